@@ -1,0 +1,1 @@
+"""Private. Document -> occupations -> conflicts, overtakes, crossings and capacity."""

@@ -1,0 +1,69 @@
+"""Bytes in and out: size limits, encodings and the atomic write."""
+
+import codecs
+import os
+import secrets
+import shutil
+from pathlib import Path
+
+from diaeditor._i18n import tr
+from diaeditor.model.errors import InputError
+
+MAX_BYTES = 256 * 2**20
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise InputError(tr("cannot be read: {reason}", reason=error.strerror or error)) from error
+    if len(data) > MAX_BYTES:
+        raise InputError(tr("is larger than the limit of {size} MB", size=MAX_BYTES >> 20))
+    if not data.strip():
+        raise InputError(tr("the file is empty"))
+    return data
+
+
+def decode(data: bytes) -> str:
+    """Text from UTF-8, UTF-16 or CP949, the code page of Korean Windows."""
+    encodings = [name for mark, name in _MARKS if data.startswith(mark)][:1] or ["utf-8", "cp949"]
+    head = data[:2000]
+    if len(encodings) > 1 and b"\0" in head:
+        encodings = ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
+    furthest = 0
+    for encoding in encodings:
+        try:
+            return data.decode(encoding).lstrip("\ufeff").rstrip("\x1a")
+        except UnicodeDecodeError as error:
+            furthest = max(furthest, error.start)
+    line = data.count(b"\n", 0, furthest) + 1
+    raise InputError(tr("line {line} is not text in UTF-8, UTF-16 or CP949; save the file as UTF-8", line=line))
+
+
+def write_atomically(path: Path, data: bytes) -> None:
+    """Replace `path` in one step, so that a crash or a full disk leaves the old file whole."""
+    target = Path(os.path.realpath(path))  # write through a link, not over it
+    temporary = target.parent / f".diaeditor-{secrets.token_hex(6)}.tmp"
+    try:
+        try:
+            if target.exists() and not os.access(target, os.W_OK):
+                raise PermissionError(tr("the file is read-only"))
+            with temporary.open("xb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+            if target.is_file():
+                shutil.copymode(target, temporary)
+            temporary.replace(target)
+        finally:
+            temporary.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(tr("cannot be written: {reason}", reason=error.strerror or error)).within(path) from error

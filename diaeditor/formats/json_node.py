@@ -1,0 +1,127 @@
+"""Typed access to parsed JSON, with errors that name the key."""
+
+import json
+import math
+import unicodedata
+from collections.abc import Callable, Collection
+from typing import Any, TypeVar
+
+from diaeditor._i18n import tr
+from diaeditor.model.errors import InputError
+
+T = TypeVar("T")
+
+
+class Node:
+    """A JSON object. Reading a key takes it out, so what is left at the end is what this version does not know."""
+
+    def __init__(self, value: object, place: str = "") -> None:
+        self.place = place
+        if not isinstance(value, dict):
+            raise self.error("", tr("must be an object in braces, not {value}", value=_shown(value)))
+        self.rest: dict[str, Any] = value
+
+    def error(self, key: str, cause: str) -> InputError:
+        place = self._place_of(key)
+        return InputError(f"{place}: {cause}" if place else cause)
+
+    def need(self, key: str, value: T | None) -> T:
+        if value is None:
+            raise self.error(key, tr("is missing"))
+        return value
+
+    def text(self, key: str, choices: Collection[str] | None = None) -> str | None:
+        value = self.rest.pop(key, None)
+        if value is None:
+            return None
+        if type(value) is int:  # people leave the quotes off train and track numbers
+            value = str(value)
+        if not isinstance(value, str):
+            raise self.error(key, tr("must be text, not {value}", value=_shown(value)))
+        if choices is not None and value not in choices:
+            raise self.error(key, tr("{value} is not one of: {choices}", value=_shown(value), choices=", ".join(choices)))
+        return unicodedata.normalize("NFC", value)
+
+    def required(self, key: str) -> str:
+        return self.need(key, self.text(key) or None)
+
+    def parsed(self, key: str, parse: Callable[[str], T]) -> T | None:
+        text = self.text(key)
+        try:
+            return None if text is None else parse(text)
+        except InputError as error:
+            raise self.error(key, str(error)) from None
+
+    def number(self, key: str, low: float, high: float) -> float | None:
+        value = self.rest.pop(key, None)
+        return None if value is None else self._checked(key, value, low, high)
+
+    def whole(self, key: str, low: float, high: float) -> int | None:
+        value = self.number(key, low, high)
+        if value is not None and value != math.floor(value):
+            raise self.error(key, tr("must be a whole number, not {value}", value=value))
+        return None if value is None else int(value)
+
+    def flag(self, key: str) -> bool:
+        value = self.rest.pop(key, None)
+        if value is not None and not isinstance(value, bool):
+            raise self.error(key, tr("must be true or false, not {value}", value=_shown(value)))
+        return bool(value)
+
+    def numbers(self, key: str, low: float, high: float) -> tuple[float, ...]:
+        return tuple(self._checked(f"{key}[{i}]", value, low, high) for i, value in enumerate(self._list(key)))
+
+    def texts(self, key: str) -> tuple[str, ...]:
+        return tuple(Node({key: value}, self.place).required(key) for value in self._list(key))
+
+    def child(self, key: str) -> "Node":
+        value = self.rest.pop(key, None)
+        return Node({} if value is None else value, self._place_of(key))
+
+    def children(self, key: str) -> list["Node"]:
+        place = self._place_of(key)
+        return [Node(value, f"{place}[{i}]") for i, value in enumerate(self._list(key))]
+
+    def _list(self, key: str) -> list[object]:
+        value = self.rest.pop(key, None)
+        if value is not None and not isinstance(value, list):
+            raise self.error(key, tr("must be a list in square brackets, not {value}", value=_shown(value)))
+        return value or []
+
+    def _checked(self, key: str, value: object, low: float, high: float) -> float:
+        if isinstance(value, bool) or not isinstance(value, int | float) or not low <= value <= high:
+            cause = tr("must be a number from {low} to {high}, not {value}", low=low, high=high, value=_shown(value))
+            raise self.error(key, cause)
+        return value
+
+    def _place_of(self, key: str) -> str:
+        return ".".join(filter(None, (self.place, key)))
+
+
+def parse_json(text: str) -> Node:
+    try:
+        value = json.loads(text, object_pairs_hook=_without_repeats)
+        if "\\ud" in text.lower():
+            json.dumps(value, ensure_ascii=False).encode("utf-8")  # half a surrogate pair could never be saved
+    except json.JSONDecodeError as error:
+        where = tr("line {line}, column {column}", line=error.lineno, column=error.colno)
+        raise InputError(tr("is not valid JSON ({reason})", reason=error.msg)).within(where) from None
+    except InputError:
+        raise
+    except (RecursionError, ValueError) as error:
+        raise InputError(tr("is not valid JSON ({reason})", reason=error)) from None
+    return Node(value)
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    values = dict(pairs)
+    if len(values) < len(pairs):
+        keys = [key for key, _ in pairs]
+        key = next(key for key in keys if keys.count(key) > 1)
+        raise InputError(tr('the key "{key}" stands twice in {value}', key=key, value=_shown(values)))
+    return values
+
+
+def _shown(value: object) -> str:
+    text = json.dumps(value, ensure_ascii=False)
+    return text if len(text) <= 60 else f"{text[:60]}…"

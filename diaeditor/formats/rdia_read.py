@@ -1,0 +1,237 @@
+"""Reads .rdia. docs/file-format.md describes the keys."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any
+
+from diaeditor._i18n import tr
+from diaeditor.formats.json_node import Node, parse_json
+from diaeditor.model.classes import CLASS_LIMITS, LINE_STYLES, RunningTime, TrainClass
+from diaeditor.model.clock import DAILY, DAY, HOUR, format_time, parse_days, parse_time
+from diaeditor.model.document import Document, Note
+from diaeditor.model.network import (
+    BLOCK_SYSTEMS,
+    DIRECTIONS,
+    MAX_KM,
+    MAX_TRACKS,
+    SECTION_LIMITS,
+    Line,
+    LineStation,
+    Possession,
+    Section,
+    Station,
+    Track,
+    km_out_of_order,
+)
+from diaeditor.model.rules import RULE_LIMITS, UIC_LIMITS, Rules
+from diaeditor.model.timetable import Call, Connection, Timetable, Train
+
+VERSION = 1
+
+_time = lru_cache(maxsize=2**17)(parse_time)
+
+
+def read_rdia(text: str) -> Document:
+    root = parse_json(text)
+    if root.text("format") != "rdia":
+        raise root.error("format", tr('must be "rdia"; this is not a diaeditor file'))
+    version = root.need("version", root.whole("version", 1, 10**9))
+    if version > VERSION:
+        cause = tr("the file is version {found}, and this diaeditor reads up to {known}; update diaeditor", found=version, known=VERSION)
+        raise root.error("version", cause)
+    return _Reader().document(root)
+
+
+class _Reader:
+    """Holds what has been read so far, against which later references are checked."""
+
+    def __init__(self) -> None:
+        self.stations: dict[str, Station | None] = {}  # by id and by name; None where a name is shared
+        self.lines: set[str] = set()
+        self.classes: set[str] = set()
+
+    def document(self, root: Node) -> Document:
+        stations = tuple(_station(node) for node in root.children("stations"))
+        _refuse_repeats(root, "stations", (station.key for station in stations))
+        for station in stations:
+            self.stations[station.name] = None if station.name in self.stations else station
+        self.stations.update({station.key: station for station in stations})
+        lines = tuple(self.line(node) for node in root.children("lines"))
+        self.lines = _refuse_repeats(root, "lines", (line.name for line in lines))
+        classes = tuple(self.train_class(node) for node in root.children("classes"))
+        self.classes = _refuse_repeats(root, "classes", (each.name for each in classes))
+        timetables = tuple(self.timetable(node) for node in root.children("timetables")) or (Timetable(""),)
+        _refuse_repeats(root, "timetables", (each.name for each in timetables))
+        notes = tuple(
+            Note(node.required("code"), node.child("values").rest, node.rest) for node in root.children("import_notes")
+        )
+        name, description, rules = root.text("name") or "", root.text("description") or "", _rules(root.child("rules"))
+        return Document(name, stations, lines, classes, timetables, rules, description, notes, root.rest)
+
+    def station(self, node: Node, key: str) -> Station:
+        name = node.required(key)
+        if name not in self.stations:
+            raise node.error(key, tr('"{name}" is not listed under "{list}"', name=name, list="stations"))
+        station = self.stations[name]
+        if station is None:
+            raise node.error(key, tr('several stations are named "{name}"; give the id', name=name))
+        return station
+
+    def line(self, node: Node) -> Line:
+        name, entries, stations = node.required("name"), node.children("stations"), []
+        for entry in entries:
+            station = self.station(entry, "id" if "id" in entry.rest else "name")
+            entry.text("name")
+            km = entry.need("km", entry.number("km", -MAX_KM, MAX_KM))
+            stations.append(LineStation(station.key, km, _section(entry.child("section")), entry.rest))
+        if len(stations) < 2:
+            raise node.error("stations", tr("a line needs at least two stations"))
+        if (wrong := km_out_of_order([each.km for each in stations])) is not None:
+            cause = tr("km {km} is out of order after km {before}", km=stations[wrong].km, before=stations[wrong - 1].km)
+            raise entries[wrong].error("km", cause)
+        bare = Line(name, tuple(stations))
+        windows = tuple(self.possession(each, bare) for each in node.children("maintenance"))
+        return Line(name, bare.stations, _section(node.child("section")), windows, node.rest)
+
+    def possession(self, node: Node, line: Line) -> Possession:
+        one, other = self.station(node, "from").key, self.station(node, "to").key
+        if line.span(one, other) is None:
+            raise node.error("", tr('no one line runs from "{one}" to "{other}"', one=one, other=other))
+        start, end = (node.need(key, node.parsed(key, _time)) for key in ("start", "end"))
+        if not 0 < abs(end - start) <= DAY or start - end == DAY:
+            raise node.error("end", tr("a maintenance window lasts from a second to 24 hours"))
+        return Possession(one, other, start, end, node.text("direction", DIRECTIONS), _days(node), node.rest)
+
+    def train_class(self, node: Node) -> TrainClass:
+        colour = node.text("colour")
+        if colour is not None and not re.fullmatch("#[0-9a-fA-F]{6}", colour):
+            raise node.error("colour", tr('"{text}" is not a colour such as #1f77b4', text=colour))
+        times = tuple(
+            RunningTime(
+                self.station(each, "from").key,
+                self.station(each, "to").key,
+                each.need("run_s", each.number("run_s", 0, DAY)),
+                each.number("start_s", 0, HOUR) or 0,
+                each.number("stop_s", 0, HOUR) or 0,
+                each.rest,
+            )
+            for each in node.children("running_times")
+        )
+        return TrainClass(
+            node.required("name"),
+            **_figures(node, CLASS_LIMITS, whole=("rank",)),
+            freight=node.flag("freight"),
+            colour=colour,
+            style=node.text("style", LINE_STYLES),
+            running_times=times,
+            extra=node.rest,
+        )
+
+    def timetable(self, node: Node) -> Timetable:
+        trains = tuple(self.train(each, key) for key, each in enumerate(node.children("trains"), 1))
+        _refuse_repeats(node, "trains", (train.id for train in trains if train.id))
+        bare = Timetable(node.text("name") or "", trains)
+        connections = tuple(self.connection(each, bare) for each in node.children("connections"))
+        return Timetable(bare.name, trains, connections, node.rest)
+
+    def train(self, node: Node, key: int) -> Train:
+        number = node.text("number") or ""
+        if number:
+            node.place += f' ("{number}")'
+        name = node.required("class")
+        if name not in self.classes:
+            raise node.error("class", tr('"{name}" is not listed under "{list}"', name=name, list="classes"))
+        calls: list[Call] = []
+        for each in node.children("calls"):
+            calls.append(self.call(each, calls[-1].last if calls else 0))
+        if not calls:
+            raise node.error("calls", tr("is missing"))
+        step = node.whole("time_step_s", 0, HOUR) or 0
+        return Train(number, name, tuple(calls), _days(node), node.text("id"), step, node.rest, key)
+
+    def call(self, node: Node, earliest: int) -> Call:
+        station = self.station(node, "station")
+        arr, dep, passing = node.parsed("arr", _time), node.parsed("dep", _time), node.parsed("pass", _time)
+        if (passing is None) == (arr is None and dep is None):
+            raise node.error("", tr('a call needs "arr" and/or "dep", or else "pass"'))
+        for key, time in (("arr", arr), ("dep", dep), ("pass", passing)):
+            if time is not None and time < earliest:
+                cause = tr(
+                    "{time} at {station} is earlier than {before} before it; after midnight write 24:00 and on",
+                    time=format_time(time),
+                    station=station.name,
+                    before=format_time(earliest),
+                )
+                raise node.error(key, cause)
+            earliest = earliest if time is None else time
+        if passing is not None:
+            arr = dep = passing
+        if not node.rest:
+            return Call(station.key, arr, dep, passing is not None)
+        track = node.text("track", [each.name for each in station.tracks] or None)
+        line = node.text("line")
+        if line is not None and line not in self.lines:
+            raise node.error("line", tr('"{name}" is not listed under "{list}"', name=line, list="lines"))
+        estimated, reason = node.flag("estimated"), node.text("reason")
+        return Call(station.key, arr, dep, passing is not None, estimated, track, line, reason, node.rest or None)
+
+    def connection(self, node: Node, timetable: Timetable) -> Connection:
+        station = self.station(node, "station").key
+        names = {key: node.required(key) for key in ("from", "to")}
+        for key, name in names.items():
+            if (found := len(timetable.referred_to(name))) != 1:
+                raise node.error(key, tr('"{name}" must be the number or id of one train, but {count} match', name=name, count=found))
+        transfer, wait = node.number("transfer_s", 0, DAY), node.number("max_wait_s", 0, DAY)
+        return Connection(station, names["from"], names["to"], transfer, wait, node.rest)
+
+
+def _station(node: Node) -> Station:
+    tracks = tuple(
+        Track(each.required("name"), each.text("direction", DIRECTIONS), each.number("length_m", 1, 100_000), each.rest)
+        for each in node.children("tracks")
+    )
+    if len(tracks) > MAX_TRACKS:
+        raise node.error("tracks", tr("a station may have up to {count} tracks", count=MAX_TRACKS))
+    _refuse_repeats(node, "tracks", (track.name for track in tracks))
+    return Station(node.required("name"), node.text("id"), tracks, node.texts("assumed"), node.rest)
+
+
+def _section(node: Node) -> Section:
+    listed = node.child("signals_km")
+    signals = {side: listed.numbers(side, -MAX_KM, MAX_KM) for side in DIRECTIONS if side in listed.rest}
+    for key in listed.rest:
+        raise listed.error(key, tr("{value} is not one of: {choices}", value=key, choices=", ".join(DIRECTIONS)))
+    return Section(
+        **_figures(node, SECTION_LIMITS, whole=("tracks", "aspects")),
+        block=node.text("block", BLOCK_SYSTEMS),
+        signals_km=signals or None,
+        assumed=node.texts("assumed"),
+        extra=node.rest,
+    )
+
+
+def _rules(node: Node) -> Rules:
+    values = _figures(node, RULE_LIMITS)
+    if traffic := node.text("traffic", UIC_LIMITS):
+        values["traffic"] = traffic
+    return Rules(**values, stated=frozenset(values), extra=node.rest)
+
+
+def _figures(node: Node, limits: dict[str, Any], whole: tuple[str, ...] = ()) -> dict[str, Any]:
+    values = {key: (node.whole if key in whole else node.number)(key, *limit) for key, limit in limits.items()}
+    return {key: value for key, value in values.items() if value is not None}
+
+
+def _days(node: Node) -> int:
+    days = node.parsed("days", parse_days)
+    return DAILY if days is None else days
+
+
+def _refuse_repeats(node: Node, key: str, names: Iterable[str]) -> set[str]:
+    seen = set()
+    for name in names:
+        if name in seen:
+            raise node.error(key, tr('"{name}" stands twice', name=name))
+        seen.add(name)
+    return seen

@@ -1,0 +1,148 @@
+"""Writes .rdia: JSON with one station, class or train on each line, so that a diff shows what changed."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+from diaeditor.formats.files import write_atomically
+from diaeditor.formats.rdia_read import VERSION
+from diaeditor.model.classes import CLASS_LIMITS, TrainClass
+from diaeditor.model.clock import DAILY, format_days, format_time
+from diaeditor.model.document import Document
+from diaeditor.model.network import Extra, Line, Section, Station
+from diaeditor.model.rules import RULE_LIMITS, Rules
+from diaeditor.model.timetable import Call, Timetable, Train
+
+Json = dict[str, Any]
+
+
+class _Open(dict[str, Any]):
+    """An object written with a key on each line, and an item of its lists on each line."""
+
+
+def save_rdia(document: Document, path: Path) -> None:
+    write_atomically(path, write_rdia(document).encode("utf-8"))
+
+
+def write_rdia(document: Document) -> str:
+    stations = {station.key: station for station in document.stations}
+    notes = [_object(note.extra, code=note.code, values=dict(note.values)) for note in document.import_notes]
+    root = _object(
+        document.extra,
+        format="rdia",
+        version=VERSION,
+        name=document.name,
+        description=document.description or None,
+        rules=_rules(document.rules) or None,
+        stations=[_station(station) for station in document.stations],
+        lines=[_line(line, stations) for line in document.lines],
+        classes=[_class(each) for each in document.classes],
+        timetables=[_timetable(each) for each in document.timetables],
+        import_notes=notes or None,
+    )
+    return _laid_out(_Open(root), "") + "\n"
+
+
+def _laid_out(value: object, indent: str) -> str:
+    inner = indent + " "
+    if isinstance(value, _Open):
+        rows = [f"{inner}{_laid_out(key, inner)}: {_laid_out(item, inner)}" for key, item in value.items()]
+        return "{\n" + ",\n".join(rows) + f"\n{indent}}}"
+    if isinstance(value, list) and value and isinstance(value[0], dict):
+        return "[\n" + ",\n".join(inner + _laid_out(item, inner) for item in value) + f"\n{indent}]"
+    return json.dumps(value, ensure_ascii=False)
+
+
+def _object(extra: Extra | None, /, **values: object) -> Json:
+    """Keywords lose a trailing underscore, so that `from_` and `class_` can be written."""
+    return {key.rstrip("_"): value for key, value in values.items() if value is not None} | dict(extra or {})
+
+
+def _days(days: int) -> str | None:
+    return None if days == DAILY else format_days(days)
+
+
+def _rules(rules: Rules) -> Json:
+    default = Rules()
+    names = [n for n in (*RULE_LIMITS, "traffic") if n in rules.stated or getattr(rules, n) != getattr(default, n)]
+    return _object(rules.extra, **{name: getattr(rules, name) for name in names})
+
+
+def _station(station: Station) -> Json:
+    tracks = [_object(t.extra, name=t.name, direction=t.direction, length_m=t.length_m) for t in station.tracks]
+    return _object(station.extra, name=station.name, id=station.id, tracks=tracks or None, assumed=station.assumed or None)
+
+
+def _section(section: Section) -> Json | None:
+    return _object(section.extra, **section.given(), assumed=section.assumed or None) or None
+
+
+def _line(line: Line, stations: dict[str, Station]) -> Json:
+    entries = [
+        _object(e.extra, name=stations[e.station].name, id=stations[e.station].id, km=e.km, section=_section(e.section))
+        for e in line.stations
+    ]
+    windows = [
+        _object(
+            each.extra,
+            from_=each.from_station,
+            to=each.to_station,
+            start=format_time(each.start),
+            end=format_time(each.end),
+            direction=each.direction,
+            days=_days(each.days),
+        )
+        for each in line.maintenance
+    ]
+    section = _section(line.section)
+    return _Open(_object(line.extra, name=line.name, section=section, stations=entries, maintenance=windows or None))
+
+
+def _class(each: TrainClass) -> Json:
+    times = [
+        _object(t.extra, from_=t.from_station, to=t.to_station, run_s=t.run_s, start_s=t.start_s, stop_s=t.stop_s)
+        for t in each.running_times
+    ]
+    return _object(
+        each.extra,
+        name=each.name,
+        **{name: getattr(each, name) for name in CLASS_LIMITS},
+        freight=each.freight or None,
+        colour=each.colour,
+        style=each.style,
+        running_times=times or None,
+    )
+
+
+def _timetable(timetable: Timetable) -> Json:
+    connections = [
+        _object(c.extra, station=c.station, from_=c.feeder, to=c.onward, transfer_s=c.transfer_s, max_wait_s=c.max_wait_s)
+        for c in timetable.connections
+    ]
+    trains = [_train(train) for train in timetable.trains]
+    return _Open(_object(timetable.extra, name=timetable.name, trains=trains, connections=connections or None))
+
+
+def _train(train: Train) -> Json:
+    return _object(
+        train.extra,
+        number=train.number,
+        id=train.id,
+        class_=train.train_class,
+        days=_days(train.days),
+        time_step_s=train.time_step_s or None,
+        calls=[_call(call) for call in train.calls],
+    )
+
+
+def _call(call: Call) -> Json:
+    times = {"pass": call.arr} if call.passes else {"arr": call.arr, "dep": call.dep}
+    return _object(
+        call.extra,
+        station=call.station,
+        **{key: format_time(time) for key, time in times.items() if time is not None},
+        estimated=call.estimated or None,
+        track=call.track,
+        line=call.line,
+        reason=call.reason,
+    )

@@ -1,0 +1,35 @@
+"""Classes of train."""
+
+from dataclasses import dataclass, field
+
+from diaeditor.model.network import Extra
+
+LINE_STYLES = ("solid", "dashed", "dotted", "dash-dot")
+# The smallest and largest value of each figure of a class.
+CLASS_LIMITS = {"rank": (0, 9999), "length_m": (0, 10_000), "speed_kmh": (1, 1000), "dwell_s": (0, 86_400)}
+
+
+@dataclass(frozen=True)
+class RunningTime:
+    """The standard time from one station to the next, passing both, and what starting or stopping adds."""
+
+    from_station: str
+    to_station: str
+    run_s: float
+    start_s: float = 0
+    stop_s: float = 0
+    extra: Extra = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class TrainClass:
+    name: str
+    rank: int | None = None  # 1 goes first
+    length_m: float | None = None
+    speed_kmh: float | None = None
+    dwell_s: float | None = None
+    freight: bool = False
+    colour: str | None = None
+    style: str | None = None
+    running_times: tuple[RunningTime, ...] = ()
+    extra: Extra = field(default_factory=dict)

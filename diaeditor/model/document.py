@@ -1,0 +1,70 @@
+"""Everything that one file holds."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from diaeditor._i18n import tr
+from diaeditor.model.classes import TrainClass
+from diaeditor.model.errors import InputError
+from diaeditor.model.network import Extra, Line, Station
+from diaeditor.model.rules import Rules
+from diaeditor.model.timetable import Timetable
+
+
+@dataclass(frozen=True)
+class Note:
+    """Something that an import did. It is kept as a code and values so that it reads in either language."""
+
+    code: str
+    values: Mapping[str, str | int | float]
+    extra: Extra = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Document:
+    name: str = ""
+    stations: tuple[Station, ...] = ()
+    lines: tuple[Line, ...] = ()
+    classes: tuple[TrainClass, ...] = ()
+    timetables: tuple[Timetable, ...] = (Timetable(""),)  # never empty
+    rules: Rules = field(default_factory=Rules)
+    description: str = ""
+    import_notes: tuple[Note, ...] = ()
+    extra: Extra = field(default_factory=dict)
+
+    def with_timetable(self, index: int, timetable: Timetable) -> "Document":
+        return replace(self, timetables=(*self.timetables[:index], timetable, *self.timetables[index + 1 :]))
+
+    def with_line(self, index: int, line: Line) -> "Document":
+        return replace(self, lines=(*self.lines[:index], line, *self.lines[index + 1 :]))
+
+    def same_railway(self, other: "Document") -> bool:
+        """Whether the two differ in nothing that the engine reads but their timetables."""
+        mine = (self.stations, self.lines, self.classes, self.rules)
+        return mine == (other.stations, other.lines, other.classes, other.rules)
+
+    def timetable_index(self, name: str | None = None) -> int:
+        """The timetable of that name, or the first that has trains."""
+        if name is None:
+            return next((i for i, each in enumerate(self.timetables) if each.trains), 0)
+        names = [each.name for each in self.timetables]
+        if name not in names:
+            raise InputError(tr('there is no timetable "{name}"; there are: {known}', name=name, known=", ".join(names)))
+        return names.index(name)
+
+    def line_index(self, name: str) -> int:
+        names = [each.name for each in self.lines]
+        if name not in names:
+            raise InputError(tr('there is no line "{name}"; there are: {known}', name=name, known=", ".join(names)))
+        return names.index(name)
+
+    def locate(self, one: str, other: str, line: int | None = None) -> tuple[int, int, int]:
+        """The line that joins two stations, given by name or id, and their positions on it, the lower first."""
+        keys = [[each.key for each in self.stations if name in (each.name, each.id)] for name in (one, other)]
+        for name, found in zip((one, other), keys, strict=True):
+            if not found:
+                raise InputError(tr('there is no station "{name}"', name=name))
+        for index in range(len(self.lines)) if line is None else [line]:
+            for span in filter(None, (self.lines[index].span(a, b) for a in keys[0] for b in keys[1])):
+                return index, *span
+        raise InputError(tr('no one line runs from "{one}" to "{other}"', one=one, other=other))

@@ -1,0 +1,120 @@
+"""Stations and the lines that join them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, replace
+from typing import Any
+
+from diaeditor.model.clock import DAILY
+
+# Keys of a file that this version does not know, kept so that saving loses nothing.
+Extra = Mapping[str, Any]
+
+DIRECTIONS = ("down", "up")
+BLOCK_SYSTEMS = ("automatic", "interlocked", "token", "headway", "cab", "moving")
+MAX_TRACKS = 60  # the engine holds a station's tracks as the bits of one integer
+# The smallest and largest value of each figure of a section.
+SECTION_LIMITS = {
+    "tracks": (1, 2),
+    "aspects": (2, 6),
+    "block_length_m": (20, 100_000),
+    "headway_s": (1, 7200),
+    "handling_s": (0, 7200),
+}
+MAX_KM = 20_000
+
+
+@dataclass(frozen=True)
+class Track:
+    name: str
+    direction: str | None = None  # None serves both
+    length_m: float | None = None
+    extra: Extra = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Station:
+    name: str
+    id: str | None = None
+    tracks: tuple[Track, ...] = ()  # empty: unknown
+    assumed: tuple[str, ...] = ()
+    extra: Extra = field(default_factory=dict)
+
+    @property
+    def key(self) -> str:
+        """What lines and calls refer to."""
+        return self.id or self.name
+
+    def tracks_for(self, direction: str) -> int:
+        return sum(track.direction in (None, direction) for track in self.tracks)
+
+
+@dataclass(frozen=True)
+class Section:
+    """Track and signalling between two stations. None leaves a value to the line, and then to the rules."""
+
+    tracks: int | None = None
+    block: str | None = None
+    aspects: int | None = None
+    block_length_m: float | None = None
+    signals_km: Mapping[str, tuple[float, ...]] | None = None
+    headway_s: float | None = None
+    handling_s: float | None = None
+    assumed: tuple[str, ...] = ()  # the values above that were inferred and not yet confirmed
+    extra: Extra = field(default_factory=dict)
+
+    def given(self) -> dict[str, Any]:
+        values = {each.name: getattr(self, each.name) for each in fields(self) if each.name not in ("assumed", "extra")}
+        return {name: value for name, value in values.items() if value is not None}
+
+    def over(self, base: "Section") -> "Section":
+        """`base` with this section's values laid over it."""
+        given = self.given()
+        if "block_length_m" in given:
+            given.setdefault("signals_km", None)  # or the line's signals would hide this section's own blocks
+        inherited = tuple(name for name in base.assumed if name not in given)
+        return replace(base, **given, assumed=inherited + self.assumed, extra={**base.extra, **self.extra})
+
+
+@dataclass(frozen=True)
+class LineStation:
+    station: str
+    km: float
+    section: Section = field(default_factory=Section)  # the stretch to the next station
+    extra: Extra = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Possession:
+    """A maintenance window between two stations of a line."""
+
+    from_station: str
+    to_station: str
+    start: int
+    end: int  # before `start`: on the next day
+    direction: str | None = None
+    days: int = DAILY
+    extra: Extra = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Line:
+    name: str
+    stations: tuple[LineStation, ...]  # in the down direction
+    section: Section = field(default_factory=Section)
+    maintenance: tuple[Possession, ...] = ()
+    extra: Extra = field(default_factory=dict)
+
+    def section_after(self, index: int) -> Section:
+        return self.stations[index].section.over(self.section)
+
+    def span(self, one: str, other: str) -> tuple[int, int] | None:
+        """Positions of two stations, the lower first. A station named twice means the whole of a loop."""
+        places = [[i for i, each in enumerate(self.stations) if each.station == key] for key in (one, other)]
+        pairs = [(min(a, b), max(a, b)) for a in places[0] for b in places[1] if a != b]
+        return min(pairs, key=lambda pair: pair[1] - pair[0], default=None)
+
+
+def km_out_of_order(kms: list[float]) -> int | None:
+    """The first position at which km posts turn back. They may rise or fall, and repeat."""
+    sign = 1 if kms[-1] >= kms[0] else -1
+    return next((i for i in range(1, len(kms)) if sign * (kms[i] - kms[i - 1]) < 0), None)

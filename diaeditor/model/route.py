@@ -1,0 +1,156 @@
+"""Where a train runs: its calls laid on the network, with the stations in between filled in."""
+
+import heapq
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from diaeditor.model.arrays import Bools, Floats, Ints
+from diaeditor.model.document import Document
+from diaeditor.model.network import Section
+from diaeditor.model.timetable import Train
+
+OFF = -1  # in place of a way: the train ends here, or leaves the known lines
+
+
+@dataclass(frozen=True)
+class Link:
+    """One section of one line. Link n is run as way 2n in the down direction and as way 2n + 1 in the up."""
+
+    line: int
+    index: int
+    ends: tuple[int, int]
+    kms: tuple[float, float]
+    section: Section
+
+
+@dataclass(frozen=True)
+class Route:
+    """One entry for each station of the network that a train reaches, in running order: its points."""
+
+    station: Ints
+    arr: Floats
+    dep: Floats
+    stops: Bools
+    estimated: Bools
+    call: Ints  # the index of the call, or -1 where the train has none
+    way: Ints  # to the next point
+
+    @cached_property
+    def legs(self) -> Ints:
+        """The points from which the train runs on over a known section."""
+        return np.flatnonzero(self.way != OFF)
+
+
+class Network:
+    """An index of a document's stations and sections."""
+
+    def __init__(self, document: Document) -> None:
+        self.stations = document.stations
+        self.lines = document.lines
+        self.station_index = {station.key: i for i, station in enumerate(self.stations)}
+        self.links: list[Link] = []
+        self.first_link: list[int] = []
+        self._line_index = {line.name: i for i, line in enumerate(self.lines)}
+        self._places: dict[int, list[tuple[int, int]]] = {}
+        for number, line in enumerate(self.lines):
+            self.first_link.append(len(self.links))
+            indices = [self.station_index[each.station] for each in line.stations]
+            for i, station in enumerate(indices):
+                self._places.setdefault(station, []).append((number, i))
+            for i, (here, there) in enumerate(pairwise(line.stations)):
+                ends = (indices[i], indices[i + 1])
+                self.links.append(Link(number, i, ends, (here.km, there.km), line.section_after(i)))
+        self.way_from = [link.ends[side] for link in self.links for side in (0, 1)]
+        self.way_to = [link.ends[side] for link in self.links for side in (1, 0)]
+        self._metres = [round(abs(link.kms[1] - link.kms[0]) * 1000, 3) for link in self.links for _ in (0, 1)]
+        # Tables by way end in an extra entry, which OFF picks.
+        self.length_m: Floats = np.array([*self._metres, 0.0])
+        self._paths: dict[tuple[int, int, int | None, int | None], tuple[int, ...]] = {}
+
+    @property
+    def stations_on_lines(self) -> list[int]:
+        return list(self._places)
+
+    def links_of(self, line: int) -> range:
+        return range(self.first_link[line], self.first_link[line] + len(self.lines[line].stations) - 1)
+
+    def route(self, train: Train) -> Route:
+        rows: list[list[float]] = []
+        previous = None
+        current: int | None = None
+        passed_lines: set[str | None] = set()
+        for number, call in enumerate(train.calls):
+            station = self.station_index[call.station]
+            if station not in self._places:
+                passed_lines.add(call.line)
+                continue
+            arr, dep = call.first, call.last
+            ways: tuple[int, ...] = ()
+            # A timing point that no line lists is on the way only if its call names the line.
+            stayed_on = not passed_lines or (passed_lines == {call.line} and call.line in self._line_index)
+            if previous is not None and stayed_on:
+                kept = self._line_index.get(previous.line or "", current)
+                ways = self.path(int(rows[-1][0]), station, self._line_index.get(call.line or ""), kept)
+            if ways:
+                self._add_passes(rows, ways, arr)
+                current = self.links[ways[-1] >> 1].line
+            if rows and not ways and not passed_lines and rows[-1][0] == station:
+                rows[-1][2:4] = dep, True  # two calls in a row at one station are one stand
+            else:
+                rows.append([station, arr, dep, not call.passes, call.estimated, number, OFF])
+            previous = call
+            passed_lines = set()
+        table = np.array(rows, dtype=np.float64).reshape(-1, 7).T.copy()
+        whole = table.astype(np.int64)
+        return Route(whole[0], table[1], table[2], whole[3] > 0, whole[4] > 0, whole[5], whole[6])
+
+    def _add_passes(self, rows: list[list[float]], ways: tuple[int, ...], arrival: float) -> None:
+        rows[-1][6] = ways[0]
+        if len(ways) == 1:
+            return
+        start, total, covered = rows[-1][2], sum(self._metres[way] for way in ways), 0.0
+        for done, onward in pairwise(ways):
+            covered += self._metres[done]
+            time = start + (arrival - start) * (covered / total if total else 0)
+            rows.append([self.way_to[done], time, time, False, True, -1, onward])
+
+    def path(self, start: int, end: int, named: int | None = None, current: int | None = None) -> tuple[int, ...]:
+        """The ways between two stations: on the named line, on the current one, on any one, or across the network."""
+        key = (start, end, named, current)
+        if key not in self._paths:
+            self._paths[key] = self._find_path(*key) if start != end else ()
+        return self._paths[key]
+
+    def _find_path(self, start: int, end: int, named: int | None, current: int | None) -> tuple[int, ...]:
+        options = []
+        for line, i in self._places[start]:
+            for j in (j for other, j in self._places[end] if other == line):
+                links = range(self.first_link[line] + min(i, j), self.first_link[line] + max(i, j))
+                ways = tuple(2 * n for n in links) if i < j else tuple(2 * n + 1 for n in reversed(links))
+                metres = round(sum(self._metres[way] for way in ways))
+                # A line on which the two are neighbours beats staying on one that goes a long way round.
+                options.append((line != named, len(ways) > 1, line != current, metres, ways))
+        return min(options)[-1] if options else self._shortest_path(start, end)
+
+    def _shortest_path(self, start: int, end: int) -> tuple[int, ...]:
+        queue: list[tuple[float, int, tuple[int, ...]]] = [(0, start, ())]
+        seen = set()
+        while queue:
+            metres, station, ways = heapq.heappop(queue)
+            if station == end:
+                return ways
+            if station not in seen:
+                seen.add(station)
+                for way in self._ways_out[station]:
+                    heapq.heappush(queue, (metres + self._metres[way], self.way_to[way], (*ways, way)))
+        return ()
+
+    @cached_property
+    def _ways_out(self) -> dict[int, list[int]]:
+        ways: dict[int, list[int]] = {station: [] for station in self._places}
+        for way, station in enumerate(self.way_from):
+            ways[station].append(way)
+        return ways

@@ -1,0 +1,50 @@
+"""The figures that the checks use, each of which a document may override."""
+
+from dataclasses import dataclass, field
+
+from diaeditor.model.network import Extra
+
+HANDLING_S = {"interlocked": 90.0, "token": 150.0}
+OTHER_HANDLING_S = 60.0
+DEFAULT_ASPECTS = 3
+# Route setting and release as European blocking-time studies commonly take them.
+EUROPEAN_PRESET = {"setup_s": 12.0, "release_s": 6.0}
+# Recommended occupancy in the peak and over the day (UIC 406, second hand).
+UIC_LIMITS = {"mixed": (0.75, 0.60), "high-speed": (0.75, 0.60), "suburban": (0.85, 0.70)}
+# The smallest and largest value of each figure.
+RULE_LIMITS = {
+    "sighting_m": (0, 10_000),
+    "overlap_m": (0, 10_000),
+    "setup_s": (0, 3600),
+    "release_s": (0, 3600),
+    "track_gap_s": (0, 3600),
+    "headway_s": (1, 7200),
+    "handling_s": (0, 7200),
+    "train_length_m": (0, 10_000),
+    "transfer_s": (0, 86_400),
+    "max_wait_s": (0, 86_400),
+    "estimate_speed_ratio": (1, 10),
+    "utilisation": (0.01, 1),
+}
+
+
+@dataclass(frozen=True)
+class Rules:
+    sighting_m: float = 600
+    overlap_m: float = 50
+    setup_s: float = 0
+    release_s: float = 0
+    track_gap_s: float = 60
+    headway_s: float = 180  # where a section states neither signals nor a headway
+    handling_s: float | None = None  # None: by block system
+    train_length_m: float = 200  # where a class states no length
+    transfer_s: float = 120
+    max_wait_s: float = 600
+    estimate_speed_ratio: float = 1.5  # how far above its mean speed a train of unknown speed may run
+    utilisation: float = 0.6
+    traffic: str = "mixed"
+    stated: frozenset[str] = field(default=frozenset(), compare=False)  # written in the file, even if as the default
+    extra: Extra = field(default_factory=dict)
+
+    def handling_for(self, block: str | None) -> float:
+        return HANDLING_S.get(block or "", OTHER_HANDLING_S) if self.handling_s is None else self.handling_s

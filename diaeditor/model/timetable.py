@@ -1,0 +1,99 @@
+"""Trains and timetables."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from diaeditor.model.clock import DAILY
+from diaeditor.model.network import Extra
+
+
+class Call(NamedTuple):
+    """A train at a station. A stop has `arr`, `dep` or both; a pass has the same time in both."""
+
+    station: str
+    arr: int | None
+    dep: int | None
+    passes: bool = False
+    estimated: bool = False
+    track: str | None = None
+    line: str | None = None  # the line on which the train arrives
+    reason: str | None = None
+    extra: Extra | None = None
+
+    @property
+    def first(self) -> int:
+        return self.arr if self.arr is not None else self.dep or 0
+
+    @property
+    def last(self) -> int:
+        return self.dep if self.dep is not None else self.arr or 0
+
+    def shifted(self, seconds: int) -> "Call":
+        arr, dep = self.arr, self.dep
+        return self._replace(arr=None if arr is None else arr + seconds, dep=None if dep is None else dep + seconds)
+
+
+@dataclass(frozen=True)
+class Train:
+    number: str
+    train_class: str
+    calls: tuple[Call, ...]
+    days: int = DAILY
+    id: str | None = None
+    time_step_s: int = 0  # the rounding of the file that the times came from
+    extra: Extra = field(default_factory=dict)
+    # Follows a train through edits. Its timetable assigns it, and it is not saved.
+    key: int = field(default=0, compare=False)
+
+    @property
+    def reference(self) -> str:
+        """What connections refer to."""
+        return self.id or self.number
+
+
+@dataclass(frozen=True)
+class Connection:
+    station: str
+    feeder: str
+    onward: str
+    transfer_s: float | None = None
+    max_wait_s: float | None = None
+    extra: Extra = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Timetable:
+    name: str
+    trains: tuple[Train, ...] = ()
+    connections: tuple[Connection, ...] = ()
+    extra: Extra = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        keys = {train.key for train in self.trains}
+        if len(keys) == len(self.trains) and 0 not in keys:
+            return
+        taken, highest, trains = {0}, max(keys), []
+        for train in self.trains:
+            if train.key in taken:
+                highest += 1
+                train = replace(train, key=highest)
+            taken.add(train.key)
+            trains.append(train)
+        object.__setattr__(self, "trains", tuple(trains))
+
+    @cached_property
+    def by_key(self) -> dict[int, Train]:
+        return {train.key: train for train in self.trains}
+
+    def referred_to(self, reference: str) -> list[Train]:
+        """The train with this id, or else all with this number."""
+        return self._by_reference.get(("id", reference)) or self._by_reference.get(("number", reference), [])
+
+    @cached_property
+    def _by_reference(self) -> dict[tuple[str, str | None], list[Train]]:
+        found: dict[tuple[str, str | None], list[Train]] = {}
+        for train in self.trains:
+            found.setdefault(("id", train.id), []).append(train)
+            found.setdefault(("number", train.number), []).append(train)
+        return found

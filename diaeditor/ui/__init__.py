@@ -1,0 +1,1 @@
+"""Private. The window, its canvas and panels, and the background worker."""
