@@ -1,6 +1,7 @@
 """Classes of train."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from diaeditor.model.network import Extra
 
@@ -20,6 +21,9 @@ class RunningTime:
     stop_s: float = 0
     extra: Extra = field(default_factory=dict)
 
+    def seconds(self, starts: bool, stops: bool) -> float:
+        return self.run_s + starts * self.start_s + stops * self.stop_s
+
 
 @dataclass(frozen=True)
 class TrainClass:
@@ -33,3 +37,10 @@ class TrainClass:
     style: str | None = None
     running_times: tuple[RunningTime, ...] = ()
     extra: Extra = field(default_factory=dict)
+
+    def running_time(self, from_station: str, to_station: str) -> RunningTime | None:
+        return self._running_times.get((from_station, to_station))
+
+    @cached_property
+    def _running_times(self) -> dict[tuple[str, str], RunningTime]:
+        return {(each.from_station, each.to_station): each for each in self.running_times}

@@ -1,0 +1,150 @@
+"""Capacity and mean headway of a drawn timetable, stretch by stretch."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from diaeditor.engine.checker import Checker
+from diaeditor.engine.compression import Bottleneck, Compression
+from diaeditor.engine.stack import Stack
+from diaeditor.engine.verdict import Verdict
+from diaeditor.model.arrays import Ints
+from diaeditor.model.clock import DAY, HOUR
+from diaeditor.model.network import DIRECTIONS
+from diaeditor.model.rules import UIC_LIMITS
+
+PEAK_UP_TO_S = 4 * HOUR  # a window this short is held to the peak limit
+
+
+@dataclass(frozen=True)
+class Query:
+    line: int
+    between: tuple[int, int] | None = None  # positions on the line; None splits it where traffic or track changes
+    direction: str | None = None
+    hours: tuple[int, int] = (0, DAY)
+    day: int | None = None  # from Monday; None takes each stretch's busiest
+
+
+@dataclass(frozen=True)
+class Stretch:
+    line: int
+    first: int  # positions on the line, the lower first
+    last: int
+    direction: str  # "down", "up" or, on single track, "both"
+    day: int | None  # None where all days are alike
+    trains: int
+    occupancy_s: float
+    window_s: float
+    utilisation: float
+    recommended: float  # UIC's limit on `share`
+    bottleneck: Bottleneck
+
+    @property
+    def mean_headway_s(self) -> float:
+        return self.occupancy_s / self.trains
+
+    @property
+    def limit_per_day(self) -> int:
+        return math.floor(DAY / self.mean_headway_s + 1e-6)
+
+    @property
+    def capacity_per_day(self) -> int:
+        return math.floor(self.utilisation * DAY / self.mean_headway_s + 1e-6)
+
+    @property
+    def share(self) -> float:
+        return self.occupancy_s / self.window_s
+
+
+def busiest_first(stretches: list[Stretch]) -> list[Stretch]:
+    return sorted(stretches, key=lambda each: -round(each.occupancy_s, 3))
+
+
+def stretches(checker: Checker, verdict: Verdict, query: Query) -> Iterator[Stretch]:
+    """Each stretch that trains enter, down the line. `verdict` is the checker's latest."""
+    if not checker.occupations:
+        return
+    study = _Study(checker, verdict, query)
+    for first, last, direction in study.parts():
+        if stretch := study.compress(first, last, direction):
+            yield stretch
+
+
+class _Study:
+    def __init__(self, checker: Checker, verdict: Verdict, query: Query) -> None:
+        self.layout, self.query = checker.layout, query
+        keys = sorted(checker.occupations)
+        self.stack = stack = Stack(self.layout, [checker.occupations[key] for key in keys])
+        self.base = self.layout.network.first_link[query.line]
+        self.by_way = np.argsort(stack.way, kind="stable")
+        self.way_begins = np.searchsorted(stack.way[self.by_way], np.arange(len(self.layout.system)))
+        waiting = [(each.waiting, each.waiting_point) for each in verdict.overtakes + verdict.crossings]
+        waiting += [(each.passing, each.passing_point) for each in verdict.crossings]
+        table = np.array(waiting, dtype=np.int64).reshape(-1, 2)
+        self.waits = np.zeros(len(stack.way), dtype=bool)
+        self.waits[np.searchsorted(stack.key, table[:, 0]) + table[:, 1]] = True
+        self.waits &= stack.dep > stack.arr
+
+    def rows_on(self, way: int) -> Ints:
+        return self.by_way[self.way_begins[way] : self.way_begins[way + 1]]
+
+    def parts(self) -> Iterator[tuple[int, int, str]]:
+        network, query = self.layout.network, self.query
+        first, last = query.between or (0, len(network.links_of(query.line)))
+        cuts = [first, *(i for i in range(first + 1, last) if self._splits_at(self.base + i)), last]
+        for low, high in pairwise(cuts):
+            if self.layout.single[2 * (self.base + low)]:
+                yield low, high, "both"
+            else:
+                yield from ((low, high, side) for side in DIRECTIONS if query.direction in (None, side))
+
+    def _splits_at(self, link: int) -> bool:
+        """Whether a new stretch begins with this link."""
+        layout = self.layout
+        before, after = layout.network.links[link - 1 : link + 1]
+        if layout.single[2 * link - 2] != layout.single[2 * link]:
+            return True
+        if layout.single[2 * link]:
+            return bool(layout.can_cross[after.ends[0]])
+        if self.query.between:
+            return False
+        # Traffic is unchanged if every leg on one side runs on to a leg on the other.
+        down = np.array_equal(self.rows_on(2 * link - 2) + 1, self.rows_on(2 * link))
+        up = np.array_equal(self.rows_on(2 * link + 1) + 1, self.rows_on(2 * link - 1))
+        return not (down and up) or before.section.block != after.section.block
+
+    def compress(self, first: int, last: int, direction: str) -> Stretch | None:
+        stack, (start, end) = self.stack, self.query.hours
+        sides = (0, 1) if direction == "both" else (DIRECTIONS.index(direction),)
+        rows = np.sort(np.concatenate([self.rows_on(2 * (self.base + i) + s) for i in range(first, last) for s in sides]))
+        if not len(rows):
+            return None
+        # A train that leaves the stretch and comes back, or turns in it, counts once for each entry.
+        enters = np.append(True, (np.diff(rows) != 1) | (np.diff(stack.way[rows] & 1) != 0))
+        entry = np.cumsum(enters) - 1
+        days_back = ((stack.dep[rows[enters]] - start) // DAY).astype(np.int64)
+        in_window = stack.dep[rows[enters]] - days_back * DAY < end
+        runs_on = np.array([(stack.days[rows[enters]] >> (day - days_back) % 7 & 1 > 0) & in_window for day in range(7)])
+        day = int(runs_on.sum(axis=1).argmax()) if self.query.day is None else self.query.day
+        kept = runs_on[day][entry]
+        if not kept.any():
+            return None
+        offset = -days_back[entry[kept]] * float(DAY)
+        period, bottleneck = Compression(stack, rows[kept], offset, self.waits, enters[kept]).solve()
+        rules = self.layout.rules
+        return Stretch(
+            self.query.line,
+            first,
+            last,
+            direction,
+            None if (runs_on == runs_on[0]).all() else day,
+            int(runs_on[day].sum()),
+            max(period, 1e-3),  # trains that take no time and no space would divide by zero
+            end - start,
+            rules.utilisation,
+            UIC_LIMITS[rules.traffic][end - start > PEAK_UP_TO_S],
+            bottleneck,
+        )

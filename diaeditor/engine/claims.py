@@ -1,0 +1,94 @@
+"""The one definition of how long a train holds each resource of the open line. docs/rules.md states it in words."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from diaeditor.engine.layout import AUTOMATIC, HEADWAY, Layout
+from diaeditor.model.arrays import Bools, Floats, Ints, spread
+from diaeditor.model.route import OFF, Route
+
+_NEAR_M = 1e-6
+_FALLBACK_PACE = 0.06  # s/m (60 km/h), for a train that covers no distance from which to take a speed
+
+
+@dataclass(frozen=True)
+class Claims:
+    """One entry for each resource along a route."""
+
+    start: Floats  # held against other trains from here
+    end: Floats
+    enter: Floats  # some part of the train is inside from here; never, under a headway
+    leave: Floats
+
+
+def claims_of(layout: Layout, route: Route, length_m: float, arr: Floats, dep: Floats) -> Claims:
+    """What a train of this length holds when it runs its route at these times."""
+    leg, place = spread(layout.resources[route.way])
+    way = route.way[leg]
+    enter, leave = dep[leg], arr[leg + 1]
+    at_ends = layout.system[way] == HEADWAY
+    start = np.where(at_ends & (place == 1), leave, enter)
+    end = np.where(at_ends, start + layout.headway_s[way], leave + layout.handling_s[way])
+    enter, leave = np.where(at_ends, np.inf, enter), np.where(at_ends, -np.inf, leave)
+    blocks = np.flatnonzero(layout.system[way] == AUTOMATIC)
+    if len(blocks):
+        run = _Run(layout, route, arr, dep)
+        start[blocks], end[blocks], enter[blocks], leave[blocks] = run.blocking_times(leg[blocks], place[blocks], length_m)
+    return Claims(start, end, enter, leave)
+
+
+class _Run:
+    """A train's movement, with its route unrolled into one rising distance."""
+
+    def __init__(self, layout: Layout, route: Route, arr: Floats, dep: Floats) -> None:
+        self.layout, self.route, self.arr, self.dep = layout, route, arr, dep
+        metres = layout.network.length_m[route.way]
+        self.x = np.cumsum(metres) - metres
+        self.pace = np.full(len(metres), _FALLBACK_PACE)
+        moving = np.flatnonzero(metres > 0)
+        if len(moving):
+            # A section of no length takes the speed of the one before.
+            source = moving[np.maximum(np.searchsorted(moving, np.arange(len(metres)), side="right") - 1, 0)]
+            self.pace = (arr[source + 1] - dep[source]) / metres[source]
+
+    def blocking_times(self, leg: Ints, place: Ints, length_m: float) -> tuple[Floats, Floats, Floats, Floats]:
+        layout, rules, route = self.layout, self.layout.rules, self.route
+        way = route.way[leg]
+        resource = layout.first_resource[way] + place
+        signal, block_end = self.x[leg] + layout.from_m[resource], self.x[leg] + layout.to_m[resource]
+        at_signal = self.dep[leg] + layout.from_m[resource] * self.pace[leg]
+
+        # A train claims nothing beyond a stop, nor beyond the end of automatic block: these cut its run into parts.
+        way_in = np.append(OFF, route.way[:-1])
+        sets_off = _latest(route.stops | (way_in == OFF))[leg]
+        part = _latest((place == 0) & (route.stops[leg] | (layout.system[way_in[leg]] != AUTOMATIC)))
+        k = layout.clear_blocks[way]
+        starting = route.stops[leg[part]] & (np.arange(len(leg)) - part < k)
+        sighted = self._time_at(signal - rules.sighting_m, sets_off, leg)
+        sighted = np.where(route.stops[sets_off], np.maximum(sighted, self.dep[sets_off]), sighted)
+        claimed, reach = np.where(starting, at_signal, sighted), np.where(starting, np.maximum(k - 1, 1), k)
+        start = claimed.copy()
+        for ahead in range(1, min(int(k.max()), len(leg))):
+            reaches = (reach[:-ahead] > ahead) & (part[:-ahead] == part[ahead:])
+            np.minimum(start[ahead:], np.where(reaches, claimed[:-ahead], np.inf), out=start[ahead:])
+
+        # From where it stands clear or leaves the known lines, it is taken to run on.
+        clear = (route.way == OFF) | (route.stops & layout.stands_clear[route.station, way_in & 1])
+        clear_points = np.flatnonzero(clear)
+        last_leg = clear_points[np.searchsorted(clear_points, leg + 1)] - 1
+        leave = self._time_at(block_end + length_m, leg, last_leg)
+        end = self._time_at(block_end + length_m + rules.overlap_m, leg, last_leg)
+        return start - rules.setup_s, end + rules.release_s, at_signal, leave
+
+    def _time_at(self, x: Floats, first_leg: Ints, last_leg: Ints) -> Floats:
+        """When the head first reaches `x`. Outside these legs it keeps the speed of the nearer one."""
+        leg = np.minimum(np.maximum(np.searchsorted(self.x, x - _NEAR_M) - 1, first_leg), last_leg)
+        beyond = x - self.x[leg + 1]
+        within = self.dep[leg] + (x - self.x[leg]) * self.pace[leg]
+        return np.where(beyond > _NEAR_M, self.arr[leg + 1] + beyond * self.pace[leg], within)
+
+
+def _latest(marks: Bools) -> Ints:
+    """For each position, the last marked one at or before it."""
+    return np.maximum.accumulate(np.where(marks, np.arange(len(marks)), 0))

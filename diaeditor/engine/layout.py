@@ -1,0 +1,96 @@
+"""The railway as tables by way: blocks, headways and station tracks, with every default resolved."""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+
+from diaeditor.model.arrays import Bools, Floats, Ints
+from diaeditor.model.document import Document
+from diaeditor.model.network import DIRECTIONS, Section
+from diaeditor.model.route import Link, Network
+from diaeditor.model.rules import DEFAULT_ASPECTS
+
+AUTOMATIC, ONE_TRAIN, HEADWAY = range(3)
+
+
+def system_of(section: Section, direction: str) -> int:
+    """How following trains are kept apart. Without signal data that is a headway, never invented blocks."""
+    if section.block in ("interlocked", "token"):
+        return ONE_TRAIN
+    has_signals = section.block_length_m is not None or direction in (section.signals_km or {})
+    return AUTOMATIC if has_signals and section.block in ("automatic", None) else HEADWAY
+
+
+class Layout:
+    """Each way is a row of resources that a train claims in turn.
+
+    They are its blocks under automatic block, the whole section where it holds one train, and its two ends under a
+    headway. Tables by way end in an extra entry, which `OFF` picks.
+    """
+
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.network = Network(document)
+        self.rules = document.rules
+        self.classes = {each.name: each for each in document.classes}
+        ways = [(link, direction) for link in self.network.links for direction in DIRECTIONS]
+        sections = [link.section for link, _ in ways]
+        systems = [system_of(link.section, direction) for link, direction in ways]
+        self.system: Ints = np.array([*systems, HEADWAY])
+        self.single: Bools = np.array([*(section.tracks == 1 for section in sections), False])
+        self.clear_blocks: Ints = np.array([*((section.aspects or DEFAULT_ASPECTS) - 1 for section in sections), 1])
+        self.headway_s: Floats = np.array([*(s.headway_s or self.rules.headway_s for s in sections), 0.0])
+        handling = [self.rules.handling_for(s.block) if s.handling_s is None else s.handling_s for s in sections]
+        self.handling_s: Floats = np.array([*handling, 0.0])
+        # Both ways of a single track share one.
+        numbers = np.arange(len(self.single))
+        self.track: Ints = np.where(self.single, numbers & ~1, numbers)
+
+        bounds = [self._bounds(way, *ways[way], system) for way, system in enumerate(systems)]
+        self.resources: Ints = np.array([*map(len, bounds), 0])
+        self.first_resource: Ints = np.cumsum(self.resources) - self.resources
+        flat = np.array([pair for way in bounds for pair in way], dtype=np.float64).reshape(-1, 2)
+        self.from_m: Floats = flat[:, 0].copy()
+        self.to_m: Floats = flat[:, 1].copy()
+
+        # Bit n stands for a station's n-th track. Columns: down, up.
+        self.serving: Ints = np.array(
+            [
+                [sum(1 << n for n, t in enumerate(each.tracks) if t.direction in (None, side)) for side in DIRECTIONS]
+                for each in document.stations
+            ],
+            dtype=np.int64,
+        ).reshape(-1, 2)
+        self.tracks_known: Bools = np.array([bool(each.tracks) for each in document.stations], dtype=bool)
+        self.stands_clear: Bools = (np.bitwise_count(self.serving) > 1) | ~self.tracks_known[:, None]
+        self.can_cross: Bools = np.array([len(each.tracks) != 1 for each in document.stations], dtype=bool)
+        self._long_enough: dict[float, Ints] = {}
+
+    def _bounds(self, way: int, link: Link, direction: str, system: int) -> list[tuple[float, float]]:
+        length = float(self.network.length_m[way])
+        if system != AUTOMATIC:
+            return [(0, length)] if system == ONE_TRAIN else [(0, 0), (length, length)]
+        section = link.section
+        if section.signals_km and direction in section.signals_km:
+            start = link.kms[way & 1]
+            inside = (km for km in section.signals_km[direction] if min(link.kms) < km < max(link.kms))
+            signals = sorted({round(abs(km - start) * 1000, 3) for km in inside})
+        else:
+            count = max(1, math.floor(length / (section.block_length_m or 1) + 0.5))
+            signals = [length * n / count for n in range(1, count)]
+        return list(pairwise([0, *signals, length]))
+
+    def train_length_m(self, train_class: str) -> float:
+        length = self.classes[train_class].length_m
+        return self.rules.train_length_m if length is None else length
+
+    def long_enough(self, length_m: float) -> Ints:
+        """For each station, the tracks that hold a train of this length."""
+        if length_m not in self._long_enough:
+            masks = [
+                sum(1 << n for n, track in enumerate(each.tracks) if (track.length_m or math.inf) >= length_m)
+                for each in self.document.stations
+            ]
+            self._long_enough[length_m] = np.array(masks, dtype=np.int64)
+        return self._long_enough[length_m]

@@ -1,0 +1,103 @@
+"""Everything that one train occupies: its claims on the line and its visits to stations."""
+
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from diaeditor.engine.claims import Claims, claims_of
+from diaeditor.engine.layout import Layout
+from diaeditor.model.arrays import Floats, Ints
+from diaeditor.model.route import OFF
+from diaeditor.model.timetable import Train
+
+
+class Occupation:
+    """Arrays are by point of the route; what belongs to a leg stands at the point where the leg begins."""
+
+    def __init__(self, layout: Layout, train: Train) -> None:
+        self.layout, self.train = layout, train
+        self.route = route = layout.network.route(train)
+        self.length_m = layout.train_length_m(train.train_class)
+        self.claims = claims_of(layout, route, self.length_m, route.arr, route.dep)
+        counts = layout.resources[route.way]
+        self.first_claim: Ints = np.cumsum(counts) - counts
+        self.way_in: Ints = np.append(OFF, route.way)[:-1]
+        self.estimates = int(route.estimated.sum())
+        self.exact = not (train.time_step_s or self.estimates)
+
+        # The time within which a leg can touch another train's.
+        self.leg_from: Floats = route.dep.copy()
+        self.leg_to: Floats = route.dep.copy()
+        if len(legs := route.legs):
+            way = route.way[legs]
+            handed_over = route.arr[legs + 1] + layout.handling_s[way] * layout.single[way]
+            self.leg_from[legs] = np.minimum.reduceat(self.claims.start, self.first_claim[legs])
+            self.leg_to[legs] = np.maximum(np.maximum.reduceat(self.claims.end, self.first_claim[legs]), handed_over)
+
+        # A train that reverses or changes line may use a track of either of its directions.
+        ways = (self.way_in, route.way)
+        serving = [np.where(way == OFF, 0, layout.serving[route.station, way & 1]) for way in ways]
+        any_track = layout.serving[route.station, 0] | layout.serving[route.station, 1]
+        self.serving: Ints = np.where((self.way_in == OFF) & (route.way == OFF), any_track, serving[0] | serving[1])
+        self.wanted: Ints = self.serving.copy()
+        for point, call in enumerate(route.call.tolist()):
+            if call >= 0 and (name := train.calls[call].track) is not None:
+                names = [track.name for track in layout.document.stations[route.station[point]].tracks]
+                self.wanted[point] = 1 << names.index(name) if name in names else self.wanted[point]
+        # A passing train never stands within the track, so its length does not matter.
+        self.fitting: Ints = self.wanted & np.where(route.stops, layout.long_enough(self.length_m)[route.station], -1)
+        self.tracks: Ints = np.where(self.fitting > 0, self.fitting, self.wanted)
+
+    def claims_on(self, leg: int) -> slice:
+        first = int(self.first_claim[leg])
+        return slice(first, first + int(self.layout.resources[self.route.way[leg]]))
+
+    @cached_property
+    def timed_spans(self) -> list[tuple[int, int]]:
+        """Pairs of points between which the train stays on known lines and all its times are estimates."""
+        route = self.route
+        fixed = np.flatnonzero(~route.estimated | (route.way == OFF) | (self.way_in == OFF)).tolist()
+        return [(a, b) for a, b in pairwise(fixed) if route.way[a] != OFF]
+
+    @cached_property
+    def shortest_run_s(self) -> Floats:
+        """The least time in which the class can run each leg; 0 where that is unknown."""
+        route, network = self.route, self.layout.network
+        train_class = self.layout.classes[self.train.train_class]
+        seconds = network.length_m[route.way] * (3.6 / train_class.speed_kmh if train_class.speed_kmh else 0)
+        if train_class.running_times:
+            for leg in route.legs.tolist():
+                ends = (network.stations[route.station[point]].key for point in (leg, leg + 1))
+                if standard := train_class.running_time(*ends):
+                    seconds[leg] = standard.seconds(bool(route.stops[leg]), bool(route.stops[leg + 1]))
+        return seconds
+
+    @cached_property
+    def leeway(self) -> tuple[Floats, Floats]:
+        """How much earlier, and how much later, the true time at each point may be."""
+        route = self.route
+        earlier, later = np.zeros(len(route.arr)), np.zeros(len(route.arr))
+        metres = self.layout.network.length_m[route.way]
+        for first, last in self.timed_spans:
+            if last - first < 2:
+                continue
+            allowed = route.arr[last] - route.dep[first]
+            least = self.shortest_run_s[first:last]
+            if not least.all():
+                mean_pace = allowed / (metres[first:last].sum() or 1)
+                least = metres[first:last] * mean_pace / self.layout.rules.estimate_speed_ratio
+            inner, reached = slice(first + 1, last), np.cumsum(least)[:-1]
+            earlier[inner] = np.maximum(route.arr[inner] - route.dep[first] - reached, 0)
+            later[inner] = np.maximum(route.arr[last] - (least.sum() - reached) - route.dep[inner], 0)
+        rounding = self.train.time_step_s / 2
+        return earlier + rounding, later + rounding
+
+    @cached_property
+    def least_claims(self) -> Claims:
+        """Each claim begun as late, and ended as early, as the leeway allows."""
+        route, claims = self.route, self.claims
+        earlier, later = self.leeway
+        early = claims_of(self.layout, route, self.length_m, route.arr - earlier, route.dep - earlier)
+        late = claims_of(self.layout, route, self.length_m, route.arr + later, route.dep + later)
+        return Claims(np.maximum(late.start, claims.start), np.minimum(early.end, claims.end), late.enter, early.leave)

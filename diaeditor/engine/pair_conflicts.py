@@ -1,0 +1,113 @@
+"""Joins two trains' clashes into one conflict for each run of adjoining sections."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from diaeditor.engine.layout import AUTOMATIC
+from diaeditor.engine.occupation import Occupation
+from diaeditor.engine.separation import EPSILON, Clash
+from diaeditor.engine.uncertainty import could_clear
+from diaeditor.engine.verdict import OPPOSING, OVERTAKE, PAIR_KINDS, TRACK, Conflict, Spot
+from diaeditor.model.clock import DAY
+from diaeditor.model.route import OFF
+
+
+def pair_conflicts(a: Occupation, b: Occupation, days: int, clashes: list[Clash]) -> list[Conflict]:
+    return [_conflict(a, b, days * DAY, run) for run in _runs(clashes)]
+
+
+def _runs(clashes: list[Clash]) -> Iterator[list[Clash]]:
+    run: list[Clash] = []
+    reach = -1
+    for clash in sorted(clashes, key=lambda each: (each.point_a, each.kind != TRACK, each.point_b)):
+        if run and clash.point_a > reach:
+            yield run
+            run = []
+        run.append(clash)
+        reach = max(reach, clash.point_a + (clash.kind != TRACK))
+    if run:
+        yield run
+
+
+def _conflict(a: Occupation, b: Occupation, offset: float, run: list[Clash]) -> Conflict:
+    kind = min(clash.kind for clash in run)
+    worst = max((c for c in run if c.kind == kind), key=lambda c: (c.swapped, round(min(c.a_later_s, c.b_later_s), 3)))
+    if any(clash.swapped for clash in run):
+        short = min(max(clash.a_later_s for clash in run), max(clash.b_later_s for clash in run))
+    else:
+        short = max(min(clash.a_later_s, clash.b_later_s) for clash in run)
+    if worst.swapped and kind != OPPOSING:
+        times = (a.route.arr, b.route.arr) if kind == TRACK else (a.route.dep, b.route.dep)
+        a_first = bool(times[0][worst.point_a] <= times[1][worst.point_b] + offset)
+    else:
+        a_first = worst.b_later_s <= worst.a_later_s
+    spans = (
+        (min(c.point_a for c in run), max(c.point_a + (c.kind != TRACK) for c in run)),
+        (min(c.point_b for c in run), max(c.point_b + (c.kind != TRACK) for c in run)),
+    )
+    spot = _spot(a, b, offset, worst, a_first)
+    start, end = min(spot.time, *(clash.start for clash in run)), max(spot.time, *(clash.end for clash in run))
+    order = 1 if a_first else -1
+    ahead, (first, last) = (a, spans[0]) if a_first else (b, spans[1])
+    clock = 0 if a_first else offset  # report by the clock of the train ahead
+    return Conflict(
+        start - clock,
+        end - clock,
+        PAIR_KINDS[kind],
+        (a.train.key, b.train.key)[::order],
+        spans[::order],
+        (int(ahead.route.station[first]), int(ahead.route.station[last])),
+        spot._replace(time=spot.time - clock),
+        math.ceil(short - EPSILON),
+        not (a.exact and b.exact) and could_clear(a, b, offset, run),
+        _loops(a, b, worst, a_first) if kind == OVERTAKE else (),
+    )
+
+
+def _spot(a: Occupation, b: Occupation, offset: float, clash: Clash, a_first: bool) -> Spot:
+    """Where the lines cross, or else where the second train runs into what the first still holds."""
+    i, j = clash.point_a, clash.point_b
+    if clash.kind == TRACK:
+        return Spot(clash.start, station=int(a.route.station[i]))
+    legs = [(a.route.dep[i], a.route.arr[i + 1]), (b.route.dep[j] + offset, b.route.arr[j + 1] + offset)]
+    (enter_a, leave_a), (enter_b, leave_b) = legs
+    first, second = ((a, i), (b, j)) if a_first else ((b, j), (a, i))
+    enter, leave = legs[a_first]
+    way = int(second[0].route.way[second[1]])
+    layout = a.layout
+    if clash.swapped and clash.kind == OPPOSING:
+        run_a, run_b = leave_a - enter_a, leave_b - enter_b
+        share = ((enter_a * run_b + leave_b * run_a) / (run_a + run_b) - enter) / (leave - enter)
+    elif clash.swapped:
+        share = (enter_b - enter_a) / (enter_b - enter_a - (leave_b - leave_a))
+    elif clash.kind == OPPOSING:
+        share = 0
+    else:
+        held = first[0].claims.end[first[0].claims_on(first[1])] - second[0].claims.start[second[0].claims_on(second[1])]
+        resource = layout.first_resource[way] + int(np.argmax(held.round(3)))
+        metres = layout.from_m[resource]
+        if layout.system[way] == AUTOMATIC:
+            metres = (metres + layout.to_m[resource]) / 2
+        share = metres / (layout.network.length_m[way] or 1)
+    return Spot(float(enter + share * (leave - enter)), link=way >> 1, along=float(1 - share if way & 1 else share))
+
+
+def _loops(a: Occupation, b: Occupation, clash: Clash, a_first: bool) -> tuple[int, ...]:
+    """The nearest station before, and after, at which the slower train could stand aside."""
+    layout = a.layout
+    fits = layout.long_enough((a if a_first else b).length_m)
+    found = []
+    for step, i, j in ((-1, clash.point_a, clash.point_b), (1, clash.point_a + 1, clash.point_b + 1)):
+        while True:
+            station, way = int(a.route.station[i]), int((a.route.way if step < 0 else a.way_in)[i])
+            usable = not layout.tracks_known[station] or fits[station] & layout.serving[station, way & 1]
+            if layout.stands_clear[station, way & 1] and usable:
+                found.append(station)
+                break
+            onward = (a.way_in[i], b.way_in[j]) if step < 0 else (a.route.way[i], b.route.way[j])
+            if onward[0] != onward[1] or onward[0] == OFF:
+                break
+            i, j = i + step, j + step
+    return tuple(found)

@@ -1,0 +1,106 @@
+"""Many trains' occupations end to end, and the sweep that finds which of them meet."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from diaeditor.engine.layout import Layout
+from diaeditor.engine.occupation import Occupation
+from diaeditor.model.arrays import Bools, Floats, Ints, spread
+from diaeditor.model.clock import DAILY, DAY
+from diaeditor.model.route import OFF
+
+
+class Pairs(NamedTuple):
+    """Rows `a` and `b` of a stack meet when b's train sets out `days` days after a's."""
+
+    a: Ints
+    b: Ints
+    days: Ints
+
+    def where(self, keep: Bools | Ints | slice) -> "Pairs":
+        return Pairs(self.a[keep], self.b[keep], self.days[keep])
+
+
+class Stack:
+    """One row for each point of each train. There is at least one train."""
+
+    def __init__(self, layout: Layout, occupations: Sequence[Occupation]) -> None:
+        self.layout, self.occupations = layout, occupations
+        self.owner, self.point = spread(np.array([len(each.way_in) for each in occupations], dtype=np.int64))
+        self.way: Ints = self._joined(lambda each: each.route.way)
+        self.way_in: Ints = np.append(OFF, self.way)[:-1]
+        self.station: Ints = self._joined(lambda each: each.route.station)
+        self.arr: Floats = self._joined(lambda each: each.route.arr)
+        self.dep: Floats = self._joined(lambda each: each.route.dep)
+        self.key: Ints = np.array([each.train.key for each in occupations])[self.owner]
+        self.days: Ints = np.array([each.train.days for each in occupations])[self.owner]
+
+    def _joined(self, column: Callable[[Occupation], NDArray[Any]]) -> NDArray[Any]:
+        return np.concatenate([column(each) for each in self.occupations])
+
+    @cached_property
+    def estimated(self) -> Bools:
+        return self._joined(lambda each: each.route.estimated)
+
+    @cached_property
+    def tracks(self) -> Ints:
+        return self._joined(lambda each: each.tracks)
+
+    @cached_property
+    def first_claim(self) -> Ints:
+        counts = self.layout.resources[self.way]
+        return np.cumsum(counts) - counts
+
+    @cached_property
+    def start(self) -> Floats:
+        return self._joined(lambda each: each.claims.start)
+
+    @cached_property
+    def end(self) -> Floats:
+        return self._joined(lambda each: each.claims.end)
+
+    @cached_property
+    def enter(self) -> Floats:
+        return self._joined(lambda each: each.claims.enter)
+
+    @cached_property
+    def leave(self) -> Floats:
+        return self._joined(lambda each: each.claims.leave)
+
+    def near_legs(self) -> Pairs:
+        """Legs on one track that are close enough in time to be compared."""
+        rows = np.flatnonzero(self.way != OFF)
+        start, end = self._joined(lambda each: each.leg_from), self._joined(lambda each: each.leg_to)
+        return self.overlapping(rows, self.layout.track[self.way[rows]], start[rows], end[rows])
+
+    def near_visits(self) -> Pairs:
+        """Visits to one station that overlap, or come within the track gap."""
+        rows = np.arange(len(self.arr))
+        return self.overlapping(rows, self.station, self.arr, self.dep + self.layout.rules.track_gap_s)
+
+    def overlapping(self, rows: Ints, place: Ints, start: Floats, end: Floats) -> Pairs:
+        """Pairs of these rows whose intervals at one place overlap or touch on some day of the week; a < b."""
+        # Fold into one day. An interval that runs past midnight stands again at the start of the day.
+        first_day = (start // DAY).astype(np.int64)
+        copy, extra = spread((end // DAY).astype(np.int64) - first_day + 1)
+        day = first_day[copy] + extra
+        width = 4 * DAY * (1 + int(extra.max(initial=0)))
+        base = place[copy] * float(width) - day * DAY
+        order = np.argsort(base + start[copy], kind="stable")
+        copy, extra, day, base = copy[order], extra[order], day[order], base[order]
+        reach = np.searchsorted(base + start[copy], base + end[copy] + 1e-3, side="right")
+        one, step = spread(np.maximum(reach - np.arange(len(copy)) - 1, 0))
+        other = one + step + 1
+        # Two repeats that meet have met the day before as well.
+        fresh = (extra[one] == 0) | (extra[other] == 0)
+        one, other = one[fresh], other[fresh]
+        a, b, days = rows[copy[one]], rows[copy[other]], day[one] - day[other]
+        pairs = Pairs(np.minimum(a, b), np.maximum(a, b), np.where(a < b, days, -days))
+        turn = pairs.days % 7
+        days_of_a = self.days[pairs.a]
+        shared = (days_of_a << turn | days_of_a >> 7 - turn) & DAILY & self.days[pairs.b]
+        return pairs.where((shared > 0) & (a != b) & ((self.owner[a] != self.owner[b]) | (days != 0)))

@@ -1,0 +1,148 @@
+"""Looks for an assignment of trains to station tracks, and names the trains that find none."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from diaeditor.engine.occupation import Occupation
+from diaeditor.engine.separation import EPSILON
+from diaeditor.engine.stack import Pairs, Stack
+from diaeditor.model.arrays import Ints
+from diaeditor.model.clock import DAY
+
+_POINT_BITS = 20
+_MAX_STATES = 2000  # past this the search may miss an assignment; it never invents one
+
+
+class Visit(NamedTuple):
+    train: int
+    point: int
+    arr: float
+    free: float  # when the next train may take its track
+    tracks: int
+    days: int
+
+
+class Contest(NamedTuple):
+    """No track is left for one of two visits, when b's train sets out `days` days after a's."""
+
+    a: Visit
+    b: Visit
+    days: int
+
+
+def rivals(stack: Stack, visits: Pairs) -> Ints:
+    """Pairs of visits that cannot share a track and might want to. Columns: both visits, both counts of tracks."""
+    a, b, offset = visits.a, visits.b, visits.days * DAY
+    gap = stack.layout.rules.track_gap_s
+    overlap = np.minimum(stack.dep[a] - stack.arr[b] - offset, stack.dep[b] + offset - stack.arr[a]) + gap > EPSILON
+    a, b, _ = visits.where(overlap & (stack.tracks[a] & stack.tracks[b] > 0))
+    names = [stack.key[rows] << _POINT_BITS | stack.point[rows] for rows in (a, b)]
+    return np.column_stack([*names, *(np.bitwise_count(stack.tracks[rows]) for rows in (a, b))]).astype(np.int64)
+
+
+def trains_of(table: Ints) -> Ints:
+    """The keys of the two trains in each row of `rivals`."""
+    return table[:, :2] >> _POINT_BITS
+
+
+class TrackSearch:
+    """Remembers the groups of visits that it has solved, so that an edit re-solves only those that it touches."""
+
+    def __init__(self) -> None:
+        self._solved: dict[tuple[Visit, ...], list[Contest]] = {}
+
+    def contests(self, table: Ints, occupations: Mapping[int, Occupation]) -> list[Contest]:
+        solved = {}
+        for names in _groups(_crowded(table)):
+            group = tuple(_visit(occupations[name >> _POINT_BITS], name % (1 << _POINT_BITS)) for name in names)
+            solved[group] = self._solved[group] if group in self._solved else _contests(group)
+        self._solved = solved
+        return [contest for found in solved.values() for contest in found]
+
+
+def _crowded(table: Ints) -> Ints:
+    """A visit with fewer rivals than tracks always finds one, so it can be set aside."""
+    while len(table):
+        _, visit, count = np.unique(table[:, :2].ravel(), return_inverse=True, return_counts=True)
+        hard = (count[visit].reshape(-1, 2) >= table[:, 2:]).all(axis=1)
+        if hard.all():
+            break
+        table = table[hard]
+    return table
+
+
+def _groups(table: Ints) -> Iterator[list[int]]:
+    neighbours: dict[int, list[int]] = {}
+    for a, b in table[:, :2].tolist():
+        neighbours.setdefault(a, []).append(b)
+        neighbours.setdefault(b, []).append(a)
+    while neighbours:
+        group = [next(iter(neighbours))]
+        for name in group:
+            group.extend(neighbours.pop(name, ()))
+        yield sorted(set(group))
+
+
+def _visit(occupation: Occupation, point: int) -> Visit:
+    route, train = occupation.route, occupation.train
+    free = float(route.dep[point]) + occupation.layout.rules.track_gap_s
+    return Visit(train.key, point, float(route.arr[point]), free, int(occupation.tracks[point]), train.days)
+
+
+class _Stand(NamedTuple):
+    """A visit on one day."""
+
+    arr: float
+    free: float
+    visit: Visit
+    day: int
+
+
+def _contests(group: tuple[Visit, ...]) -> list[Contest]:
+    """Lay the visits out over a week, since a train may use another track on another day."""
+    days = 1 if all(visit.days == 0b1111111 for visit in group) else 7
+    stands = sorted(
+        _Stand(visit.arr + day * DAY, visit.free + day * DAY, visit, day)
+        for visit in group
+        for day in range(-int(visit.free // DAY) - 1, days + 1 - int(visit.arr // DAY))
+        if visit.days >> day % 7 & 1
+    )
+    found = set()
+    for held, late in _unplaced(stands):
+        if 0 <= late.arr < days * DAY and held.visit != late.visit:
+            first, second = sorted((held, late), key=lambda stand: stand.visit)
+            found.add(Contest(first.visit, second.visit, second.day - first.day))
+    return sorted(found)
+
+
+def _unplaced(stands: list[_Stand]) -> Iterator[tuple[_Stand, _Stand]]:
+    """Place trains as they arrive, keeping every distinct way to have placed those still there."""
+    # Tracks that suit exactly the same trains are interchangeable: count them, under the bit of the first.
+    masks = sorted({stand.visit.tracks for stand in stands})
+    kinds: dict[tuple[int, ...], int] = {}
+    size = Counter(
+        kinds.setdefault(tuple(mask >> n & 1 for mask in masks), 1 << n) for n in range(masks[-1].bit_length())
+    )
+    present: list[_Stand] = []
+    placed: list[_Stand] = []
+    states: set[tuple[int, ...]] = {()}
+    for stand in stands:
+        present = [each for each in present if each.free - stand.arr > EPSILON]
+        if stand.visit.tracks.bit_count() == 1:
+            yield from ((each, stand) for each in present if each.visit.tracks == stand.visit.tracks)
+        present.append(stand)
+        stay = [i for i, each in enumerate(placed) if each.free - stand.arr > EPSILON]
+        placed, states = [placed[i] for i in stay], {tuple(state[i] for i in stay) for state in states}
+        suitable = [kind for kind in size if kind & stand.visit.tracks]
+        grown = {(*state, kind) for state in states for kind in suitable if state.count(kind) < size[kind]}
+        if grown:
+            placed, states = [*placed, stand], set(sorted(grown)[:_MAX_STATES])
+            continue
+        in_the_way = {i for state in states for i, kind in enumerate(state) if kind in suitable}
+        soonest = min(in_the_way, key=lambda i: (placed[i].free, i))
+        yield placed[soonest], stand
+        if stand.free > placed[soonest].free:  # go on with whichever stays longer
+            placed[soonest], states = stand, {state for state in states if state[soonest] in suitable}

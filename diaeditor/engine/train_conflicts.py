@@ -1,0 +1,124 @@
+"""Conflicts of one train with the railway, and missed connections."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+
+import numpy as np
+
+from diaeditor.engine.occupation import Occupation
+from diaeditor.engine.separation import EPSILON
+from diaeditor.engine.verdict import Conflict, Spot
+from diaeditor.model.clock import DAY, days_later
+from diaeditor.model.network import DIRECTIONS
+from diaeditor.model.timetable import Timetable
+
+# A fault between two points of a route: the points, the seconds short, and whether it is uncertain.
+_Fault = tuple[int, int, float, bool]
+
+
+def train_conflicts(train: Occupation) -> list[Conflict]:
+    return [
+        *_track_faults(train),
+        *_joined(train, "running_time", _too_fast(train)),
+        *_joined(train, "maintenance", _in_possessions(train)),
+    ]
+
+
+def _track_faults(train: Occupation) -> Iterator[Conflict]:
+    route, layout = train.route, train.layout
+    wrong_way = layout.tracks_known[route.station] & (train.wanted & train.serving == 0)
+    for point in np.flatnonzero(wrong_way | ((train.wanted > 0) & (train.fitting == 0))).tolist():
+        station = int(route.station[point])
+        kind, short = "track", 0.0
+        if not wrong_way[point]:
+            tracks = enumerate(layout.document.stations[station].tracks)
+            kind = "length"
+            short = train.length_m - max(each.length_m or 0 for n, each in tracks if train.wanted[point] >> n & 1)
+        arr, dep = float(route.arr[point]), float(route.dep[point])
+        spot = Spot(arr, station=station)
+        yield Conflict(arr, dep, kind, (train.train.key,), ((point, point),), (station, station), spot, math.ceil(short))
+
+
+def _too_fast(train: Occupation) -> Iterator[_Fault]:
+    least, route = train.shortest_run_s, train.route
+    if not (route.arr[1:] - route.dep[:-1] < least[:-1] - EPSILON).any():
+        return
+    for first, last in train.timed_spans:
+        short = least[first:last].sum() - (route.arr[last] - route.dep[first])
+        if short >= 1 - EPSILON:  # times are whole seconds, so less is rounding
+            yield first, last, short, bool(short <= train.train.time_step_s)
+
+
+def _in_possessions(train: Occupation) -> Iterator[_Fault]:
+    route, network = train.route, train.layout.network
+    for number, line in enumerate(network.lines):
+        for window in line.maintenance:
+            low, high = (network.first_link[number] + i for i in line.span(window.from_station, window.to_station) or (0, 0))
+            closed = (route.way >= 2 * low) & (route.way < 2 * high)
+            if window.direction:
+                closed &= (route.way & 1 == DIRECTIONS.index(window.direction)) | train.layout.single[route.way]
+            end = window.end + (DAY if window.end < window.start else 0)
+            for leg in np.flatnonzero(closed).tolist():
+                enter, leave = route.dep[leg], route.arr[leg + 1]
+                for day in range(math.floor((enter - end) / DAY) + 1, math.ceil((leave - window.start) / DAY)):
+                    if days_later(train.train.days, day) & window.days:
+                        earlier, later = leave - window.start - day * DAY, end + day * DAY - enter
+                        loose = min(earlier - train.leeway[0][leg + 1], later - train.leeway[1][leg]) <= EPSILON
+                        yield leg, leg + 1, min(earlier, later), bool(loose and not train.exact)
+
+
+def _joined(train: Occupation, kind: str, faults: Iterable[_Fault]) -> Iterator[Conflict]:
+    runs: list[list[_Fault]] = []
+    for fault in sorted(faults):
+        if runs and fault[0] <= runs[-1][-1][1]:
+            runs[-1].append(fault)
+        else:
+            runs.append([fault])
+    route = train.route
+    for run in runs:
+        first, last, worst = run[0][0], run[-1][1], max(run, key=lambda fault: fault[2])
+        short = sum(fault[2] for fault in run) if kind == "running_time" else worst[2]
+        spot = Spot(float(route.dep[worst[0]] + route.arr[worst[0] + 1]) / 2, link=int(route.way[worst[0]]) >> 1, along=0.5)
+        yield Conflict(
+            float(route.dep[first]),
+            float(route.arr[last]),
+            kind,
+            (train.train.key,),
+            ((first, last),),
+            (int(route.station[first]), int(route.station[last])),
+            spot,
+            math.ceil(short - EPSILON),
+            all(fault[3] for fault in run),
+        )
+
+
+def missed_connections(timetable: Timetable, occupations: Mapping[int, Occupation]) -> Iterator[Conflict]:
+    """Connections that fail although the feeder arrives within the time that the other train would wait."""
+    for connection in timetable.connections:
+        feeder, onward = (occupations[timetable.referred_to(name)[0].key] for name in (connection.feeder, connection.onward))
+        rules, station = feeder.layout.rules, feeder.layout.network.station_index[connection.station]
+        transfer = rules.transfer_s if connection.transfer_s is None else connection.transfer_s
+        limit = rules.max_wait_s if connection.max_wait_s is None else connection.max_wait_s
+        options = []
+        for i in np.flatnonzero(feeder.route.station == station).tolist():
+            for j in np.flatnonzero(onward.route.station == station).tolist():
+                arr, dep = float(feeder.route.arr[i]), float(onward.route.dep[j])
+                days = round((arr - dep) / DAY)
+                if days_later(feeder.train.days, days) & onward.train.days:
+                    options.append((arr, dep + days * DAY, i, j))
+        if not options:
+            continue
+        arr, dep, i, j = min(options, key=lambda option: abs(option[0] - option[1]))
+        short = arr + transfer - dep
+        if short > EPSILON and arr <= dep + limit:
+            yield Conflict(
+                min(arr, dep),
+                arr + transfer,
+                "connection",
+                (feeder.train.key, onward.train.key),
+                ((i, i), (j, j)),
+                (station, station),
+                Spot(dep, station=station),
+                math.ceil(short - EPSILON),
+                bool(short <= feeder.leeway[0][i] + onward.leeway[1][j]),
+            )

@@ -1,0 +1,104 @@
+"""Whether moving estimates, or times within their file's rounding, could clear a conflict."""
+
+from typing import NamedTuple
+
+from diaeditor.engine.occupation import Occupation
+from diaeditor.engine.separation import EPSILON, Clash
+from diaeditor.engine.verdict import TRACK
+from diaeditor.model.route import OFF
+
+
+class _Side(NamedTuple):
+    """One of the two trains on one leg. `offset` puts its times on the common clock."""
+
+    train: Occupation
+    leg: int
+    offset: float
+
+
+def could_clear(a: Occupation, b: Occupation, offset: float, run: list[Clash]) -> bool:
+    """There must be an order on every shared leg that the leeway allows, changing only where a train can wait."""
+    legs = [(clash.point_a, clash.point_b) for clash in run if clash.kind != TRACK]
+    for clash in run:
+        if clash.kind == TRACK:
+            i, j = clash.point_a, clash.point_b
+            b_later = clash.b_later_s - a.leeway[0][i] - b.leeway[1][j]
+            a_later = clash.a_later_s - b.leeway[0][j] - a.leeway[1][i]
+            if min(a_later, b_later) > EPSILON:
+                return False
+            legs += _beside(a, b, i, j)
+    orders = {0, 1}
+    previous: tuple[_Side, _Side] | None = None
+    for i, j in _widened(a, b, legs):
+        sides = (_Side(a, i, 0), _Side(b, j, offset))
+        if previous is None or previous[0].leg != i - 1 or abs(previous[1].leg - j) != 1:
+            orders = {0, 1}
+        else:
+            orders |= {1 - first for first in orders if _can_swap(previous[first], sides[first], previous[1 - first], sides[1 - first])}
+        orders = {first for first in orders if _can_follow(sides[first], sides[1 - first])}
+        if not orders:
+            return False
+        previous = sides
+    return True
+
+
+def _beside(a: Occupation, b: Occupation, i: int, j: int) -> list[tuple[int, int]]:
+    """The legs into and out of a shared station on which the two use one track."""
+    track = a.layout.track
+    return [
+        (leg_a, leg_b)
+        for leg_a in (i - 1, i)
+        for leg_b in (j - 1, j)
+        if min(leg_a, leg_b) >= 0
+        and a.route.way[leg_a] != OFF
+        and track[a.route.way[leg_a]] == track[b.route.way[leg_b]]
+    ]
+
+
+def _widened(a: Occupation, b: Occupation, legs: list[tuple[int, int]]) -> list[tuple[int, int]]:
+    """Moving an estimate moves the legs on both sides of it, so go on to stations where both trains are timed."""
+    found, queue = set(legs), list(legs)
+    while queue:
+        i, j = queue.pop()
+        opposing = int(a.route.way[i] != b.route.way[j])
+        for point_a, point_b in ((i, j + opposing), (i + 1, j + 1 - opposing)):
+            if a.route.estimated[point_a] or b.route.estimated[point_b]:
+                fresh = set(_beside(a, b, point_a, point_b)) - found
+                found |= fresh
+                queue += fresh
+    return sorted(found)
+
+
+def _can_follow(first: _Side, second: _Side) -> bool:
+    one, other, way = first.train, second.train, first.train.route.way[first.leg]
+    if way == other.route.way[second.leg]:
+        held = one.least_claims.end[one.claims_on(first.leg)] - other.least_claims.start[other.claims_on(second.leg)]
+        short = held.max()
+    else:
+        arrives = one.route.arr[first.leg + 1] - one.leeway[0][first.leg + 1]
+        short = arrives + one.layout.handling_s[way] - other.route.dep[second.leg] - other.leeway[1][second.leg]
+    return bool(short + first.offset - second.offset <= EPSILON)
+
+
+def _can_swap(first_before: _Side, first_after: _Side, second_before: _Side, second_after: _Side) -> bool:
+    """Whether the train that goes first on one leg can go second on the next.
+
+    An estimate moves its arrival and departure together, so only the dwells and the rounding make room for that.
+    """
+    one, other = first_before.train, second_before.train
+    layout = one.layout
+    way, next_way = one.route.way[first_before.leg], one.route.way[first_after.leg]
+    rounding = one.train.time_step_s + other.train.time_step_s
+    if way == other.route.way[second_before.leg]:
+        point = first_after.leg
+        if not (one.route.stops[point] and layout.stands_clear[one.route.station[point], way & 1]):
+            return False
+        into, other_into = one.claims_on(first_before.leg).stop - 1, other.claims_on(second_before.leg).stop - 1
+        short = one.claims.end[into] - other.claims.start[other_into]
+        short += other.claims.end[other.first_claim[second_after.leg]] - one.claims.start[one.first_claim[point]]
+        return bool(short <= rounding + EPSILON)
+    if not layout.can_cross[one.route.station[max(first_before.leg, first_after.leg)]]:
+        return False
+    short = one.route.arr[first_before.leg + 1] + layout.handling_s[way] - other.route.dep[second_before.leg]
+    short += other.route.arr[second_after.leg + 1] + layout.handling_s[next_way] - one.route.dep[first_after.leg]
+    return bool(short <= rounding + EPSILON)

@@ -1,0 +1,53 @@
+"""What a check finds. Trains are named by key, stations and links by their index in the network."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+# For two trains, the first of these that applies names the conflict.
+PAIR_KINDS = ("opposing", "overtake", "track", "block", "spacing")
+OPPOSING, OVERTAKE, TRACK, BLOCK, SPACING = range(5)
+
+
+class Spot(NamedTuple):
+    """Where a conflict is marked: at a station, or `along` of the way down a link."""
+
+    time: float
+    station: int | None = None
+    link: int | None = None
+    along: float = 0
+
+
+class Conflict(NamedTuple):
+    start: float
+    end: float
+    kind: str
+    trains: tuple[int, ...]  # the one ahead first
+    points: tuple[tuple[int, int], ...]  # the first and last point of each train's route that are involved
+    stations: tuple[int, int]  # the two ends of the place; the same for one station
+    spot: Spot
+    short: int  # seconds that would clear it; metres for `length`; 0 where no time would
+    uncertain: bool = False
+    loops: tuple[int, ...] = ()  # for `overtake`: stations where it could take place
+
+
+class Meeting(NamedTuple):
+    """An overtake or a crossing."""
+
+    time: float
+    station: int
+    waiting: int
+    passing: int
+    waiting_point: int
+    passing_point: int
+    wait_s: float
+    estimated: bool
+
+
+@dataclass(frozen=True)
+class Verdict:
+    conflicts: tuple[Conflict, ...] = ()
+    uncertain: tuple[Conflict, ...] = ()
+    overtakes: tuple[Meeting, ...] = ()
+    crossings: tuple[Meeting, ...] = ()
+    estimated_times: int = 0
+    trains_off_lines: int = 0  # trains that run over no known section
