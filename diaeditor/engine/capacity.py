@@ -84,7 +84,7 @@ class _Study:
         waiting = [(each.waiting, each.waiting_point) for each in verdict.overtakes + verdict.crossings]
         waiting += [(each.passing, each.passing_point) for each in verdict.crossings]
         table = np.array(waiting, dtype=np.int64).reshape(-1, 2)
-        self.waits = np.zeros(len(stack.way), dtype=bool)
+        self.waits = np.concatenate([each.known_waits for each in stack.occupations])
         self.waits[np.searchsorted(stack.key, table[:, 0]) + table[:, 1]] = True
         self.waits &= stack.dep > stack.arr
 

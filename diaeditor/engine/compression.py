@@ -13,6 +13,8 @@ from diaeditor.engine.separation import shortfall
 from diaeditor.engine.stack import Stack
 from diaeditor.model.arrays import Bools, Floats, Ints
 
+_LONG_STAND_S = 1800
+
 
 class Bottleneck(NamedTuple):
     """The chain that fixes the period, and the place at which most of its links lie."""
@@ -20,6 +22,7 @@ class Bottleneck(NamedTuple):
     stations: tuple[int, int]  # the ends of a section, or one station twice
     block_km: tuple[float, float] | None  # under automatic block
     trains: tuple[int, ...]  # keys, in the order of the chain
+    long_stand: tuple[int, int, float] | None = None  # key, station and seconds of the longest stop that it keeps
 
 
 class _Edges(NamedTuple):
@@ -145,10 +148,21 @@ class Compression:
         places = [(station, int(self.way[leg]) >> 1 if station is None else 0) for station, leg, _ in links]
         station, link = place = Counter(places).most_common(1)[0][0]
         trains = tuple(dict.fromkeys(int(self.stack.key[self.rows[leg]]) for _, leg, _ in links))
+        stand = self._long_stand(tail[kept[chain]])
         if station is not None:
-            return period, Bottleneck((station, station), None, trains)
+            return period, Bottleneck((station, station), None, trains, stand)
         blocks = Counter(self._deciding_block(*each[1:]) for each, at in zip(links, places, strict=True) if at == place)
-        return period, Bottleneck(self.stack.layout.network.links[link].ends, blocks.most_common(1)[0][0], trains)
+        return period, Bottleneck(self.stack.layout.network.links[link].ends, blocks.most_common(1)[0][0], trains, stand)
+
+    def _long_stand(self, pieces: Ints) -> tuple[int, int, float] | None:
+        """A stop of hours can make up most of the occupancy, which a planner needs to be told."""
+        stack = self.stack
+        rows = self.rows[np.isin(self.piece, pieces) & (np.diff(self.piece, prepend=-1) == 0)]
+        dwell = stack.dep[rows] - stack.arr[rows]
+        if dwell.max(initial=0) < _LONG_STAND_S:
+            return None
+        row = rows[dwell.argmax()]
+        return int(stack.key[row]), int(stack.station[row]), float(dwell.max())
 
     def _deciding_block(self, ahead: int, behind: int) -> tuple[float, float] | None:
         stack, layout, way = self.stack, self.stack.layout, int(self.way[ahead])

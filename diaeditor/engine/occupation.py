@@ -7,7 +7,7 @@ import numpy as np
 
 from diaeditor.engine.claims import Claims, claims_of
 from diaeditor.engine.layout import Layout
-from diaeditor.model.arrays import Floats, Ints
+from diaeditor.model.arrays import Bools, Floats, Ints
 from diaeditor.model.route import OFF
 from diaeditor.model.timetable import Train
 
@@ -52,6 +52,16 @@ class Occupation:
     def claims_on(self, leg: int) -> slice:
         first = int(self.first_claim[leg])
         return slice(first, first + int(self.layout.resources[self.route.way[leg]]))
+
+    @cached_property
+    def known_waits(self) -> Bools:
+        """Stops that compression may shorten whether or not it sees the other train."""
+        route, layout = self.route, self.layout
+        waits: Bools = np.array([call.waits for call in self.train.calls] + [False])[route.call]
+        if layout.rules.long_stand_s is not None:
+            clear = layout.stands_clear[route.station, self.way_in & 1]
+            waits |= clear & (route.dep - route.arr > layout.rules.long_stand_s)
+        return waits
 
     @cached_property
     def timed_spans(self) -> list[tuple[int, int]]:

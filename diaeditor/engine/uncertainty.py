@@ -27,6 +27,9 @@ def could_clear(a: Occupation, b: Occupation, offset: float, run: list[Clash]) -
             if min(a_later, b_later) > EPSILON:
                 return False
             legs += _beside(a, b, i, j)
+    # Rounding can put two trains in one minute at a station, but not on one path through a whole section.
+    if any(a.route.dep[i] == b.route.dep[j] + offset and a.route.arr[i + 1] == b.route.arr[j + 1] + offset for i, j in legs):
+        return False
     orders = {0, 1}
     previous: tuple[_Side, _Side] | None = None
     for i, j in _widened(a, b, legs):

@@ -173,8 +173,8 @@ class _Reader:
         line = node.text("line")
         if line is not None and line not in self.lines:
             raise node.error("line", tr('"{name}" is not listed under "{list}"', name=line, list="lines"))
-        estimated, reason = node.flag("estimated"), node.text("reason")
-        return Call(station.key, arr, dep, passing is not None, estimated, track, line, reason, node.rest or None)
+        details = (node.flag("estimated"), track, line, node.text("reason"), node.flag("off_line"))
+        return Call(station.key, arr, dep, passing is not None, *details, node.rest or None)
 
     def connection(self, node: Node, timetable: Timetable) -> Connection:
         station = self.station(node, "station").key

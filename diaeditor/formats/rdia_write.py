@@ -145,4 +145,5 @@ def _call(call: Call) -> Json:
         track=call.track,
         line=call.line,
         reason=call.reason,
+        off_line=call.off_line or None,
     )

@@ -91,7 +91,7 @@ class Network:
             ways: tuple[int, ...] = ()
             # A timing point that no line lists is on the way only if its call names the line.
             stayed_on = not passed_lines or (passed_lines == {call.line} and call.line in self._line_index)
-            if previous is not None and stayed_on:
+            if previous is not None and stayed_on and not call.off_line:
                 kept = self._line_index.get(previous.line or "", current)
                 ways = self.path(int(rows[-1][0]), station, self._line_index.get(call.line or ""), kept)
             if ways:

@@ -24,6 +24,7 @@ RULE_LIMITS = {
     "transfer_s": (0, 86_400),
     "max_wait_s": (0, 86_400),
     "estimate_speed_ratio": (1, 10),
+    "long_stand_s": (0, 86_400),
     "utilisation": (0.01, 1),
 }
 
@@ -41,6 +42,7 @@ class Rules:
     transfer_s: float = 120
     max_wait_s: float = 600
     estimate_speed_ratio: float = 1.5  # how far above its mean speed a train of unknown speed may run
+    long_stand_s: float | None = None  # compression treats a longer stand clear of the line as a wait
     utilisation: float = 0.6
     traffic: str = "mixed"
     stated: frozenset[str] = field(default=frozenset(), compare=False)  # written in the file, even if as the default

@@ -7,6 +7,9 @@ from typing import NamedTuple
 from diaeditor.model.clock import DAILY
 from diaeditor.model.network import Extra
 
+CROSSES = frozenset({"교행", "crossing", "crosses"})
+WAITS = CROSSES | {"대피", "overtaken"}
+
 
 class Call(NamedTuple):
     """A train at a station. A stop has `arr`, `dep` or both; a pass has the same time in both."""
@@ -19,6 +22,7 @@ class Call(NamedTuple):
     track: str | None = None
     line: str | None = None  # the line on which the train arrives
     reason: str | None = None
+    off_line: bool = False  # it arrives by a way that is on none of the known lines
     extra: Extra | None = None
 
     @property
@@ -28,6 +32,11 @@ class Call(NamedTuple):
     @property
     def last(self) -> int:
         return self.dep if self.dep is not None else self.arr or 0
+
+    @property
+    def waits(self) -> bool:
+        """Whether the timetable gives an overtake or a crossing as the reason for this stop."""
+        return self.reason is not None and self.reason.casefold() in WAITS
 
     def shifted(self, seconds: int) -> "Call":
         arr, dep = self.arr, self.dep

@@ -1,0 +1,43 @@
+"""Private. The command line, one module for each command."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from diaeditor import InputError, __version__
+from diaeditor._i18n import LANGUAGES, set_language, tr
+
+COMMANDS = {"check": "check", "capacity": "capacity", "print": "printing", "convert": "convert"}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Exit status: 0 done, 1 conflicts found, 2 bad input."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a Windows pipe would otherwise take a code page without Hangul
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    common = argparse.ArgumentParser(prog="diaeditor", add_help=False, allow_abbrev=False)
+    common.add_argument("--lang", choices=list(LANGUAGES), help=tr("language of messages (default: the system's)"))
+    chosen, words = common.parse_known_args(argv)
+    set_language(chosen.lang)
+
+    command = words.pop(0) if words and words[0] in COMMANDS else None
+    module = import_module(f"diaeditor.cli.{COMMANDS.get(command or '', 'window')}")
+    parser = argparse.ArgumentParser(prog=f"diaeditor {command or ''}".strip(), parents=[common], allow_abbrev=False)
+    parser.add_argument("--version", action="version", version=f"diaeditor {__version__}")
+    module.add_arguments(parser)
+    arguments = parser.parse_args(words, chosen)
+    try:
+        status: int = module.run(arguments)
+        sys.stdout.flush()
+    except InputError as error:
+        print(f"diaeditor: {error}", file=sys.stderr)
+        return 2
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except KeyboardInterrupt:
+        return 130
+    return status

@@ -1,0 +1,44 @@
+"""Options and output that the commands share."""
+
+import json
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable
+from pathlib import Path
+
+from diaeditor._i18n import tr
+from diaeditor.formats.opening import open_document
+from diaeditor.model.document import Document
+from diaeditor.report.results import WEEKDAYS, Json
+
+
+def add_source(parser: ArgumentParser, window: bool = False) -> None:
+    parser.add_argument("file", type=Path, nargs="?" if window else None, metavar="FILE", help=tr("a .rdia file, or a table with one row for each call"))
+    parser.add_argument("--stations", type=Path, metavar="KM.csv", help=tr("for a table: its stations and their km"))
+    parser.add_argument("--line", action="append", default=[], metavar="NAME", help=tr("only this line; may be repeated"))
+    parser.add_argument("--timetable", metavar="NAME", help=tr("this timetable (default: the first that has trains)"))
+    if not window:
+        parser.add_argument("--json", action="store_true", help=tr("print the result as JSON"))
+
+
+def add_extent(parser: ArgumentParser) -> None:
+    parser.add_argument("--between", nargs=2, metavar=("A", "B"), help=tr("only between these two stations"))
+    parser.add_argument("--hours", metavar="07:00-09:00", help=tr("only these hours"))
+    parser.add_argument("--day", choices=WEEKDAYS, help=tr("only this day of the week"))
+
+
+def load(arguments: Namespace) -> Document:
+    return open_document(arguments.file, arguments.stations, arguments.line)
+
+
+def print_json(result: Json) -> None:
+    print(json.dumps(result, ensure_ascii=False, indent=1))
+
+
+def print_list(title: str, items: Iterable[str]) -> None:
+    if lines := [f"  {item}" for item in items]:
+        print(f"\n{title} ({len(lines)})", *lines, sep="\n")
+
+
+def print_assumptions(result: Json) -> None:
+    print_list(tr("Assumptions"), result["assumed"])
+    print_list(tr("Warnings"), result["warnings"])

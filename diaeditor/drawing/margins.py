@@ -1,0 +1,102 @@
+"""The margins of a diagram: station names and km at the side, hours and minutes along the top."""
+
+import math
+
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter
+
+from diaeditor.drawing.diagram import Axis, Frame
+from diaeditor.drawing.grids import Grid
+from diaeditor.drawing.labels import text_width
+from diaeditor.drawing.style import Style, font, pen
+from diaeditor.model.arrays import Floats
+from diaeditor.model.clock import HOUR
+
+_LINE_HEIGHT = 1.15
+_BASELINE = 0.36  # below the middle of a line of text, in text sizes
+_WIDEST_NAME = 11
+
+
+def station_margin_width(axis: Axis, style: Style) -> float:
+    names = max((text_width(name, style.text_size) for name in axis.names), default=0)
+    return min(names, _WIDEST_NAME * style.text_size) + _km_width(axis, style) + 2.4 * style.text_size
+
+
+def _km_width(axis: Axis, style: Style) -> float:
+    return max((text_width(f"{km:.1f}", style.number_size) for km in axis.kms), default=0)
+
+
+def place_stations(axis: Axis, frame: Frame, style: Style) -> dict[int, float]:
+    """The height of each name that there is room for. Names move aside a little; then minor ones give way."""
+    ys = (axis.y - frame.y) * frame.per_y
+    gap = style.text_size * _LINE_HEIGHT
+    shown = np.flatnonzero((ys >= -0.5) & (ys <= frame.height + 0.5))
+    limit = gap * (1.2 if style.on_screen else 12)
+    edge = gap / 2 if style.on_screen else 0
+    weight = np.array([len(axis.document.stations[index].tracks) for index in axis.stations], dtype=np.float64)
+    if len(weight):
+        weight[[0, -1]] = np.inf
+    while len(shown):
+        spread = _spread(ys[shown], gap, edge, frame.height - edge)
+        moved = abs(spread - ys[shown])
+        if moved.max() <= limit and (len(shown) - 1) * gap <= frame.height - 2 * edge:
+            return dict(zip(shown.tolist(), spread.tolist(), strict=True))
+        # In each crowd that is pushed too far, the least important and most hemmed-in names give way.
+        crowd = np.append(0, np.cumsum(np.diff(spread) > gap + 1e-6))
+        room = np.diff(ys[shown], prepend=-np.inf) + np.diff(ys[shown], append=np.inf)
+        dropped = []
+        for number in np.unique(crowd[moved >= min(limit, moved.max())]).tolist():
+            members = np.flatnonzero(crowd == number)
+            ranked = members[np.lexsort((room[members], weight[shown[members]]))][: 1 + len(members) // 8]
+            dropped += [i for n, i in enumerate(ranked.tolist()) if (abs(ranked[:n] - i) > 1).all()]
+        shown = np.delete(shown, dropped)
+    return {}
+
+
+def _spread(ys: Floats, gap: float, low: float, high: float) -> Floats:
+    """The nearest positions that are `gap` apart, by pooling neighbours that collide."""
+    steps = np.arange(len(ys)) * gap
+    pools: list[tuple[float, int]] = []
+    for total in (ys - steps).tolist():
+        count = 1
+        while pools and pools[-1][0] / pools[-1][1] > total / count:
+            before = pools.pop()
+            total, count = total + before[0], count + before[1]
+        pools.append((total, count))
+    level = np.repeat([total / count for total, count in pools], [count for _, count in pools])
+    return np.asarray(np.maximum(np.minimum(level, high - steps[-1]), low) + steps, dtype=np.float64)
+
+
+def paint_stations(painter: QPainter, axis: Axis, frame: Frame, style: Style, width: float) -> None:
+    """Paints to the left of the frame's origin."""
+    size, theme = style.text_size, style.theme
+    metrics = QFontMetricsF(font(size))
+    km_right = -1.3 * size
+    room = width + km_right - _km_width(axis, style) - 0.7 * size
+    for index, y in place_stations(axis, frame, style).items():
+        true_y, km = frame.at(0, float(axis.y[index]))[1], f"{axis.kms[index]:.1f}"
+        painter.setPen(pen(theme.grid[2], style.unit))
+        painter.drawLine(QLineF(km_right + 0.2 * size, y, 0, true_y))
+        painter.setFont(font(size))
+        painter.setPen(QColor(theme.text))
+        painter.drawText(QPointF(0.4 * size - width, y + _BASELINE * size), metrics.elidedText(axis.names[index], Qt.TextElideMode.ElideRight, room))
+        painter.setFont(font(style.number_size))
+        painter.setPen(QColor(theme.faint_text))
+        painter.drawText(QPointF(km_right - text_width(km, style.number_size), y + _BASELINE * size), km)
+
+
+def paint_hours(painter: QPainter, frame: Frame, grid: Grid, style: Style, y: float) -> None:
+    """Paints along the height `y`: hours, and minutes where there is room."""
+    needed = 2.4 * style.text_size / frame.per_second
+    steps = [step for step in (60, 120, 600, 1800, HOUR, 2 * HOUR, 3 * HOUR, 6 * HOUR) if step >= grid.steps_s[0]]
+    step = next((step for step in steps if step >= needed * (1.3 if step < HOUR else 1)), 12 * HOUR)
+    # Zoomed in so far that no full hour may be in view, every label says its hour.
+    whole = frame.width / frame.per_second < 1.2 * HOUR and style.on_screen
+    for time in range(math.ceil(frame.time / step - 1e-9) * step, math.floor(frame.end_time + 1e-6) + 1, step):
+        hour, minute = time // HOUR % 24, time // 60 % 60
+        text = f"{hour}:{minute:02d}" if whole and minute % 10 == 0 else f"{minute:02d}" if minute else str(hour)
+        size = style.number_size if minute else round(style.text_size * 1.15)
+        painter.setFont(font(size))
+        painter.setPen(QColor(style.theme.faint_text if minute else style.theme.text))
+        painter.drawText(QPointF(frame.at(time, 0)[0] - text_width(text, size) / 2, y + _BASELINE * style.text_size), text)

@@ -1,0 +1,111 @@
+"""Paints the grid, the train lines and their marks, on screen and on paper."""
+
+import math
+
+import numpy as np
+from pyqtgraph import arrayToQPath
+from pyqtgraph.Qt.internals import PrimitiveArray
+from PySide6.QtCore import QLineF, QRectF
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
+
+from diaeditor.drawing.diagram import Diagram, Frame, repeats
+from diaeditor.drawing.grids import Grid
+from diaeditor.drawing.style import Style, class_colour, pen
+from diaeditor.model.arrays import Floats
+from diaeditor.model.clock import DAY
+
+_MANY_SEGMENTS = 2500  # beyond this the screen gets one-pixel lines, which Qt draws five times faster
+_MARK_ROOM = 30  # thin-line widths in ten minutes, below which marks would only be clutter
+# Strokes of the marks for 15, 30 and 45 seconds, from the train line, in thin-line widths.
+MARKS = {
+    15: ((0, 0, 0, -6), (0, -6, -3, -6)),
+    30: ((0, -5, 0, 5),),
+    45: ((0, 0, 0, 6), (0, 6, 3, 6)),
+}
+
+
+def paint_diagram(painter: QPainter, diagram: Diagram, frame: Frame, grid: Grid, style: Style, thin: bool = False) -> None:
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, not style.on_screen)
+    _paint_grid(painter, diagram, frame, grid, style)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    segments, owner = diagram.segments_in(frame)
+    classes, class_of = diagram.axis.document.classes, diagram.class_of[owner]
+    marked = grid.mark_s and frame.per_second * 600 >= _MARK_ROOM * style.unit
+    marks, mark_owner = diagram.marks_in(frame, 8 * style.unit) if marked else (np.empty((0, 2)), owner[:0])
+    for index in sorted(np.unique(class_of).tolist(), key=lambda i: -(classes[i].rank or 0)):
+        ink = style.theme.ink(class_colour(classes, index))
+        width = 0 if thin else style.unit * (1.5 if style.on_screen else 2)
+        stroke(painter, clipped(segments[class_of == index], frame), pen(ink, width, classes[index].style))
+        own = marks[diagram.class_of[mark_owner] == index]
+        seconds = np.floor((own[:, 0] / frame.per_second + frame.time) / (grid.mark_s or 1) + 0.5001) * grid.mark_s % 60
+        for second in MARKS if len(own) else ():
+            paint_marks(painter, own[seconds == second], second, pen(ink, style.unit), style.unit)
+
+
+def is_crowded(diagram: Diagram, frame: Frame) -> bool:
+    return len(diagram.segments_in(frame)[1]) > _MANY_SEGMENTS
+
+
+def paint_marks(painter: QPainter, points: Floats, second: int, line: QPen, unit: float) -> None:
+    strokes = np.tile(points, 2)[:, None, :] + np.array(MARKS[second]) * unit
+    draw_lines(painter, strokes.reshape(-1, 4), line)
+
+
+def _paint_grid(painter: QPainter, diagram: Diagram, frame: Frame, grid: Grid, style: Style) -> None:
+    axis, theme = diagram.axis, style.theme
+    if not axis.names:
+        return
+    top, bottom = (min(max(frame.at(0, y)[1], -1), frame.height + 1) for y in (0, axis.length))
+    for start, end, upper, lower, days in axis.possessions():
+        for shift in repeats(start, end, frame):
+            if diagram.day is None or days >> (diagram.day + shift // DAY) % 7 & 1:
+                (left, y0), (right, y1) = frame.at(start + shift, upper), frame.at(end + shift, lower)
+                painter.fillRect(QRectF(left, y0, right - left, y1 - y0), QColor(theme.possession))
+    ys = (axis.y - frame.y) * frame.per_y
+    across = np.column_stack([np.full(len(ys), -1), ys, np.full(len(ys), frame.width + 1), ys])
+    seen = (ys >= -1) & (ys <= frame.height + 1)
+    levels = list(zip(reversed(grid.steps_s), reversed(theme.grid), (2, 1.2, 0.7), strict=False))
+    for step, colour, weight in reversed(levels):
+        if step * frame.per_second >= 3 * style.unit:
+            xs = (np.arange(math.floor(frame.time / step), frame.end_time / step + 1) * step - frame.time) * frame.per_second
+            lines = np.column_stack([xs, np.full(len(xs), top), xs, np.full(len(xs), bottom)])
+            draw_lines(painter, lines, pen(colour, 0 if style.on_screen else weight * style.unit))
+    major = np.array([len(axis.document.stations[index].tracks) > 2 for index in axis.stations])
+    major[[0, -1]] = True
+    for rows, colour in ((~major, theme.grid[1]), (major, theme.grid[2])):
+        draw_lines(painter, across[rows & seen], pen(colour, 0 if style.on_screen else style.unit))
+
+
+def stroke(painter: QPainter, segments: Floats, line: QPen) -> None:
+    """Thin solid lines go in bulk; others as paths, so that corners join and dashes run on."""
+    if line.widthF() == 0 and not line.dashPattern():
+        draw_lines(painter, segments, line)
+    elif len(segments):
+        # Qt strokes many short paths much faster than one long one.
+        breaks = np.flatnonzero((abs(segments[1:, :2] - segments[:-1, 2:]) > 1e-6).any(axis=1)) + 1
+        for run in np.split(segments, breaks):
+            painter.strokePath(_path(run), line)
+
+
+def _path(run: Floats) -> QPainterPath:
+    path: QPainterPath = arrayToQPath(np.append(run[0, 0], run[:, 2]), np.append(run[0, 1], run[:, 3]), finiteCheck=False)
+    return path
+
+
+def draw_lines(painter: QPainter, lines: Floats, line: QPen) -> None:
+    if len(lines):
+        array = PrimitiveArray(QLineF, 4)
+        array.resize(len(lines))
+        array.ndarray()[:] = lines
+        painter.setPen(line)
+        painter.drawLines(*array.drawargs())
+
+
+def clipped(segments: Floats, frame: Frame, margin: float = 10) -> Floats:
+    """The parts of segments within a margin of the frame; a line far outside it is slow to draw, and to dash."""
+    start, delta = segments[:, :2], segments[:, 2:] - segments[:, :2]
+    delta = np.where(delta == 0, 1e-12, delta)
+    near, far = (-margin - start) / delta, (np.array([frame.width, frame.height]) + margin - start) / delta
+    enter, leave = np.minimum(near, far).max(axis=1, initial=0), np.maximum(near, far).min(axis=1, initial=1)
+    inside = np.hstack([start + enter[:, None] * delta, start + leave[:, None] * delta])
+    return np.asarray(inside[enter <= leave], dtype=np.float64)

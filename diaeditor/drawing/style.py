@@ -1,0 +1,75 @@
+"""Colours, pens and the font."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from noto_cjk_sans_jp_regular import FONT_PATH
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QPen
+
+from diaeditor.model.classes import TrainClass
+
+# Red is kept for conflicts.
+CLASS_COLOURS = ("#1f5fbf", "#1b8a4b", "#8e44ad", "#8a5a2b", "#0f8b99", "#b8860b", "#c2408f", "#555f6b")
+_DASHES = {
+    "dashed": Qt.PenStyle.DashLine,
+    "dotted": Qt.PenStyle.DotLine,
+    "dash-dot": Qt.PenStyle.DashDotLine,
+}
+
+
+@dataclass(frozen=True)
+class Theme:
+    paper: str = "#ffffff"
+    margin: str = "#f6f7f8"
+    text: str = "#20252b"
+    faint_text: str = "#6a737d"
+    grid: tuple[str, str, str] = ("#e9ecef", "#d3d9df", "#a9b3bd")  # fine, middle, hour
+    conflict: str = "#e01b24"
+    uncertain: str = "#e58900"
+    selection: str = "#ffd21f"
+    possession: str = "#30808080"
+    dark: bool = False
+
+    def ink(self, colour: str) -> QColor:
+        """A class's colour, made to show on this theme's paper."""
+        ink = QColor(colour)
+        if self.dark and ink.lightnessF() < 0.65:
+            ink.setHslF(max(ink.hslHueF(), 0), ink.hslSaturationF(), 0.65)
+        return ink
+
+
+LIGHT = Theme()
+
+
+@dataclass(frozen=True)
+class Style:
+    """Sizes are in the painter's units, so the same code draws pixels and paper."""
+
+    theme: Theme = LIGHT
+    unit: float = 1  # the width of a thin line; marks are sized by it
+    text_size: int = 12
+    number_size: int = 11
+    on_screen: bool = True
+
+
+def class_colour(classes: tuple[TrainClass, ...], index: int) -> str:
+    return classes[index].colour or CLASS_COLOURS[index % len(CLASS_COLOURS)]
+
+
+def pen(colour: QColor | str, width: float, dashes: str | None = None) -> QPen:
+    return QPen(QColor(colour), width, _DASHES.get(dashes or "", Qt.PenStyle.SolidLine), Qt.PenCapStyle.FlatCap)
+
+
+@cache
+def font_family() -> str:
+    """The bundled font: without a CJK font, Hangul would vanish from a PDF with no error."""
+    return QFontDatabase.applicationFontFamilies(QFontDatabase.addApplicationFont(str(FONT_PATH)))[0]
+
+
+@cache
+def font(size: int) -> QFont:
+    result = QFont(font_family())
+    result.setPixelSize(size)
+    result.setFeature(QFont.Tag("locl"), 0)  # or digits after Latin letters cannot be searched in a PDF
+    return result

@@ -1,0 +1,203 @@
+"""Infers, once at import, what a timetable shows about a railway whose tracks and signals are unknown."""
+
+from collections import Counter
+from dataclasses import replace
+from itertools import groupby
+
+import numpy as np
+
+from diaeditor.engine import meetings
+from diaeditor.engine.layout import Layout
+from diaeditor.engine.occupation import Occupation
+from diaeditor.engine.pass_fitting import fit_passes
+from diaeditor.engine.stack import Pairs, Stack
+from diaeditor.model.arrays import Floats, Ints
+from diaeditor.model.clock import DAY
+from diaeditor.model.document import Document
+from diaeditor.model.network import MAX_TRACKS, Section, Track
+from diaeditor.model.route import OFF, Network
+from diaeditor.model.rules import OTHER_HANDLING_S
+from diaeditor.model.timetable import CROSSES, Train
+
+# A sparse timetable shows only that the headway is no longer than its gaps. Six minutes is Korea's planning figure.
+LONGEST_HEADWAY_S = 360
+_SHORTEST_HEADWAY_S = 60
+_COMMON = 3  # a gap is in common use once this many pairs of trains run that close
+_MEETS_EXPECTED = 3  # so many meets by chance, and none seen, say that trains are kept apart
+_REAL_WAIT_S = 120
+
+
+def infer_railway(document: Document) -> Document:
+    """Fill in track counts, headways and loops, each marked as assumed, and fit untimed passes."""
+    if not any(timetable.trains for timetable in document.timetables):
+        return document
+    network = Network(document)
+    waits = {call for each in document.timetables for train in each.trains for call in _stated_waits(train)}
+    crossing_loops = {network.station_index[key] for key, reason in waits if reason in CROSSES}
+    probe = Section(tracks=1, block="headway", headway_s=LONGEST_HEADWAY_S)
+    stacks = _stacks(_with_sections(document, [probe] * len(network.links)))
+    single = _single_links(stacks, crossing_loops)
+    sections = [replace(probe, tracks=1 if link in single else 2) for link in range(len(network.links))]
+
+    document = _with_sections(document, _with_headways(stacks, sections))
+    layout = Layout(document)
+    document = replace(document, timetables=tuple(fit_passes(layout, each) for each in document.timetables))
+    return _with_loops(document, _stacks(document), {network.station_index[key] for key, _ in waits})
+
+
+def _stated_waits(train: Train) -> list[tuple[str, str]]:
+    return [(call.station, (call.reason or "").casefold()) for call in train.calls if call.waits]
+
+
+def _stacks(document: Document) -> list[Stack]:
+    layout = Layout(document)
+    timetables = (each for each in document.timetables if each.trains)
+    return [Stack(layout, [Occupation(layout, train) for train in each.trains]) for each in timetables]
+
+
+def _with_sections(document: Document, sections: list[Section]) -> Document:
+    """Write each line's commonest values as its default, and the others on their sections."""
+    lines, rest = [], iter(sections)
+    for line in document.lines:
+        own = [next(rest).given() for _ in line.stations[1:]]
+        usual = {name: Counter(each.get(name) for each in own).most_common(1)[0][0] for name in own[0]}
+        unusual = [{name: value for name, value in each.items() if value != usual.get(name)} for each in [*own, usual]]
+        stations = (replace(s, section=_assumed(values)) for s, values in zip(line.stations, unusual, strict=True))
+        lines.append(replace(line, stations=tuple(stations), section=_assumed(usual)))
+    return replace(document, lines=tuple(lines))
+
+
+def _assumed(values: dict[str, object]) -> Section:
+    return replace(Section(assumed=tuple(name for name in values if name != "block")), **values)  # type: ignore[arg-type]
+
+
+def _single_links(stacks: list[Stack], stated: set[int]) -> set[int]:
+    """Trains that meet between stations prove double track. The rest is judged a stretch at a time."""
+    network = stacks[0].layout.network
+    double: set[int] = set()
+    expected = np.zeros(len(network.links))
+    waits: dict[int, float] = {}
+    for stack in stacks:
+        legs = stack.near_legs()
+        a, b, days = legs = legs.where(stack.way[legs.a] != stack.way[legs.b])
+        overlap = np.minimum(stack.arr[a + 1], stack.arr[b + 1] + days * DAY) - np.maximum(stack.dep[a], stack.dep[b] + days * DAY)
+        a, b, _ = legs.where(overlap > 0)
+        guessed = stack.estimated[a] | stack.estimated[a + 1] | stack.estimated[b] | stack.estimated[b + 1]
+        double.update((stack.way[a[~guessed]] >> 1).tolist())
+        met = [(each.station, each.wait_s) for each in meetings.crossings(stack, stack.near_visits())[1]]
+        for one, other in zip(a[guessed].tolist(), b[guessed].tolist(), strict=True):
+            if (link := int(stack.way[one]) >> 1) not in double:
+                stands = _stands_within(stack, one, other) + _stands_within(stack, other, one)
+                met += [max(stands, key=lambda stand: stand[1])] if stands else []
+                double.update([] if stands else [link])
+        for station, wait in met:
+            waits[station] = max(waits.get(station, 0), wait)
+        expected += _meets_by_chance(stack)
+
+    single: set[int] = set()
+    for line in range(len(network.lines)):
+        for proven, group in groupby(network.links_of(line), key=double.__contains__):
+            links = list(group)
+            inner = [network.links[link].ends[0] for link in links[1:]]
+            crossings = [waits[station] for station in inner if station in waits]
+            kept_apart = expected[links].sum() >= _MEETS_EXPECTED
+            waited = len(crossings) > 1 or sum(crossings) >= _REAL_WAIT_S
+            whole_line = len(links) == len(network.links_of(line))
+            # A regular pattern on double track also meets in only a few places, so part of a line needs both signs.
+            likely = (kept_apart or bool(crossings)) if whole_line else (kept_apart and waited)
+            if not proven and (likely or stated.intersection(inner)):
+                single.update(links)
+    return single
+
+
+def _stands_within(stack: Stack, row: int, other: int) -> list[tuple[int, float]]:
+    """Where `other` stands at a station that the train of `row` passes untimed, either side of that leg."""
+    stands = []
+    for step, mine, theirs in ((-1, row, other + 1), (1, row + 1, other)):
+        while stack.estimated[mine] and 0 <= theirs < len(stack.way) and stack.station[mine] == stack.station[theirs]:
+            if stack.dep[theirs] > stack.arr[theirs]:
+                stands.append((int(stack.station[mine]), float(stack.dep[theirs] - stack.arr[theirs])))
+            mine, theirs = mine + step, theirs - step
+    return stands
+
+
+def _meets_by_chance(stack: Stack) -> Floats:
+    """How many opposing trains would meet on each link if they ran at random times of day."""
+    rows = np.flatnonzero(stack.way != OFF)
+    size = 2 * len(stack.layout.network.links)
+    count = np.bincount(stack.way[rows], minlength=size)
+    seconds = np.bincount(stack.way[rows], stack.arr[rows + 1] - stack.dep[rows], minlength=size)
+    return np.asarray((count[::2] * seconds[1::2] + count[1::2] * seconds[::2]) / DAY, dtype=np.float64)
+
+
+def _with_headways(stacks: list[Stack], sections: list[Section]) -> list[Section]:
+    network = stacks[0].layout.network
+    following, opposing = (np.concatenate(tables) for tables in zip(*map(_gaps, stacks), strict=True))
+    result = []
+    for line in range(len(network.lines)):
+        links = network.links_of(line)
+        single = [link for link in links if sections[link].tracks == 1]
+        headway = max(_commonly_closest(following[np.isin(following[:, 0], links)], LONGEST_HEADWAY_S), _SHORTEST_HEADWAY_S)
+        handling = _commonly_closest(opposing[np.isin(opposing[:, 0], single)], OTHER_HANDLING_S)
+        for link in links:
+            shorter = handling < OTHER_HANDLING_S and sections[link].tracks == 1
+            result.append(replace(sections[link], headway_s=headway, handling_s=handling if shorter else None))
+    return result
+
+
+def _gaps(stack: Stack) -> tuple[Floats, Floats]:
+    """For following and for opposing trains, rows of: link, the pair of trains, and their gap where both are timed."""
+    a, b, days = stack.near_legs()
+    offset, guessed = days * DAY, stack.estimated
+    entering, leaving = stack.dep[b] + offset - stack.dep[a], stack.arr[b + 1] + offset - stack.arr[a + 1]
+    in_order = (stack.way[a] == stack.way[b]) & (entering * leaving > 0)
+    ends = [np.where(guessed[a + end] | guessed[b + end], np.inf, abs(gap)) for end, gap in enumerate((entering, leaving))]
+    handover = np.maximum(stack.dep[b] + offset - stack.arr[a + 1], stack.dep[a] - stack.arr[b + 1] - offset)
+    apart = (stack.way[a] != stack.way[b]) & (handover >= 0) & ~(guessed[a] | guessed[a + 1] | guessed[b] | guessed[b + 1])
+    pair = stack.owner[a] * len(stack.occupations) + stack.owner[b]
+    link = stack.way[a] >> 1
+    return np.column_stack([link, pair, np.minimum(*ends)])[in_order], np.column_stack([link, pair, handover])[apart]
+
+
+def _commonly_closest(gaps: Floats, at_most: float) -> int:
+    gaps = gaps[np.argsort(gaps[:, 2], kind="stable")]
+    closest = np.sort(gaps[np.unique(gaps[:, 1], return_index=True)[1], 2])
+    closest = closest[closest < at_most]
+    if not len(closest):
+        return int(at_most)
+    # With too few close pairs to call any gap common, nothing speaks against the closest.
+    return int(closest[_COMMON - 1 if len(closest) >= 2 * _COMMON else 0])
+
+
+def _with_loops(document: Document, stacks: list[Stack], stated: set[int]) -> Document:
+    """Give each station at which trains overtake or cross as many tracks as the timetable needs there."""
+    layout = stacks[0].layout
+    loops, needed = set(stated), np.zeros(len(document.stations), dtype=np.int64)
+    for stack in stacks:
+        visits = stack.near_visits()
+        met = meetings.overtakes(stack, visits)[1] + meetings.crossings(stack, visits)[1]
+        loops.update(each.station for each in met if each.wait_s > 0)
+        np.maximum.at(needed, stack.station, _present(stack, visits))
+    through_tracks = np.zeros(len(document.stations), dtype=np.int64)
+    for link in layout.network.links:
+        np.maximum.at(through_tracks, list(link.ends), link.section.tracks or 2)
+    stations = list(document.stations)
+    for index in loops:
+        count = min(int(max(needed[index], through_tracks[index] + 1)), MAX_TRACKS)
+        if through_tracks[index] and not stations[index].tracks:
+            tracks = tuple(Track(str(number + 1)) for number in range(count))
+            stations[index] = replace(stations[index], tracks=tracks, assumed=("tracks",))
+    return replace(document, stations=tuple(stations))
+
+
+def _present(stack: Stack, visits: Pairs) -> Ints:
+    """The most trains that hold a track as each train arrives, itself included, on any day of the week."""
+    a, b, days = visits
+    lead = stack.arr[b] + days * DAY - stack.arr[a]
+    late, early, days = np.where(lead >= 0, b, a), np.where(lead >= 0, a, b), np.where(lead >= 0, days, -days)
+    holds = stack.dep[early] - stack.arr[early] + stack.layout.rules.track_gap_s > abs(lead)
+    most = np.zeros(len(stack.arr), dtype=np.int64)
+    for day in range(7):
+        both = holds & (stack.days[late] >> day & stack.days[early] >> (day - days) % 7 & 1 > 0)
+        most = np.maximum(most, np.bincount(late[both], minlength=len(most)))
+    return most + 1

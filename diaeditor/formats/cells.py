@@ -1,0 +1,79 @@
+"""Times, days and numbers as people type them in tables."""
+
+import re
+from functools import lru_cache
+
+from diaeditor._i18n import tr
+from diaeditor.model.clock import DAILY, DAY, HOUR, parse_days, parse_time
+from diaeditor.model.errors import InputError
+
+_BLANK = {"", "-", "–", "—", "--", "--:--", "..", "...", "n/a", "na", "null", "none", "nan"}
+_HALF_DAYS = {"오전": 0, "am": 0, "오후": 12, "pm": 12}
+_DAY_WORDS = {
+    **dict.fromkeys(("", "매일", "daily", "everyday"), DAILY),
+    **dict.fromkeys(("평일", "주중", "weekday", "weekdays"), 0b0011111),
+    **dict.fromkeys(("주말", "weekend", "weekends"), 0b1100000),
+    **{name: 1 << day for day, name in enumerate("월화수목금토일")},
+    **{name: 1 << day for day, name in enumerate(("mon", "tue", "wed", "thu", "fri", "sat", "sun"))},
+}
+_DAY_TOKEN = "|".join(sorted(filter(None, _DAY_WORDS), key=len, reverse=True))
+
+
+@lru_cache(maxsize=2**17)
+def time_cell(text: str) -> int | None:
+    """
+    >>> [time_cell(text) for text in ("6:05", "0605", "오후 6:05", "12:05 AM", "25:10:30", "0.25", "-")]
+    [21900, 21900, 65100, 300, 90630, 21600, None]
+    """
+    clock = text.casefold()
+    if clock in _BLANK:
+        return None
+    if re.fullmatch(r"0\.\d{3,}|0\.(25|5|75)|1\.\d{5,}", clock):  # Excel's fraction of a day; 1.05 could be 01:05
+        return round(float(clock) * DAY)
+    half = re.search("|".join(_HALF_DAYS), clock := clock.replace("a.m.", "am").replace("p.m.", "pm"))
+    clock = re.sub(r"(?<=:\d\d)\.0+$", "", (clock.replace(half[0], "") if half else clock).strip())
+    if match := re.fullmatch(r"(\d{1,2})(\d\d)(\d\d)?|(\d{1,2})시 ?(\d{1,2})분(?: ?(\d{1,2})초)?", clock):
+        clock = ":".join(part.zfill(2) for part in match.groups() if part)
+    try:
+        seconds = parse_time(clock)
+    except InputError:
+        seconds = None
+    if seconds is None or (half and seconds >= 13 * HOUR):
+        raise InputError(tr('"{text}" is not a time such as 06:05 or 25:10:30', text=text))
+    return seconds % (12 * HOUR) + _HALF_DAYS[half[0]] * HOUR if half else seconds
+
+
+def days_cell(text: str) -> int:
+    """
+    >>> [f"{days_cell(text):07b}"[::-1] for text in ("일화목", "매일", "Mon-Fri", "금~월", "1000001")]
+    ['0101001', '1111111', '1111100', '1000111', '1000001']
+    """
+    words = re.sub(r"요일|(?<=mon|fri|sun)day|sday|nesday|rsday|urday|[\s,/·.]", "", text.casefold())
+    if re.fullmatch("[01]{7}", words):
+        return parse_days(words)
+    if words in _DAY_WORDS:
+        return _DAY_WORDS[words]
+    part = f"({_DAY_TOKEN})(?:[-–~]({_DAY_TOKEN}))?"
+    if not re.fullmatch(f"(?:{part})+", words):
+        raise InputError(tr('"{text}" does not name days, as 매일, 월수금, Mon-Fri or 1111100 do', text=text))
+    days = 0
+    for first, last in re.findall(part, words):
+        days |= _DAY_WORDS[first]
+        if last:
+            start, end = (_DAY_WORDS[word].bit_length() - 1 for word in (first, last))
+            days |= sum(1 << (start + step) % 7 for step in range((end - start) % 7 + 1))
+    return days
+
+
+def number_cell(text: str) -> float:
+    """
+    >>> number_cell("12,5"), number_cell("1,204.5 km"), number_cell("7")
+    (12.5, 1204.5, 7.0)
+    """
+    digits = text.casefold().removesuffix("km").strip().replace("−", "-")
+    if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", digits):
+        raise InputError(tr('in "{text}" the comma may mark decimals or thousands; write it with a point, or with neither', text=text))
+    digits = digits.replace(",", "" if re.fullmatch(r"[-+]?\d{1,3}(,\d{3})+\.\d*", digits) else ".")
+    if not re.fullmatch(r"[-+]?(\d{1,9}\.?\d*|\.\d+)", digits):
+        raise InputError(tr('"{text}" is not a number', text=text))
+    return float(digits)

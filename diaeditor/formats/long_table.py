@@ -1,0 +1,194 @@
+"""Reads a timetable with one row for each call. Stations keep the table's own names."""
+
+import math
+from bisect import bisect_right
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from typing import NamedTuple, TypeVar
+
+from diaeditor._i18n import tr
+from diaeditor.formats.cells import days_cell, number_cell, time_cell
+from diaeditor.formats.km_table import ORDER_HEADERS, STATION_HEADERS
+from diaeditor.formats.table import Table, read_table
+from diaeditor.model.clock import DAY, HOUR, format_time
+from diaeditor.model.document import Note
+from diaeditor.model.errors import InputError
+from diaeditor.model.timetable import Call, Timetable, Train
+
+T = TypeVar("T")
+
+_HEADERS = {
+    "number": ("train", "열차번호", "number", "trainnumber", "trainno", "trainid", "열차", "열차코드", "열번", "tripid"),
+    "station": STATION_HEADERS,
+    "arr": ("arr", "도착시각", "arrival", "arrivaltime", "arrive", "도착", "도착시간", "열차도착시간"),
+    "dep": ("dep", "출발시각", "departure", "departuretime", "depart", "출발", "출발시간", "열차출발시간"),
+    "pass": ("pass", "통과시각", "통과", "passing", "passtime"),
+    "order": ORDER_HEADERS,
+    "class": ("class", "열차종별", "종별", "열차종류", "등급", "type", "traintype", "trainclass", "category", "pattern"),
+    "reason": ("reason", "정차사유", "정차구분", "activity", "stopreason", "stoptype"),
+    "line": ("line", "운행선", "선명", "노선", "노선명", "호선"),
+    "days": ("days", "운행요일", "요일", "운행일", "operatingdays"),
+    "direction": ("direction", "상하", "방향", "상하행", "dir"),
+    "timetable": ("timetable", "주중주말", "다이아", "시각표"),
+}
+_PASSES = {"통과", "pass", "passes", "passing"}
+_ENDS = {"시발", "종착", "origin", "terminus"}
+DEFAULT_CLASS = "Train"
+
+
+@dataclass(frozen=True)
+class TableTrains:
+    timetables: tuple[Timetable, ...]
+    notes: tuple[Note, ...]
+
+
+class _Row(NamedTuple):
+    number: int  # as a spreadsheet shows it
+    order: float | None
+    call: Call
+
+
+def read_long_table(data: bytes) -> TableTrains:
+    table = read_table(data, _HEADERS, _missing)
+    if not table.rows:
+        raise InputError(tr("the table has no rows under its header"))
+    notes = [Note("columns_ignored", {"names": ", ".join(names)})] if (names := table.unused_headers()) else []
+    rows, step = _rows(table)
+    days = _parsed(table, "days", days_cell)
+    labels = [table.column(meaning) for meaning in ("timetable", "number", "class", "direction")]
+    groups: dict[tuple[str, str, int], list[int]] = {}
+    key = None
+    for i, (timetable, number) in enumerate(zip(*labels[:2], strict=True)):
+        if not number and key is None:
+            raise table.error(i, "number", tr("is missing"))
+        if number and (key is None or key[1] != number or table.rows[i][1][table.columns.get("days", 0)] or "days" not in table.columns):
+            key = (timetable, number, days[i])  # otherwise a merged cell names the train, or its days, once
+        assert key is not None
+        groups.setdefault(key, []).append(i)
+
+    timetables: dict[str, list[Train]] = {}
+    for (timetable, number, own_days), group in groups.items():
+        for run in _runs(table, rows, group, labels[3]):
+            calls = _calls([rows[i] for i in run], number, notes)
+            name = next(filter(None, (labels[2][i] for i in run)), DEFAULT_CLASS)
+            if calls:
+                timetables.setdefault(timetable, []).append(Train(number, name, calls, own_days, time_step_s=step))
+            else:
+                notes.append(Note("train_untimed", {"train": number, "row": rows[run[0]].number}))
+    return TableTrains(tuple(Timetable(name, tuple(trains)) for name, trains in timetables.items()), tuple(notes))
+
+
+def _missing(found: Collection[str]) -> list[str]:
+    timed = any(meaning in found for meaning in ("arr", "dep", "pass"))
+    return [meaning for meaning in ("number", "station") if meaning not in found] + ([] if timed else ["arr", "dep"])
+
+
+def _parsed(table: Table, meaning: str, parse: Callable[[str], T]) -> list[T]:
+    texts, values = table.column(meaning), {}
+    for text in dict.fromkeys(texts):
+        try:
+            values[text] = parse(text)
+        except InputError as error:
+            raise table.error(texts.index(text), meaning, error) from None
+    return [values[text] for text in texts]
+
+
+def _rows(table: Table) -> tuple[list[_Row], int]:
+    """Every row as a call, and the step to which the table's times are rounded."""
+    times = [_parsed(table, meaning, time_cell) for meaning in ("arr", "dep", "pass")]
+    orders = _parsed(table, "order", lambda text: number_cell(text) if "order" in table.columns else None)
+    texts = [table.column(meaning) for meaning in ("station", "reason", "line")]
+    rows = []
+    for i, (arr, dep, passing, station, reason, line) in enumerate(zip(*times, *texts, strict=True)):
+        if not station:
+            raise table.error(i, "station", tr("is missing"))
+        if arr is None and dep is None and passing is not None:
+            arr, dep, reason = passing, passing, "pass"
+        passes = reason.casefold() in _PASSES and (arr == dep or arr is None or dep is None)
+        if passes:
+            arr = dep = dep if arr is None else arr
+        kept = None if reason.casefold() in _PASSES | _ENDS else reason or None
+        rows.append(_Row(table.rows[i][0], orders[i], Call(station, arr, dep, passes, line=line or None, reason=kept)))
+    step = math.gcd(60, *{time for column in times for time in column if time is not None})
+    return rows, step if step > 1 else 0
+
+
+def _runs(table: Table, rows: list[_Row], group: list[int], directions: list[str]) -> list[list[int]]:
+    """The rows of one train number in running order; several lists where the number is used more than once."""
+    if "order" not in table.columns:
+        if group[-1] - group[0] >= len(group):  # its rows are scattered: the table is sorted by something else
+            return [_by_time(rows, group)]
+        return [group]
+    orders = [rows[i].order or 0 for i in group]
+    if len(set(orders)) == len(orders):
+        return [sorted(group, key=lambda i: rows[i].order or 0)]
+    runs = [[group[0]]]
+    for i, before, order in zip(group[1:], orders, orders[1:], strict=False):
+        if order == before and rows[i].call == rows[runs[-1][-1]].call:
+            continue  # the same row twice
+        if order == before and directions[i] == directions[runs[-1][-1]]:
+            raise table.error(i, "order", tr('"{name}" stands twice', name=f"{order:g}"))
+        if order <= before:
+            runs.append([])
+        runs[-1].append(i)
+    return runs
+
+
+def _by_time(rows: list[_Row], group: list[int]) -> list[int]:
+    """Sort by the clock, starting after the longest pause so that a run across midnight stays whole."""
+    timed = sorted((i for i in group if _times(rows[i].call)), key=lambda i: (rows[i].call.first, rows[i].call.last))
+    times = [rows[i].call.first for i in timed]
+    pauses = [(time - before) % DAY for before, time in zip(times[-1:] + times, times, strict=False)]
+    start = pauses.index(max(pauses)) if timed and times[-1] < DAY else 0
+    return timed[start:] + timed[:start] + [i for i in group if not _times(rows[i].call)]
+
+
+def _times(call: Call) -> list[int]:
+    return [time for time in (call.arr, call.dep) if time is not None]
+
+
+def _calls(rows: list[_Row], number: str, notes: list[Note]) -> tuple[Call, ...]:
+    """Carry the clock past midnight, and set aside times that run backwards."""
+    slots, times = [], []
+    for i, row in enumerate(rows):
+        for side, time in (("arr", row.call.arr), ("dep", row.call.dep)):
+            if time is not None:
+                slots.append((i, side))
+                times.append(time + (round((times[-1] - time) / DAY) * DAY if times and times[-1] - time > 12 * HOUR else 0))
+    kept = _longest_rising(times)
+    values: dict[int, dict[str, int]] = {}
+    for slot, (i, side) in enumerate(slots):
+        if slot in kept:
+            values.setdefault(i, {})[side] = times[slot]
+    for i, time in dict.fromkeys((i, times[slot]) for slot, (i, _) in enumerate(slots) if slot not in kept):
+        place = {"train": number, "row": rows[i].number, "station": rows[i].call.station, "time": format_time(time % DAY)}
+        notes.append(Note("time_backwards", place))
+    for row in rows:
+        if values and not _times(row.call) and not row.call.passes:
+            notes.append(Note("call_untimed", {"train": number, "row": row.number, "station": row.call.station}))
+    calls = []
+    for i, own in values.items():
+        call, time = rows[i].call, max(own.values())
+        calls.append(call._replace(arr=time, dep=time) if call.passes else call._replace(arr=own.get("arr"), dep=own.get("dep")))
+    if len(calls) > 1 and not calls[0].passes and calls[0].arr == calls[0].dep:
+        calls[0] = calls[0]._replace(arr=None)
+    if len(calls) > 1 and not calls[-1].passes and calls[-1].arr == calls[-1].dep:
+        calls[-1] = calls[-1]._replace(dep=None)
+    return tuple(calls)
+
+
+def _longest_rising(times: list[int]) -> set[int]:
+    """The positions of the most times that can stand in order."""
+    if times == sorted(times):
+        return set(range(len(times)))
+    tails: list[int] = []
+    before: dict[int, int | None] = {}
+    for i, time in enumerate(times):
+        length = bisect_right(tails, time, key=times.__getitem__)
+        before[i] = tails[length - 1] if length else None
+        tails[length : length + 1] = [i]
+    kept, at = set(), tails[-1] if tails else None
+    while at is not None:
+        kept.add(at)
+        at = before[at]
+    return kept

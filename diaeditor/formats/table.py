@@ -1,0 +1,133 @@
+"""A CSV file or worksheet as rows of tidy text, with its header found."""
+
+import csv
+import datetime
+import io
+import re
+import unicodedata
+from collections.abc import Callable, Collection, Iterator, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+
+from diaeditor._i18n import tr
+from diaeditor.formats.files import decode
+from diaeditor.model.errors import InputError
+
+_HEADER_WITHIN = 30  # rows; titles and notes may stand above the header
+Rows = list[tuple[int, list[str]]]
+
+
+@dataclass(frozen=True)
+class Table:
+    columns: dict[str, int]  # by meaning
+    headers: list[str]
+    rows: Rows  # each with its number as a spreadsheet shows it; all as wide as the header
+
+    def column(self, meaning: str) -> list[str]:
+        index = self.columns.get(meaning)
+        return [""] * len(self.rows) if index is None else [cells[index] for _, cells in self.rows]
+
+    def error(self, row: int, meaning: str, cause: object) -> InputError:
+        place = tr('row {row}, column "{column}"', row=self.rows[row][0], column=self.headers[self.columns[meaning]])
+        return InputError(f"{place}: {cause}")
+
+    def unused_headers(self) -> list[str]:
+        return [name for i, name in enumerate(self.headers) if name and i not in self.columns.values()]
+
+
+@lru_cache(maxsize=2**16)
+def tidy(text: str) -> str:
+    """Composed Hangul, plain digits and single spaces."""
+    return " ".join(unicodedata.normalize("NFKC", re.sub("[\u200b\ufeff]", "", text)).split())
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+
+
+def read_table(
+    data: bytes, names: Mapping[str, Collection[str]], missing: Callable[[Collection[str]], list[str]]
+) -> Table:
+    """`names` gives the headers that stand for each meaning; `missing` says which meanings a header still lacks."""
+    meanings = {name: meaning for meaning, spellings in names.items() for name in spellings}
+    best: dict[str, int] = {}
+    for load in _workbook_sheets(data) if is_workbook(data) else _delimited(decode(data)):
+        for at, (_, cells) in enumerate(load(_HEADER_WITHIN)):
+            found = [(meanings[key], i) for i, cell in enumerate(cells) if (key := _header_key(cell)) in meanings]
+            columns = dict(reversed(found))
+            if not missing(columns):
+                _refuse_repeats(cells, columns)
+                return Table(columns, cells, _body(load(None)[at + 1 :], cells))
+            best = max(best, columns, key=len)
+    wanted = "; ".join(" / ".join(list(names[meaning])[:3]) for meaning in missing(best))
+    raise InputError(tr("no header row with these columns was found: {columns}", columns=wanted))
+
+
+def _header_key(cell: str) -> str:
+    return re.sub(r"[\s_.\-#]|[(\[]km[)\]]", "", cell.casefold()) or cell.strip("()[]").casefold()
+
+
+def _refuse_repeats(headers: list[str], columns: dict[str, int]) -> None:
+    for index in columns.values():
+        if headers.count(headers[index]) > 1:
+            raise InputError(tr('the column "{name}" stands twice', name=headers[index]))
+
+
+def _body(rows: Rows, headers: list[str]) -> Rows:
+    body, width = [], len(headers)
+    for number, cells in rows:
+        if any(cells[width:]):
+            raise InputError(tr("row {row} has more cells than the header", row=number))
+        if (cells := cells[:width] + [""] * (width - len(cells))) != headers:  # a header repeated on each page
+            body.append((number, cells))
+    return body
+
+
+def _delimited(text: str) -> Iterator[Callable[[int | None], Rows]]:
+    for delimiter in ",\t;|":
+
+        def load(limit: int | None, delimiter: str = delimiter) -> Rows:
+            reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True)
+            rows: Rows = []
+            try:
+                for number, cells in enumerate(reader, 1):
+                    if len(rows) == limit:
+                        break
+                    if any(cells := [tidy(cell) for cell in cells]):
+                        rows.append((number, cells))
+            except csv.Error as error:
+                if limit is None:
+                    cause = tr("row {row} cannot be read ({reason}); look for an unclosed quote", row=len(rows) + 1, reason=error)
+                    raise InputError(cause) from None
+            return rows
+
+        yield load
+
+
+def _workbook_sheets(data: bytes) -> Iterator[Callable[[int | None], Rows]]:
+    import pandas as pd  # slow to import, and only workbooks need it
+
+    try:
+        sheets = pd.read_excel(io.BytesIO(data), None, header=None, dtype=object, na_filter=False, engine="calamine")
+    except Exception as error:  # the reader has no common class for a damaged file
+        raise InputError(tr("is not a workbook that can be read ({reason})", reason=error)) from error
+    for sheet in sheets.values():
+        cells = ([_cell_text(value) for value in row] for row in sheet.itertuples(index=False))
+        rows = [(number, row) for number, row in enumerate(cells, 1) if any(row)]
+
+        def load(limit: int | None, rows: Rows = rows) -> Rows:
+            return rows[:limit]
+
+        yield load
+
+
+def _cell_text(value: object) -> str:
+    if isinstance(value, datetime.datetime):
+        # Excel shows a time past 24:00 as a date in its first days.
+        value = value - datetime.datetime(1899, 12, 31) if value.year <= 1900 else value.time()
+    if isinstance(value, datetime.time):
+        value = datetime.datetime.combine(datetime.date.min, value) - datetime.datetime.min
+    if isinstance(value, datetime.timedelta):
+        seconds = round(value.total_seconds())
+        return f"{seconds // 3600}:{seconds // 60 % 60:02d}:{seconds % 60:02d}"
+    return tidy(str(int(value) if isinstance(value, float) and value.is_integer() else value))

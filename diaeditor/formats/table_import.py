@@ -1,0 +1,150 @@
+"""Lays a table's trains on the lines of a km table, and makes a document of them."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise
+
+from diaeditor._i18n import tr
+from diaeditor.engine.inference import infer_railway
+from diaeditor.formats.long_table import TableTrains
+from diaeditor.formats.station_names import match_names, too_fast
+from diaeditor.model.classes import TrainClass
+from diaeditor.model.document import Document, Note
+from diaeditor.model.errors import InputError
+from diaeditor.model.network import Line, Station
+from diaeditor.model.route import Network
+from diaeditor.model.timetable import Call, Train
+
+# Words in a class's name, from the highest class to the lowest.
+_RANKS = (("ktx", "srt"), ("itx", "새마을", "특급", "급행", "express"), (), ("화물", "근거리", "freight", "goods"))
+
+
+@dataclass(frozen=True)
+class TableImport:
+    """A timetable and a km table that have been read, before the lines are chosen."""
+
+    name: str
+    table: TableTrains
+    lines: tuple[Line, ...]
+
+    @cached_property
+    def _trains(self) -> list[Train]:
+        return [train for timetable in self.table.timetables for train in timetable.trains]
+
+    @cached_property
+    def _matches(self) -> dict[str, str]:
+        return match_names(self._trains, self.lines)
+
+    def trains_on(self, line: Line) -> int:
+        return sum(self._touches(train, {each.station for each in line.stations}) for train in self._trains)
+
+    def _touches(self, train: Train, stations: set[str]) -> bool:
+        reached = {self._matches.get(call.station) for call in train.calls}
+        return len(reached & stations) > 1
+
+    def build(self, names: Sequence[str] = ()) -> Document:
+        """The document for these lines, or for all."""
+        whole = Document(lines=self.lines)
+        lines = tuple(self.lines[whole.line_index(name)] for name in dict.fromkeys(names)) or self.lines
+        listed = list(dict.fromkeys(each.station for line in lines for each in line.stations))
+        on_lines = set(listed)
+        placer = _Placer(Document(stations=tuple(map(Station, listed)), lines=lines), self._matches)
+        timetables = tuple(
+            replace(each, name=each.name or self.name, trains=tuple(placer.place(t) for t in each.trains if self._touches(t, on_lines)))
+            for each in self.table.timetables
+        )
+        trains = [train for timetable in timetables for train in timetable.trains]
+        if not trains:
+            examples = ", ".join(list(dict.fromkeys(call.station for t in self._trains for call in t.calls))[:5])
+            cause = tr("no train calls at two stations of {lines}; the table has stations such as {examples}", lines=", ".join(line.name for line in lines), examples=examples)
+            raise InputError(cause)
+        calls = [call for train in trains for call in train.calls]
+        notes = [Note("read", {"file": self.name, "trains": len(trains), "left_out": len(self._trains) - len(trains)})]
+        document = Document(
+            name=lines[0].name if len(lines) == 1 else self.name,
+            stations=tuple(map(Station, dict.fromkeys([*listed, *(call.station for call in calls)]))),
+            lines=lines,
+            classes=tuple(map(_class, dict.fromkeys(train.train_class for train in trains))),
+            timetables=timetables,
+            import_notes=(*notes, *placer.notes(), *self.table.notes),
+        )
+        return infer_railway(document)
+
+
+class _Placer:
+    """Gives a train's calls the listed names, and says on which line it runs where that needs saying."""
+
+    def __init__(self, document: Document, matches: dict[str, str]) -> None:
+        self.network = Network(document)
+        self.line_index = {line.name: i for i, line in enumerate(document.lines)}
+        self.matches = {name: to for name, to in matches.items() if to in self.network.station_index}
+        self.renamed: dict[str, str] = {}
+        self.namesakes: dict[str, None] = {}
+        self.bridged: dict[str, None] = {}
+        self.other_lines: Counter[str] = Counter()
+        self.gaps: dict[tuple[str, str], int] = Counter()
+
+    def place(self, train: Train) -> Train:
+        calls = [call._replace(station=self.matches.get(call.station, call.station)) for call in train.calls]
+        for i in self._namesakes(calls):
+            self.namesakes[calls[i].station] = None
+            calls[i] = calls[i]._replace(station=f"{calls[i].station} (2)")
+        known = [i for i, call in enumerate(calls) if call.station in self.network.station_index]
+        self.renamed |= {train.calls[i].station: calls[i].station for i in known if train.calls[i].station != calls[i].station}
+        lines: list[str | None] = [None] * len(calls)
+        for before, here in pairwise(known):
+            ways = self._ways(calls[before], calls[here])
+            used = {self.network.lines[self.network.links[way >> 1].line].name for way in ways}
+            line = next(iter(used)) if len(used) == 1 else None
+            stated = {call.line for call in calls[before + 1 : here + 1]} - {None}
+            long_way = len(used) > 1 or (len(ways) > 1 and self._impossible(calls[before], calls[here]))
+            if here == before + 1 and long_way and stated - used:  # it takes a line of its own
+                calls[here] = calls[here]._replace(off_line=True)
+                self.gaps[calls[before].station, calls[here].station] += 1
+            elif here == before + 1:
+                self.other_lines.update(name for name in stated if ways and name and name not in used)
+                lines[here] = line if len(self.line_index) > 1 and line in stated else None
+            elif line and self._stays_on(calls[before : here + 1], ways, line, stated):
+                self.bridged |= dict.fromkeys(call.station for call in calls[before + 1 : here])
+                lines[before + 1 : here + 1] = [line] * (here - before)
+            elif ways:
+                self.gaps[calls[before].station, calls[here].station] += 1
+        return replace(train, calls=tuple(call._replace(line=line) for call, line in zip(calls, lines, strict=True)))
+
+    def _ways(self, one: Call, other: Call) -> tuple[int, ...]:
+        index = self.network.station_index
+        return self.network.path(index[one.station], index[other.station], self.line_index.get(other.line or ""))
+
+    def _impossible(self, one: Call, other: Call) -> bool:
+        return too_fast(self.network.length_m[list(self._ways(one, other))].sum() / 1000, other.first - one.last)
+
+    def _namesakes(self, calls: list[Call]) -> list[int]:
+        """Calls that no train could reach from those either side, where the table itself names another line."""
+        known = [i for i, call in enumerate(calls) if call.station in self.network.station_index]
+        found = []
+        for before, here, after in zip(known, known[1:], known[2:], strict=False):
+            lines = {line.name for line in self.network.lines if any(s.station == calls[here].station for s in line.stations)}
+            elsewhere = calls[here].line is not None and calls[here].line not in lines
+            if elsewhere and self._impossible(calls[before], calls[here]) and self._impossible(calls[here], calls[after]):
+                found.append(here)
+        return found
+
+    def _stays_on(self, calls: list[Call], ways: tuple[int, ...], line: str, stated: set[str | None]) -> bool:
+        """Whether unlisted calls between two listed ones are timing points of the line, and not a way round."""
+        if stated:
+            return stated == {line}
+        return len(ways) == 1 and not self._impossible(calls[0], calls[-1])
+
+    def notes(self) -> list[Note]:
+        notes = [Note("name_matched", {"name": name, "station": station}) for name, station in sorted(self.renamed.items())]
+        notes += [Note("namesake", {"name": name}) for name in self.namesakes]
+        notes += [Note("points_bridged", {"names": ", ".join(self.bridged)})] if self.bridged else []
+        notes += [Note("other_line", {"line": name, "count": count}) for name, count in self.other_lines.items()]
+        return notes + [Note("left_line", {"from": a, "to": b, "count": count}) for (a, b), count in self.gaps.items()]
+
+
+def _class(name: str) -> TrainClass:
+    rank = next((rank for rank, words in enumerate(_RANKS, 1) if any(word in name.casefold() for word in words)), 3)
+    return TrainClass(name, rank, freight=rank == len(_RANKS))

@@ -1,0 +1,173 @@
+"""What a verdict rests on that nobody has stated, and which rules it could not check."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import groupby
+
+from diaeditor._i18n import later, tr
+from diaeditor.engine.layout import AUTOMATIC, HEADWAY, system_of
+from diaeditor.engine.verdict import Verdict
+from diaeditor.model.document import Document, Note
+from diaeditor.model.network import DIRECTIONS, Section
+from diaeditor.model.rules import DEFAULT_ASPECTS, Rules
+from diaeditor.report.words import BLOCK_WORDS, TRACK_WORDS, duration, some
+
+_NOTES = {
+    "read": later("{trains} trains were read from {file}; {left_out} that reach fewer than two stations of the line were left out."),
+    "name_matched": later('"{name}" in the table was read as {station}.'),
+    "namesake": later('"{name}" in the table is too far from the listed station of that name, and was kept apart as "{name} (2)".'),
+    "points_bridged": later("These timing points are not in the km table; trains through them are checked as running straight on: {names}."),
+    "other_line": later("{count} runs between stations that the table puts on {line} are drawn and checked as on the listed line."),
+    "left_line": later("Between {from} and {to}, {count} trains take another way, where they are not checked."),
+    "columns_ignored": later("These columns were not read: {names}."),
+    "time_backwards": later("Row {row}: the time {time} of {train} at {station} is out of order and was left out."),
+    "call_untimed": later("Row {row}: {train} has no time at {station}, so it is taken to pass there."),
+    "train_untimed": later("Row {row}: {train} has no times and was left out."),
+}
+_WARNING_NOTES = {"left_line", "columns_ignored", "time_backwards", "call_untimed", "train_untimed"}
+
+
+@dataclass(frozen=True)
+class Assumption:
+    """A sentence, and where in the document it can be corrected."""
+
+    text: str
+    subject: str | None  # "sections", "tracks", "classes", "rules" or "times"; None for a record of the import
+    line: int = 0
+    sections: range = range(0)
+    names: tuple[str, ...] = ()  # of the inferred section value, or of the stations or classes
+    inferred: bool = False  # so it can be confirmed as it stands
+    warning: bool = False  # something was not checked or not read
+
+
+def assumptions(document: Document, timetable: int, verdict: Verdict | None) -> list[Assumption]:
+    found = [
+        *(each for line in range(len(document.lines)) for each in _of_line(document, line)),
+        *_of_stations(document),
+        *_of_classes(document, timetable),
+        *_of_times(document, timetable, verdict),
+        _of_rules(document.rules),
+    ]
+    return found + [Assumption(_note_text(n), None, warning=n.code in _WARNING_NOTES) for n in document.import_notes]
+
+
+def _note_text(note: Note) -> str:
+    try:
+        return tr(_NOTES[note.code], **note.values)
+    except KeyError:  # written by a later version
+        return f"{note.code}: {dict(note.values)}"
+
+
+def _of_line(document: Document, number: int) -> Iterator[Assumption]:
+    line, names = document.lines[number], {station.key: station.name for station in document.stations}
+    sections = [line.section_after(i) for i in range(len(line.stations) - 1)]
+    questions: dict[str, Callable[[Section, Rules], str | None]] = {
+        "tracks": _track_count,
+        "headway_s": _headway,
+        "handling_s": _handling,
+        "aspects": _aspects,
+        "block": _unchecked_blocks,
+    }
+    for name, ask in questions.items():
+        answers = [(ask(section, document.rules), name in section.assumed) for section in sections]
+        for (text, inferred), group in groupby(range(len(sections)), key=answers.__getitem__):
+            if text:
+                own = list(group)
+                where = "–".join(names[line.stations[i].station] for i in (own[0], own[-1] + 1))
+                span = range(own[0], own[-1] + 1)
+                yield Assumption(f"{line.name} {where}: {text}", "sections", number, span, (name,), inferred, name == "block")
+
+
+def _track_count(section: Section, _: Rules) -> str | None:
+    if section.tracks is None:
+        return tr("taken as double track, because none is stated.")
+    if "tracks" in section.assumed:
+        return tr("{tracks}, inferred from where opposing trains meet.", tracks=tr(TRACK_WORDS[section.tracks]))
+    return None
+
+
+def _by_headway(section: Section) -> bool:
+    return any(system_of(section, direction) == HEADWAY for direction in DIRECTIONS)
+
+
+def _headway(section: Section, rules: Rules) -> str | None:
+    if _by_headway(section) and section.headway_s is None:
+        return tr("a headway of {time}, the default, because none is stated.", time=duration(rules.headway_s))
+    if _by_headway(section) and "headway_s" in section.assumed:
+        return tr("a headway of {time}, inferred from the closest trains.", time=duration(section.headway_s or 0))
+    return None
+
+
+def _handling(section: Section, _: Rules) -> str | None:
+    if section.handling_s is not None and "handling_s" in section.assumed:
+        return tr("a handling time of {time}, inferred from the closest crossings.", time=duration(section.handling_s))
+    return None
+
+
+def _aspects(section: Section, _: Rules) -> str | None:
+    if section.aspects is None and any(system_of(section, direction) == AUTOMATIC for direction in DIRECTIONS):
+        return tr("taken as {aspects} aspects, because none are stated.", aspects=DEFAULT_ASPECTS)
+    return None
+
+
+def _unchecked_blocks(section: Section, _: Rules) -> str | None:
+    if section.block in ("cab", "moving"):
+        return tr("{system} is not modelled; only the headway is checked.", system=tr(BLOCK_WORDS[section.block]))
+    if _by_headway(section):
+        return tr("block occupancy is not checked, only the headway; it needs the block system and its block length or signals.")
+    return None
+
+
+def _of_stations(document: Document) -> Iterator[Assumption]:
+    on_lines = {each.station for line in document.lines for each in line.stations}
+    stations = [station for station in document.stations if station.key in on_lines]
+    if inferred := [station for station in stations if station.assumed]:
+        names = some([f"{station.name} ({len(station.tracks)})" for station in inferred])
+        text = tr("Loops, with the fewest tracks that the timetable needs, are inferred at {stations}.", stations=names)
+        yield Assumption(text, "tracks", names=tuple(station.key for station in inferred), inferred=True)
+    if unknown := [station for station in stations if not station.tracks]:
+        text = later("Station tracks are not checked at {stations}: trains may stand, overtake and cross there. It needs their tracks.")
+        keys = tuple(station.key for station in unknown)
+        yield Assumption(tr(text, stations=some([station.name for station in unknown])), "tracks", names=keys, warning=True)
+    if unmeasured := [station for station in stations if any(track.length_m is None for track in station.tracks)]:
+        text = tr("Train length is not checked at {stations}; it needs their effective lengths.", stations=some([s.name for s in unmeasured]))
+        yield Assumption(text, "tracks", names=tuple(station.key for station in unmeasured), warning=True)
+
+
+def _of_classes(document: Document, timetable: int) -> Iterator[Assumption]:
+    used = {train.train_class for train in document.timetables[timetable].trains}
+    classes = [each for each in document.classes if each.name in used]
+    if names := tuple(each.name for each in classes if each.length_m is None):
+        text = tr("{classes}: trains are taken to be {length:g} m long.", classes=some(names), length=document.rules.train_length_m)
+        yield Assumption(text, "classes", names=names)
+    if names := tuple(each.name for each in classes if each.speed_kmh is None and not each.running_times):
+        text = tr("{classes}: running times are not checked; it needs a speed or standard running times.", classes=some(names))
+        yield Assumption(text, "classes", names=names, warning=True)
+    if names := tuple(each.name for each in classes if each.dwell_s is None):
+        text = tr("{classes}: no minimum dwell is stated, so for capacity a wait may shrink to nothing.", classes=some(names))
+        yield Assumption(text, "classes", names=names)
+
+
+def _of_times(document: Document, timetable: int, verdict: Verdict | None) -> Iterator[Assumption]:
+    if step := max((train.time_step_s for train in document.timetables[timetable].trains), default=0):
+        text = tr("Imported times are rounded to {step}; a conflict that the rounding could explain is uncertain.", step=duration(step))
+        yield Assumption(text, "times", inferred=True)
+    if verdict and verdict.estimated_times:
+        text = tr("{count} passing times are estimates. Drag one to state it.", count=verdict.estimated_times)
+        yield Assumption(text, "rules")
+    if verdict and verdict.trains_off_lines:
+        text = tr("{count} trains run over no known section, and are checked only at stations.", count=verdict.trains_off_lines)
+        yield Assumption(text, None, warning=True)
+
+
+def _of_rules(rules: Rules) -> Assumption:
+    text = tr(
+        "Rules: sighting {sighting:g} m, overlap {overlap:g} m, setup {setup:g} s, release {release:g} s, {gap:g} s between trains on a station track, utilisation {utilisation:g}.",
+        sighting=rules.sighting_m,
+        overlap=rules.overlap_m,
+        setup=rules.setup_s,
+        release=rules.release_s,
+        gap=rules.track_gap_s,
+        utilisation=rules.utilisation,
+    )
+    return Assumption(text, "rules")

@@ -1,0 +1,127 @@
+"""A check and a capacity study as plain data: what `--json` prints and the Python API returns."""
+
+from typing import Any
+
+from diaeditor._i18n import tr
+from diaeditor.engine.capacity import Query, Stretch, busiest_first, stretches
+from diaeditor.engine.checker import Checker, check
+from diaeditor.engine.verdict import Conflict, Meeting, Verdict
+from diaeditor.model.clock import DAY, format_time, parse_hours
+from diaeditor.model.document import Document
+from diaeditor.model.errors import InputError
+from diaeditor.model.network import DIRECTIONS
+from diaeditor.report.assumptions import assumptions
+from diaeditor.report.sentences import Narrator
+
+Json = dict[str, Any]
+WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
+
+
+def check_result(document: Document, timetable: str | None = None) -> Json:
+    index = document.timetable_index(timetable)
+    verdict, narrator = check(document, index), Narrator(document, index)
+    return {
+        "timetable": narrator.timetable.name,
+        "trains": len(narrator.timetable.trains),
+        "stations": len(narrator.network.stations_on_lines),
+        "conflicts": [_conflict(narrator, each) for each in verdict.conflicts],
+        "uncertain": [_conflict(narrator, each) for each in verdict.uncertain],
+        "overtakes": [_meeting(narrator, each, crossing=False) for each in verdict.overtakes],
+        "crossings": [_meeting(narrator, each, crossing=True) for each in verdict.crossings],
+        **_assumed(document, index, verdict),
+    }
+
+
+def capacity_result(
+    document: Document,
+    timetable: str | None = None,
+    *,
+    lines: tuple[str, ...] = (),
+    between: tuple[str, str] | None = None,
+    direction: str | None = None,
+    hours: str | None = None,
+    day: str | None = None,
+) -> Json:
+    index = document.timetable_index(timetable)
+    for value, choices in ((direction, DIRECTIONS), (day, WEEKDAYS)):
+        if value is not None and value not in choices:
+            raise InputError(tr("{value} is not one of: {choices}", value=value, choices=", ".join(choices)))
+    window, weekday = parse_hours(hours) if hours else (0, DAY), WEEKDAYS.index(day) if day else None
+    chosen = [document.line_index(name) for name in lines]
+    if between:
+        line, first, last = document.locate(*between, chosen[0] if len(chosen) == 1 else None)
+        queries = [Query(line, (first, last), direction, window, weekday)]
+    else:
+        queries = [Query(line, None, direction, window, weekday) for line in chosen or range(len(document.lines))]
+    checker, narrator = Checker(document), Narrator(document, index)
+    verdict = checker.check(narrator.timetable)
+    found = busiest_first([each for query in queries for each in stretches(checker, verdict, query)])
+    result = {"timetable": narrator.timetable.name, "sections": [_stretch(narrator, each) for each in found]}
+    notes = _assumed(document, index, verdict)
+    if verdict.conflicts:
+        notes["warnings"].insert(0, conflict_caveat(len(verdict.conflicts)))
+    return result | notes
+
+
+def conflict_caveat(count: int) -> str:
+    return tr("Conflicts in the timetable: {count}. The figures keep its order of trains and add the waits that this needs.", count=count)
+
+
+def _assumed(document: Document, index: int, verdict: Verdict) -> Json:
+    found = assumptions(document, index, verdict)
+    return {"assumed": [a.text for a in found if not a.warning], "warnings": [a.text for a in found if a.warning]}
+
+
+def _conflict(narrator: Narrator, conflict: Conflict) -> Json:
+    result: Json = {
+        "kind": conflict.kind,
+        "trains": [narrator.timetable.by_key[key].number for key in conflict.trains],
+        "where": narrator.between(conflict.stations),
+        "start": format_time(conflict.start),
+        "end": format_time(conflict.end + (DAY if conflict.start < 0 <= conflict.end else 0)),
+        "short_m" if conflict.kind == "length" else "short_s": conflict.short,
+        "text": narrator.conflict(conflict),
+    }
+    if conflict.kind == "overtake":
+        result["could_overtake_at"] = [narrator.station(each) for each in conflict.loops]
+    return result
+
+
+def _meeting(narrator: Narrator, meeting: Meeting, crossing: bool) -> Json:
+    waiting, passing = (narrator.timetable.by_key[key].number for key in (meeting.waiting, meeting.passing))
+    return {
+        "station": narrator.station(meeting.station),
+        "waiting": waiting,
+        "passing": passing,
+        "trains": [waiting, passing],
+        "time": format_time(meeting.time),
+        "wait_s": round(meeting.wait_s),
+        "estimated": meeting.estimated,
+        "text": narrator.meeting(meeting, crossing),
+    }
+
+
+def _stretch(narrator: Narrator, stretch: Stretch) -> Json:
+    one, other = narrator.ends(stretch)
+    return {
+        "line": narrator.document.lines[stretch.line].name,
+        "from": one,
+        "to": other,
+        "direction": stretch.direction,
+        "day": None if stretch.day is None else WEEKDAYS[stretch.day],
+        "trains": stretch.trains,
+        "occupancy_s": round(stretch.occupancy_s, 2),
+        "occupancy_share": round(stretch.share, 4),
+        "recommended_share": stretch.recommended,
+        "mean_headway_s": round(stretch.mean_headway_s, 2),
+        "limit_per_day": stretch.limit_per_day,
+        "capacity_per_day": stretch.capacity_per_day,
+        "bottleneck": {
+            "where": narrator.between(stretch.bottleneck.stations),
+            "block_km": list(stretch.bottleneck.block_km) if stretch.bottleneck.block_km else None,
+            "trains": [narrator.timetable.by_key[key].number for key in stretch.bottleneck.trains],
+            "text": narrator.bottleneck(stretch),
+        },
+        "formulas": {},
+        "text": narrator.capacity(stretch),
+    }

@@ -1,0 +1,131 @@
+"""Conflicts, meetings and capacity as sentences that a planner can act on."""
+
+from diaeditor._i18n import later, tr
+from diaeditor.engine.capacity import Stretch
+from diaeditor.engine.layout import HEADWAY, ONE_TRAIN, system_of
+from diaeditor.engine.verdict import Conflict, Meeting
+from diaeditor.model.clock import DAY_NAMES, format_time
+from diaeditor.model.document import Document
+from diaeditor.model.network import DIRECTIONS
+from diaeditor.model.route import Network
+from diaeditor.model.rules import DEFAULT_ASPECTS
+from diaeditor.report.words import BLOCK_WORDS, DIRECTION_WORDS, duration, some, train_name
+
+_PAIRS = {
+    "opposing": later("{b} enters the single track {where} against {a}, {short} too early ({rule})."),
+    "overtake": later("{b} overtakes {a} between stations, {where}; a shift of {short} would keep their order."),
+    "track": later("No track is free for {b} at {where} while {a} is there; {short} short ({rule})."),
+    "block": later("{b} is in the same block as {a}, {where}; {short} short ({rule})."),
+    "spacing": later("{b} follows {a} too closely, {where}; {short} short ({rule})."),
+    "connection": later("{b} leaves {where} {short} too early for passengers from {a}."),
+}
+_ALONE = {
+    "track": later("{a} has no track for its direction at {where}."),
+    "length": later("{a} is {metres} m too long for its track at {where}."),
+    "running_time": later("{a} runs {where} {short} faster than its class can."),
+    "maintenance": later("{a} runs {where} during a maintenance window; {short} would clear it."),
+}
+
+
+class Narrator:
+    def __init__(self, document: Document, timetable: int) -> None:
+        self.document, self.timetable = document, document.timetables[timetable]
+        self.network = Network(document)
+
+    def train(self, key: int) -> str:
+        return train_name(self.timetable.by_key[key])
+
+    def station(self, index: int) -> str:
+        return self.document.stations[index].name
+
+    def between(self, stations: tuple[int, int]) -> str:
+        return "–".join(map(self.station, dict.fromkeys(stations)))
+
+    def conflict(self, conflict: Conflict) -> str:
+        names = [self.train(key) for key in conflict.trains]
+        at_station = conflict.spot.station
+        sentence = tr(
+            (_PAIRS if len(names) > 1 else _ALONE)[conflict.kind],
+            a=names[0],
+            b=names[-1],
+            where=self.between(conflict.stations) if at_station is None else self.station(at_station),
+            short=duration(conflict.short),
+            metres=conflict.short,
+            rule=self._rule(conflict),
+        )
+        if conflict.kind == "overtake":
+            loops = ", ".join(map(self.station, conflict.loops))
+            sentence += " " + (tr("{a} could wait at: {stations}.", a=names[0], stations=loops) if loops else tr("No station on their way has a loop."))
+        if conflict.uncertain:
+            sentence += " " + tr("Uncertain: it rests on estimated or rounded times.")
+        return sentence
+
+    def _rule(self, conflict: Conflict) -> str:
+        rules, spot = self.document.rules, conflict.spot
+        if spot.link is None:
+            station = self.document.stations[spot.station or 0]
+            rule = tr("{count} tracks, {gap} between trains", count=len(station.tracks), gap=duration(rules.track_gap_s))
+            return tr("{rule}, assumed", rule=rule) if station.assumed else rule
+        section = self.network.links[spot.link].section
+        ways = self.network.route(self.timetable.by_key[conflict.trains[0]]).way[slice(*conflict.points[0])].tolist()
+        system = system_of(section, DIRECTIONS[next((way & 1 for way in ways if way >> 1 == spot.link), 0)])
+        if conflict.kind == "opposing" or system == ONE_TRAIN:
+            handling = rules.handling_for(section.block) if section.handling_s is None else section.handling_s
+            rule = tr("handling time {time}", time=duration(handling))
+            rule = f"{tr(BLOCK_WORDS[section.block or ''])}, {rule}" if system == ONE_TRAIN else rule
+            assumed = conflict.kind == "opposing" and "tracks" in section.assumed
+        elif system == HEADWAY:
+            rule = tr("headway {time}", time=duration(section.headway_s or rules.headway_s))
+            assumed = section.headway_s is None or "headway_s" in section.assumed
+        else:
+            aspects = section.aspects or DEFAULT_ASPECTS
+            rule = tr("{aspects}-aspect automatic block, {blocks} blocks clear", aspects=aspects, blocks=aspects - 1)
+            assumed = section.aspects is None
+        return tr("{rule}, assumed", rule=rule) if assumed else rule
+
+    def meeting(self, meeting: Meeting, crossing: bool) -> str:
+        text = later("{a} waits {wait} at {station} to cross {b}.") if crossing else later("{a} waits {wait} at {station} while {b} overtakes.")
+        a, b = self.train(meeting.waiting), self.train(meeting.passing)
+        sentence = tr(text, a=a, b=b, wait=duration(meeting.wait_s), station=self.station(meeting.station))
+        return sentence + (" " + tr("The passing time is an estimate.") if meeting.estimated else "")
+
+    def ends(self, stretch: Stretch) -> tuple[str, str]:
+        entries = self.document.lines[stretch.line].stations
+        one, other = (self.station(self.network.station_index[entries[i].station]) for i in (stretch.first, stretch.last))
+        return one, other
+
+    def stretch(self, stretch: Stretch) -> str:
+        day = "" if stretch.day is None else f", {tr(DAY_NAMES[stretch.day])}"
+        return f"{'–'.join(self.ends(stretch))} ({tr(DIRECTION_WORDS[stretch.direction])}{day})"
+
+    def bottleneck_place(self, stretch: Stretch) -> str:
+        place, block = self.between(stretch.bottleneck.stations), stretch.bottleneck.block_km
+        return tr("{section}, block at km {start:g}–{end:g}", section=place, start=block[0], end=block[1]) if block else place
+
+    def bottleneck(self, stretch: Stretch) -> str:
+        trains = some([self.train(key) for key in stretch.bottleneck.trains])
+        sentence = tr("{place} decides most; the chain runs through {trains}.", place=self.bottleneck_place(stretch), trains=trains)
+        return " ".join(filter(None, (sentence, self.long_stand(stretch))))
+
+    def long_stand(self, stretch: Stretch) -> str:
+        if not stretch.bottleneck.long_stand:
+            return ""
+        key, station, seconds = stretch.bottleneck.long_stand
+        text = later("It keeps the {time} stop of {train} at {station}.")
+        return tr(text, time=duration(seconds), train=self.train(key), station=self.station(station))
+
+    def capacity(self, stretch: Stretch) -> str:
+        return tr(
+            "{stretch}: {trains} trains, mean headway {headway}, capacity {capacity} a day (limit {limit}), occupancy {share:.0%} (recommended up to {recommended:.0%})",
+            stretch=self.stretch(stretch),
+            trains=stretch.trains,
+            headway=duration(stretch.mean_headway_s),
+            capacity=stretch.capacity_per_day,
+            limit=stretch.limit_per_day,
+            share=stretch.share,
+            recommended=stretch.recommended,
+        )
+
+
+def timed(time: float, sentence: str) -> str:
+    return f"{format_time(time)}  {sentence}"

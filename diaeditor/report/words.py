@@ -1,0 +1,56 @@
+"""The railway's own words for the model's values."""
+
+from collections.abc import Sequence
+
+from diaeditor._i18n import later, tr
+from diaeditor.model.clock import DAILY, DAY_NAMES
+from diaeditor.model.timetable import Train
+
+DIRECTION_WORDS = {"down": later("down"), "up": later("up"), "both": later("both directions")}
+BLOCK_WORDS = {
+    "automatic": later("automatic block"),
+    "interlocked": later("interlocked block"),
+    "token": later("token block"),
+    "headway": later("headway only"),
+    "cab": later("cab signalling"),
+    "moving": later("moving block"),
+}
+TRACK_WORDS = {1: later("single track"), 2: later("double track")}
+KIND_WORDS = {
+    "opposing": later("Opposing trains"),
+    "overtake": later("Overtake between stations"),
+    "track": later("Station track"),
+    "block": later("Same block"),
+    "spacing": later("Too close"),
+    "length": later("Train too long"),
+    "running_time": later("Running time"),
+    "maintenance": later("Maintenance window"),
+    "connection": later("Missed connection"),
+}
+
+
+def duration(seconds: float) -> str:
+    """Tenths of a second are shown below ten minutes, where they still move a capacity figure."""
+    minutes, second = divmod(round(seconds, 1 if seconds < 600 else 0), 60)
+    if minutes >= 60:
+        hours, minutes = divmod(round(seconds / 60), 60)
+        return tr("{hours} h {minutes} min", hours=int(hours), minutes=int(minutes))
+    if minutes and second:
+        return tr("{minutes} min {seconds} s", minutes=int(minutes), seconds=f"{second:.3g}")
+    return tr("{minutes} min", minutes=int(minutes)) if minutes else tr("{seconds} s", seconds=f"{second:.3g}")
+
+
+def train_name(train: Train) -> str:
+    return train.number or train.id or tr("(no number)")
+
+
+def days_text(days: int) -> str:
+    if days == DAILY:
+        return tr("daily")
+    return " ".join(tr(name) for day, name in enumerate(DAY_NAMES) if days >> day & 1) or tr("never")
+
+
+def some(names: Sequence[str], most: int = 6) -> str:
+    if len(names) <= most:
+        return ", ".join(names)
+    return tr("{names} and {count} more", names=", ".join(names[:most]), count=len(names) - most)
