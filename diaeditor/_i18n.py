@@ -32,6 +32,11 @@ def tr(text: str, /, **values: object) -> str:
     return text.format(**values)
 
 
+def spellings(text: str) -> list[str]:
+    """`text` in every language, for reading what users type or paste."""
+    return [text if code == "en" else _catalogue(code).get(text, text) for code in LANGUAGES]
+
+
 def later(text: str) -> str:
     """Mark a text for the catalogue; `tr` translates it when it is shown."""
     return text

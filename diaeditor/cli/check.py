@@ -21,8 +21,20 @@ def run(arguments: Namespace) -> int:
         options.print_json(result)
     else:
         counts = {key: len(result[key]) for key in ("conflicts", "uncertain")}
-        print(tr("Trains: {trains}. Stations: {stations}. Conflicts: {conflicts}. Uncertain: {uncertain}.", trains=result["trains"], stations=result["stations"], **counts))
-        titles = {"conflicts": tr("Conflicts"), "uncertain": tr("Uncertain"), "overtakes": tr("Overtakes"), "crossings": tr("Crossings")}
+        print(
+            tr(
+                "Trains: {trains}. Stations: {stations}. Conflicts: {conflicts}. Uncertain: {uncertain}.",
+                trains=result["trains"],
+                stations=result["stations"],
+                **counts,
+            )
+        )
+        titles = {
+            "conflicts": tr("Conflicts"),
+            "uncertain": tr("Uncertain"),
+            "overtakes": tr("Overtakes"),
+            "crossings": tr("Crossings"),
+        }
         for key, title in titles.items():
             options.print_list(title, (f"{each.get('start') or each['time']}  {each['text']}" for each in result[key]))
         options.print_assumptions(result)

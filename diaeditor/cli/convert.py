@@ -23,7 +23,9 @@ def run(arguments: Namespace) -> int:
     document = options.load(arguments)
     if arguments.timetable is not None:
         with blaming(arguments.file):
-            document = replace(document, timetables=(document.timetables[document.timetable_index(arguments.timetable)],))
+            document = replace(
+                document, timetables=(document.timetables[document.timetable_index(arguments.timetable)],)
+            )
     save_rdia(document, arguments.out)
     if arguments.json:
         options.print_json({"out": str(arguments.out), "trains": sum(len(each.trains) for each in document.timetables)})

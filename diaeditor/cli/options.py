@@ -12,9 +12,17 @@ from diaeditor.report.results import WEEKDAYS, Json
 
 
 def add_source(parser: ArgumentParser, window: bool = False) -> None:
-    parser.add_argument("file", type=Path, nargs="?" if window else None, metavar="FILE", help=tr("a .rdia file, or a table with one row for each call"))
+    parser.add_argument(
+        "file",
+        type=Path,
+        nargs="?" if window else None,
+        metavar="FILE",
+        help=tr("a .rdia file, or a table with one row for each call"),
+    )
     parser.add_argument("--stations", type=Path, metavar="KM.csv", help=tr("for a table: its stations and their km"))
-    parser.add_argument("--line", action="append", default=[], metavar="NAME", help=tr("only this line; may be repeated"))
+    parser.add_argument(
+        "--line", action="append", default=[], metavar="NAME", help=tr("only this line; may be repeated")
+    )
     parser.add_argument("--timetable", metavar="NAME", help=tr("this timetable (default: the first that has trains)"))
     if not window:
         parser.add_argument("--json", action="store_true", help=tr("print the result as JSON"))

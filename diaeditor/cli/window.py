@@ -10,13 +10,17 @@ from diaeditor.model.errors import InputError
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.description = tr("Open the editor. Commands that need no display: {commands}; each takes --help.", commands=", ".join(COMMANDS))
+    parser.description = tr(
+        "Open the editor. Commands that need no display: {commands}; each takes --help.", commands=", ".join(COMMANDS)
+    )
     options.add_source(parser, window=True)
 
 
 def run(arguments: Namespace) -> int:
     if sys.platform == "linux" and not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
-        raise InputError(tr("there is no display for the window; these commands need none: {commands}", commands=", ".join(COMMANDS)))
+        raise InputError(
+            tr("there is no display for the window; these commands need none: {commands}", commands=", ".join(COMMANDS))
+        )
     from diaeditor.ui.application import run_editor  # loads Qt
 
     return run_editor(arguments.file, arguments.stations, arguments.line, arguments.timetable, arguments.lang)

@@ -1,6 +1,7 @@
 """A line and a timetable as geometry: seconds across, km down the page."""
 
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -13,7 +14,9 @@ from diaeditor.model.clock import DAY
 from diaeditor.model.document import Document
 from diaeditor.model.route import OFF, Network, Route
 from diaeditor.model.timetable import Timetable, Train
+from diaeditor.model.workings import joints
 
+_SAMPLE = 200  # trains from which usual running times and stops are taken
 _STUB_S = 30  # a train that only touches the line is drawn at least twice this long
 
 
@@ -41,14 +44,18 @@ class Frame(NamedTuple):
     def map(self, rows: Floats) -> Floats:
         """Rows of one or more (time, y) pairs."""
         pairs = rows.shape[1] // 2
-        return (rows - np.array([self.time, self.y] * pairs)) * np.array([self.per_second, self.per_y] * pairs)
+        origin, scale = np.array([self.time, self.y] * pairs), np.array([self.per_second, self.per_y] * pairs)
+        return np.asarray((rows - origin) * scale)
 
     def part(self, left: float, top: float, width: float, height: float) -> "Frame":
-        return self._replace(time=self.time + left / self.per_second, y=self.y + top / self.per_y, width=width, height=height)
+        return self._replace(
+            time=self.time + left / self.per_second, y=self.y + top / self.per_y, width=width, height=height
+        )
 
 
 @dataclass(frozen=True)
 class Shape:
+    geometry: object  # that of the axis it was made for
     train: Train
     route: Route
     y: Floats  # of each point of the route; NaN where it is not on this line
@@ -58,22 +65,68 @@ class Shape:
 
 
 class Axis:
-    """The stations of one line down the page."""
+    """The stations of a line, or of a route over several, down the page. `y` is in km unless it is respaced."""
 
-    def __init__(self, document: Document, line: int) -> None:
+    def __init__(self, document: Document, line: int, route: tuple[str, str] | None = None) -> None:
         self.document, self.line = document, line
         self.network = network = Network(document)
+        self.title = document.lines[line].name if document.lines else ""
         entries = document.lines[line].stations if document.lines else ()
         self.stations = [network.station_index[each.station] for each in entries]
-        self.names = [document.stations[index].name for index in self.stations]
         self.kms = [each.km for each in entries]
         self.ways = [2 * link for link in network.links_of(line)] if entries else []
-        self.y: Floats = np.abs(np.array(self.kms, dtype=np.float64) - (self.kms[0] if entries else 0))
-        self.station_y = np.full(len(document.stations), np.nan)
+        if route and (ways := network.path_between(*route)):
+            self.ways = list(ways)
+            self.stations = [network.way_from[ways[0]], *(network.way_to[way] for way in ways)]
+            self.kms = [
+                network.links[ways[0] >> 1].kms[ways[0] & 1],
+                *(network.links[w >> 1].kms[~w & 1] for w in ways),
+            ]
+            self.title = "–".join(document.stations[self.stations[end]].name for end in (0, -1))
+        self.names = [document.stations[index].name for index in self.stations]
+        self.respace(network.length_m[self.ways] / 1000)
+
+    def respace(self, heights: Floats) -> None:
+        """Give each section its height. Shapes made before are no longer valid."""
+        network = self.network
+        self.geometry = object()
+        self.y: Floats = np.append(0, np.cumsum(heights))[: len(self.stations)]
+        self.station_y = np.full(len(network.stations), np.nan)
         self.station_y[self.stations[::-1]] = self.y[::-1]
         self.way_y = np.full((len(network.length_m), 2), np.nan)
         for i, way in enumerate(self.ways):
             self.way_y[way], self.way_y[way ^ 1] = self.y[i : i + 2], self.y[i : i + 2][::-1]
+
+    def space_by_running_time(self, trains: Sequence[Train]) -> None:
+        """Give each section the height of its usual running time, so that train lines come out straighter."""
+        taken: dict[int, list[float]] = {way >> 1: [] for way in self.ways}
+        for route in map(self.network.route, trains[:: len(trains) // _SAMPLE + 1]):
+            for leg in route.legs.tolist():
+                taken.get(int(route.way[leg]) >> 1, []).append(route.arr[leg + 1] - route.dep[leg])
+        seconds = np.array([np.median(taken[way >> 1]) if taken[way >> 1] else np.nan for way in self.ways])
+        kms, known = np.diff(self.y), seconds > 0
+        if known.any():
+            self.respace(np.where(known, seconds * (kms[known].sum() or 1) / seconds[known].sum(), kms))
+
+    def adopt_geometry(self, other: "Axis") -> None:
+        """Let shapes made for `other` serve here too, if only tracks, signals, classes or rules differ."""
+        if self._outline() == other._outline():
+            self.geometry = other.geometry
+
+    def _outline(self) -> object:
+        links = [(link.line, link.ends, link.kms) for link in self.network.links]
+        names = [each.key for each in self.network.stations], [line.name for line in self.network.lines]
+        return self.ways, self.stations, self.y.tolist(), links, names
+
+    @cached_property
+    def importance(self) -> Floats:
+        """Which names to keep when not all fit: the ends, then where most trains stop, then where there are most tracks."""
+        trains = self.document.timetables[self.document.timetable_index()].trains
+        stops = Counter(c.station for t in trains[:: len(trains) // _SAMPLE + 1] for c in t.calls if not c.passes)
+        stations = [self.document.stations[index] for index in self.stations]
+        weight = np.array([stops[each.key] + len(each.tracks) / 100 for each in stations], dtype=np.float64)
+        weight[:1] = weight[-1:] = np.inf
+        return weight
 
     @property
     def length(self) -> float:
@@ -94,7 +147,9 @@ class Axis:
         stated = ~route.estimated & ~np.isnan(y)
         parted = stated & (route.dep > route.arr)
         marks = np.column_stack([np.append(route.arr[stated], route.dep[parted]), np.append(y[stated], y[parted])])
-        return Shape(train, route, y, np.concatenate([runs, dwells])[order], np.append(legs, stands)[order], marks)
+        return Shape(
+            self.geometry, train, route, y, np.concatenate([runs, dwells])[order], np.append(legs, stands)[order], marks
+        )
 
     def spot_y(self, spot: Spot) -> float:
         """NaN if it is on another line."""
@@ -110,44 +165,103 @@ class Axis:
                 first, last = line.span(window.from_station, window.to_station) or (0, 0)
                 ys = self.way_y[[2 * link for link in self.network.links_of(number)[first:last]]]
                 if not np.isnan(ys).all():
-                    end = window.end + (DAY if window.end < window.start else 0)
-                    yield window.start, end, float(np.nanmin(ys)), float(np.nanmax(ys)), window.days
+                    yield window.start, window.until, float(np.nanmin(ys)), float(np.nanmax(ys)), window.days
+
+
+@dataclass(frozen=True)
+class Filter:
+    day: int | None = None
+    direction: str | None = None
+    hidden_classes: frozenset[str] = frozenset()
+
+    def shows(self, shape: Shape) -> bool:
+        if not len(shape.segments) or shape.train.train_class in self.hidden_classes:
+            return False
+        way = shape.route.way[shape.point[shape.segments[:, 1] != shape.segments[:, 3]]] if self.direction else None
+        return way is None or bool((way & 1 == (self.direction == "up")).any())
 
 
 class Diagram:
     """The shapes of a timetable's trains. It takes over those of `previous` that have not changed."""
 
-    def __init__(self, axis: Axis, timetable: Timetable, day: int | None = None, previous: "Diagram | None" = None) -> None:
-        self.axis, self.day = axis, day
-        known = previous.by_key if previous and previous.axis is axis else {}
-        self.by_key: dict[int, Shape] = {
-            train.key: known[train.key] if train.key in known and known[train.key].train is train else axis.shape(train)
-            for train in timetable.trains
-        }
-        self.shapes = [shape for shape in self.by_key.values() if len(shape.segments)]
-        classes = {each.name: i for i, each in enumerate(axis.document.classes)}
-        self.class_of: Ints = np.array([classes[shape.train.train_class] for shape in self.shapes], dtype=np.int64)
-        self._days: Ints = np.array([shape.train.days for shape in self.shapes], dtype=np.int64)
+    def __init__(
+        self, axis: Axis, timetable: Timetable, only: Filter | None = None, previous: "Diagram | None" = None
+    ) -> None:
+        self.axis, self.timetable, self.only = axis, timetable, only or Filter()
+        self.day = self.only.day
+        known = previous.made.values() if previous and previous.axis.geometry is axis.geometry else ()
+        self.made: dict[int, Shape] = {s.train.key: s for s in known if timetable.by_key.get(s.train.key) is s.train}
+
+    @property
+    def ready(self) -> bool:
+        return len(self.made) == len(self.timetable.trains)
+
+    def prepare(self) -> Iterator[None]:
+        """Make the shapes one at a time, for a caller that must not be kept long."""
+        for train in self.timetable.trains:
+            if train.key not in self.made:
+                self.shape(train.key)
+                yield
+
+    def shape(self, key: int) -> Shape:
+        if key not in self.made:
+            self.made[key] = self.axis.shape(self.timetable.by_key[key])
+        return self.made[key]
 
     @cached_property
-    def _segments(self) -> "_Repeating":
-        return _Repeating([shape.segments for shape in self.shapes], 4)
+    def shapes(self) -> list[Shape]:
+        """Those that are shown."""
+        return list(filter(self.only.shows, map(self.shape, self.timetable.by_key)))
 
     @cached_property
-    def _marks(self) -> "_Repeating":
-        return _Repeating([shape.marks for shape in self.shapes], 2)
+    def class_of(self) -> Ints:
+        classes = {each.name: i for i, each in enumerate(self.axis.document.classes)}
+        return np.array([classes[shape.train.train_class] for shape in self.shapes], dtype=np.int64)
+
+    @cached_property
+    def _days(self) -> list[int]:
+        return [shape.train.days for shape in self.shapes]
+
+    @cached_property
+    def turnarounds(self) -> "tuple[Repeating, Floats]":
+        """Each link from arrival to departure, and whether it bows up (-1) or down (1) the page."""
+        rows, days, sides = [], [], []
+        for link, joint in joints(self.timetable):
+            shape = self.shape(link.arriving)
+            call = shape.train.calls[joint.arriving_call]
+            y = self.axis.station_y[self.axis.network.station_index[call.station]]
+            if (
+                joint.gap_s >= 0
+                and not np.isnan(y)
+                and self.only.shows(shape)
+                and self.only.shows(self.shape(link.departing))
+            ):
+                rows.append((call.first, y, call.first + joint.gap_s, y))
+                days.append(shape.train.days)
+                sides.append(1.0 if y >= shape.segments[0, 1] else -1.0)
+        return Repeating(np.array(rows).reshape(-1, 4), np.array(days, dtype=np.int64)), np.array(sides)
+
+    @cached_property
+    def _segments(self) -> "Repeating":
+        return Repeating.of([shape.segments for shape in self.shapes], self._days, 4)
+
+    @cached_property
+    def _marks(self) -> "Repeating":
+        return Repeating.of([shape.marks for shape in self.shapes], self._days, 2)
 
     def segments_in(self, frame: Frame, margin: float = 2) -> tuple[Floats, Ints]:
         """What shows in a frame, in the frame's units and in running order, and the index in `shapes` of each."""
-        return self._segments.within(frame, margin, self._days, self.day)
+        return self._segments.within(frame, margin, self.day)
 
     def marks_in(self, frame: Frame, margin: float) -> tuple[Floats, Ints]:
-        return self._marks.within(frame, margin, self._days, self.day)
+        return self._marks.within(frame, margin, self.day)
 
     def hours(self) -> tuple[int, int]:
         """The whole hours in which trains run, or the whole day if they never rest for an hour."""
-        rows = self._segments.rows
-        first, last = (rows[:, 0] // 3600).astype(np.int64), np.ceil(rows[:, 2] / 3600).astype(np.int64)
+        rows = np.array([(t.calls[0].first, t.calls[-1].last) for t in self.timetable.trains], dtype=np.int64).reshape(
+            -1, 2
+        )
+        first, last = rows[:, 0] // 3600, -(-rows[:, 1] // 3600)
         group, place = spread(np.clip(last - first, 1, 24))
         busy = np.unique((first[group] + place) % 24)
         if len(busy) in (0, 24):
@@ -157,24 +271,28 @@ class Diagram:
         return start * 3600, (start + 25 - int(pauses.max())) * 3600
 
 
-class _Repeating:
-    """Rows of (time, y) pairs that come round every day."""
+class Repeating:
+    """Rows of (time, y) pairs that come round on certain days. Each belongs to an owner; by default, itself."""
 
-    def __init__(self, tables: list[Floats], columns: int) -> None:
-        self.rows = np.concatenate([np.empty((0, columns)), *tables])
-        self.owner = np.repeat(np.arange(len(tables)), [len(table) for table in tables])
-        self.start, self.end = self.rows[:, 0].copy(), self.rows[:, -2].copy()
-        self.top, self.bottom = np.minimum(self.rows[:, 1], self.rows[:, -1]), np.maximum(self.rows[:, 1], self.rows[:, -1])
+    def __init__(self, rows: Floats, days: Ints, owner: Ints | None = None) -> None:
+        self.rows, self.days, self.owner = rows, days, np.arange(len(rows)) if owner is None else owner
+        self.start, self.end = rows[:, 0].copy(), rows[:, -2].copy()
+        self.top, self.bottom = np.minimum(rows[:, 1], rows[:, -1]), np.maximum(rows[:, 1], rows[:, -1])
         self.extent = self.start.min(initial=0), self.end.max(initial=0)
 
-    def within(self, frame: Frame, margin: float, days: Ints, day: int | None) -> tuple[Floats, Ints]:
+    @classmethod
+    def of(cls, tables: list[Floats], days: list[int], columns: int) -> "Repeating":
+        owner = np.repeat(np.arange(len(tables)), np.array([len(table) for table in tables], dtype=np.int64))
+        return cls(np.concatenate([np.empty((0, columns)), *tables]), np.array(days, dtype=np.int64), owner)
+
+    def within(self, frame: Frame, margin: float, day: int | None) -> tuple[Floats, Ints]:
         wide = frame.part(-margin, -margin, frame.width + 2 * margin, frame.height + 2 * margin)
         tables, owners = [self.rows[:0]], [self.owner[:0]]
         for shift in repeats(*self.extent, wide):
             rows = np.flatnonzero((self.end >= wide.time - shift) & (self.start <= wide.end_time - shift))
             rows = rows[(self.bottom[rows] >= wide.y) & (self.top[rows] <= wide.end_y)]
             if day is not None:
-                rows = rows[days[self.owner[rows]] >> (day + shift // DAY) % 7 & 1 > 0]
+                rows = rows[self.days[self.owner[rows]] >> (day + shift // DAY) % 7 & 1 > 0]
             tables.append(frame._replace(time=frame.time - shift).map(self.rows[rows]))
             owners.append(self.owner[rows])
         return np.concatenate(tables), np.concatenate(owners)

@@ -42,13 +42,17 @@ def render(document: Document, timetable: int, setup: PageSetup, path: Path) -> 
 @cache
 def _application() -> QCoreApplication:
     """Fonts need one. On Linux it is made off screen, since there may be no display."""
-    return QGuiApplication.instance() or QGuiApplication(["diaeditor", *["-platform", "offscreen"] * (sys.platform == "linux")])
+    return QGuiApplication.instance() or QGuiApplication(
+        ["diaeditor", *["-platform", "offscreen"] * (sys.platform == "linux")]
+    )
 
 
 def _pdf(sheets: Sheets, buffer: QBuffer) -> None:
     writer = QPdfWriter(buffer)
     writer.setResolution(_DPI)
-    writer.setPageSize(QPageSize(QSizeF(*sheets.size_mm), QPageSize.Unit.Millimeter, "", QPageSize.SizeMatchPolicy.ExactMatch))
+    writer.setPageSize(
+        QPageSize(QSizeF(*sheets.size_mm), QPageSize.Unit.Millimeter, "", QPageSize.SizeMatchPolicy.ExactMatch)
+    )
     writer.setPageMargins(QMarginsF())
     writer.setTitle(sheets.document.name)
     writer.setCreator("diaeditor")

@@ -29,4 +29,6 @@ def grid_for_zoom(pixels_per_second: float) -> str:
     >>> grid_for_zoom(0.005), grid_for_zoom(0.1)
     ('1h', '2min')
     """
-    return next((name for name in reversed(GRIDS) if GRIDS[name].steps_s[0] * pixels_per_second >= _LEAST_SPACING_PX), "1h")
+    return next(
+        (name for name in reversed(GRIDS) if GRIDS[name].steps_s[0] * pixels_per_second >= _LEAST_SPACING_PX), "1h"
+    )

@@ -46,6 +46,8 @@ def place_numbers(diagram: Diagram, frame: Frame, style: Style) -> Iterator[Labe
     runs = np.split(np.arange(len(owner)), np.flatnonzero((np.diff(owner) != 0) | (np.diff(segments[:, 0]) < 0)) + 1)
     classes = diagram.axis.document.classes
     runs.sort(key=lambda run: classes[diagram.class_of[owner[run[0]]]].rank or 0)
+    if style.on_screen:  # a screen full of numbers would hide the lines
+        runs = runs[:: math.ceil(len(runs) / max(1, frame.width * frame.height / (20 * style.number_size**2)))]
     taken = _Taken(frame, style.number_size)
     for run in runs:
         shape = int(owner[run[0]])
@@ -53,7 +55,8 @@ def place_numbers(diagram: Diagram, frame: Frame, style: Style) -> Iterator[Labe
             width = text_width(text, style.number_size) + style.number_size / 4
             places = _places(segments[run], frame, width)
             if (free := taken.claim_first_free(places, width)) is not None:
-                yield Label(shape, text, *places[free].tolist(), width, style.number_size)
+                x, y, angle = places[free].tolist()
+                yield Label(shape, text, x, y, angle, width, style.number_size)
 
 
 def _places(segments: Floats, frame: Frame, width: float) -> Floats:
@@ -64,7 +67,11 @@ def _places(segments: Floats, frame: Frame, width: float) -> Floats:
     if (rise := points[-1, 1] - points[0, 1]) and (np.diff(points[:, 1]) * rise >= 0).all():
         ends = np.interp([0, frame.height], points[:: 1 if rise > 0 else -1, 1], along[:: 1 if rise > 0 else -1])
         first, last = max(first, ends.min()), min(last, ends.max())
-    middles = np.linspace(first + width * 0.8, last - width / 2, _TRIES) if last - first > 1.3 * width else np.array([(first + last) / 2])
+    middles = (
+        np.linspace(first + width * 0.8, last - width / 2, _TRIES)
+        if last - first > 1.3 * width
+        else np.array([(first + last) / 2])
+    )
     ends = np.array([middles - width / 2, middles + width / 2])
     xs, ys = np.interp(ends, along, points[:, 0]), np.interp(ends, along, points[:, 1])
     places = np.column_stack([xs.mean(axis=0), ys.mean(axis=0), np.arctan2(ys[1] - ys[0], xs[1] - xs[0])])
@@ -86,7 +93,9 @@ class _Taken:
         u, v = u * width, v * self.height
         cos, sin = np.cos(places[:, 2:]), np.sin(places[:, 2:])
         x, y = places[:, :1] + u * cos - v * sin, places[:, 1:2] + u * sin + v * cos
-        inside = np.flatnonzero((np.minimum(x, y).min(axis=1) >= 0) & (x.max(axis=1) <= self.size[0]) & (y.max(axis=1) <= self.size[1]))
+        inside = np.flatnonzero(
+            (np.minimum(x, y).min(axis=1) >= 0) & (x.max(axis=1) <= self.size[0]) & (y.max(axis=1) <= self.size[1])
+        )
         column, row = (x[inside] / self.cell).astype(np.intp) + 1, (y[inside] / self.cell).astype(np.intp) + 1
         free = np.flatnonzero(~self.cells[column, row].any(axis=1))
         if not len(free):

@@ -27,31 +27,45 @@ def _km_width(axis: Axis, style: Style) -> float:
     return max((text_width(f"{km:.1f}", style.number_size) for km in axis.kms), default=0)
 
 
+def make_room_for_names(axis: Axis, span: tuple[int, int], height: float, style: Style) -> bool:
+    """Widen the shortest sections to a line of text, if all names can then be printed; say whether any was."""
+    heights, least = np.diff(axis.y), style.text_size * _LINE_HEIGHT * 1.001
+    shown = heights[span[0] : span[1]]
+    frame = Frame(0, axis.y[span[0]], 1, height / (shown.sum() or 1), 1, height)
+    if len(place_stations(axis, frame, style)) > len(shown) or least * len(shown) > height:
+        return False
+    widened = np.zeros(len(shown), dtype=bool)
+    while True:
+        per_km = (height - least * widened.sum()) / (shown[~widened].sum() or 1)
+        if ((short := shown * per_km < least) == widened).all():
+            axis.respace(np.maximum(heights * per_km, least))
+            return True
+        widened = short
+
+
 def place_stations(axis: Axis, frame: Frame, style: Style) -> dict[int, float]:
     """The height of each name that there is room for. Names move aside a little; then minor ones give way."""
     ys = (axis.y - frame.y) * frame.per_y
     gap = style.text_size * _LINE_HEIGHT
-    shown = np.flatnonzero((ys >= -0.5) & (ys <= frame.height + 0.5))
-    limit = gap * (1.2 if style.on_screen else 12)
     edge = gap / 2 if style.on_screen else 0
-    weight = np.array([len(axis.document.stations[index].tracks) for index in axis.stations], dtype=np.float64)
-    if len(weight):
-        weight[[0, -1]] = np.inf
-    while len(shown):
-        spread = _spread(ys[shown], gap, edge, frame.height - edge)
-        moved = abs(spread - ys[shown])
-        if moved.max() <= limit and (len(shown) - 1) * gap <= frame.height - 2 * edge:
-            return dict(zip(shown.tolist(), spread.tolist(), strict=True))
-        # In each crowd that is pushed too far, the least important and most hemmed-in names give way.
-        crowd = np.append(0, np.cumsum(np.diff(spread) > gap + 1e-6))
-        room = np.diff(ys[shown], prepend=-np.inf) + np.diff(ys[shown], append=np.inf)
-        dropped = []
-        for number in np.unique(crowd[moved >= min(limit, moved.max())]).tolist():
-            members = np.flatnonzero(crowd == number)
-            ranked = members[np.lexsort((room[members], weight[shown[members]]))][: 1 + len(members) // 8]
-            dropped += [i for n, i in enumerate(ranked.tolist()) if (abs(ranked[:n] - i) > 1).all()]
-        shown = np.delete(shown, dropped)
-    return {}
+    seen = np.flatnonzero((ys >= -0.5) & (ys <= frame.height + 0.5))
+    lowest, highest = np.maximum(ys - gap, edge).tolist(), np.minimum(ys + gap, frame.height - edge).tolist()
+
+    def fits(indices: list[int]) -> bool:
+        y = -math.inf
+        for index in indices:
+            y = max(y + gap, lowest[index])
+            if y > highest[index]:
+                return False
+        return True
+
+    shown: list[int] = seen.tolist()
+    if not fits(shown):
+        shown = []
+        for index in seen[np.argsort(-axis.importance[seen], kind="stable")].tolist():
+            if fits(wider := sorted([*shown, index])):
+                shown = wider
+    return dict(zip(shown, _spread(ys[shown], gap, edge, frame.height - edge).tolist(), strict=True)) if shown else {}
 
 
 def _spread(ys: Floats, gap: float, low: float, high: float) -> Floats:
@@ -80,7 +94,10 @@ def paint_stations(painter: QPainter, axis: Axis, frame: Frame, style: Style, wi
         painter.drawLine(QLineF(km_right + 0.2 * size, y, 0, true_y))
         painter.setFont(font(size))
         painter.setPen(QColor(theme.text))
-        painter.drawText(QPointF(0.4 * size - width, y + _BASELINE * size), metrics.elidedText(axis.names[index], Qt.TextElideMode.ElideRight, room))
+        painter.drawText(
+            QPointF(0.4 * size - width, y + _BASELINE * size),
+            metrics.elidedText(axis.names[index], Qt.TextElideMode.ElideRight, room),
+        )
         painter.setFont(font(style.number_size))
         painter.setPen(QColor(theme.faint_text))
         painter.drawText(QPointF(km_right - text_width(km, style.number_size), y + _BASELINE * size), km)
@@ -99,4 +116,6 @@ def paint_hours(painter: QPainter, frame: Frame, grid: Grid, style: Style, y: fl
         size = style.number_size if minute else round(style.text_size * 1.15)
         painter.setFont(font(size))
         painter.setPen(QColor(style.theme.faint_text if minute else style.theme.text))
-        painter.drawText(QPointF(frame.at(time, 0)[0] - text_width(text, size) / 2, y + _BASELINE * style.text_size), text)
+        painter.drawText(
+            QPointF(frame.at(time, 0)[0] - text_width(text, size) / 2, y + _BASELINE * style.text_size), text
+        )

@@ -1,8 +1,9 @@
 """What goes on paper, and how it is split into sheets."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from diaeditor.drawing.diagram import Filter
 from diaeditor.model.clock import HOUR
 
 # Landscape.
@@ -25,7 +26,9 @@ class PageSetup:
     paper: str = "A3"
     hours: tuple[int, int] | None = None  # None: the hours in which trains run
     between: tuple[int, int] | None = None  # positions on the line
-    day: int | None = None
+    only: Filter = field(default_factory=Filter)
+    route: tuple[str, str] | None = None  # in place of the line: from one station to another
+    by_running_time: bool = False
 
 
 def split_hours(hours: tuple[int, int], width_mm: float, mm_per_hour: float) -> list[tuple[int, int]]:

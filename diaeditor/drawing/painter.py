@@ -24,10 +24,25 @@ MARKS = {
 }
 
 
-def paint_diagram(painter: QPainter, diagram: Diagram, frame: Frame, grid: Grid, style: Style, thin: bool = False) -> None:
+def paint_diagram(
+    painter: QPainter,
+    diagram: Diagram,
+    frame: Frame,
+    grid: Grid,
+    style: Style,
+    thin: bool = False,
+    behind: Diagram | None = None,
+) -> None:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, not style.on_screen)
     _paint_grid(painter, diagram, frame, grid, style)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    if behind:
+        stroke(
+            painter,
+            clipped(behind.segments_in(frame)[0], frame),
+            pen(style.theme.faded, 0 if thin else 2.5 * style.unit),
+        )
+    _paint_turnarounds(painter, diagram, frame, style)
     segments, owner = diagram.segments_in(frame)
     classes, class_of = diagram.axis.document.classes, diagram.class_of[owner]
     marked = grid.mark_s and frame.per_second * 600 >= _MARK_ROOM * style.unit
@@ -40,6 +55,19 @@ def paint_diagram(painter: QPainter, diagram: Diagram, frame: Frame, grid: Grid,
         seconds = np.floor((own[:, 0] / frame.per_second + frame.time) / (grid.mark_s or 1) + 0.5001) * grid.mark_s % 60
         for second in MARKS if len(own) else ():
             paint_marks(painter, own[seconds == second], second, pen(ink, style.unit), style.unit)
+
+
+def _paint_turnarounds(painter: QPainter, diagram: Diagram, frame: Frame, style: Style) -> None:
+    links, sides = diagram.turnarounds
+    rows, index = links.within(frame, 12 * style.unit, diagram.day)
+    left, y, right, _ = rows.T
+    bow = y + sides[index] * (5 + index % 3 * 3) * style.unit
+    lines = [np.column_stack(line) for line in ((left, y, left, bow), (left, bow, right, bow), (right, bow, right, y))]
+    draw_lines(
+        painter,
+        clipped(np.concatenate(lines), frame),
+        pen(style.theme.faint_text, 0 if style.on_screen else style.unit),
+    )
 
 
 def is_crowded(diagram: Diagram, frame: Frame) -> bool:
@@ -67,12 +95,15 @@ def _paint_grid(painter: QPainter, diagram: Diagram, frame: Frame, grid: Grid, s
     levels = list(zip(reversed(grid.steps_s), reversed(theme.grid), (2, 1.2, 0.7), strict=False))
     for step, colour, weight in reversed(levels):
         if step * frame.per_second >= 3 * style.unit:
-            xs = (np.arange(math.floor(frame.time / step), frame.end_time / step + 1) * step - frame.time) * frame.per_second
+            xs = (
+                np.arange(math.floor(frame.time / step), frame.end_time / step + 1) * step - frame.time
+            ) * frame.per_second
             lines = np.column_stack([xs, np.full(len(xs), top), xs, np.full(len(xs), bottom)])
             draw_lines(painter, lines, pen(colour, 0 if style.on_screen else weight * style.unit))
     major = np.array([len(axis.document.stations[index].tracks) > 2 for index in axis.stations])
     major[[0, -1]] = True
-    for rows, colour in ((~major, theme.grid[1]), (major, theme.grid[2])):
+    dense = axis.length * frame.per_y < 12 * style.unit * len(ys) and style.on_screen
+    for rows, colour in zip((~major, major), theme.grid[:2] if dense else theme.grid[1:], strict=True):
         draw_lines(painter, across[rows & seen], pen(colour, 0 if style.on_screen else style.unit))
 
 
@@ -88,7 +119,9 @@ def stroke(painter: QPainter, segments: Floats, line: QPen) -> None:
 
 
 def _path(run: Floats) -> QPainterPath:
-    path: QPainterPath = arrayToQPath(np.append(run[0, 0], run[:, 2]), np.append(run[0, 1], run[:, 3]), finiteCheck=False)
+    path: QPainterPath = arrayToQPath(
+        np.append(run[0, 0], run[:, 2]), np.append(run[0, 1], run[:, 3]), finiteCheck=False
+    )
     return path
 
 

@@ -25,6 +25,7 @@ class Theme:
     text: str = "#20252b"
     faint_text: str = "#6a737d"
     grid: tuple[str, str, str] = ("#e9ecef", "#d3d9df", "#a9b3bd")  # fine, middle, hour
+    faded: str = "#c4c9cf"  # another timetable, behind
     conflict: str = "#e01b24"
     uncertain: str = "#e58900"
     selection: str = "#ffd21f"
@@ -40,6 +41,18 @@ class Theme:
 
 
 LIGHT = Theme()
+DARK = Theme(
+    paper="#1b1e22",
+    margin="#24282d",
+    text="#e6e9ec",
+    faint_text="#9aa3ad",
+    grid=("#262a2f", "#363c43", "#5f6873"),
+    faded="#4d545c",
+    conflict="#ff5560",
+    uncertain="#ffb13b",
+    selection="#a08c1a",
+    dark=True,
+)
 
 
 @dataclass(frozen=True)

@@ -22,10 +22,11 @@ PEAK_UP_TO_S = 4 * HOUR  # a window this short is held to the peak limit
 @dataclass(frozen=True)
 class Query:
     line: int
-    between: tuple[int, int] | None = None  # positions on the line; None splits it where traffic or track changes
+    between: tuple[int, int] | None = None  # positions on the line
     direction: str | None = None
     hours: tuple[int, int] = (0, DAY)
     day: int | None = None  # from Monday; None takes each stretch's busiest
+    by_traffic: bool = True  # split where traffic changes, and not only where the track does
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,7 @@ class Stretch:
     direction: str  # "down", "up" or, on single track, "both"
     day: int | None  # None where all days are alike
     trains: int
+    keys: frozenset[int]
     occupancy_s: float
     window_s: float
     utilisation: float
@@ -65,7 +67,7 @@ def busiest_first(stretches: list[Stretch]) -> list[Stretch]:
 
 def stretches(checker: Checker, verdict: Verdict, query: Query) -> Iterator[Stretch]:
     """Each stretch that trains enter, down the line. `verdict` is the checker's latest."""
-    if not checker.occupations:
+    if not checker.occupations or not checker.layout.network.links_of(query.line):
         return
     study = _Study(checker, verdict, query)
     for first, last, direction in study.parts():
@@ -109,7 +111,7 @@ class _Study:
             return True
         if layout.single[2 * link]:
             return bool(layout.can_cross[after.ends[0]])
-        if self.query.between:
+        if not self.query.by_traffic:
             return False
         # Traffic is unchanged if every leg on one side runs on to a leg on the other.
         down = np.array_equal(self.rows_on(2 * link - 2) + 1, self.rows_on(2 * link))
@@ -119,7 +121,9 @@ class _Study:
     def compress(self, first: int, last: int, direction: str) -> Stretch | None:
         stack, (start, end) = self.stack, self.query.hours
         sides = (0, 1) if direction == "both" else (DIRECTIONS.index(direction),)
-        rows = np.sort(np.concatenate([self.rows_on(2 * (self.base + i) + s) for i in range(first, last) for s in sides]))
+        rows = np.sort(
+            np.concatenate([self.rows_on(2 * (self.base + i) + s) for i in range(first, last) for s in sides])
+        )
         if not len(rows):
             return None
         # A train that leaves the stretch and comes back, or turns in it, counts once for each entry.
@@ -127,7 +131,9 @@ class _Study:
         entry = np.cumsum(enters) - 1
         days_back = ((stack.dep[rows[enters]] - start) // DAY).astype(np.int64)
         in_window = stack.dep[rows[enters]] - days_back * DAY < end
-        runs_on = np.array([(stack.days[rows[enters]] >> (day - days_back) % 7 & 1 > 0) & in_window for day in range(7)])
+        runs_on = np.array(
+            [(stack.days[rows[enters]] >> (day - days_back) % 7 & 1 > 0) & in_window for day in range(7)]
+        )
         day = int(runs_on.sum(axis=1).argmax()) if self.query.day is None else self.query.day
         kept = runs_on[day][entry]
         if not kept.any():
@@ -142,6 +148,7 @@ class _Study:
             direction,
             None if (runs_on == runs_on[0]).all() else day,
             int(runs_on[day].sum()),
+            frozenset(stack.key[rows[enters & kept]].tolist()),
             max(period, 1e-3),  # trains that take no time and no space would divide by zero
             end - start,
             rules.utilisation,

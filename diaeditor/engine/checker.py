@@ -13,11 +13,12 @@ from diaeditor.engine.pair_conflicts import pair_conflicts
 from diaeditor.engine.separation import EPSILON, Clash, clashes_on_legs
 from diaeditor.engine.stack import Pairs, Stack
 from diaeditor.engine.station_tracks import Contest, TrackSearch, rivals, trains_of
-from diaeditor.engine.train_conflicts import missed_connections, train_conflicts
+from diaeditor.engine.train_conflicts import missed_connections, missed_turnarounds, train_conflicts
 from diaeditor.engine.verdict import TRACK, Conflict, Meeting, Verdict
 from diaeditor.model.clock import DAY
 from diaeditor.model.document import Document
 from diaeditor.model.timetable import Timetable
+from diaeditor.model.workings import track_holds
 
 T = TypeVar("T")
 # Two trains by key, the lower first, and how many days after the first the second sets out.
@@ -46,11 +47,16 @@ class Checker:
 
     def check(self, timetable: Timetable) -> Verdict:
         known = self.occupations
-        changed = [t for t in timetable.trains if t.key not in known or known[t.key].train is not t]
+        holds = track_holds(timetable, self.layout.rules)
+        changed = [
+            train
+            for train in timetable.trains
+            if (old := known.get(train.key)) is None or old.train is not train or old.holds != holds.get(train.key, ())
+        ]
         stale = {train.key for train in changed} | (known.keys() - timetable.by_key.keys())
         self._forget(stale)
         for train in changed:
-            known[train.key] = Occupation(self.layout, train)
+            known[train.key] = Occupation(self.layout, train, holds.get(train.key, ()))
             self._alone[train.key] = train_conflicts(known[train.key])
         touched = self._compare([train.key for train in changed]) if changed else set()
 
@@ -89,6 +95,7 @@ class Checker:
     def _verdict(self, timetable: Timetable) -> Verdict:
         found = [each for lists in (self._conflicts, self._alone) for some in lists.values() for each in some]
         found += missed_connections(timetable, self.occupations)
+        found += missed_turnarounds(timetable, self.occupations)
         found.sort(key=lambda each: (each.start % DAY, each.trains, each.points, each.kind, each.start))
         return Verdict(
             tuple(each for each in found if not each.uncertain),
@@ -130,5 +137,7 @@ def _as_clash(contest: Contest) -> tuple[Pair, Clash]:
     a, b, days = contest
     arr_b, free_b = b.arr + days * DAY, b.free + days * DAY
     swapped = (arr_b - a.arr) * (free_b - a.free) < -EPSILON
-    clash = Clash(a.point, b.point, TRACK, a.free - arr_b, free_b - a.arr, swapped, max(a.arr, arr_b), min(a.free, free_b))
+    clash = Clash(
+        a.point, b.point, TRACK, a.free - arr_b, free_b - a.arr, swapped, max(a.arr, arr_b), min(a.free, free_b)
+    )
     return (a.train, b.train, days), clash

@@ -34,7 +34,9 @@ def claims_of(layout: Layout, route: Route, length_m: float, arr: Floats, dep: F
     blocks = np.flatnonzero(layout.system[way] == AUTOMATIC)
     if len(blocks):
         run = _Run(layout, route, arr, dep)
-        start[blocks], end[blocks], enter[blocks], leave[blocks] = run.blocking_times(leg[blocks], place[blocks], length_m)
+        start[blocks], end[blocks], enter[blocks], leave[blocks] = run.blocking_times(
+            leg[blocks], place[blocks], length_m
+        )
     return Claims(start, end, enter, leave)
 
 
@@ -86,7 +88,7 @@ class _Run:
         leg = np.minimum(np.maximum(np.searchsorted(self.x, x - _NEAR_M) - 1, first_leg), last_leg)
         beyond = x - self.x[leg + 1]
         within = self.dep[leg] + (x - self.x[leg]) * self.pace[leg]
-        return np.where(beyond > _NEAR_M, self.arr[leg + 1] + beyond * self.pace[leg], within)
+        return np.asarray(np.where(beyond > _NEAR_M, self.arr[leg + 1] + beyond * self.pace[leg], within))
 
 
 def _latest(marks: Bools) -> Ints:

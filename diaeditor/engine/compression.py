@@ -128,7 +128,9 @@ class Compression:
             if count <= len(visits):
                 ahead, behind = arrivals[leavers][possible], np.roll(arrivals, -count)[possible]
                 seconds = dep[ahead] + layout.rules.track_gap_s - arr[behind]
-                found.append(_Edges(leaving[ahead], arriving[behind], seconds, (place + count >= len(visits))[possible], here))
+                found.append(
+                    _Edges(leaving[ahead], arriving[behind], seconds, (place + count >= len(visits))[possible], here)
+                )
         return found
 
     def _solve(self, groups: list[_Edges]) -> tuple[float, Bottleneck]:
@@ -152,7 +154,9 @@ class Compression:
         if station is not None:
             return period, Bottleneck((station, station), None, trains, stand)
         blocks = Counter(self._deciding_block(*each[1:]) for each, at in zip(links, places, strict=True) if at == place)
-        return period, Bottleneck(self.stack.layout.network.links[link].ends, blocks.most_common(1)[0][0], trains, stand)
+        return period, Bottleneck(
+            self.stack.layout.network.links[link].ends, blocks.most_common(1)[0][0], trains, stand
+        )
 
     def _long_stand(self, pieces: Ints) -> tuple[int, int, float] | None:
         """A stop of hours can make up most of the occupancy, which a planner needs to be told."""

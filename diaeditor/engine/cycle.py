@@ -52,7 +52,8 @@ def shortest_period(edges: Sequence[Edge]) -> tuple[float, list[int]]:
         np.maximum(period[:, column], lengths, out=period[:, column])
 
     loop = _heaviest_mean_cycle(period)
-    nodes, chain = list(starts), []
+    nodes = list(starts)
+    chain: list[int] = []
     for start, following in zip(loop, [*loop[1:], loop[0]], strict=True):
         back = [int(closing[start, following])]
         while (node := edges[back[-1]].tail) != nodes[start]:

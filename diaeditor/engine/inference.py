@@ -80,7 +80,9 @@ def _single_links(stacks: list[Stack], stated: set[int]) -> set[int]:
     for stack in stacks:
         legs = stack.near_legs()
         a, b, days = legs = legs.where(stack.way[legs.a] != stack.way[legs.b])
-        overlap = np.minimum(stack.arr[a + 1], stack.arr[b + 1] + days * DAY) - np.maximum(stack.dep[a], stack.dep[b] + days * DAY)
+        overlap = np.minimum(stack.arr[a + 1], stack.arr[b + 1] + days * DAY) - np.maximum(
+            stack.dep[a], stack.dep[b] + days * DAY
+        )
         a, b, _ = legs.where(overlap > 0)
         guessed = stack.estimated[a] | stack.estimated[a + 1] | stack.estimated[b] | stack.estimated[b + 1]
         double.update((stack.way[a[~guessed]] >> 1).tolist())
@@ -137,7 +139,9 @@ def _with_headways(stacks: list[Stack], sections: list[Section]) -> list[Section
     for line in range(len(network.lines)):
         links = network.links_of(line)
         single = [link for link in links if sections[link].tracks == 1]
-        headway = max(_commonly_closest(following[np.isin(following[:, 0], links)], LONGEST_HEADWAY_S), _SHORTEST_HEADWAY_S)
+        headway = max(
+            _commonly_closest(following[np.isin(following[:, 0], links)], LONGEST_HEADWAY_S), _SHORTEST_HEADWAY_S
+        )
         handling = _commonly_closest(opposing[np.isin(opposing[:, 0], single)], OTHER_HANDLING_S)
         for link in links:
             shorter = handling < OTHER_HANDLING_S and sections[link].tracks == 1
@@ -151,9 +155,13 @@ def _gaps(stack: Stack) -> tuple[Floats, Floats]:
     offset, guessed = days * DAY, stack.estimated
     entering, leaving = stack.dep[b] + offset - stack.dep[a], stack.arr[b + 1] + offset - stack.arr[a + 1]
     in_order = (stack.way[a] == stack.way[b]) & (entering * leaving > 0)
-    ends = [np.where(guessed[a + end] | guessed[b + end], np.inf, abs(gap)) for end, gap in enumerate((entering, leaving))]
+    ends = [
+        np.where(guessed[a + end] | guessed[b + end], np.inf, abs(gap)) for end, gap in enumerate((entering, leaving))
+    ]
     handover = np.maximum(stack.dep[b] + offset - stack.arr[a + 1], stack.dep[a] - stack.arr[b + 1] - offset)
-    apart = (stack.way[a] != stack.way[b]) & (handover >= 0) & ~(guessed[a] | guessed[a + 1] | guessed[b] | guessed[b + 1])
+    apart = (
+        (stack.way[a] != stack.way[b]) & (handover >= 0) & ~(guessed[a] | guessed[a + 1] | guessed[b] | guessed[b + 1])
+    )
     pair = stack.owner[a] * len(stack.occupations) + stack.owner[b]
     link = stack.way[a] >> 1
     return np.column_stack([link, pair, np.minimum(*ends)])[in_order], np.column_stack([link, pair, handover])[apart]

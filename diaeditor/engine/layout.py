@@ -1,6 +1,7 @@
 """The railway as tables by way: blocks, headways and station tracks, with every default resolved."""
 
 import math
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -80,6 +81,19 @@ class Layout:
             count = max(1, math.floor(length / (section.block_length_m or 1) + 0.5))
             signals = [length * n / count for n in range(1, count)]
         return list(pairwise([0, *signals, length]))
+
+    @cached_property
+    def possessions(self) -> list[tuple[Bools, int, int, int]]:
+        """For each maintenance window: the ways that it closes, its start and end, and its days."""
+        ways, found = np.arange(len(self.single)), []
+        for base, line in zip(self.network.first_link, self.document.lines, strict=True):
+            for window in line.maintenance:
+                first, last = line.span(window.from_station, window.to_station) or (0, 0)
+                closed = (ways >> 1 >= base + first) & (ways >> 1 < base + last)
+                if window.direction:
+                    closed &= (ways & 1 == DIRECTIONS.index(window.direction)) | self.single
+                found.append((closed, window.start, window.until, window.days))
+        return found
 
     def train_length_m(self, train_class: str) -> float:
         length = self.classes[train_class].length_m

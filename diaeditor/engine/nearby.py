@@ -20,7 +20,8 @@ class NearbyIndex:
         """The changed trains, and all that come near one of them at some time of day."""
         old = self._rows
         self._rows = {
-            key: old[key] if key in old and old[key][0] is each else (each, _rows(each)) for key, each in occupations.items()
+            key: old[key] if key in old and old[key][0] is each else (each, _rows(each))
+            for key, each in occupations.items()
         }
         station, start, length, owner = np.concatenate([rows for _, rows in self._rows.values()], axis=1)
         place = station.astype(np.int64)
@@ -40,8 +41,8 @@ class NearbyIndex:
 
 def _rows(each: Occupation) -> Floats:
     route = each.route
-    start = np.minimum(route.arr, each.leg_from)
-    end = np.maximum(route.dep + each.layout.rules.track_gap_s, each.leg_to)
+    start = np.minimum(each.track_from, each.leg_from)
+    end = np.maximum(each.track_to, each.leg_to)
     # An opposing train's leg begins where this one's ends, so a single-track leg counts at both its stations.
     single = np.flatnonzero(each.layout.single[each.way_in] & (each.way_in != OFF))
     start[single] = np.minimum(start[single], each.leg_from[single - 1])

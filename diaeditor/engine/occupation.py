@@ -10,13 +10,14 @@ from diaeditor.engine.layout import Layout
 from diaeditor.model.arrays import Bools, Floats, Ints
 from diaeditor.model.route import OFF
 from diaeditor.model.timetable import Train
+from diaeditor.model.workings import Hold
 
 
 class Occupation:
     """Arrays are by point of the route; what belongs to a leg stands at the point where the leg begins."""
 
-    def __init__(self, layout: Layout, train: Train) -> None:
-        self.layout, self.train = layout, train
+    def __init__(self, layout: Layout, train: Train, holds: tuple[Hold, ...] = ()) -> None:
+        self.layout, self.train, self.holds = layout, train, holds
         self.route = route = layout.network.route(train)
         self.length_m = layout.train_length_m(train.train_class)
         self.claims = claims_of(layout, route, self.length_m, route.arr, route.dep)
@@ -41,13 +42,23 @@ class Occupation:
         any_track = layout.serving[route.station, 0] | layout.serving[route.station, 1]
         self.serving: Ints = np.where((self.way_in == OFF) & (route.way == OFF), any_track, serving[0] | serving[1])
         self.wanted: Ints = self.serving.copy()
+        chosen = {hold.call: hold.track for hold in holds}
         for point, call in enumerate(route.call.tolist()):
-            if call >= 0 and (name := train.calls[call].track) is not None:
+            if call >= 0 and (name := train.calls[call].track or chosen.get(call)) is not None:
                 names = [track.name for track in layout.document.stations[route.station[point]].tracks]
                 self.wanted[point] = 1 << names.index(name) if name in names else self.wanted[point]
         # A passing train never stands within the track, so its length does not matter.
         self.fitting: Ints = self.wanted & np.where(route.stops, layout.long_enough(self.length_m)[route.station], -1)
         self.tracks: Ints = np.where(self.fitting > 0, self.fitting, self.wanted)
+
+        # When, and on which days, it has a station track. Trains that share a set share one visit.
+        self.track_from, self.track_to = route.arr.copy(), route.dep + layout.rules.track_gap_s
+        self.track_days: Ints = np.full(len(route.arr), train.days)
+        for hold in holds:
+            at = route.call == hold.call
+            self.track_from[at], self.track_to[at] = hold.start, hold.end + layout.rules.track_gap_s
+            self.track_days[at] |= hold.days
+            self.tracks[at] *= hold.leads
 
     def claims_on(self, leg: int) -> slice:
         first = int(self.first_claim[leg])
@@ -78,8 +89,7 @@ class Occupation:
         seconds = network.length_m[route.way] * (3.6 / train_class.speed_kmh if train_class.speed_kmh else 0)
         if train_class.running_times:
             for leg in route.legs.tolist():
-                ends = (network.stations[route.station[point]].key for point in (leg, leg + 1))
-                if standard := train_class.running_time(*ends):
+                if standard := train_class.running_time(*network.keys_of(int(route.way[leg]))):
                     seconds[leg] = standard.seconds(bool(route.stops[leg]), bool(route.stops[leg + 1]))
         return seconds
 

@@ -85,7 +85,9 @@ def _spot(a: Occupation, b: Occupation, offset: float, clash: Clash, a_first: bo
     elif clash.kind == OPPOSING:
         share = 0
     else:
-        held = first[0].claims.end[first[0].claims_on(first[1])] - second[0].claims.start[second[0].claims_on(second[1])]
+        held = (
+            first[0].claims.end[first[0].claims_on(first[1])] - second[0].claims.start[second[0].claims_on(second[1])]
+        )
         resource = layout.first_resource[way] + int(np.argmax(held.round(3)))
         metres = layout.from_m[resource]
         if layout.system[way] == AUTOMATIC:

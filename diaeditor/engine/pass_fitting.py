@@ -36,7 +36,8 @@ def fit_passes(layout: Layout, timetable: Timetable) -> Timetable:
 
 
 def _fitted(train: Occupation, stack: Stack, at_station: list[Ints]) -> Train:
-    route, fitted = train.route, {}
+    route = train.route
+    fitted: dict[int, int] = {}
     for first, last in train.timed_spans:
         if last - first > 1:
             times = _fit_span(train, first, last, _others(train, first, last, stack, at_station)).round()
@@ -67,12 +68,19 @@ def _others(train: Occupation, first: int, last: int, stack: Stack, at_station: 
         way_in, way = train.way_in[point] if point > first else OFF, route.way[point] if point < last else OFF
         for row, day in zip(rows[near].tolist(), days[near].tolist(), strict=True):
             following = (way_in != OFF and stack.way_in[row] == way_in) or (way != OFF and stack.way[row] == way)
-            opposing = (single[way_in] and stack.way[row] == way_in ^ 1) or (single[way] and stack.way_in[row] == way ^ 1)
+            opposing = (single[way_in] and stack.way[row] == way_in ^ 1) or (
+                single[way] and stack.way_in[row] == way ^ 1
+            )
             shared = days_later(train.train.days, day) & int(stack.days[row])
             if (following or opposing) and shared and stack.key[row] != train.train.key:
                 blank = np.full(last - first + 1, np.nan)
-                other = found.setdefault((int(stack.key[row]), day, not following), _Other(blank, blank.copy(), not following))
-                other.arr[point - first], other.dep[point - first] = stack.arr[row] + day * DAY, stack.dep[row] + day * DAY
+                other = found.setdefault(
+                    (int(stack.key[row]), day, not following), _Other(blank, blank.copy(), not following)
+                )
+                other.arr[point - first], other.dep[point - first] = (
+                    stack.arr[row] + day * DAY,
+                    stack.dep[row] + day * DAY,
+                )
     return list(found.values())
 
 
@@ -95,7 +103,7 @@ def _fit_span(train: Occupation, first: int, last: int, others: list[_Other]) ->
             inner = [i for i in inner if other.dep[i] > even[0] and other.arr[i] < even[-1]]
             if not inner or not ahead[0]:
                 continue
-            turn = max(inner, key=lambda i: _stand_score(other, i, even[i]))
+            turn = max(inner, key=lambda i: _stand_score(other, i, float(even[i])))
             pinned[turn] = np.clip((other.arr[turn] + other.dep[turn]) / 2, even[0], even[-1])
             if other.dep[turn] - other.arr[turn] > 2 * headway:
                 pinned[turn] = np.clip(even[turn], other.arr[turn] + headway, other.dep[turn] - headway)
@@ -113,7 +121,7 @@ def _fit_span(train: Occupation, first: int, last: int, others: list[_Other]) ->
     earlier, later = (side[first : last + 1] for side in train.leeway)
     times[1:-1] = np.clip(times, even - earlier, even + later)[1:-1]
     floor = (even - even[0]) / 2  # and no leg shrinks below half its even share
-    return (np.maximum.accumulate(np.clip(times - floor, even[0], even[-1] - floor[-1])) + floor)[1:-1]
+    return np.asarray(np.maximum.accumulate(np.clip(times - floor, even[0], even[-1] - floor[-1])) + floor)[1:-1]
 
 
 def _ahead_at_end(other: _Other, point: int, time: float) -> bool:

@@ -45,7 +45,12 @@ def clashes_on_legs(stack: Stack, pairs: Pairs) -> tuple[Pairs, list[Clash]]:
     hit = np.minimum(a_later, b_later) > EPSILON
     pairs, a_later, b_later = pairs.where(hit), a_later[hit], b_later[hit]
     a, b, offset = pairs.a, pairs.b, pairs.days * DAY
-    enter_a, enter_b, leave_a, leave_b = stack.dep[a], stack.dep[b] + offset, stack.arr[a + 1], stack.arr[b + 1] + offset
+    enter_a, enter_b, leave_a, leave_b = (
+        stack.dep[a],
+        stack.dep[b] + offset,
+        stack.arr[a + 1],
+        stack.arr[b + 1] + offset,
+    )
 
     kind = np.full(len(a), OPPOSING)
     start, first_out = np.maximum(enter_a, enter_b), np.minimum(leave_a, leave_b)
@@ -64,9 +69,13 @@ def clashes_on_legs(stack: Stack, pairs: Pairs) -> tuple[Pairs, list[Clash]]:
         any_overlap = np.logical_or.reduceat(overlap, heads)
         lead_in, lead_out = (enter_b - enter_a)[batch], (leave_b - leave_a)[batch]
         swapped[batch] = (lead_in * lead_out < 0) & (np.minimum(abs(lead_in), abs(lead_out)) > EPSILON)
-        kind[batch] = np.where(swapped[batch], OVERTAKE, np.where(np.logical_or.reduceat(together, heads), BLOCK, SPACING))
+        kind[batch] = np.where(
+            swapped[batch], OVERTAKE, np.where(np.logical_or.reduceat(together, heads), BLOCK, SPACING)
+        )
         start[batch] = np.where(any_overlap, np.minimum.reduceat(np.where(overlap, begun, np.inf), heads), start[batch])
-        end[batch] = np.where(any_overlap, np.maximum.reduceat(np.where(overlap, ended, -np.inf), heads), first_out[batch])
+        end[batch] = np.where(
+            any_overlap, np.maximum.reduceat(np.where(overlap, ended, -np.inf), heads), first_out[batch]
+        )
     columns = (stack.point[a], stack.point[b], kind, b_later, a_later, swapped, start, end)
     return pairs, list(map(Clash._make, zip(*(column.tolist() for column in columns), strict=True)))
 

@@ -51,6 +51,14 @@ class Stack:
         return self._joined(lambda each: each.tracks)
 
     @cached_property
+    def track_from(self) -> Floats:
+        return self._joined(lambda each: each.track_from)
+
+    @cached_property
+    def track_to(self) -> Floats:
+        return self._joined(lambda each: each.track_to)
+
+    @cached_property
     def first_claim(self) -> Ints:
         counts = self.layout.resources[self.way]
         return np.cumsum(counts) - counts
@@ -75,14 +83,14 @@ class Stack:
         """Legs on one track that are close enough in time to be compared."""
         rows = np.flatnonzero(self.way != OFF)
         start, end = self._joined(lambda each: each.leg_from), self._joined(lambda each: each.leg_to)
-        return self.overlapping(rows, self.layout.track[self.way[rows]], start[rows], end[rows])
+        return self.overlapping(rows, self.layout.track[self.way[rows]], start[rows], end[rows], self.days)
 
     def near_visits(self) -> Pairs:
         """Visits to one station that overlap, or come within the track gap."""
-        rows = np.arange(len(self.arr))
-        return self.overlapping(rows, self.station, self.arr, self.dep + self.layout.rules.track_gap_s)
+        rows, days = np.arange(len(self.arr)), self._joined(lambda each: each.track_days)
+        return self.overlapping(rows, self.station, self.track_from, self.track_to, days)
 
-    def overlapping(self, rows: Ints, place: Ints, start: Floats, end: Floats) -> Pairs:
+    def overlapping(self, rows: Ints, place: Ints, start: Floats, end: Floats, runs_on: Ints) -> Pairs:
         """Pairs of these rows whose intervals at one place overlap or touch on some day of the week; a < b."""
         # Fold into one day. An interval that runs past midnight stands again at the start of the day.
         first_day = (start // DAY).astype(np.int64)
@@ -101,6 +109,6 @@ class Stack:
         a, b, days = rows[copy[one]], rows[copy[other]], day[one] - day[other]
         pairs = Pairs(np.minimum(a, b), np.maximum(a, b), np.where(a < b, days, -days))
         turn = pairs.days % 7
-        days_of_a = self.days[pairs.a]
-        shared = (days_of_a << turn | days_of_a >> 7 - turn) & DAILY & self.days[pairs.b]
+        days_of_a = runs_on[pairs.a]
+        shared = (days_of_a << turn | days_of_a >> 7 - turn) & DAILY & runs_on[pairs.b]
         return pairs.where((shared > 0) & (a != b) & ((self.owner[a] != self.owner[b]) | (days != 0)))

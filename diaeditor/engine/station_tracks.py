@@ -10,7 +10,7 @@ from diaeditor.engine.occupation import Occupation
 from diaeditor.engine.separation import EPSILON
 from diaeditor.engine.stack import Pairs, Stack
 from diaeditor.model.arrays import Ints
-from diaeditor.model.clock import DAY
+from diaeditor.model.clock import DAILY, DAY
 
 _POINT_BITS = 20
 _MAX_STATES = 2000  # past this the search may miss an assignment; it never invents one
@@ -33,12 +33,17 @@ class Contest(NamedTuple):
     days: int
 
 
-def rivals(stack: Stack, visits: Pairs) -> Ints:
-    """Pairs of visits that cannot share a track and might want to. Columns: both visits, both counts of tracks."""
+def competing(stack: Stack, visits: Pairs) -> Pairs:
+    """Those visits that cannot share a track and might want to."""
     a, b, offset = visits.a, visits.b, visits.days * DAY
-    gap = stack.layout.rules.track_gap_s
-    overlap = np.minimum(stack.dep[a] - stack.arr[b] - offset, stack.dep[b] + offset - stack.arr[a]) + gap > EPSILON
-    a, b, _ = visits.where(overlap & (stack.tracks[a] & stack.tracks[b] > 0))
+    start, end = stack.track_from, stack.track_to
+    overlap = np.minimum(end[a] - start[b] - offset, end[b] + offset - start[a]) > EPSILON
+    return visits.where(overlap & (stack.tracks[a] & stack.tracks[b] > 0))
+
+
+def rivals(stack: Stack, visits: Pairs) -> Ints:
+    """Competing visits as a table. Columns: both visits, and how many tracks each could use."""
+    a, b, _ = competing(stack, visits)
     names = [stack.key[rows] << _POINT_BITS | stack.point[rows] for rows in (a, b)]
     return np.column_stack([*names, *(np.bitwise_count(stack.tracks[rows]) for rows in (a, b))]).astype(np.int64)
 
@@ -87,9 +92,10 @@ def _groups(table: Ints) -> Iterator[list[int]]:
 
 
 def _visit(occupation: Occupation, point: int) -> Visit:
-    route, train = occupation.route, occupation.train
-    free = float(route.dep[point]) + occupation.layout.rules.track_gap_s
-    return Visit(train.key, point, float(route.arr[point]), free, int(occupation.tracks[point]), train.days)
+    start, end = float(occupation.track_from[point]), float(occupation.track_to[point])
+    return Visit(
+        occupation.train.key, point, start, end, int(occupation.tracks[point]), int(occupation.track_days[point])
+    )
 
 
 class _Stand(NamedTuple):
@@ -103,7 +109,7 @@ class _Stand(NamedTuple):
 
 def _contests(group: tuple[Visit, ...]) -> list[Contest]:
     """Lay the visits out over a week, since a train may use another track on another day."""
-    days = 1 if all(visit.days == 0b1111111 for visit in group) else 7
+    days = 1 if all(visit.days == DAILY for visit in group) else 7
     stands = sorted(
         _Stand(visit.arr + day * DAY, visit.free + day * DAY, visit, day)
         for visit in group

@@ -1,4 +1,4 @@
-"""Conflicts of one train with the railway, and missed connections."""
+"""Conflicts of one train with the railway, and missed connections and turnarounds."""
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
@@ -9,8 +9,8 @@ from diaeditor.engine.occupation import Occupation
 from diaeditor.engine.separation import EPSILON
 from diaeditor.engine.verdict import Conflict, Spot
 from diaeditor.model.clock import DAY, days_later
-from diaeditor.model.network import DIRECTIONS
 from diaeditor.model.timetable import Timetable
+from diaeditor.model.workings import joint_of
 
 # A fault between two points of a route: the points, the seconds short, and whether it is uncertain.
 _Fault = tuple[int, int, float, bool]
@@ -36,7 +36,9 @@ def _track_faults(train: Occupation) -> Iterator[Conflict]:
             short = train.length_m - max(each.length_m or 0 for n, each in tracks if train.wanted[point] >> n & 1)
         arr, dep = float(route.arr[point]), float(route.dep[point])
         spot = Spot(arr, station=station)
-        yield Conflict(arr, dep, kind, (train.train.key,), ((point, point),), (station, station), spot, math.ceil(short))
+        yield Conflict(
+            arr, dep, kind, (train.train.key,), ((point, point),), (station, station), spot, math.ceil(short)
+        )
 
 
 def _too_fast(train: Occupation) -> Iterator[_Fault]:
@@ -50,21 +52,15 @@ def _too_fast(train: Occupation) -> Iterator[_Fault]:
 
 
 def _in_possessions(train: Occupation) -> Iterator[_Fault]:
-    route, network = train.route, train.layout.network
-    for number, line in enumerate(network.lines):
-        for window in line.maintenance:
-            low, high = (network.first_link[number] + i for i in line.span(window.from_station, window.to_station) or (0, 0))
-            closed = (route.way >= 2 * low) & (route.way < 2 * high)
-            if window.direction:
-                closed &= (route.way & 1 == DIRECTIONS.index(window.direction)) | train.layout.single[route.way]
-            end = window.end + (DAY if window.end < window.start else 0)
-            for leg in np.flatnonzero(closed).tolist():
-                enter, leave = route.dep[leg], route.arr[leg + 1]
-                for day in range(math.floor((enter - end) / DAY) + 1, math.ceil((leave - window.start) / DAY)):
-                    if days_later(train.train.days, day) & window.days:
-                        earlier, later = leave - window.start - day * DAY, end + day * DAY - enter
-                        loose = min(earlier - train.leeway[0][leg + 1], later - train.leeway[1][leg]) <= EPSILON
-                        yield leg, leg + 1, min(earlier, later), bool(loose and not train.exact)
+    route = train.route
+    for closed, start, end, days in train.layout.possessions:
+        for leg in np.flatnonzero(closed[route.way]).tolist():
+            enter, leave = route.dep[leg], route.arr[leg + 1]
+            for day in range(math.floor((enter - end) / DAY) + 1, math.ceil((leave - start) / DAY)):
+                if days_later(train.train.days, day) & days:
+                    earlier, later = leave - start - day * DAY, end + day * DAY - enter
+                    loose = min(earlier - train.leeway[0][leg + 1], later - train.leeway[1][leg]) <= EPSILON
+                    yield leg, leg + 1, min(earlier, later), bool(loose and not train.exact)
 
 
 def _joined(train: Occupation, kind: str, faults: Iterable[_Fault]) -> Iterator[Conflict]:
@@ -78,7 +74,9 @@ def _joined(train: Occupation, kind: str, faults: Iterable[_Fault]) -> Iterator[
     for run in runs:
         first, last, worst = run[0][0], run[-1][1], max(run, key=lambda fault: fault[2])
         short = sum(fault[2] for fault in run) if kind == "running_time" else worst[2]
-        spot = Spot(float(route.dep[worst[0]] + route.arr[worst[0] + 1]) / 2, link=int(route.way[worst[0]]) >> 1, along=0.5)
+        spot = Spot(
+            float(route.dep[worst[0]] + route.arr[worst[0] + 1]) / 2, link=int(route.way[worst[0]]) >> 1, along=0.5
+        )
         yield Conflict(
             float(route.dep[first]),
             float(route.arr[last]),
@@ -95,7 +93,7 @@ def _joined(train: Occupation, kind: str, faults: Iterable[_Fault]) -> Iterator[
 def missed_connections(timetable: Timetable, occupations: Mapping[int, Occupation]) -> Iterator[Conflict]:
     """Connections that fail although the feeder arrives within the time that the other train would wait."""
     for connection in timetable.connections:
-        feeder, onward = (occupations[timetable.referred_to(name)[0].key] for name in (connection.feeder, connection.onward))
+        feeder, onward = occupations[connection.feeder], occupations[connection.onward]
         rules, station = feeder.layout.rules, feeder.layout.network.station_index[connection.station]
         transfer = rules.transfer_s if connection.transfer_s is None else connection.transfer_s
         limit = rules.max_wait_s if connection.max_wait_s is None else connection.max_wait_s
@@ -121,4 +119,30 @@ def missed_connections(timetable: Timetable, occupations: Mapping[int, Occupatio
                 Spot(dep, station=station),
                 math.ceil(short - EPSILON),
                 bool(short <= feeder.leeway[0][i] + onward.leeway[1][j]),
+            )
+
+
+def missed_turnarounds(timetable: Timetable, occupations: Mapping[int, Occupation]) -> Iterator[Conflict]:
+    """Sets that have too little time to turn, or whose next train starts somewhere else (`short` is then 0)."""
+    for link in timetable.turnarounds:
+        one, other = occupations[link.arriving], occupations[link.departing]
+        joint = joint_of(one.train, other.train, link.long)
+        index, onward = (joint.arriving_call, joint.departing_call) if joint else (len(one.train.calls) - 1, 0)
+        short = (
+            joint.needs_s(link, one.layout.classes[one.train.train_class], one.layout.rules) - joint.gap_s
+            if joint
+            else 0
+        )
+        if short > EPSILON or not joint:
+            call = one.train.calls[index]
+            station = one.layout.network.station_index[call.station]
+            i, j = (
+                int((each.route.call == at).argmax()) if len(each.way_in) else 0
+                for each, at in ((one, index), (other, onward))
+            )
+            end = call.first + (max(joint.gap_s, 0) + short if joint else 0)
+            keys, spot = (link.arriving, link.departing), Spot(call.first, station=station)
+            loose = 0 < short <= (one.train.time_step_s + other.train.time_step_s) / 2
+            yield Conflict(
+                call.first, end, "turnaround", keys, ((i, i), (j, j)), (station, station), spot, math.ceil(short), loose
             )

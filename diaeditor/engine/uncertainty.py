@@ -28,7 +28,9 @@ def could_clear(a: Occupation, b: Occupation, offset: float, run: list[Clash]) -
                 return False
             legs += _beside(a, b, i, j)
     # Rounding can put two trains in one minute at a station, but not on one path through a whole section.
-    if any(a.route.dep[i] == b.route.dep[j] + offset and a.route.arr[i + 1] == b.route.arr[j + 1] + offset for i, j in legs):
+    if any(
+        a.route.dep[i] == b.route.dep[j] + offset and a.route.arr[i + 1] == b.route.arr[j + 1] + offset for i, j in legs
+    ):
         return False
     orders = {0, 1}
     previous: tuple[_Side, _Side] | None = None
@@ -37,7 +39,11 @@ def could_clear(a: Occupation, b: Occupation, offset: float, run: list[Clash]) -
         if previous is None or previous[0].leg != i - 1 or abs(previous[1].leg - j) != 1:
             orders = {0, 1}
         else:
-            orders |= {1 - first for first in orders if _can_swap(previous[first], sides[first], previous[1 - first], sides[1 - first])}
+            orders |= {
+                1 - first
+                for first in orders
+                if _can_swap(previous[first], sides[first], previous[1 - first], sides[1 - first])
+            }
         orders = {first for first in orders if _can_follow(sides[first], sides[1 - first])}
         if not orders:
             return False

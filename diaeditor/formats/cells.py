@@ -72,7 +72,12 @@ def number_cell(text: str) -> float:
     """
     digits = text.casefold().removesuffix("km").strip().replace("−", "-")
     if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", digits):
-        raise InputError(tr('in "{text}" the comma may mark decimals or thousands; write it with a point, or with neither', text=text))
+        raise InputError(
+            tr(
+                'in "{text}" the comma may mark decimals or thousands; write it with a point, or with neither',
+                text=text,
+            )
+        )
     digits = digits.replace(",", "" if re.fullmatch(r"[-+]?\d{1,3}(,\d{3})+\.\d*", digits) else ".")
     if not re.fullmatch(r"[-+]?(\d{1,9}\.?\d*|\.\d+)", digits):
         raise InputError(tr('"{text}" is not a number', text=text))

@@ -39,7 +39,9 @@ class Node:
         if not isinstance(value, str):
             raise self.error(key, tr("must be text, not {value}", value=_shown(value)))
         if choices is not None and value not in choices:
-            raise self.error(key, tr("{value} is not one of: {choices}", value=_shown(value), choices=", ".join(choices)))
+            raise self.error(
+                key, tr("{value} is not one of: {choices}", value=_shown(value), choices=", ".join(choices))
+            )
         return unicodedata.normalize("NFC", value)
 
     def required(self, key: str) -> str:

@@ -13,8 +13,24 @@ STATION_HEADERS = ("station", "역명", "정거장", "역", "정거장명", "역
 ORDER_HEADERS = ("seq", "순서", "순번", "sequence", "order", "stopsequence", "정차순서")
 _HEADERS = {
     "station": (*STATION_HEADERS, "name"),
-    "km": ("km", "누적거리", "역간거리", "kmpost", "거리", "영업거리", "기점거리", "키로정", "킬로정", "distance", "kilometre"),
-    "step": ("역간거리", "구간거리", "distancetonext"),  # read after "km", so it takes 역간거리; that names it in errors
+    "km": (
+        "km",
+        "누적거리",
+        "역간거리",
+        "kmpost",
+        "거리",
+        "영업거리",
+        "기점거리",
+        "키로정",
+        "킬로정",
+        "distance",
+        "kilometre",
+    ),
+    "step": (
+        "역간거리",
+        "구간거리",
+        "distancetonext",
+    ),  # read after "km", so it takes 역간거리; that names it in errors
     "line": ("line", "선명", "노선", "노선명", "호선", "선로명", "linename", "route"),
     "order": ORDER_HEADERS,
 }
@@ -55,10 +71,16 @@ def _line(table: Table, name: str, rows: list[int]) -> Line:
         kms = [round(km, 6) for km in accumulate(steps, initial=0.0)]
     column = "km" if "km" in table.columns else "step"
     if (wrong := km_out_of_order(kms)) is not None:
-        raise table.error(rows[wrong], column, tr("km {km} is out of order after km {before}", km=kms[wrong], before=kms[wrong - 1]))
+        raise table.error(
+            rows[wrong], column, tr("km {km} is out of order after km {before}", km=kms[wrong], before=kms[wrong - 1])
+        )
     for row, km in zip(rows, kms, strict=True):
         if abs(km) > MAX_KM:
-            raise table.error(row, column, tr("must be a number from {low} to {high}, not {value}", low=-MAX_KM, high=MAX_KM, value=km))
+            raise table.error(
+                row,
+                column,
+                tr("must be a number from {low} to {high}, not {value}", low=-MAX_KM, high=MAX_KM, value=km),
+            )
     names = [table.rows[row][1][table.columns["station"]] for row in rows]
     for row, here, before in zip(rows[1:], names[1:], names, strict=False):
         if here == before:

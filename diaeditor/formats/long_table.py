@@ -18,13 +18,35 @@ from diaeditor.model.timetable import Call, Timetable, Train
 T = TypeVar("T")
 
 _HEADERS = {
-    "number": ("train", "열차번호", "number", "trainnumber", "trainno", "trainid", "열차", "열차코드", "열번", "tripid"),
+    "number": (
+        "train",
+        "열차번호",
+        "number",
+        "trainnumber",
+        "trainno",
+        "trainid",
+        "열차",
+        "열차코드",
+        "열번",
+        "tripid",
+    ),
     "station": STATION_HEADERS,
     "arr": ("arr", "도착시각", "arrival", "arrivaltime", "arrive", "도착", "도착시간", "열차도착시간"),
     "dep": ("dep", "출발시각", "departure", "departuretime", "depart", "출발", "출발시간", "열차출발시간"),
     "pass": ("pass", "통과시각", "통과", "passing", "passtime"),
     "order": ORDER_HEADERS,
-    "class": ("class", "열차종별", "종별", "열차종류", "등급", "type", "traintype", "trainclass", "category", "pattern"),
+    "class": (
+        "class",
+        "열차종별",
+        "종별",
+        "열차종류",
+        "등급",
+        "type",
+        "traintype",
+        "trainclass",
+        "category",
+        "pattern",
+    ),
     "reason": ("reason", "정차사유", "정차구분", "activity", "stopreason", "stoptype"),
     "line": ("line", "운행선", "선명", "노선", "노선명", "호선"),
     "days": ("days", "운행요일", "요일", "운행일", "operatingdays"),
@@ -61,7 +83,12 @@ def read_long_table(data: bytes) -> TableTrains:
     for i, (timetable, number) in enumerate(zip(*labels[:2], strict=True)):
         if not number and key is None:
             raise table.error(i, "number", tr("is missing"))
-        if number and (key is None or key[1] != number or table.rows[i][1][table.columns.get("days", 0)] or "days" not in table.columns):
+        if number and (
+            key is None
+            or key[1] != number
+            or table.rows[i][1][table.columns.get("days", 0)]
+            or "days" not in table.columns
+        ):
             key = (timetable, number, days[i])  # otherwise a merged cell names the train, or its days, once
         assert key is not None
         groups.setdefault(key, []).append(i)
@@ -149,19 +176,27 @@ def _times(call: Call) -> list[int]:
 
 def _calls(rows: list[_Row], number: str, notes: list[Note]) -> tuple[Call, ...]:
     """Carry the clock past midnight, and set aside times that run backwards."""
-    slots, times = [], []
+    slots: list[tuple[int, str]] = []
+    times: list[int] = []
     for i, row in enumerate(rows):
         for side, time in (("arr", row.call.arr), ("dep", row.call.dep)):
             if time is not None:
                 slots.append((i, side))
-                times.append(time + (round((times[-1] - time) / DAY) * DAY if times and times[-1] - time > 12 * HOUR else 0))
+                times.append(
+                    time + (round((times[-1] - time) / DAY) * DAY if times and times[-1] - time > 12 * HOUR else 0)
+                )
     kept = _longest_rising(times)
     values: dict[int, dict[str, int]] = {}
     for slot, (i, side) in enumerate(slots):
         if slot in kept:
             values.setdefault(i, {})[side] = times[slot]
     for i, time in dict.fromkeys((i, times[slot]) for slot, (i, _) in enumerate(slots) if slot not in kept):
-        place = {"train": number, "row": rows[i].number, "station": rows[i].call.station, "time": format_time(time % DAY)}
+        place: dict[str, str | int] = {
+            "train": number,
+            "row": rows[i].number,
+            "station": rows[i].call.station,
+            "time": format_time(time % DAY),
+        }
         notes.append(Note("time_backwards", place))
     for row in rows:
         if values and not _times(row.call) and not row.call.passes:
@@ -169,7 +204,9 @@ def _calls(rows: list[_Row], number: str, notes: list[Note]) -> tuple[Call, ...]
     calls = []
     for i, own in values.items():
         call, time = rows[i].call, max(own.values())
-        calls.append(call._replace(arr=time, dep=time) if call.passes else call._replace(arr=own.get("arr"), dep=own.get("dep")))
+        calls.append(
+            call._replace(arr=time, dep=time) if call.passes else call._replace(arr=own.get("arr"), dep=own.get("dep"))
+        )
     if len(calls) > 1 and not calls[0].passes and calls[0].arr == calls[0].dep:
         calls[0] = calls[0]._replace(arr=None)
     if len(calls) > 1 and not calls[-1].passes and calls[-1].arr == calls[-1].dep:

@@ -40,6 +40,12 @@ def pair_with_stations(path: Path, table: TableTrains, stations: Path) -> TableI
         return TableImport(path.stem, table, tuple(read_km_table(read_bytes(stations), stations.stem)))
 
 
+def choices_of_line(path: Path, table: TableTrains, stations: Path) -> tuple[TableImport, list[tuple[str, int, int]]]:
+    """The same, with each line's name and its counts of stations and of trains."""
+    pending = pair_with_stations(path, table, stations)
+    return pending, [(line.name, len(line.stations), pending.trains_on(line)) for line in pending.lines]
+
+
 def open_document(path: Path, stations: Path | None = None, lines: Sequence[str] = ()) -> Document:
     content = read_file(path)
     if isinstance(content, Document):

@@ -25,7 +25,7 @@ from diaeditor.model.network import (
     km_out_of_order,
 )
 from diaeditor.model.rules import RULE_LIMITS, UIC_LIMITS, Rules
-from diaeditor.model.timetable import Call, Connection, Timetable, Train
+from diaeditor.model.timetable import Call, Connection, Timetable, Train, Turnaround
 
 VERSION = 1
 
@@ -38,7 +38,11 @@ def read_rdia(text: str) -> Document:
         raise root.error("format", tr('must be "rdia"; this is not a diaeditor file'))
     version = root.need("version", root.whole("version", 1, 10**9))
     if version > VERSION:
-        cause = tr("the file is version {found}, and this diaeditor reads up to {known}; update diaeditor", found=version, known=VERSION)
+        cause = tr(
+            "the file is version {found}, and this diaeditor reads up to {known}; update diaeditor",
+            found=version,
+            known=VERSION,
+        )
         raise root.error("version", cause)
     return _Reader().document(root)
 
@@ -85,10 +89,10 @@ class _Reader:
             entry.text("name")
             km = entry.need("km", entry.number("km", -MAX_KM, MAX_KM))
             stations.append(LineStation(station.key, km, _section(entry.child("section")), entry.rest))
-        if len(stations) < 2:
-            raise node.error("stations", tr("a line needs at least two stations"))
         if (wrong := km_out_of_order([each.km for each in stations])) is not None:
-            cause = tr("km {km} is out of order after km {before}", km=stations[wrong].km, before=stations[wrong - 1].km)
+            cause = tr(
+                "km {km} is out of order after km {before}", km=stations[wrong].km, before=stations[wrong - 1].km
+            )
             raise entries[wrong].error("km", cause)
         bare = Line(name, tuple(stations))
         windows = tuple(self.possession(each, bare) for each in node.children("maintenance"))
@@ -121,6 +125,8 @@ class _Reader:
         return TrainClass(
             node.required("name"),
             **_figures(node, CLASS_LIMITS, whole=("rank",)),
+            stops=tuple(self.station(Node({"stops": each}, node.place), "stops").key for each in node.texts("stops")),
+            stops_everywhere=node.flag("stops_everywhere"),
             freight=node.flag("freight"),
             colour=colour,
             style=node.text("style", LINE_STYLES),
@@ -133,7 +139,11 @@ class _Reader:
         _refuse_repeats(node, "trains", (train.id for train in trains if train.id))
         bare = Timetable(node.text("name") or "", trains)
         connections = tuple(self.connection(each, bare) for each in node.children("connections"))
-        return Timetable(bare.name, trains, connections, node.rest)
+        turnarounds = tuple(
+            Turnaround(*_trains_of(each, bare), each.number("min_s", 0, DAY), each.flag("long"), each.rest)
+            for each in node.children("turnarounds")
+        )
+        return Timetable(bare.name, trains, connections, turnarounds, node.rest)
 
     def train(self, node: Node, key: int) -> Train:
         number = node.text("number") or ""
@@ -177,13 +187,23 @@ class _Reader:
         return Call(station.key, arr, dep, passing is not None, *details, node.rest or None)
 
     def connection(self, node: Node, timetable: Timetable) -> Connection:
-        station = self.station(node, "station").key
-        names = {key: node.required(key) for key in ("from", "to")}
-        for key, name in names.items():
-            if (found := len(timetable.referred_to(name))) != 1:
-                raise node.error(key, tr('"{name}" must be the number or id of one train, but {count} match', name=name, count=found))
-        transfer, wait = node.number("transfer_s", 0, DAY), node.number("max_wait_s", 0, DAY)
-        return Connection(station, names["from"], names["to"], transfer, wait, node.rest)
+        station, trains = self.station(node, "station").key, _trains_of(node, timetable)
+        return Connection(
+            station, *trains, node.number("transfer_s", 0, DAY), node.number("max_wait_s", 0, DAY), node.rest
+        )
+
+
+def _trains_of(node: Node, timetable: Timetable) -> tuple[int, int]:
+    keys = []
+    for key in ("from", "to"):
+        found = timetable.referred_to(name := node.required(key))
+        if len(found) != 1:
+            raise node.error(
+                key,
+                tr('"{name}" must be the number or id of one train, but {count} match', name=name, count=len(found)),
+            )
+        keys.append(found[0].key)
+    return keys[0], keys[1]
 
 
 def _station(node: Node) -> Station:
@@ -194,7 +214,7 @@ def _station(node: Node) -> Station:
     if len(tracks) > MAX_TRACKS:
         raise node.error("tracks", tr("a station may have up to {count} tracks", count=MAX_TRACKS))
     _refuse_repeats(node, "tracks", (track.name for track in tracks))
-    return Station(node.required("name"), node.text("id"), tracks, node.texts("assumed"), node.rest)
+    return Station(node.required("name"), node.text("id"), tracks, node.text("kind"), node.texts("assumed"), node.rest)
 
 
 def _section(node: Node) -> Section:

@@ -1,6 +1,7 @@
 """Writes .rdia: JSON with one station, class or train on each line, so that a diff shows what changed."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,14 @@ Json = dict[str, Any]
 
 class _Open(dict[str, Any]):
     """An object written with a key on each line, and an item of its lists on each line."""
+
+
+class _Written(str):
+    """JSON that is ready."""
+
+
+# Autosave writes again only the trains that changed. Holding a train keeps its identity from being reused.
+_written: dict[int, tuple[Train, _Written]] = {}
 
 
 def save_rdia(document: Document, path: Path) -> None:
@@ -40,15 +49,19 @@ def write_rdia(document: Document) -> str:
         timetables=[_timetable(each) for each in document.timetables],
         import_notes=notes or None,
     )
+    for gone in set(_written) - {id(train) for each in document.timetables for train in each.trains}:
+        _written.pop(gone, None)
     return _laid_out(_Open(root), "") + "\n"
 
 
 def _laid_out(value: object, indent: str) -> str:
     inner = indent + " "
+    if isinstance(value, _Written):
+        return value
     if isinstance(value, _Open):
         rows = [f"{inner}{_laid_out(key, inner)}: {_laid_out(item, inner)}" for key, item in value.items()]
         return "{\n" + ",\n".join(rows) + f"\n{indent}}}"
-    if isinstance(value, list) and value and isinstance(value[0], dict):
+    if isinstance(value, list) and value and isinstance(value[0], dict | _Written):
         return "[\n" + ",\n".join(inner + _laid_out(item, inner) for item in value) + f"\n{indent}]"
     return json.dumps(value, ensure_ascii=False)
 
@@ -70,7 +83,14 @@ def _rules(rules: Rules) -> Json:
 
 def _station(station: Station) -> Json:
     tracks = [_object(t.extra, name=t.name, direction=t.direction, length_m=t.length_m) for t in station.tracks]
-    return _object(station.extra, name=station.name, id=station.id, tracks=tracks or None, assumed=station.assumed or None)
+    return _object(
+        station.extra,
+        name=station.name,
+        id=station.id,
+        kind=station.kind,
+        tracks=tracks or None,
+        assumed=station.assumed or None,
+    )
 
 
 def _section(section: Section) -> Json | None:
@@ -107,6 +127,8 @@ def _class(each: TrainClass) -> Json:
         each.extra,
         name=each.name,
         **{name: getattr(each, name) for name in CLASS_LIMITS},
+        stops=each.stops or None,
+        stops_everywhere=each.stops_everywhere or None,
         freight=each.freight or None,
         colour=each.colour,
         style=each.style,
@@ -115,12 +137,43 @@ def _class(each: TrainClass) -> Json:
 
 
 def _timetable(timetable: Timetable) -> Json:
+    linked = {key for c in timetable.connections for key in (c.feeder, c.onward)}
+    linked |= {key for t in timetable.turnarounds for key in (t.arriving, t.departing)}
+    trains = [_identified(train, timetable) if train.key in linked else train for train in timetable.trains]
+    name = {train.key: train.id or train.number for train in trains}
     connections = [
-        _object(c.extra, station=c.station, from_=c.feeder, to=c.onward, transfer_s=c.transfer_s, max_wait_s=c.max_wait_s)
+        _object(
+            c.extra,
+            station=c.station,
+            from_=name[c.feeder],
+            to=name[c.onward],
+            transfer_s=c.transfer_s,
+            max_wait_s=c.max_wait_s,
+        )
         for c in timetable.connections
     ]
-    trains = [_train(train) for train in timetable.trains]
-    return _Open(_object(timetable.extra, name=timetable.name, trains=trains, connections=connections or None))
+    turnarounds = [
+        _object(t.extra, from_=name[t.arriving], to=name[t.departing], min_s=t.min_s, long=t.long or None)
+        for t in timetable.turnarounds
+    ]
+    links = {"connections": connections or None, "turnarounds": turnarounds or None}
+    return _Open(_object(timetable.extra, name=timetable.name, trains=list(map(_train_text, trains)), **links))
+
+
+def _identified(train: Train, timetable: Timetable) -> Train:
+    """The train, with an id if its number would not identify it."""
+    if train.id or (train.number and [each.key for each in timetable.referred_to(train.number)] == [train.key]):
+        return train
+    name = f"{train.number}#{train.key}"
+    while timetable.referred_to(name):
+        name += "'"
+    return replace(train, id=name)
+
+
+def _train_text(train: Train) -> _Written:
+    entry = _written.get(id(train)) or (train, _Written(json.dumps(_train(train), ensure_ascii=False)))
+    _written[id(train)] = entry
+    return entry[1]
 
 
 def _train(train: Train) -> Json:

@@ -79,7 +79,10 @@ def _borne_out(
         for line in (line for line in kms if station in line):
             sides = [
                 (line[matches[other.station]] - line[station], seconds)
-                for other, seconds in ((before, before and call.first - before.last), (after, after and after.first - call.last))
+                for other, seconds in (
+                    (before, before and call.first - before.last),
+                    (after, after and after.first - call.last),
+                )
                 if other and matches.get(other.station) in line
             ]
             wrong = any(too_fast(abs(km), seconds or 0) for km, seconds in sides)

@@ -97,7 +97,11 @@ def _delimited(text: str) -> Iterator[Callable[[int | None], Rows]]:
                         rows.append((number, cells))
             except csv.Error as error:
                 if limit is None:
-                    cause = tr("row {row} cannot be read ({reason}); look for an unclosed quote", row=len(rows) + 1, reason=error)
+                    cause = tr(
+                        "row {row} cannot be read ({reason}); look for an unclosed quote",
+                        row=len(rows) + 1,
+                        reason=error,
+                    )
                     raise InputError(cause) from None
             return rows
 

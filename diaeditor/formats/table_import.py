@@ -52,13 +52,21 @@ class TableImport:
         on_lines = set(listed)
         placer = _Placer(Document(stations=tuple(map(Station, listed)), lines=lines), self._matches)
         timetables = tuple(
-            replace(each, name=each.name or self.name, trains=tuple(placer.place(t) for t in each.trains if self._touches(t, on_lines)))
+            replace(
+                each,
+                name=each.name or self.name,
+                trains=tuple(placer.place(t) for t in each.trains if self._touches(t, on_lines)),
+            )
             for each in self.table.timetables
         )
         trains = [train for timetable in timetables for train in timetable.trains]
         if not trains:
             examples = ", ".join(list(dict.fromkeys(call.station for t in self._trains for call in t.calls))[:5])
-            cause = tr("no train calls at two stations of {lines}; the table has stations such as {examples}", lines=", ".join(line.name for line in lines), examples=examples)
+            cause = tr(
+                "no train calls at two stations of {lines}; the table has stations such as {examples}",
+                lines=", ".join(line.name for line in lines),
+                examples=examples,
+            )
             raise InputError(cause)
         calls = [call for train in trains for call in train.calls]
         notes = [Note("read", {"file": self.name, "trains": len(trains), "left_out": len(self._trains) - len(trains)})]
@@ -92,7 +100,9 @@ class _Placer:
             self.namesakes[calls[i].station] = None
             calls[i] = calls[i]._replace(station=f"{calls[i].station} (2)")
         known = [i for i, call in enumerate(calls) if call.station in self.network.station_index]
-        self.renamed |= {train.calls[i].station: calls[i].station for i in known if train.calls[i].station != calls[i].station}
+        self.renamed |= {
+            train.calls[i].station: calls[i].station for i in known if train.calls[i].station != calls[i].station
+        }
         lines: list[str | None] = [None] * len(calls)
         for before, here in pairwise(known):
             ways = self._ways(calls[before], calls[here])
@@ -125,9 +135,15 @@ class _Placer:
         known = [i for i, call in enumerate(calls) if call.station in self.network.station_index]
         found = []
         for before, here, after in zip(known, known[1:], known[2:], strict=False):
-            lines = {line.name for line in self.network.lines if any(s.station == calls[here].station for s in line.stations)}
+            lines = {
+                line.name for line in self.network.lines if any(s.station == calls[here].station for s in line.stations)
+            }
             elsewhere = calls[here].line is not None and calls[here].line not in lines
-            if elsewhere and self._impossible(calls[before], calls[here]) and self._impossible(calls[here], calls[after]):
+            if (
+                elsewhere
+                and self._impossible(calls[before], calls[here])
+                and self._impossible(calls[here], calls[after])
+            ):
                 found.append(here)
         return found
 
@@ -138,7 +154,9 @@ class _Placer:
         return len(ways) == 1 and not self._impossible(calls[0], calls[-1])
 
     def notes(self) -> list[Note]:
-        notes = [Note("name_matched", {"name": name, "station": station}) for name, station in sorted(self.renamed.items())]
+        notes = [
+            Note("name_matched", {"name": name, "station": station}) for name, station in sorted(self.renamed.items())
+        ]
         notes += [Note("namesake", {"name": name}) for name in self.namesakes]
         notes += [Note("points_bridged", {"names": ", ".join(self.bridged)})] if self.bridged else []
         notes += [Note("other_line", {"line": name, "count": count}) for name, count in self.other_lines.items()]

@@ -7,7 +7,14 @@ from diaeditor.model.network import Extra
 
 LINE_STYLES = ("solid", "dashed", "dotted", "dash-dot")
 # The smallest and largest value of each figure of a class.
-CLASS_LIMITS = {"rank": (0, 9999), "length_m": (0, 10_000), "speed_kmh": (1, 1000), "dwell_s": (0, 86_400)}
+CLASS_LIMITS = {
+    "rank": (0, 9999),
+    "length_m": (0, 10_000),
+    "speed_kmh": (1, 1000),
+    "dwell_s": (0, 86_400),
+    "recovery_percent": (0, 100),
+    "turnaround_s": (0, 86_400),
+}
 
 
 @dataclass(frozen=True)
@@ -32,11 +39,18 @@ class TrainClass:
     length_m: float | None = None
     speed_kmh: float | None = None
     dwell_s: float | None = None
+    recovery_percent: float | None = None  # added to the standard running times of a new train
+    turnaround_s: float | None = None
+    stops: tuple[str, ...] = ()  # where a new train calls, besides its ends
+    stops_everywhere: bool = False
     freight: bool = False
     colour: str | None = None
     style: str | None = None
     running_times: tuple[RunningTime, ...] = ()
     extra: Extra = field(default_factory=dict)
+
+    def stops_at(self, station: str) -> bool:
+        return self.stops_everywhere or station in self.stops
 
     def running_time(self, from_station: str, to_station: str) -> RunningTime | None:
         return self._running_times.get((from_station, to_station))

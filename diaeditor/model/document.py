@@ -1,14 +1,15 @@
 """Everything that one file holds."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from diaeditor._i18n import tr
 from diaeditor.model.classes import TrainClass
 from diaeditor.model.errors import InputError
 from diaeditor.model.network import Extra, Line, Station
 from diaeditor.model.rules import Rules
-from diaeditor.model.timetable import Timetable
+from diaeditor.model.timetable import Call, Timetable, Train
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,34 @@ class Document:
     def with_line(self, index: int, line: Line) -> "Document":
         return replace(self, lines=(*self.lines[:index], line, *self.lines[index + 1 :]))
 
+    def with_trains(self, change: Callable[[Train], Train]) -> "Document":
+        """Apply a change to every train of every timetable."""
+        timetables = (replace(each, trains=tuple(map(change, each.trains))) for each in self.timetables)
+        return replace(self, timetables=tuple(timetables))
+
+    def with_calls(self, change: Callable[[Call], Call]) -> "Document":
+        """Apply a change to every call. Trains that it leaves alone stay the same objects."""
+
+        def changed(train: Train) -> Train:
+            calls = tuple(map(change, train.calls))
+            return train if calls == train.calls else replace(train, calls=calls)
+
+        return self.with_trains(changed)
+
+    def station(self, key: str) -> Station:
+        return self._stations[key]
+
+    @cached_property
+    def _stations(self) -> dict[str, Station]:
+        return {each.key: each for each in self.stations}
+
+    def train_class(self, name: str) -> TrainClass:
+        for each in self.classes:
+            if each.name == name:
+                return each
+        known = ", ".join(each.name for each in self.classes)
+        raise InputError(tr('there is no class "{name}"; there are: {known}', name=name, known=known))
+
     def same_railway(self, other: "Document") -> bool:
         """Whether the two differ in nothing that the engine reads but their timetables."""
         mine = (self.stations, self.lines, self.classes, self.rules)
@@ -49,7 +78,9 @@ class Document:
             return next((i for i, each in enumerate(self.timetables) if each.trains), 0)
         names = [each.name for each in self.timetables]
         if name not in names:
-            raise InputError(tr('there is no timetable "{name}"; there are: {known}', name=name, known=", ".join(names)))
+            raise InputError(
+                tr('there is no timetable "{name}"; there are: {known}', name=name, known=", ".join(names))
+            )
         return names.index(name)
 
     def line_index(self, name: str) -> int:

@@ -1,63 +1,80 @@
-"""Edits to the railway: sections, station tracks and classes."""
+"""Edits to lines and their sections."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from diaeditor.model.classes import TrainClass
+from diaeditor._i18n import tr
 from diaeditor.model.document import Document
-from diaeditor.model.network import Track
-from diaeditor.model.timetable import Train
+from diaeditor.model.errors import InputError
+from diaeditor.model.network import Line, Section, km_out_of_order
+from diaeditor.model.station_edits import remove_from_line
+
+
+def _stated(section: Section, values: dict[str, Any]) -> Section:
+    """What is stated is no longer assumed."""
+    return replace(section, **values, assumed=tuple(name for name in section.assumed if name not in values))
 
 
 def set_sections(document: Document, line: int, sections: Iterable[int], values: dict[str, Any]) -> Document:
-    """State values for some sections of a line; what is stated is no longer assumed."""
+    """State values for some sections of a line; None returns a value to the line's default."""
     stations = list(document.lines[line].stations)
     for i in sections:
-        section = stations[i].section
-        assumed = tuple(name for name in section.assumed if name not in values)
-        stations[i] = replace(stations[i], section=replace(section, **values, assumed=assumed))
+        stations[i] = replace(stations[i], section=_stated(stations[i].section, values))
     return document.with_line(line, replace(document.lines[line], stations=tuple(stations)))
+
+
+def set_default_section(document: Document, line: int, values: dict[str, Any]) -> Document:
+    return document.with_line(
+        line, replace(document.lines[line], section=_stated(document.lines[line].section, values))
+    )
 
 
 def confirm_sections(document: Document, line: int, sections: Iterable[int], name: str) -> Document:
     """Accept an inferred value as it stands."""
     for i in sections:
-        value = getattr(document.lines[line].section_after(i), name)
-        document = set_sections(document, line, [i], {name: value})
+        document = set_sections(document, line, [i], {name: getattr(document.lines[line].section_after(i), name)})
     return document
 
 
-def set_tracks(document: Document, key: str, tracks: tuple[Track, ...]) -> Document:
-    """State a station's tracks. Trains that had chosen a track that is gone leave the choice to the engine."""
-    stations = tuple(replace(each, tracks=tracks, assumed=()) if each.key == key else each for each in document.stations)
-    names = {None, *(track.name for track in tracks)}
-
-    def freed(train: Train) -> Train:
-        lost = [call.station == key and call.track not in names for call in train.calls]
-        if not tracks or not any(lost):
-            return train
-        calls = (call._replace(track=None) if gone else call for call, gone in zip(train.calls, lost, strict=True))
-        return replace(train, calls=tuple(calls))
-
-    return _map_trains(replace(document, stations=stations), freed)
+def set_km(document: Document, line: int, index: int, km: float) -> Document:
+    stations = list(document.lines[line].stations)
+    stations[index] = replace(stations[index], km=km)
+    return document.with_line(line, replace(document.lines[line], stations=tuple(stations)))
 
 
-def confirm_tracks(document: Document, keys: Collection[str]) -> Document:
-    stations = (replace(each, assumed=()) if each.key in keys else each for each in document.stations)
-    return replace(document, stations=tuple(stations))
+def refuse_disorder(line: Line) -> None:
+    kms = [each.km for each in line.stations]
+    if (wrong := km_out_of_order(kms)) is not None:
+        cause = tr("km {km} is out of order after km {before}", km=kms[wrong], before=kms[wrong - 1])
+        raise InputError(cause).within(line.stations[wrong].station)
 
 
-def set_class(document: Document, name: str | None, changed: TrainClass) -> Document:
-    """Replace the class of that name, its trains following a new name; with None, add a class."""
-    if name is None:
-        return replace(document, classes=(*document.classes, changed))
-    document = replace(document, classes=tuple(changed if each.name == name else each for each in document.classes))
-    if changed.name == name:
-        return document
-    return _map_trains(document, lambda t: replace(t, train_class=changed.name) if t.train_class == name else t)
+def refuse_taken(name: str, taken: Iterable[str]) -> None:
+    if not name:
+        raise InputError(tr("a name is needed"))
+    if name in taken:
+        raise InputError(tr('the name "{name}" is already in use', name=name))
 
 
-def _map_trains(document: Document, change: Callable[[Train], Train]) -> Document:
-    timetables = (replace(each, trains=tuple(map(change, each.trains))) for each in document.timetables)
-    return replace(document, timetables=tuple(timetables))
+def add_line(document: Document, name: str, section: Section) -> Document:
+    refuse_taken(name, (line.name for line in document.lines))
+    return replace(document, lines=(*document.lines, Line(name, (), section)))
+
+
+def rename_line(document: Document, index: int, name: str) -> Document:
+    old = document.lines[index].name
+    refuse_taken(name, (line.name for line in document.lines if line.name != old))
+    document = document.with_line(index, replace(document.lines[index], name=name))
+    return document.with_calls(lambda call: call._replace(line=name) if call.line == old else call)
+
+
+def remove_line(document: Document, index: int) -> Document:
+    """Trains keep their calls at its stations, which then lie off the known lines; unused stations go."""
+    old = document.lines[index].name
+    used = {call.station for timetable in document.timetables for train in timetable.trains for call in train.calls}
+    for i in reversed(range(len(document.lines[index].stations))):
+        if document.lines[index].stations[i].station not in used:
+            document = remove_from_line(document, index, i)
+    document = replace(document, lines=document.lines[:index] + document.lines[index + 1 :])
+    return document.with_calls(lambda call: call._replace(line=None, off_line=True) if call.line == old else call)

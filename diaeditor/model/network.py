@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
-from diaeditor.model.clock import DAILY
+from diaeditor.model.clock import DAILY, DAY
 
 # Keys of a file that this version does not know, kept so that saving loses nothing.
 Extra = Mapping[str, Any]
@@ -19,6 +19,8 @@ SECTION_LIMITS = {
     "block_length_m": (20, 100_000),
     "headway_s": (1, 7200),
     "handling_s": (0, 7200),
+    "rising_permille": (0, 500),
+    "falling_permille": (0, 500),
 }
 MAX_KM = 20_000
 
@@ -36,6 +38,7 @@ class Station:
     name: str
     id: str | None = None
     tracks: tuple[Track, ...] = ()  # empty: unknown
+    kind: str | None = None
     assumed: tuple[str, ...] = ()
     extra: Extra = field(default_factory=dict)
 
@@ -43,9 +46,6 @@ class Station:
     def key(self) -> str:
         """What lines and calls refer to."""
         return self.id or self.name
-
-    def tracks_for(self, direction: str) -> int:
-        return sum(track.direction in (None, direction) for track in self.tracks)
 
 
 @dataclass(frozen=True)
@@ -59,6 +59,8 @@ class Section:
     signals_km: Mapping[str, tuple[float, ...]] | None = None
     headway_s: float | None = None
     handling_s: float | None = None
+    rising_permille: float | None = None  # ruling gradients, as a down train meets them
+    falling_permille: float | None = None
     assumed: tuple[str, ...] = ()  # the values above that were inferred and not yet confirmed
     extra: Extra = field(default_factory=dict)
 
@@ -95,6 +97,10 @@ class Possession:
     days: int = DAILY
     extra: Extra = field(default_factory=dict)
 
+    @property
+    def until(self) -> int:
+        return self.end + (DAY if self.end < self.start else 0)
+
 
 @dataclass(frozen=True)
 class Line:
@@ -116,5 +122,5 @@ class Line:
 
 def km_out_of_order(kms: list[float]) -> int | None:
     """The first position at which km posts turn back. They may rise or fall, and repeat."""
-    sign = 1 if kms[-1] >= kms[0] else -1
+    sign = 1 if kms[-1:] >= kms[:1] else -1
     return next((i for i in range(1, len(kms)) if sign * (kms[i] - kms[i - 1]) < 0), None)

@@ -77,6 +77,14 @@ class Network:
     def links_of(self, line: int) -> range:
         return range(self.first_link[line], self.first_link[line] + len(self.lines[line].stations) - 1)
 
+    def keys_of(self, way: int) -> tuple[str, str]:
+        """The stations from which and to which a way leads."""
+        return self.stations[self.way_from[way]].key, self.stations[self.way_to[way]].key
+
+    def ways_between(self, way: int) -> int:
+        """How many sections join the same two stations as this way."""
+        return sum(self.way_to[other] == self.way_to[way] for other in self._ways_out[self.way_from[way]])
+
     def route(self, train: Train) -> Route:
         rows: list[list[float]] = []
         previous = None
@@ -123,6 +131,11 @@ class Network:
         if key not in self._paths:
             self._paths[key] = self._find_path(*key) if start != end else ()
         return self._paths[key]
+
+    def path_between(self, start: str, end: str) -> tuple[int, ...]:
+        """The same for station keys; empty where no line leads from one to the other."""
+        ends = [self.station_index.get(key, -1) for key in (start, end)]
+        return self.path(*ends) if all(index in self._places for index in ends) else ()
 
     def _find_path(self, start: int, end: int, named: int | None, current: int | None) -> tuple[int, ...]:
         options = []

@@ -23,6 +23,8 @@ RULE_LIMITS = {
     "train_length_m": (0, 10_000),
     "transfer_s": (0, 86_400),
     "max_wait_s": (0, 86_400),
+    "turnaround_s": (0, 86_400),
+    "stabling_s": (0, 86_400),
     "estimate_speed_ratio": (1, 10),
     "long_stand_s": (0, 86_400),
     "utilisation": (0.01, 1),
@@ -41,6 +43,8 @@ class Rules:
     train_length_m: float = 200  # where a class states no length
     transfer_s: float = 120
     max_wait_s: float = 600
+    turnaround_s: float = 300  # where neither the link nor the class states one
+    stabling_s: float = 3600  # a set that turns more slowly is taken to leave its track
     estimate_speed_ratio: float = 1.5  # how far above its mean speed a train of unknown speed may run
     long_stand_s: float | None = None  # compression treats a longer stand clear of the line as a wait
     utilisation: float = 0.6

@@ -55,19 +55,25 @@ class Train:
     # Follows a train through edits. Its timetable assigns it, and it is not saved.
     key: int = field(default=0, compare=False)
 
-    @property
-    def reference(self) -> str:
-        """What connections refer to."""
-        return self.id or self.number
-
 
 @dataclass(frozen=True)
 class Connection:
     station: str
-    feeder: str
-    onward: str
+    feeder: int  # train keys
+    onward: int
     transfer_s: float | None = None
     max_wait_s: float | None = None
+    extra: Extra = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Turnaround:
+    """The set of one train goes on as another: it turns round, or couples to it, or divides from it."""
+
+    arriving: int  # train keys
+    departing: int
+    min_s: float | None = None
+    long: bool = False  # it stands for 12 hours or more, which by the clock alone would look like a missed turn
     extra: Extra = field(default_factory=dict)
 
 
@@ -76,6 +82,7 @@ class Timetable:
     name: str
     trains: tuple[Train, ...] = ()
     connections: tuple[Connection, ...] = ()
+    turnarounds: tuple[Turnaround, ...] = ()
     extra: Extra = field(default_factory=dict)
 
     def __post_init__(self) -> None:

@@ -1,5 +1,6 @@
 """Edits to trains and timetables."""
 
+import re
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 from itertools import count
@@ -35,35 +36,46 @@ def ensure_call(network: Network, train: Train, point: int) -> tuple[Train, int]
     return replace(train, calls=(*train.calls[:index], call, *train.calls[index:])), index
 
 
-def move_time(train: Train, index: int, departure: bool, time: int, carry: bool = False) -> Train:
+def move_time(train: Train, index: int, departure: bool, time: int, carry: int = 0) -> Train:
     """Move one call's arrival or departure (a pass has one time), as far as its timed neighbours allow.
 
-    With `carry`, all later times move too. Estimates on either side keep their share of the running time.
+    A `carry` of 1 takes all later times along, and -1 all earlier ones.
+    Estimates on either side keep their share of the running time.
     """
     calls, call = list(train.calls), train.calls[index]
     one_time = call.passes or call.arr is None or call.dep is None
     moves_arr, moves_dep = one_time or not departure, one_time or departure
     before = next((i for i in reversed(range(index)) if not calls[i].estimated), 0)
     after = next((i for i in range(index + 1, len(calls)) if not calls[i].estimated), len(calls) - 1)
-    if not moves_arr:
-        time = max(time, call.first)
-    elif index > 0:
-        time = max(time, calls[before].last)
-    if not carry and not moves_dep:
-        time = min(time, call.last)
-    elif not carry and index < len(calls) - 1:
-        time = min(time, calls[after].first)
+    if carry >= 0 and (index > 0 or not moves_arr):
+        time = max(time, calls[before].last if moves_arr else call.first)
+    if carry <= 0 and (index < len(calls) - 1 or not moves_dep):
+        time = min(time, calls[after].first if moves_dep else call.last)
     seconds = time - (call.first if moves_arr else call.last)
     moved = call.shifted(seconds)
-    calls[index] = call._replace(
-        arr=moved.arr if moves_arr else call.arr, dep=moved.dep if moves_dep or carry else call.dep, estimated=False
-    )
-    if carry:
+    arr, dep = moved.arr if moves_arr or carry < 0 else call.arr, moved.dep if moves_dep or carry > 0 else call.dep
+    calls[index] = call._replace(arr=arr, dep=dep, estimated=False)
+    if carry > 0:
         calls[index + 1 :] = [later.shifted(seconds) for later in calls[index + 1 :]]
     else:
         _stretch_estimates(train.calls, calls, index, after)
-    _stretch_estimates(train.calls, calls, before, index)
+    if carry < 0:
+        calls[:index] = [earlier.shifted(seconds) for earlier in calls[:index]]
+    else:
+        _stretch_estimates(train.calls, calls, before, index)
     return with_calls(train, calls)
+
+
+def move_dwell(train: Train, index: int, seconds: int) -> Train:
+    """Move a stop's arrival and departure together, as far as its timed neighbours allow."""
+    leads = seconds > 0  # the end that goes first meets the limit
+    moved = move_time(train, index, leads, (train.calls[index].last if leads else train.calls[index].first) + seconds)
+    call, dwell = moved.calls[index], train.calls[index].last - train.calls[index].first
+    return move_time(moved, index, not leads, call.last - dwell if leads else call.first + dwell)
+
+
+def with_call(train: Train, index: int, call: Call) -> Train:
+    return replace(train, calls=(*train.calls[:index], call, *train.calls[index + 1 :]))
 
 
 def _stretch_estimates(old: tuple[Call, ...], new: list[Call], first: int, last: int) -> None:
@@ -76,20 +88,6 @@ def _stretch_estimates(old: tuple[Call, ...], new: list[Call], first: int, last:
         new[i] = old[i]._replace(arr=arr, dep=dep)
 
 
-def toggle_stop(train: Train, index: int, dwell_s: int) -> Train:
-    """Turn a pass into a stop or a stop into a pass; later times move by the dwell."""
-    call, last = train.calls[index], len(train.calls) - 1
-    if call.passes:
-        dep = call.first + (dwell_s if 0 < index < last else 0)
-        changed = call._replace(
-            arr=call.first if index > 0 else None, dep=dep if index < last else None, passes=False, estimated=False
-        )
-    else:
-        changed = call._replace(arr=call.first, dep=call.first, passes=True, reason=None)
-    later = [each.shifted(changed.last - call.last) for each in train.calls[index + 1 :]]
-    return with_calls(train, [*train.calls[:index], changed, *later])
-
-
 def calls_from_clicks(clicks: Iterable[tuple[str, int]], line: str | None) -> list[Call]:
     """One click at a station is a pass and a second makes it a stop; the two ends are stops."""
     calls: list[Call] = []
@@ -98,46 +96,52 @@ def calls_from_clicks(clicks: Iterable[tuple[str, int]], line: str | None) -> li
             calls[-1] = calls[-1]._replace(dep=time, passes=False)
         else:
             calls.append(Call(station, time, time, passes=True, line=line))
-    if len(calls) > 1:
-        calls[0] = calls[0]._replace(arr=None, passes=False) if calls[0].passes else calls[0]
-        calls[-1] = calls[-1]._replace(dep=None, passes=False) if calls[-1].passes else calls[-1]
-    return calls
+    return as_ends(calls, calls[0].passes, calls[-1].passes) if len(calls) > 1 else calls
 
 
-def free_number(timetable: Timetable, down: bool) -> str:
-    """The lowest unused number: odd for down trains and even for up trains, as in Korea."""
-    taken = {name for train in timetable.trains for name in (train.number, train.id)}
-    return next(str(number) for number in count(1 if down else 2, 2) if str(number) not in taken)
+def as_ends(calls: list[Call], origin: bool = True, terminus: bool = True) -> list[Call]:
+    """Make the first call the origin and the last the terminus."""
+    first = calls[0]._replace(arr=None, dep=calls[0].last, passes=False, estimated=False, reason=None, off_line=False)
+    last = calls[-1]._replace(arr=calls[-1].first, dep=None, passes=False, estimated=False, reason=None)
+    return [first if origin else calls[0], *calls[1:-1], last if terminus else calls[-1]]
 
 
-def add_train(timetable: Timetable, train: Train) -> Timetable:
-    return replace(timetable, trains=(*timetable.trains, replace(train, key=0)))
+class Numbers:
+    """Hands out unused train numbers: odd for down trains and even for up trains, as in Korea."""
+
+    def __init__(self, timetable: Timetable) -> None:
+        self._taken = {name for train in timetable.trains for name in (train.number, train.id)}
+
+    def take(self, down: bool, after: str = "") -> str:
+        """The first that follows `after`, keeping its letters and its leading zeros."""
+        match = re.fullmatch(r"(.*?)(\d{1,9})(\D*)", after)
+        head, digits, tail = match.groups() if match else (after, "0", "")
+        start = int(digits) + 1
+        names = (f"{head}{number:0{len(digits)}d}{tail}" for number in count(start + (start % 2 != down), 2))
+        return next(filter(self.claim, names))
+
+    def claim(self, name: str) -> bool:
+        free = name not in self._taken
+        self._taken.add(name)
+        return free
 
 
-def replace_train(timetable: Timetable, train: Train) -> Timetable:
-    """Put `train` in the place of the one with its key. Connections keep their trains through a renumbering."""
-    trains = [train if each.key == train.key else each for each in timetable.trains]
-    if train.number == timetable.by_key[train.key].number:
-        return replace(timetable, trains=tuple(trains))
-    renumbered = replace(timetable, trains=tuple(trains))
-    names = {}
-    for old in {name for each in timetable.connections for name in (each.feeder, each.onward)}:
-        meant = renumbered.by_key[timetable.referred_to(old)[0].key]
-        if [each.key for each in renumbered.referred_to(meant.reference)] != [meant.key] or not meant.reference:
-            fresh = next(name for n in count(1) if not renumbered.referred_to(name := f"{meant.number}#{meant.key}-{n}"))
-            meant = replace(meant, id=fresh)
-            trains = [meant if each.key == meant.key else each for each in trains]
-        names[old] = meant.reference
-    connections = (replace(each, feeder=names[each.feeder], onward=names[each.onward]) for each in timetable.connections)
-    return replace(timetable, trains=tuple(trains), connections=tuple(connections))
+def add_trains(timetable: Timetable, trains: Iterable[Train]) -> Timetable:
+    """The new trains stand last, with new keys."""
+    return replace(timetable, trains=(*timetable.trains, *(replace(train, key=0, id=None) for train in trains)))
+
+
+def replace_trains(timetable: Timetable, trains: Iterable[Train]) -> Timetable:
+    """Put each train in the place of the one with its key."""
+    by_key = {train.key: train for train in trains}
+    return replace(timetable, trains=tuple(by_key.get(train.key, train) for train in timetable.trains))
 
 
 def delete_trains(timetable: Timetable, keys: Collection[int]) -> Timetable:
-    """Remove trains, and the connections that they are part of."""
-    kept = (
-        each
-        for each in timetable.connections
-        if not any(timetable.referred_to(name)[0].key in keys for name in (each.feeder, each.onward))
+    """Remove trains, and the connections and turnarounds that they are part of."""
+    return replace(
+        timetable,
+        trains=tuple(train for train in timetable.trains if train.key not in keys),
+        connections=tuple(c for c in timetable.connections if c.feeder not in keys and c.onward not in keys),
+        turnarounds=tuple(t for t in timetable.turnarounds if t.arriving not in keys and t.departing not in keys),
     )
-    trains = tuple(train for train in timetable.trains if train.key not in keys)
-    return replace(timetable, trains=trains, connections=tuple(kept))

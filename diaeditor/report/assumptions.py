@@ -1,23 +1,34 @@
 """What a verdict rests on that nobody has stated, and which rules it could not check."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from diaeditor._i18n import later, tr
 from diaeditor.engine.layout import AUTOMATIC, HEADWAY, system_of
 from diaeditor.engine.verdict import Verdict
 from diaeditor.model.document import Document, Note
+from diaeditor.model.line_edits import confirm_sections
 from diaeditor.model.network import DIRECTIONS, Section
 from diaeditor.model.rules import DEFAULT_ASPECTS, Rules
+from diaeditor.model.station_edits import confirm_tracks
 from diaeditor.report.words import BLOCK_WORDS, TRACK_WORDS, duration, some
 
 _NOTES = {
-    "read": later("{trains} trains were read from {file}; {left_out} that reach fewer than two stations of the line were left out."),
+    "read": later(
+        "{trains} trains were read from {file}; {left_out} that reach fewer than two "
+        "stations of the line were left out."
+    ),
     "name_matched": later('"{name}" in the table was read as {station}.'),
-    "namesake": later('"{name}" in the table is too far from the listed station of that name, and was kept apart as "{name} (2)".'),
-    "points_bridged": later("These timing points are not in the km table; trains through them are checked as running straight on: {names}."),
-    "other_line": later("{count} runs between stations that the table puts on {line} are drawn and checked as on the listed line."),
+    "namesake": later(
+        '"{name}" in the table is too far from the listed station of that name, and was kept apart as "{name} (2)".'
+    ),
+    "points_bridged": later(
+        "These timing points are not in the km table; trains through them are checked as running straight on: {names}."
+    ),
+    "other_line": later(
+        "{count} runs between stations that the table puts on {line} are drawn and checked as on the listed line."
+    ),
     "left_line": later("Between {from} and {to}, {count} trains take another way, where they are not checked."),
     "columns_ignored": later("These columns were not read: {names}."),
     "time_backwards": later("Row {row}: the time {time} of {train} at {station} is out of order and was left out."),
@@ -38,6 +49,7 @@ class Assumption:
     names: tuple[str, ...] = ()  # of the inferred section value, or of the stations or classes
     inferred: bool = False  # so it can be confirmed as it stands
     warning: bool = False  # something was not checked or not read
+    field: str = ""  # of the stations' tracks or of the classes
 
 
 def assumptions(document: Document, timetable: int, verdict: Verdict | None) -> list[Assumption]:
@@ -49,6 +61,15 @@ def assumptions(document: Document, timetable: int, verdict: Verdict | None) -> 
         _of_rules(document.rules),
     ]
     return found + [Assumption(_note_text(n), None, warning=n.code in _WARNING_NOTES) for n in document.import_notes]
+
+
+def confirmed(document: Document, assumption: Assumption) -> Document:
+    """The document with an inferred value accepted as it stands."""
+    if assumption.subject == "sections":
+        return confirm_sections(document, assumption.line, assumption.sections, assumption.names[0])
+    if assumption.subject == "tracks":
+        return confirm_tracks(document, assumption.names)
+    return document.with_trains(lambda train: replace(train, time_step_s=0) if train.time_step_s else train)
 
 
 def _note_text(note: Note) -> str:
@@ -75,7 +96,9 @@ def _of_line(document: Document, number: int) -> Iterator[Assumption]:
                 own = list(group)
                 where = "–".join(names[line.stations[i].station] for i in (own[0], own[-1] + 1))
                 span = range(own[0], own[-1] + 1)
-                yield Assumption(f"{line.name} {where}: {text}", "sections", number, span, (name,), inferred, name == "block")
+                yield Assumption(
+                    f"{line.name} {where}: {text}", "sections", number, span, (name,), inferred, name == "block"
+                )
 
 
 def _track_count(section: Section, _: Rules) -> str | None:
@@ -114,7 +137,10 @@ def _unchecked_blocks(section: Section, _: Rules) -> str | None:
     if section.block in ("cab", "moving"):
         return tr("{system} is not modelled; only the headway is checked.", system=tr(BLOCK_WORDS[section.block]))
     if _by_headway(section):
-        return tr("block occupancy is not checked, only the headway; it needs the block system and its block length or signals.")
+        return tr(
+            "block occupancy is not checked, only the headway; it needs the block system "
+            "and its block length or signals."
+        )
     return None
 
 
@@ -126,43 +152,69 @@ def _of_stations(document: Document) -> Iterator[Assumption]:
         text = tr("Loops, with the fewest tracks that the timetable needs, are inferred at {stations}.", stations=names)
         yield Assumption(text, "tracks", names=tuple(station.key for station in inferred), inferred=True)
     if unknown := [station for station in stations if not station.tracks]:
-        text = later("Station tracks are not checked at {stations}: trains may stand, overtake and cross there. It needs their tracks.")
+        text = later(
+            "Station tracks are not checked at {stations}: trains may stand, overtake and "
+            "cross there. It needs their tracks."
+        )
         keys = tuple(station.key for station in unknown)
-        yield Assumption(tr(text, stations=some([station.name for station in unknown])), "tracks", names=keys, warning=True)
+        yield Assumption(
+            tr(text, stations=some([station.name for station in unknown])), "tracks", names=keys, warning=True
+        )
     if unmeasured := [station for station in stations if any(track.length_m is None for track in station.tracks)]:
-        text = tr("Train length is not checked at {stations}; it needs their effective lengths.", stations=some([s.name for s in unmeasured]))
-        yield Assumption(text, "tracks", names=tuple(station.key for station in unmeasured), warning=True)
+        text = tr(
+            "Train length is not checked at {stations}; it needs their effective lengths.",
+            stations=some([s.name for s in unmeasured]),
+        )
+        yield Assumption(
+            text, "tracks", names=tuple(station.key for station in unmeasured), warning=True, field="length_m"
+        )
 
 
 def _of_classes(document: Document, timetable: int) -> Iterator[Assumption]:
     used = {train.train_class for train in document.timetables[timetable].trains}
     classes = [each for each in document.classes if each.name in used]
     if names := tuple(each.name for each in classes if each.length_m is None):
-        text = tr("{classes}: trains are taken to be {length:g} m long.", classes=some(names), length=document.rules.train_length_m)
-        yield Assumption(text, "classes", names=names)
+        text = tr(
+            "{classes}: trains are taken to be {length:g} m long.",
+            classes=some(names),
+            length=document.rules.train_length_m,
+        )
+        yield Assumption(text, "classes", names=names, field="length_m")
     if names := tuple(each.name for each in classes if each.speed_kmh is None and not each.running_times):
-        text = tr("{classes}: running times are not checked; it needs a speed or standard running times.", classes=some(names))
-        yield Assumption(text, "classes", names=names, warning=True)
+        text = tr(
+            "{classes}: running times are not checked; it needs a speed or standard running times.", classes=some(names)
+        )
+        yield Assumption(text, "classes", names=names, warning=True, field="speed_kmh")
     if names := tuple(each.name for each in classes if each.dwell_s is None):
-        text = tr("{classes}: no minimum dwell is stated, so for capacity a wait may shrink to nothing.", classes=some(names))
-        yield Assumption(text, "classes", names=names)
+        text = tr(
+            "{classes}: no minimum dwell is stated, so for capacity a wait may shrink to nothing.", classes=some(names)
+        )
+        yield Assumption(text, "classes", names=names, field="dwell_s")
 
 
 def _of_times(document: Document, timetable: int, verdict: Verdict | None) -> Iterator[Assumption]:
     if step := max((train.time_step_s for train in document.timetables[timetable].trains), default=0):
-        text = tr("Imported times are rounded to {step}; a conflict that the rounding could explain is uncertain.", step=duration(step))
+        text = tr(
+            "Imported times are rounded to {step}; a conflict that the rounding could explain is "
+            "uncertain. Confirm to take them as exact.",
+            step=duration(step),
+        )
         yield Assumption(text, "times", inferred=True)
     if verdict and verdict.estimated_times:
         text = tr("{count} passing times are estimates. Drag one to state it.", count=verdict.estimated_times)
-        yield Assumption(text, "rules")
+        yield Assumption(text, "times")
     if verdict and verdict.trains_off_lines:
-        text = tr("{count} trains run over no known section, and are checked only at stations.", count=verdict.trains_off_lines)
+        text = tr(
+            "{count} trains run over no known section, and are checked only at stations.",
+            count=verdict.trains_off_lines,
+        )
         yield Assumption(text, None, warning=True)
 
 
 def _of_rules(rules: Rules) -> Assumption:
     text = tr(
-        "Rules: sighting {sighting:g} m, overlap {overlap:g} m, setup {setup:g} s, release {release:g} s, {gap:g} s between trains on a station track, utilisation {utilisation:g}.",
+        "Rules: sighting {sighting:g} m, overlap {overlap:g} m, setup {setup:g} s, release {release:g} s, "
+        "{gap:g} s between trains on a station track, utilisation {utilisation:g}.",
         sighting=rules.sighting_m,
         overlap=rules.overlap_m,
         setup=rules.setup_s,

@@ -50,7 +50,7 @@ def capacity_result(
     chosen = [document.line_index(name) for name in lines]
     if between:
         line, first, last = document.locate(*between, chosen[0] if len(chosen) == 1 else None)
-        queries = [Query(line, (first, last), direction, window, weekday)]
+        queries = [Query(line, (first, last), direction, window, weekday, by_traffic=False)]
     else:
         queries = [Query(line, None, direction, window, weekday) for line in chosen or range(len(document.lines))]
     checker, narrator = Checker(document), Narrator(document, index)
@@ -64,7 +64,10 @@ def capacity_result(
 
 
 def conflict_caveat(count: int) -> str:
-    return tr("Conflicts in the timetable: {count}. The figures keep its order of trains and add the waits that this needs.", count=count)
+    return tr(
+        "Conflicts in the timetable: {count}. The figures keep its order of trains and add the waits that this needs.",
+        count=count,
+    )
 
 
 def _assumed(document: Document, index: int, verdict: Verdict) -> Json:

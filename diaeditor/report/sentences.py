@@ -4,11 +4,12 @@ from diaeditor._i18n import later, tr
 from diaeditor.engine.capacity import Stretch
 from diaeditor.engine.layout import HEADWAY, ONE_TRAIN, system_of
 from diaeditor.engine.verdict import Conflict, Meeting
-from diaeditor.model.clock import DAY_NAMES, format_time
+from diaeditor.model.clock import DAY_NAMES
 from diaeditor.model.document import Document
 from diaeditor.model.network import DIRECTIONS
 from diaeditor.model.route import Network
 from diaeditor.model.rules import DEFAULT_ASPECTS
+from diaeditor.planning.fixes import Fix
 from diaeditor.report.words import BLOCK_WORDS, DIRECTION_WORDS, duration, some, train_name
 
 _PAIRS = {
@@ -18,12 +19,21 @@ _PAIRS = {
     "block": later("{b} is in the same block as {a}, {where}; {short} short ({rule})."),
     "spacing": later("{b} follows {a} too closely, {where}; {short} short ({rule})."),
     "connection": later("{b} leaves {where} {short} too early for passengers from {a}."),
+    "turnaround": later("{b} leaves {where} {short} too soon after its set arrives as {a}."),
 }
+_APART = later("{a} ends at {where}, but {b}, which its set is to work next, does not call there.")
 _ALONE = {
     "track": later("{a} has no track for its direction at {where}."),
     "length": later("{a} is {metres} m too long for its track at {where}."),
     "running_time": later("{a} runs {where} {short} faster than its class can."),
     "maintenance": later("{a} runs {where} during a maintenance window; {short} would clear it."),
+}
+_FIXES = {
+    "shift": later("Run {train} {time} later"),
+    "earlier": later("Run {train} {time} earlier"),
+    "wait": later("Let {train} wait {time} at {station}"),
+    "track": later("Put {train} on track {track} at {station}"),
+    "retime": later("Slow {train} to its standard running times"),
 }
 
 
@@ -45,7 +55,9 @@ class Narrator:
         names = [self.train(key) for key in conflict.trains]
         at_station = conflict.spot.station
         sentence = tr(
-            (_PAIRS if len(names) > 1 else _ALONE)[conflict.kind],
+            _APART
+            if conflict.kind == "turnaround" and not conflict.short
+            else (_PAIRS if len(names) > 1 else _ALONE)[conflict.kind],
             a=names[0],
             b=names[-1],
             where=self.between(conflict.stations) if at_station is None else self.station(at_station),
@@ -55,7 +67,11 @@ class Narrator:
         )
         if conflict.kind == "overtake":
             loops = ", ".join(map(self.station, conflict.loops))
-            sentence += " " + (tr("{a} could wait at: {stations}.", a=names[0], stations=loops) if loops else tr("No station on their way has a loop."))
+            sentence += " " + (
+                tr("{a} could wait at: {stations}.", a=names[0], stations=loops)
+                if loops
+                else tr("No station on their way has a loop.")
+            )
         if conflict.uncertain:
             sentence += " " + tr("Uncertain: it rests on estimated or rounded times.")
         return sentence
@@ -64,7 +80,9 @@ class Narrator:
         rules, spot = self.document.rules, conflict.spot
         if spot.link is None:
             station = self.document.stations[spot.station or 0]
-            rule = tr("{count} tracks, {gap} between trains", count=len(station.tracks), gap=duration(rules.track_gap_s))
+            rule = tr(
+                "{count} tracks, {gap} between trains", count=len(station.tracks), gap=duration(rules.track_gap_s)
+            )
             return tr("{rule}, assumed", rule=rule) if station.assumed else rule
         section = self.network.links[spot.link].section
         ways = self.network.route(self.timetable.by_key[conflict.trains[0]]).way[slice(*conflict.points[0])].tolist()
@@ -83,15 +101,31 @@ class Narrator:
             assumed = section.aspects is None
         return tr("{rule}, assumed", rule=rule) if assumed else rule
 
+    def fix(self, fix: Fix) -> str:
+        text = _FIXES["earlier" if fix.seconds < 0 else fix.kind]
+        return tr(
+            text,
+            train=train_name(fix.train),
+            time=duration(abs(fix.seconds)),
+            station=self.station(fix.station),
+            track=fix.track,
+        )
+
     def meeting(self, meeting: Meeting, crossing: bool) -> str:
-        text = later("{a} waits {wait} at {station} to cross {b}.") if crossing else later("{a} waits {wait} at {station} while {b} overtakes.")
+        text = (
+            later("{a} waits {wait} at {station} to cross {b}.")
+            if crossing
+            else later("{a} waits {wait} at {station} while {b} overtakes.")
+        )
         a, b = self.train(meeting.waiting), self.train(meeting.passing)
         sentence = tr(text, a=a, b=b, wait=duration(meeting.wait_s), station=self.station(meeting.station))
         return sentence + (" " + tr("The passing time is an estimate.") if meeting.estimated else "")
 
     def ends(self, stretch: Stretch) -> tuple[str, str]:
         entries = self.document.lines[stretch.line].stations
-        one, other = (self.station(self.network.station_index[entries[i].station]) for i in (stretch.first, stretch.last))
+        one, other = (
+            self.station(self.network.station_index[entries[i].station]) for i in (stretch.first, stretch.last)
+        )
         return one, other
 
     def stretch(self, stretch: Stretch) -> str:
@@ -100,11 +134,19 @@ class Narrator:
 
     def bottleneck_place(self, stretch: Stretch) -> str:
         place, block = self.between(stretch.bottleneck.stations), stretch.bottleneck.block_km
-        return tr("{section}, block at km {start:g}–{end:g}", section=place, start=block[0], end=block[1]) if block else place
+        return (
+            tr("{section}, block at km {start:g}–{end:g}", section=place, start=block[0], end=block[1])
+            if block
+            else place
+        )
 
     def bottleneck(self, stretch: Stretch) -> str:
         trains = some([self.train(key) for key in stretch.bottleneck.trains])
-        sentence = tr("{place} decides most; the chain runs through {trains}.", place=self.bottleneck_place(stretch), trains=trains)
+        sentence = tr(
+            "{place} decides most; the chain runs through {trains}.",
+            place=self.bottleneck_place(stretch),
+            trains=trains,
+        )
         return " ".join(filter(None, (sentence, self.long_stand(stretch))))
 
     def long_stand(self, stretch: Stretch) -> str:
@@ -115,9 +157,12 @@ class Narrator:
         return tr(text, time=duration(seconds), train=self.train(key), station=self.station(station))
 
     def capacity(self, stretch: Stretch) -> str:
+        return f"{self.stretch(stretch)}: {self.figures(stretch)}"
+
+    def figures(self, stretch: Stretch) -> str:
         return tr(
-            "{stretch}: {trains} trains, mean headway {headway}, capacity {capacity} a day (limit {limit}), occupancy {share:.0%} (recommended up to {recommended:.0%})",
-            stretch=self.stretch(stretch),
+            "{trains} trains, mean headway {headway}, capacity {capacity} a day (limit {limit}), occupancy "
+            "{share:.0%} (recommended up to {recommended:.0%})",
             trains=stretch.trains,
             headway=duration(stretch.mean_headway_s),
             capacity=stretch.capacity_per_day,
@@ -125,7 +170,3 @@ class Narrator:
             share=stretch.share,
             recommended=stretch.recommended,
         )
-
-
-def timed(time: float, sentence: str) -> str:
-    return f"{format_time(time)}  {sentence}"

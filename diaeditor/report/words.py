@@ -15,6 +15,13 @@ BLOCK_WORDS = {
     "cab": later("cab signalling"),
     "moving": later("moving block"),
 }
+STATION_WORDS = {
+    "station": later("station"),
+    "halt": later("halt"),
+    "signal_station": later("signal station"),
+    "signal_box": later("signal box"),
+    "yard": later("yard"),
+}
 TRACK_WORDS = {1: later("single track"), 2: later("double track")}
 KIND_WORDS = {
     "opposing": later("Opposing trains"),
@@ -25,6 +32,7 @@ KIND_WORDS = {
     "length": later("Train too long"),
     "running_time": later("Running time"),
     "maintenance": later("Maintenance window"),
+    "turnaround": later("Turnaround"),
     "connection": later("Missed connection"),
 }
 

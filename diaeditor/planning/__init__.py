@@ -1,0 +1,1 @@
+"""Private. Makes and mends trains: standard paths, reshaping, free positions and fixes."""

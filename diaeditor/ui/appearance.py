@@ -1,0 +1,60 @@
+"""Light and dark, the language, and icons that suit both."""
+
+from PySide6.QtCore import QByteArray, QLibraryInfo, Qt, QTranslator
+from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPainter, QPalette, QPixmap
+from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtWidgets import QApplication
+
+from diaeditor._i18n import language
+from diaeditor._paths import RESOURCES
+from diaeditor.drawing.style import DARK, LIGHT, Theme, font_family
+from diaeditor.ui.settings import text_setting
+
+_qt_words = QTranslator()
+
+
+def current_theme() -> Theme:
+    system = "dark" if QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark else "light"
+    return DARK if (text_setting("theme") or system) == "dark" else LIGHT
+
+
+def apply_appearance() -> None:
+    theme, role = current_theme(), QPalette.ColorRole
+    palette = QPalette(QColor(theme.margin), QColor(theme.margin))
+    for colour, roles in (
+        (theme.text, (role.WindowText, role.Text, role.ButtonText, role.ToolTipText)),
+        (theme.paper, (role.Base, role.ToolTipBase)),
+        (theme.faint_text, (role.PlaceholderText,)),
+        (theme.grid[1], (role.Midlight,)),
+        ("#3574c8", (role.Highlight,)),
+        ("#ffffff", (role.HighlightedText,)),
+    ):
+        for each in roles:
+            palette.setColor(each, QColor(colour))
+    for each in (role.WindowText, role.Text, role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(theme.grid[2]))
+    if QApplication.style().name() != "fusion":
+        QApplication.setStyle("Fusion")  # the one style that follows a palette on every system
+    QApplication.setPalette(palette)
+    font = QApplication.font()
+    font.setFamilies([font_family()])
+    QApplication.setFont(font)
+    QApplication.removeTranslator(_qt_words)
+    if language() != "en" and _qt_words.load(
+        f"qtbase_{language()}", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
+    ):
+        QApplication.installTranslator(_qt_words)
+
+
+def icon(name: str) -> QIcon:
+    drawing = (
+        (RESOURCES / "icons" / f"{name}.svg").read_text(encoding="utf-8").replace("currentColor", current_theme().text)
+    )
+    renderer, result = QSvgRenderer(QByteArray(drawing.encode("utf-8"))), QIcon()
+    for size in (20, 40, 60, 128):
+        pixmap = QPixmap(size, size)
+        pixmap.fill(Qt.GlobalColor.transparent)
+        with QPainter(pixmap) as painter:
+            renderer.render(painter)
+        result.addPixmap(pixmap)
+    return result

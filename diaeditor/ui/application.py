@@ -1,0 +1,84 @@
+"""Starts the editor, and rebuilds its window when the language changes."""
+
+import logging
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QObject, Qt, QTimer
+from PySide6.QtWidgets import QApplication
+
+from diaeditor._i18n import set_language, tr
+from diaeditor.ui.session import Session
+from diaeditor.ui.settings import home, settings, text_setting
+from diaeditor.ui.widgets import ask
+from diaeditor.ui.window import MainWindow
+
+
+class Editor(QObject):
+    def __init__(self) -> None:
+        super().__init__()
+        self.window = self._show(None)
+        self._reporting = False
+
+    def _show(self, session: Session | None) -> MainWindow:
+        window = MainWindow(session)
+        window.language_wanted.connect(self.switch_language, Qt.ConnectionType.QueuedConnection)
+        window.show()
+        return window
+
+    def switch_language(self, code: str) -> None:
+        """The document, its history and the view carry over."""
+        old, session = self.window, self.window.session
+        settings().setValue("language", code)
+        set_language(code)
+        old.shut_down()
+        self.window = new = self._show(session)
+        if old.editing:
+            frame = old.canvas.frame
+            new.start_editing()
+            session.set_view()
+            new.trains.clipboard = old.trains.clipboard
+            new.canvas.chosen_grid = old.canvas.chosen_grid
+            new.canvas.show_range((frame.time, frame.end_time), (frame.y, frame.end_y))
+            new.live.set_scope(old.live.scope)
+            new.tables.setCurrentIndex(old.tables.currentIndex())
+            new.files.autosave.save_now()
+        old.hide()
+        old.deleteLater()
+
+    def report(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+        """A fault of ours must neither pass in silence nor cost the user's work."""
+        logging.getLogger("diaeditor").error("Unexpected error", exc_info=(kind, error, trace))
+        if not self._reporting:
+            self._reporting = True
+            QTimer.singleShot(0, self, self._offer_to_save)
+
+    def _offer_to_save(self) -> None:
+        text = tr("Something went wrong in diaeditor. The details are in {path}.", path=home() / "errors.log")
+        if ask(self.window, text, tr("Save as…"), tr("Continue")) == 0:
+            self.window.files.save_as()
+        self._reporting = False
+
+
+def run_editor(
+    path: Path | None, stations: Path | None, lines: Sequence[str], timetable: str | None, language: str | None
+) -> int:
+    application = QApplication(["diaeditor"])
+    set_language(language or text_setting("language"))
+    handlers: list[logging.Handler] = [logging.StreamHandler()]
+    with suppress(OSError):
+        home().mkdir(parents=True, exist_ok=True)
+        handlers.append(logging.FileHandler(home() / "errors.log", encoding="utf-8", delay=True))
+    logging.basicConfig(handlers=handlers, format="%(asctime)s %(message)s")
+    editor = Editor()
+    sys.excepthook = editor.report
+
+    def begin() -> None:
+        if not editor.window.files.recover() and path:
+            editor.window.files.open(path, stations, lines, timetable)
+
+    QTimer.singleShot(0, begin)
+    return application.exec()

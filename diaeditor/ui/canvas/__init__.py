@@ -1,0 +1,1 @@
+"""Private. The diagram on screen, and the tools that edit it."""

@@ -1,0 +1,207 @@
+"""Tools that add trains: station by station, or at a class's standard times with one click."""
+
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QColor, QKeyEvent, QPainter
+
+from diaeditor._i18n import later, tr
+from diaeditor.drawing.diagram import Frame
+from diaeditor.drawing.grids import Grid
+from diaeditor.drawing.painter import draw_lines
+from diaeditor.drawing.style import pen
+from diaeditor.model.clock import DAY, format_time
+from diaeditor.model.timetable import Timetable, Train
+from diaeditor.model.train_edits import Numbers, add_trains, calls_from_clicks, shift, with_calls
+from diaeditor.planning.reshape import runs_down
+from diaeditor.planning.standard import Standard
+from diaeditor.ui.canvas.magnet import Magnet
+from diaeditor.ui.canvas.tool import Pointer, Tool, paint_tip
+from diaeditor.ui.session import Session
+
+_INK = "#3584e4"
+
+
+class _AddingTool(Tool):
+    cursor = Qt.CursorShape.CrossCursor
+    follows_mouse = True
+
+    def __init__(self, session: Session) -> None:
+        self.session = session
+        self._pointer: Pointer | None = None
+
+    @property
+    def _usable(self) -> bool:
+        return bool(self.session.axis.ways and self.session.train_class)
+
+    def _with(self, train: Train) -> Timetable:
+        """The timetable with this train, numbered on from the others of its class and direction."""
+        timetable, network = self.session.timetable, self.session.axis.network
+        down = runs_down(network, train)
+        kin = (t for t in reversed(timetable.trains) if t.train_class == train.train_class and t.number[-1:].isdigit())
+        first = str(100 * (1 + [each.name for each in self.session.document.classes].index(train.train_class)))
+        after = next((each.number for each in kin if int(each.number[-1]) % 2 == down), first)
+        return add_trains(timetable, [replace(train, number=Numbers(timetable).take(down, after))])
+
+    def leave(self) -> None:
+        self._pointer = None
+
+
+class DrawTool(_AddingTool):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._clicks: list[tuple[int, int]] = []  # position on the axis, and time
+
+    def hint(self) -> str:
+        return tr(
+            "Click station after station; click one twice to stop there. Enter or "
+            "right-click ends, Backspace steps back."
+        )
+
+    def _next_click(self, pointer: Pointer) -> tuple[int, int]:
+        return pointer.station() or 0, max([pointer.snapped(pointer.time), *(time for _, time in self._clicks)])
+
+    def _drafted(self) -> Timetable | None:
+        axis = self.session.axis
+        line = (
+            axis.document.lines[axis.line].name
+            if len(axis.document.lines) > 1 and not self.session.view.route
+            else None
+        )
+        stops: list[tuple[str, int]] = [
+            (axis.document.stations[axis.stations[i]].key, time) for i, time in self._clicks
+        ]
+        calls = calls_from_clicks(stops, line)
+        return self._with(with_calls(Train("", self.session.train_class or "", ()), calls)) if len(calls) > 1 else None
+
+    def hover(self, pointer: Pointer) -> Qt.CursorShape:
+        self._pointer = pointer if self._usable else None
+        return self.cursor
+
+    def press(self, pointer: Pointer) -> bool:
+        if not self._usable:
+            return False
+        index, time = self._next_click(pointer)
+        if self._clicks and index != self._clicks[-1][0]:
+            time = max(time, self._clicks[-1][1] + pointer.step_s)  # no train covers a section in no time
+        self._clicks.append((index, time))
+        self.session.preview(self._drafted())
+        return True
+
+    def _finish(self) -> bool:
+        had_clicks, drafted = bool(self._clicks), self._drafted()
+        self._clicks = []
+        if drafted:
+            self.session.commit_new(later("draw train"), drafted)
+        return had_clicks
+
+    def double_click(self, pointer: Pointer) -> bool:
+        return self._finish()
+
+    def right_click(self, pointer: Pointer) -> bool:
+        return self._finish()
+
+    def key(self, event: QKeyEvent, grid: Grid) -> bool:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            return self._finish()
+        if not self._clicks or event.key() not in (Qt.Key.Key_Escape, Qt.Key.Key_Backspace):
+            return False
+        self._clicks = self._clicks[:-1] if event.key() == Qt.Key.Key_Backspace else []
+        self.session.preview(self._drafted())
+        return True
+
+    def cancel(self) -> None:
+        if self._clicks:
+            self._clicks = []
+            self.session.preview(None)
+
+    def paint(self, painter: QPainter, frame: Frame) -> None:
+        axis = self.session.axis
+        coming = [self._next_click(self._pointer)] if self._pointer and self._pointer.diagram.axis is axis else []
+        points = [frame.at(time, float(axis.y[index])) for index, time in self._clicks + coming]
+        if self._clicks and coming:
+            draw_lines(painter, np.array([points[-2] + points[-1]]), pen(_INK, 1.5, "dashed"))
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor(_INK))
+        for point in points:
+            painter.drawEllipse(QPointF(*point), 3.5, 3.5)
+        if self._pointer and coming:
+            paint_tip(painter, self._pointer, f"{axis.names[coming[0][0]]}  {format_time(coming[0][1])}")
+
+
+class LayTool(_AddingTool):
+    """The train under the mouse is checked before it is laid."""
+
+    def __init__(self, session: Session, magnet: Magnet, down_the_page: bool) -> None:
+        super().__init__(session)
+        self.magnet, self._down_the_page = magnet, down_the_page
+        self._pattern: tuple[object, Train] | None = None
+        self._train: Train | None = None
+
+    def hint(self) -> str:
+        return tr(
+            "Click to lay a train of the current class. Ctrl starts it at that station; "
+            "Shift finds the nearest free path."
+        )
+
+    def _pattern_from(self, first: int) -> Train:
+        """A standard train that leaves at noon, so that it can be moved to any time of day."""
+        session, ways = self.session, self.session.axis.ways
+        key = (session.document, session.index, session.axis, session.train_class, first)
+        if self._pattern is None or self._pattern[0] != key:
+            ways = ways if self._down_the_page else [way ^ 1 for way in reversed(ways)]
+            train = Standard(session.document, session.axis.network, session.train_class or "").train(
+                ways[first:], DAY // 2
+            )
+            self._pattern, self._train = (key, train), None
+            session.preview(None)
+            self.magnet.prepare([train], self._follow)
+        return self._pattern[1]
+
+    def _follow(self) -> None:
+        pointer, count = self._pointer, len(self.session.axis.ways)
+        if not pointer or not self._usable or pointer.diagram.axis is not self.session.axis:
+            return
+        index = pointer.station() or 0
+        index = index if self._down_the_page else count - index
+        first = min(index, count - 1) if pointer.control else 0
+        pattern = self._pattern_from(first)
+        start = pointer.snapped(pointer.time - (pattern.calls[index - first].last - DAY // 2))
+        train = shift(pattern, self.magnet.pulled(start % DAY - DAY // 2, pointer))
+        if train != self._train:
+            self._train = train
+            self.session.preview(self._with(train))
+
+    def hover(self, pointer: Pointer) -> Qt.CursorShape:
+        if pointer.inside:
+            self._pointer = pointer
+            self._follow()
+        else:
+            self.cancel()
+        return self.cursor
+
+    def press(self, pointer: Pointer) -> bool:
+        self.hover(pointer)
+        if self._train:
+            self.session.commit_new(later("lay train"), self._with(self._train))
+        return self._usable
+
+    def double_click(self, pointer: Pointer) -> bool:
+        return True  # or it would lay a second train on the first
+
+    def leave(self) -> None:
+        self.cancel()
+
+    def cancel(self) -> None:
+        shown, self._pointer, self._train = self._train, None, None
+        if shown:
+            self.session.preview(None)
+
+    def paint(self, painter: QPainter, frame: Frame) -> None:
+        if self._pointer and self._train:
+            ends = (
+                f"{self.session.document.station(c.station).name} {format_time(c.last)}"
+                for c in (self._train.calls[0], self._train.calls[-1])
+            )
+            paint_tip(painter, self._pointer, f"{self._train.train_class}  {' → '.join(ends)}")

@@ -1,0 +1,123 @@
+"""The grid, lines and numbers as one cached picture, so that a pan or a drag costs little more than a copy."""
+
+import math
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from PySide6.QtCore import QObject, QRectF, QTimer, Signal
+from PySide6.QtGui import QColor, QPainter, QPixmap
+
+from diaeditor.drawing.diagram import Diagram, Frame
+from diaeditor.drawing.grids import Grid
+from diaeditor.drawing.labels import Label, paint_number, place_numbers
+from diaeditor.drawing.painter import is_crowded, paint_diagram
+from diaeditor.drawing.style import Style
+
+_SETTLE_MS = 90
+_SLICE_S = 0.02  # the longest that one turn of redrawing keeps the window
+_STRIP_PX = 160
+
+
+@dataclass(frozen=True)
+class Scene:
+    diagram: Diagram
+    grid: Grid
+    style: Style
+    ratio: float  # device pixels to one of the frame's units
+    behind: Diagram | None = None
+
+
+class Picture(QObject):
+    """While the view moves the picture is scrolled or stretched; once it rests, it is redrawn a slice at a time."""
+
+    redrawn = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.labels: list[Label] = []
+        self._pixmap = QPixmap()
+        self._frame: Frame | None = None  # what the pixmap shows
+        self._scene: Scene | None = None
+        self._wanted: tuple[Scene, Frame] | None = None
+        self._thin = False
+        self._job: Iterator[None] | None = None
+        self._timer = QTimer(self, singleShot=True)
+        self._timer.timeout.connect(self._work)
+
+    @property
+    def settled(self) -> bool:
+        return self._wanted is not None and not self._timer.isActive()
+
+    def clear(self) -> None:
+        self._frame = self._scene = self._wanted = self._job = None
+
+    def paint(self, painter: QPainter, scene: Scene, frame: Frame) -> None:
+        if (scene, frame) != self._wanted:
+            edited = self._wanted is None or scene.diagram is not self._wanted[0].diagram
+            self._wanted, self._job = (scene, frame), self._redraw(scene, frame)
+            self._timer.start(0 if edited else _SETTLE_MS)
+        old = self._frame
+        if old and scene == self._scene and old != frame and all(map(math.isclose, old[2:], frame[2:])):
+            self._scroll(scene, old, frame)
+            painter.drawPixmap(0, 0, self._pixmap)
+        elif old == frame:
+            painter.drawPixmap(0, 0, self._pixmap)
+        else:
+            painter.fillRect(QRectF(0, 0, frame.width, frame.height), QColor(scene.style.theme.paper))
+            if old:
+                (left, top), (right, bottom) = frame.at(old.time, old.y), frame.at(old.end_time, old.end_y)
+                painter.drawPixmap(
+                    QRectF(left, top, right - left, bottom - top), self._pixmap, QRectF(self._pixmap.rect())
+                )
+
+    def _scroll(self, scene: Scene, old: Frame, frame: Frame) -> None:
+        """Move by whole pixels, and draw only the strips that come into view."""
+        right, down = (round(-offset * scene.ratio) for offset in old.at(frame.time, frame.y))
+        if right or down:
+            self._pixmap.scroll(right, down, self._pixmap.rect())
+            dx, dy = right / scene.ratio, down / scene.ratio
+            self._frame = moved = old.part(-dx, -dy, old.width, old.height)
+            whole = QRectF(0, 0, moved.width, moved.height)
+            strips = (
+                QRectF(moved.width + dx if dx < 0 else 0, 0, abs(dx), moved.height),
+                QRectF(0, moved.height + dy if dy < 0 else 0, moved.width, abs(dy)),
+            )
+            for strip in strips:
+                if not strip.isEmpty():
+                    _draw(self._pixmap, scene, moved, strip & whole, self._thin)
+
+    def _work(self) -> None:
+        deadline = time.perf_counter() + _SLICE_S
+        for _ in self._job or ():
+            if time.perf_counter() > deadline:
+                self._timer.start(0)
+                return
+        self.redrawn.emit()
+
+    def _redraw(self, scene: Scene, frame: Frame) -> Iterator[None]:
+        for diagram in filter(None, (scene.diagram, scene.behind)):
+            yield from diagram.prepare()
+        pixmap = QPixmap(math.ceil(frame.width * scene.ratio), math.ceil(frame.height * scene.ratio))
+        pixmap.setDevicePixelRatio(scene.ratio)
+        thin = is_crowded(scene.diagram, frame)
+        step = _STRIP_PX if thin else math.ceil(frame.width)
+        for left in range(0, math.ceil(frame.width), step):
+            _draw(pixmap, scene, frame, QRectF(left, 0, step, frame.height + 1), thin)
+            yield
+        labels = []
+        for label in place_numbers(scene.diagram, frame, scene.style):
+            labels.append(label)
+            with QPainter(pixmap) as painter:
+                paint_number(painter, scene.diagram, label, scene.style)
+            yield
+        self._pixmap, self._scene, self._frame, self._thin, self.labels = pixmap, scene, frame, thin, labels
+
+
+def _draw(pixmap: QPixmap, scene: Scene, frame: Frame, area: QRectF, thin: bool) -> None:
+    with QPainter(pixmap) as painter:
+        painter.setClipRect(area)
+        painter.fillRect(area, QColor(scene.style.theme.paper))
+        painter.translate(area.topLeft())
+        part = frame.part(area.left(), area.top(), area.width(), area.height())
+        paint_diagram(painter, scene.diagram, part, scene.grid, scene.style, thin, scene.behind)

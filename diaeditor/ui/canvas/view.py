@@ -1,0 +1,306 @@
+"""The canvas: a pyqtgraph view with margins that stay put, which hands the mouse and keys to the current tool."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPixmap, QWheelEvent
+from PySide6.QtWidgets import QGraphicsItem, QGraphicsWidget
+
+from diaeditor.drawing.diagram import Diagram, Frame, repeats
+from diaeditor.drawing.grids import GRIDS, Grid, grid_for_zoom
+from diaeditor.drawing.margins import paint_hours, paint_stations, place_stations, station_margin_width
+from diaeditor.drawing.style import Style
+from diaeditor.model.clock import DAY, HOUR
+from diaeditor.ui.canvas.overlay import Overlay
+from diaeditor.ui.canvas.picture import Picture, Scene
+from diaeditor.ui.canvas.tool import Pointer, Tool
+from diaeditor.ui.live_check import LiveCheck
+from diaeditor.ui.session import Session
+
+_HOURS_PX = 24
+_EARLIEST, _LATEST = -12 * HOUR, 2 * DAY
+_WHEEL_ZOOM = 0.8
+
+
+class _Layer(QGraphicsWidget):
+    """An item that paints in its own pixels."""
+
+    def __init__(self, draw: Callable[[QPainter], None], parent: QGraphicsItem | None = None) -> None:
+        super().__init__(parent)
+        self._draw = draw
+        self.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
+
+    def paint(self, painter: QPainter, *_: Any) -> None:
+        painter.save()
+        painter.setClipRect(self.rect(), Qt.ClipOperation.IntersectClip)
+        self._draw(painter)
+        painter.restore()
+
+
+class Canvas(pg.GraphicsView):  # type: ignore[misc]
+    view_changed = Signal()
+    pointed = Signal(object)  # the Pointer under the mouse
+    station_clicked = Signal(int)  # its position on the axis
+    menu_wanted = Signal(object, QPoint)
+
+    def __init__(self, session: Session, live: LiveCheck) -> None:
+        self._ready = False
+        super().__init__()
+        self.session, self.look = session, Style()
+        self.chosen_grid: str | None = None  # None follows the zoom
+        self.tool = Tool()
+        self.diagram = Diagram(session.axis, session.timetable)
+        self.behind: Diagram | None = None
+        self.picture = Picture(self)
+        self.overlay = Overlay(session, live)
+        self.box = pg.ViewBox(enableMenu=False, invertY=True, defaultPadding=0)
+        self.box.disableAutoRange()
+        self.box.setLimits(xMin=_EARLIEST, xMax=_LATEST, minXRange=240, maxXRange=DAY + 6 * HOUR)
+        self._layers = [_Layer(draw) for draw in (self._paint_plot, self._paint_stations, self._paint_hours)]
+        for item in (self.box, *self._layers):
+            self.scene().addItem(item)
+        self._names: tuple[object, QPixmap] | None = None
+        self._panning: tuple[QPointF, Frame] | None = None
+        self._held = False
+        self._ready = True
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setAcceptDrops(False)
+        self.setCacheMode(self.CacheModeFlag.CacheNone)
+        self.box.sigRangeChanged.connect(self._range_changed)
+        self.picture.redrawn.connect(self.refresh)
+        session.changed.connect(self._document_changed)
+        session.opened.connect(self._opened)
+        for signal in (session.shown_changed, session.selection_changed, live.updated):
+            signal.connect(self.refresh)
+        self.set_look(self.look)
+
+    # What is in view
+
+    @property
+    def frame(self) -> Frame:
+        (start, end), (top, bottom) = self.box.viewRange()
+        size = self._layers[0].size()
+        width, height = max(size.width(), 1), max(size.height(), 1)
+        return Frame(start, top, width / (end - start), height / (bottom - top), width, height)
+
+    @property
+    def grid_name(self) -> str:
+        return self.chosen_grid or grid_for_zoom(self.frame.per_second)
+
+    @property
+    def grid(self) -> Grid:
+        return GRIDS[self.grid_name]
+
+    def set_grid(self, name: str | None) -> None:
+        """Choosing a grid too fine to see zooms in to it."""
+        self.chosen_grid = name
+        if name and (spacing := GRIDS[name].steps_s[0] * self.frame.per_second) < 5:
+            self.zoom(spacing / 10, 1)
+        self._range_changed()
+
+    def set_look(self, look: Style) -> None:
+        self.look, self._names = look, None
+        self.setBackground(QColor(look.theme.margin))
+        self._lay_out()
+
+    def set_tool(self, tool: Tool) -> None:
+        self.tool.cancel()
+        self.tool = tool
+        self.viewport().setCursor(tool.cursor)
+        self.refresh()
+
+    def show_range(self, times: tuple[float, float] | None = None, ys: tuple[float, float] | None = None) -> None:
+        self.box.setRange(xRange=times, yRange=ys, padding=0)
+
+    def fit(self) -> None:
+        start, end = self.diagram.hours()
+        length = self.session.axis.length or 1
+        self.show_range((start - (end - start) / 80, end + (end - start) / 80), (-length / 40, length * 41 / 40))
+
+    def zoom(self, across: float, down: float, about: tuple[float, float] | None = None) -> None:
+        """Scale the spans in view by these factors, no further than the limits."""
+        factors = []
+        for factor, (low, high), (least, most) in zip(
+            (across, down),
+            self.box.viewRange(),
+            (self.box.state["limits"][k] for k in ("xRange", "yRange")),
+            strict=True,
+        ):
+            factors.append(min(max(factor, least / (high - low)), most / (high - low)))
+        self.box.scaleBy(factors, center=about)
+
+    def reveal(self, time: float, y: float, span_s: float = 2 * HOUR) -> None:
+        """Centre on a spot, close enough to see it, and ring it."""
+        frame = self.frame
+        seconds = min(frame.end_time - frame.time, span_s)
+        time += DAY * round(((frame.time + frame.end_time) / 2 - time) / DAY)
+        time = time if _EARLIEST + seconds < time < _LATEST - seconds else time % DAY
+        axis = self.session.axis
+        height = min(frame.end_y - frame.y, (axis.length or 1) * 30 / max(len(axis.ways), 1))
+        self.show_range((time - seconds / 2, time + seconds / 2), (y - height / 2, y + height / 2))
+        self.overlay.focus = (time, y)
+        self.refresh()
+
+    def bring_into_view(self, start: float, end: float) -> None:
+        frame = self.frame
+        if not any(True for _ in repeats(start, end, frame)):
+            self.box.translateBy(x=start % DAY - frame.time - (frame.end_time - frame.time) / 5)
+
+    def position_of(self, time: float, y: float) -> QPoint:
+        """Where a time and a height lie in the viewport."""
+        return (self._layers[0].pos() + QPointF(*self.frame.at(time, y))).toPoint()
+
+    def refresh(self) -> None:
+        self._layers[0].update()
+
+    def _opened(self) -> None:
+        self.picture.clear()
+        self.fit()
+
+    def _document_changed(self) -> None:
+        session, before = self.session, self.diagram
+        self.tool.cancel()
+        self.overlay.focus = None
+        self.diagram = Diagram(session.axis, session.timetable, session.view.only, before)
+        other = session.compared
+        self.behind = Diagram(session.axis, other, session.view.only, self.behind) if other else None
+        if session.axis is not before.axis:
+            self._lay_out()
+            if not math.isclose(session.axis.length, before.axis.length) or session.axis.title != before.axis.title:
+                self.picture.clear()
+                length = session.axis.length or 1
+                self.show_range(ys=(-length / 40, length * 41 / 40))
+
+    def _range_changed(self) -> None:
+        self.viewport().update()
+        self.view_changed.emit()
+
+    def _lay_out(self) -> None:
+        length, size = self.session.axis.length or 1, self.viewport().size()
+        self.box.setLimits(yMin=-length / 40, yMax=length * 41 / 40, minYRange=length / 500, maxYRange=length * 1.05)
+        left = round(station_margin_width(self.session.axis, self.look))
+        width, height = max(size.width() - left, 1), max(size.height() - _HOURS_PX, 1)
+        plot = QRectF(left, _HOURS_PX, width, height)
+        areas = (plot, QRectF(0, _HOURS_PX, left, height), QRectF(0, 0, left + width, _HOURS_PX))
+        for item, area in zip((self.box, *self._layers), (plot, *areas), strict=True):
+            item.setGeometry(area)
+        self._range_changed()
+
+    def resizeEvent(self, event: Any) -> None:
+        super().resizeEvent(event)
+        if self._ready:
+            self._lay_out()
+
+    # Painting
+
+    def _paint_plot(self, painter: QPainter) -> None:
+        frame = self.frame
+        self.picture.paint(
+            painter, Scene(self.diagram, self.grid, self.look, self.devicePixelRatioF(), self.behind), frame
+        )
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self.overlay.paint(painter, self.diagram, frame, self.look)
+        self.tool.paint(painter, frame)
+
+    def _paint_stations(self, painter: QPainter) -> None:
+        frame, ratio, width = self.frame, self.devicePixelRatioF(), self._layers[1].size().width()
+        key = (self.session.axis, frame.y, frame.per_y, frame.height, ratio)
+        if self._names is None or self._names[0] != key:
+            pixmap = QPixmap(round(width * ratio), round(frame.height * ratio))
+            pixmap.setDevicePixelRatio(ratio)
+            pixmap.fill(QColor(self.look.theme.margin))
+            with QPainter(pixmap) as inner:
+                inner.translate(width, 0)
+                paint_stations(inner, self.session.axis, frame, self.look, width)
+            self._names = key, pixmap
+        painter.drawPixmap(0, 0, self._names[1])
+
+    def _paint_hours(self, painter: QPainter) -> None:
+        painter.translate(self._layers[0].x(), 0)
+        paint_hours(painter, self.frame, self.grid, self.look, _HOURS_PX / 2)
+
+    # Mouse and keys
+
+    def _pointer(self, event: QMouseEvent | QWheelEvent) -> Pointer:
+        place = event.position() - self._layers[0].pos()
+        return Pointer(place.x(), place.y(), self.frame, self.diagram, self.grid, event.modifiers())
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.setFocus()
+        pointer, pressed = self._pointer(event), event.button()
+        self.overlay.focus = None
+        if pressed == Qt.MouseButton.RightButton:
+            self._held = False
+            if not self.tool.right_click(pointer):
+                self.menu_wanted.emit(pointer, event.globalPosition().toPoint())
+        elif pressed == Qt.MouseButton.LeftButton and pointer.inside and self.tool.press(pointer):
+            self._held = True
+        else:
+            self._panning = event.position(), pointer.frame
+        self.refresh()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._panning:
+            start, frame = self._panning
+            moved = event.position() - start
+            to = frame.part(-moved.x(), -moved.y(), frame.width, frame.height)
+            self.show_range((to.time, to.end_time), (to.y, to.end_y))
+            return
+        pointer = self._pointer(event)
+        if self._held:
+            self.tool.drag(pointer)
+        else:
+            self.viewport().setCursor(self.tool.hover(pointer))
+        self.pointed.emit(pointer)
+        if self._held or self.tool.follows_mouse:
+            self.refresh()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        pointer = self._pointer(event)
+        if self._held and event.button() == Qt.MouseButton.LeftButton:
+            self._held = False
+            self.tool.release(pointer)
+        elif self._panning and (event.position() - self._panning[0]).manhattanLength() < 4:
+            if pointer.inside:
+                self.tool.click_on_nothing()
+            elif pointer.y >= 0 and (index := self._name_at(pointer.y)) is not None:
+                self.station_clicked.emit(index)
+        self._panning = None
+        self.refresh()
+
+    def _name_at(self, y: float) -> int | None:
+        names = place_stations(self.session.axis, self.frame, self.look)
+        return next((index for index, middle in names.items() if abs(middle - y) <= self.look.text_size / 2), None)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if event.button() != Qt.MouseButton.LeftButton or not self.tool.double_click(self._pointer(event)):
+            self.mousePressEvent(event)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """The wheel zooms time; with Shift or over the station names, distance; with Ctrl, both."""
+        pointer, turn, keys = self._pointer(event), event.angleDelta(), event.modifiers()
+        distance = pointer.x < 0 or bool(keys & Qt.KeyboardModifier.ShiftModifier)
+        if abs(turn.x()) > abs(turn.y()) and not distance:
+            self.box.translateBy(x=-turn.x() / 2 / pointer.frame.per_second)
+            return
+        factor, both = _WHEEL_ZOOM ** ((turn.y() or turn.x()) / 120), bool(keys & Qt.KeyboardModifier.ControlModifier)
+        self.zoom(
+            factor if both or not distance else 1, factor if both or distance else 1, (pointer.time, pointer.height)
+        )
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        event.setAccepted(self.tool.key(event, self.grid))
+        self.refresh()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        if self._held:  # the release may never come
+            self._held = False
+            self.tool.cancel()
+        super().focusOutEvent(event)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.tool.leave()
+        self.pointed.emit(None)

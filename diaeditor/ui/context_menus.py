@@ -1,0 +1,101 @@
+"""Right-click menus: a conflict's fixes, and what can be done to a train at a station."""
+
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu
+from shiboken6 import isValid
+
+from diaeditor._i18n import later, tr
+from diaeditor.drawing.diagram import Shape
+from diaeditor.engine.verdict import Conflict
+from diaeditor.model.train_edits import replace_trains
+from diaeditor.planning import reshape
+from diaeditor.planning.fixes import Fix, fixes
+from diaeditor.ui.canvas.tool import Pointer
+from diaeditor.ui.canvas.view import Canvas
+from diaeditor.ui.live_check import LiveCheck
+from diaeditor.ui.train_commands import TrainCommands
+from diaeditor.ui.widgets import menu_text
+
+
+class ContextMenus:
+    def __init__(self, canvas: Canvas, live: LiveCheck, trains: TrainCommands, actions: dict[str, QAction]) -> None:
+        self.canvas, self.live, self.trains, self.actions = canvas, live, trains, actions
+        self.session = live.session
+
+    def _menu(self) -> QMenu:
+        menu = QMenu(self.canvas)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        return menu
+
+    def show_fixes(self, conflict: Conflict, at: QPoint) -> None:
+        menu, session, asked = self._menu(), self.session, self.live.verdict_of
+        waiting = menu.addAction(tr("Looking for fixes…"))
+        waiting.setEnabled(False)
+
+        def apply(fix: Fix) -> None:
+            session.commit(later("fix conflict"), replace_trains(session.timetable, [fix.train]), {fix.train.key})
+
+        def offer(found: list[Fix] | None) -> None:
+            if not isValid(menu) or not asked or asked.document is not session.document:
+                return
+            waiting.setText(tr("No move of one train clears this without another conflict."))
+            waiting.setVisible(not found)
+            for fix in found or ():
+                menu.addAction(menu_text(asked.narrator.fix(fix)), partial(apply, fix))
+            if menu.isVisible():
+                menu.popup(at)  # it has grown, and may no longer fit on the screen
+
+        menu.popup(at)
+        self.live.ask(offer, fixes, conflict)
+
+    def show_on_canvas(self, pointer: Pointer, at: QPoint) -> None:
+        self.canvas.tool.cancel()
+        if conflict := self.canvas.overlay.conflict_at(pointer.diagram, pointer.frame, pointer.x, pointer.y):
+            self.show_fixes(conflict, at)
+            return
+        menu, session = self._menu(), self.session
+        shape = pointer.shape(session.selection)
+        if shape and shape.train.key not in session.selection:
+            session.select({shape.train.key})
+        if len(session.selection) == 1 and (position := pointer.station()) is not None:
+            self._add_station_actions(menu, pointer.diagram.shape(next(iter(session.selection))), position)
+            menu.addSeparator()
+        if session.selection:
+            pair = ("join", "link", "connect") if len(session.selection) == 2 else ()
+            menu.addActions(
+                [self.actions[name] for name in ("properties", "repeat", "mirror", "retime", *pair, "copy", "delete")]
+            )
+        paste = menu.addAction(tr("Paste here"), partial(self.trains.paste, pointer.snapped(pointer.time)))
+        paste.setEnabled(bool(self.trains.clipboard))
+        menu.popup(at)
+
+    def _add_station_actions(self, menu: QMenu, shape: Shape, position: int) -> None:
+        axis, route, trains = self.session.axis, shape.route, self.trains
+        name, standard = menu_text(axis.names[position]), trains.standard(shape.train)
+        key = axis.document.stations[axis.stations[position]].key
+        points = np.flatnonzero(shape.y == axis.y[position])
+        points = points[route.station[points] == axis.stations[position]].tolist()
+        if not points:
+            menu.addAction(
+                tr("Extend to {station}", station=name),
+                lambda: trains.change(later("extend train"), lambda t: reshape.extended(standard, t, key)),
+            )
+            return
+        point = points[0]
+        dwell = None if route.stops[point] else standard.dwell_s
+        text = tr("Pass {station}", station=name) if route.stops[point] else tr("Stop at {station}", station=name)
+        menu.addAction(
+            text, lambda: trains.change(later("stop or pass"), lambda t: reshape.set_stop(standard, t, point, dwell))
+        )
+        if 0 < point < len(route.way) - 1:
+            for text, earlier in (
+                (tr("End at {station}", station=name), True),
+                (tr("Start at {station}", station=name), False),
+            ):
+                edit = partial(reshape.cut, axis.network, point=point, keep_earlier=earlier)
+                menu.addAction(text, partial(trains.change, later("cut train short"), edit))
+            menu.addAction(tr("Split at {station}", station=name), partial(trains.split, shape.train, point))

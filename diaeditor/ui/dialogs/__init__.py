@@ -1,0 +1,1 @@
+"""Private. Questions that the window asks."""

@@ -1,0 +1,206 @@
+"""The window's short forms."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QListWidget, QListWidgetItem, QWidget
+
+from diaeditor._i18n import tr
+from diaeditor.drawing.diagram import Axis
+from diaeditor.drawing.grids import GRIDS
+from diaeditor.drawing.page import PAPERS_MM, PageSetup
+from diaeditor.formats.cells import time_cell
+from diaeditor.formats.table import tidy
+from diaeditor.model.clock import DAY, DAY_NAMES, format_hours, format_time, parse_hours
+from diaeditor.model.document import Document
+from diaeditor.model.errors import InputError
+from diaeditor.model.line_edits import refuse_taken
+from diaeditor.model.timetable import Train
+from diaeditor.ui.dialogs.form import Form
+from diaeditor.ui.live_check import Scope
+from diaeditor.ui.sheets.fields import parse_number
+from diaeditor.ui.widgets import combo
+
+_MOST_COPIES = 3000
+
+
+def ask_name(parent: QWidget, title: str, name: str, taken: Collection[str]) -> str | None:
+    form = Form(parent, title)
+    box = form.text(tr("Name"), name)
+    box.selectAll()
+
+    def read() -> str:
+        refuse_taken(tidy(box.text()), taken)
+        return tidy(box.text())
+
+    return form.ask(read)
+
+
+def ask_title(parent: QWidget, document: Document) -> Document | None:
+    form = Form(parent, tr("Title"), tr("Both are printed at the top of each sheet."))
+    name, description = form.text(tr("Name"), document.name), form.text(tr("Description"), document.description)
+    return form.ask(lambda: replace(document, name=name.text().strip(), description=description.text().strip()))
+
+
+def ask_trains(parent: QWidget, document: Document, trains: Sequence[Train]) -> list[Train] | None:
+    """Number, class and days. For several trains, only what is changed here is applied to all."""
+    form, first = Form(parent, tr("Train properties")), trains[0]
+    names = [each.name for each in document.classes]
+    number = form.text(tr("Number"), first.number if len(trains) == 1 else "")
+    number.setEnabled(len(trains) == 1)
+    number.selectAll()
+    same_class = all(each.train_class == first.train_class for each in trains)
+    train_class = form.add(tr("Class"), combo(names, names.index(first.train_class) if same_class else -1))
+    row = QHBoxLayout(form.add(tr("Days"), QWidget()))
+    row.setContentsMargins(0, 0, 0, 0)
+    days = [QCheckBox(tr(name)) for name in DAY_NAMES]
+    for day, box in enumerate(days):
+        runs = {bool(each.days >> day & 1) for each in trains}
+        box.setCheckState(
+            Qt.CheckState.PartiallyChecked
+            if len(runs) > 1
+            else Qt.CheckState.Checked
+            if any(runs)
+            else Qt.CheckState.Unchecked
+        )
+        row.addWidget(box)
+
+    def read() -> list[Train]:
+        on, kept = (
+            sum((box.checkState() == state) << day for day, box in enumerate(days))
+            for state in (Qt.CheckState.Checked, Qt.CheckState.PartiallyChecked)
+        )
+        if not on | kept:
+            raise InputError(tr("a train must run on at least one day"))
+        return [
+            replace(
+                each,
+                number=tidy(number.text()) if len(trains) == 1 else each.number,
+                train_class=train_class.currentText() or each.train_class,
+                days=on | each.days & kept,
+            )
+            for each in trains
+        ]
+
+    return form.ask(read)
+
+
+def ask_repeat(parent: QWidget, start: int, count: int) -> range | None:
+    """The offsets of the copies of `count` trains, of which the first leaves at `start`."""
+    form = Form(parent, tr("Repeat"), tr("The copies are numbered on from each train: odd down, even up."))
+    every, until = (
+        form.text(tr("Every (minutes)"), "30"),
+        form.text(tr("Last departure by"), "23:00" if start < 22 * 3600 else format_time(start + 7200)[:-3]),
+    )
+    every.selectAll()
+
+    def read() -> range:
+        step, last = round(60 * parse_number(tidy(every.text()), 0.25, 1439)), time_cell(tidy(until.text()))
+        offsets = range(step, (last - start) % DAY + 1, step) if last is not None else range(0)
+        if not 0 < len(offsets) * count <= _MOST_COPIES:
+            raise InputError(
+                tr(
+                    "that makes {count} new trains; it must be from 1 to {most}",
+                    count=len(offsets) * count,
+                    most=_MOST_COPIES,
+                )
+            )
+        return offsets
+
+    return form.ask(read)
+
+
+def ask_speed(parent: QWidget, speed_kmh: float) -> tuple[float, float, float] | None:
+    form = Form(parent, tr("Running times from a speed"))
+    boxes = (
+        form.number(tr("Speed (km/h)"), round(speed_kmh), 1, 1000),
+        form.number(tr("Start (+s)"), 30, 0, 3600),
+        form.number(tr("Stop (+s)"), 30, 0, 3600),
+    )
+    return form.ask(lambda: (boxes[0].value(), boxes[1].value(), boxes[2].value()))
+
+
+def _ends(form: Form, names: Sequence[str], first: int, last: int) -> tuple[QComboBox, QComboBox]:
+    return form.add(tr("From"), combo(names, first)), form.add(tr("To"), combo(names, last))
+
+
+def _span(boxes: tuple[QComboBox, QComboBox]) -> tuple[int, int]:
+    first, last = sorted(box.currentIndex() for box in boxes)
+    if first == last:
+        raise InputError(tr("choose two different stations"))
+    return first, last
+
+
+def ask_scope(parent: QWidget, axis: Axis, scope: Scope) -> Scope | None:
+    form = Form(parent, tr("Capacity"))
+    automatic = form.add("", QCheckBox(tr("Split the line where its traffic or track changes")))
+    ends = _ends(form, axis.names, *scope.between or (0, len(axis.ways)))
+    for box in ends:
+        automatic.toggled.connect(box.setDisabled)
+    automatic.setChecked(scope.between is None)
+    hours = form.text(tr("Hours"), format_hours(scope.hours), "07:00-09:00")
+    return form.ask(
+        lambda: Scope(None if automatic.isChecked() else _span(ends), parse_hours(tidy(hours.text()) or "0-24"))
+    )
+
+
+def ask_route(parent: QWidget, axis: Axis) -> tuple[str, str] | None:
+    form = Form(parent, tr("Show a route"), tr("The shortest way between two stations, over any lines."))
+    stations = [axis.document.stations[index] for index in axis.network.stations_on_lines]
+    boxes = _ends(form, [each.name for each in stations], 0, len(stations) - 1)
+
+    def read() -> tuple[str, str]:
+        _span(boxes)
+        one, other = (stations[box.currentIndex()] for box in boxes)
+        if not axis.network.path_between(one.key, other.key):
+            raise InputError(tr('no lines lead from "{one}" to "{other}"', one=one.name, other=other.name))
+        return one.key, other.key
+
+    return form.ask(read)
+
+
+def ask_page(parent: QWidget, axis: Axis, setup: PageSetup, hours: tuple[int, int]) -> PageSetup | None:
+    form = Form(
+        parent,
+        tr("Export"),
+        tr("A PDF keeps the grid's scale and takes as many sheets as it needs; SVG and PNG fit one sheet."),
+    )
+    titles = [f"{tr(each.label)}, {tr('{mm:.3g} mm an hour', mm=each.mm_per_hour)}" for each in GRIDS.values()]
+    grid = form.add(tr("Grid"), combo(titles, list(GRIDS).index(setup.grid)))
+    paper = form.add(tr("Paper"), combo(PAPERS_MM, list(PAPERS_MM).index(setup.paper)))
+    span = form.text(tr("Hours"), format_hours(hours), "07:00-09:00")
+    ends = _ends(form, axis.names, 0, len(axis.ways))
+    return form.ask(
+        lambda: replace(
+            setup,
+            grid=list(GRIDS)[grid.currentIndex()],
+            paper=paper.currentText(),
+            hours=parse_hours(tidy(span.text())),
+            between=_span(ends),
+        )
+    )
+
+
+def ask_lines(parent: QWidget, lines: Sequence[tuple[str, int, int]]) -> list[str] | None:
+    """`lines` are names with their counts of stations and of trains."""
+    form = Form(
+        parent,
+        tr("Choose the line"),
+        tr("Trains that call at or pass two of its stations are read. Hold Ctrl to choose several."),
+    )
+    choices = form.add("", QListWidget())
+    choices.setSelectionMode(QListWidget.SelectionMode.ExtendedSelection)
+    for name, stations, trains in lines:
+        QListWidgetItem(
+            tr("{name}: {stations} stations, {trains} trains", name=name, stations=stations, trains=trains), choices
+        )
+    choices.setCurrentRow(max(range(len(lines)), key=lambda row: lines[row][2]))
+    choices.itemDoubleClicked.connect(form.buttons.accepted)
+
+    def read() -> list[str]:
+        if not choices.selectedIndexes():
+            raise InputError(tr("choose at least one line"))
+        return [lines[row][0] for row in sorted(index.row() for index in choices.selectedIndexes())]
+
+    return form.ask(read)

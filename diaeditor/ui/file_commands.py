@@ -1,0 +1,234 @@
+"""New, open, save and export, with the questions that keep work from being lost."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtWidgets import QFileDialog, QMainWindow
+
+from diaeditor._i18n import tr
+from diaeditor._paths import SAMPLES
+from diaeditor.drawing.export import render
+from diaeditor.drawing.page import PageSetup
+from diaeditor.formats.files import write_atomically
+from diaeditor.formats.long_table import TableTrains
+from diaeditor.formats.opening import blaming, choices_of_line, read_file
+from diaeditor.formats.rdia_write import save_rdia
+from diaeditor.model.classes import TrainClass
+from diaeditor.model.document import Document
+from diaeditor.model.errors import InputError
+from diaeditor.model.network import Line
+from diaeditor.model.timetable import Timetable
+from diaeditor.ui.autosave import Autosave, next_orphan
+from diaeditor.ui.canvas.view import Canvas
+from diaeditor.ui.dialogs.paths import ask_paths
+from diaeditor.ui.dialogs.questions import ask_lines, ask_page
+from diaeditor.ui.settings import recent_files, remember_file
+from diaeditor.ui.sheets.line_sheets import NEW_LINE
+from diaeditor.ui.tasks import CancelledError, run_in_process, run_in_thread
+from diaeditor.ui.widgets import ask, show_error
+
+_TABLES = "*.csv *.tsv *.txt *.xlsx *.xls"
+_STATUS_MS = 8000
+
+
+def _stamp(path: Path) -> tuple[int, int] | None:
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_mtime_ns, status.st_size
+
+
+class FileCommands:
+    def __init__(self, window: QMainWindow, canvas: Canvas) -> None:
+        self.window, self.canvas, self.session = window, canvas, canvas.session
+        self.autosave = Autosave(self.session)
+        self.autosave.failed.connect(window.statusBar().showMessage)
+        self._paper = PageSetup().paper
+
+    @contextmanager
+    def _explaining(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            show_error(self.window, error)
+        except CancelledError:
+            self.window.statusBar().showMessage(tr("Cancelled."), _STATUS_MS)
+
+    @property
+    def _folder(self) -> Path:
+        return next((path.parent for path in (self.session.path, *recent_files()) if path), Path.home())
+
+    def may_discard(self) -> bool:
+        if not self.session.modified:
+            return True
+        choice = ask(
+            self.window, tr("The diagram has changes that are not saved."), tr("Save"), tr("Discard"), tr("Cancel")
+        )
+        return self.save() if choice == 0 else choice == 1
+
+    def new(self) -> bool:
+        if not self.may_discard():
+            return False
+        classes = (
+            TrainClass(tr("Local"), 2, 200, 60, 30, stops_everywhere=True),
+            TrainClass(tr("Express"), 1, 200, 100, 60),
+        )
+        self.session.open(
+            Document(
+                lines=(Line(tr("Main line"), (), NEW_LINE),), classes=classes, timetables=(Timetable(tr("Weekday")),)
+            )
+        )
+        return True
+
+    def choose_and_open(self) -> None:
+        """A table and its km table may be chosen together."""
+        kinds = [f"{tr('Diagrams and timetables')} (*.rdia {_TABLES})", f"{tr('All files')} (*)"]
+        self.open_any(ask_paths(self.window, tr("Open"), self._folder, kinds, QFileDialog.FileMode.ExistingFiles)[0])
+
+    def open_any(self, paths: Sequence[Path]) -> None:
+        if len(paths) > 2:
+            show_error(self.window, tr("Open one file at a time, or a timetable together with its table of stations."))
+        elif paths:
+            # Of a timetable and its list of stations, the timetable is by far the larger.
+            largest, *rest = sorted(paths, key=lambda path: -(_stamp(path) or (0, 0))[1])
+            self.open(largest, rest[0] if rest else None)
+
+    def open(
+        self, path: Path, stations: Path | None = None, lines: Sequence[str] = (), timetable: str | None = None
+    ) -> None:
+        """Whatever goes wrong, the open document stays as it is."""
+        with self._explaining():
+            stamp, label = _stamp(path), tr("Opening {name}…", name=path.name)
+            content = run_in_process(self.window, label, read_file, path)
+            document = content if isinstance(content, Document) else self._imported(path, content, stations, lines)
+            with blaming(path):
+                index, line = document.timetable_index(timetable), document.line_index(lines[0]) if lines else 0
+            if not self.may_discard():
+                return
+            own = content is document and path.parent != SAMPLES  # a sample is never saved over
+            self.session.open(document, path if own else None, index, line)
+            self.session.stamp = stamp
+            if content is not document:
+                self.session.history.resetClean()
+            if path.parent != SAMPLES:
+                remember_file(path)
+
+    def _imported(self, path: Path, table: TableTrains, stations: Path | None, lines: Sequence[str]) -> Document:
+        if stations is None:
+            title = tr("Choose the table of stations and km for {name}", name=path.name)
+            kinds = [f"{tr('Stations and km')} ({_TABLES})", f"{tr('All files')} (*)"]
+            paths, _ = ask_paths(self.window, title, path.parent, kinds, QFileDialog.FileMode.ExistingFile)
+            if not paths:
+                raise CancelledError
+            stations = paths[0]
+        label = tr("Opening {name}…", name=path.name)
+        pending, counts = run_in_process(self.window, label, choices_of_line, path, table, stations)
+        chosen = lines or (ask_lines(self.window, counts) if len(counts) > 1 else [counts[0][0]])
+        if not chosen:
+            raise CancelledError
+        with blaming(path):
+            return run_in_process(self.window, label, pending.build, chosen)
+
+    def recover(self) -> bool:
+        """Offer work that an earlier run left unsaved; say whether it was taken."""
+        while orphan := next_orphan():
+            name = orphan.original.name if orphan.original else tr("Untitled")
+            choice = ask(
+                self.window,
+                tr("diaeditor stopped with unsaved changes to {name}.", name=name),
+                tr("Recover"),
+                tr("Discard"),
+                tr("Later"),
+            )
+            if choice == 1:
+                orphan.discard()
+                continue
+            with self._explaining():
+                document = (
+                    run_in_process(self.window, tr("Opening {name}…", name=name), read_file, orphan.copy)
+                    if choice == 0
+                    else None
+                )
+                if isinstance(document, Document):
+                    self.session.open(document, orphan.original)
+                    now, then = orphan.original and _stamp(orphan.original), _stamp(orphan.copy)
+                    self.session.stamp = now if now and then and now[0] <= then[0] else None
+                    self.session.history.resetClean()
+                    if run_in_thread(self.window, tr("Saving…"), self.autosave.save_now().result):
+                        orphan.discard()
+                    return True
+            orphan.lock.unlock()
+            break
+        return False
+
+    def save(self) -> bool:
+        path = self.session.path
+        if path is None:
+            return self.save_as()
+        if _stamp(path) not in (None, self.session.stamp):
+            text = tr("{name} has been changed by someone else since it was opened.", name=path.name)
+            choice = ask(self.window, text, tr("Save as…"), tr("Overwrite"), tr("Cancel"))
+            if choice != 1:
+                return choice == 0 and self.save_as()
+        return self._save_to(path)
+
+    def save_as(self) -> bool:
+        path = self._ask_path(tr("Save as"), {".rdia": tr("Diagram")})
+        return path is not None and self._save_to(path)
+
+    def _save_to(self, path: Path) -> bool:
+        session, document = self.session, self.session.document
+        with self._explaining():
+            run_in_thread(self.window, tr("Saving…"), lambda: save_rdia(document, path))
+            session.path, session.stamp = path, _stamp(path)
+            session.history.setClean()
+            session.saved.emit()
+            remember_file(path)
+            self.autosave.save_now()
+            self.window.statusBar().showMessage(tr("Wrote {path}.", path=path), _STATUS_MS)
+            return True
+        return False
+
+    def _ask_path(self, title: str, kinds: dict[str, str]) -> Path | None:
+        session, filters = self.session, {f"{name} (*{ending})": ending for ending, name in kinds.items()}
+        stem = (
+            session.path.stem
+            if session.path
+            else "".join(c for c in session.document.name if c not in '\\/:*?"<>|') or tr("Untitled")
+        )
+        start = self._folder / f"{stem}{next(iter(kinds))}"
+        paths, kind = ask_paths(self.window, title, start, list(filters), QFileDialog.FileMode.AnyFile)
+        if not paths or paths[0].suffix.lower() in kinds:
+            return paths[0] if paths else None
+        path = Path(f"{paths[0]}{filters.get(kind, start.suffix)}")  # the dialog has not asked about this name
+        replaces = (
+            not path.exists()
+            or ask(self.window, tr("{name} already exists.", name=path.name), tr("Overwrite"), tr("Cancel")) == 0
+        )
+        return path if replaces else None
+
+    def export(self) -> None:
+        session, view = self.session, self.session.view
+        with self._explaining():
+            if not session.axis.ways:
+                raise InputError(tr("there is no line to draw"))
+            setup = PageSetup(view.line, self.canvas.grid_name, self._paper, only=view.only, route=view.route)
+            if not (
+                chosen := ask_page(
+                    self.window,
+                    session.axis,
+                    replace(setup, by_running_time=view.by_running_time),
+                    self.canvas.diagram.hours(),
+                )
+            ):
+                return
+            self._paper = chosen.paper
+            if path := self._ask_path(tr("Export"), {".pdf": "PDF", ".svg": "SVG", ".png": "PNG"}):
+                data, _ = run_in_process(
+                    self.window, tr("Drawing…"), render, session.document, session.index, chosen, path
+                )
+                run_in_thread(self.window, tr("Saving…"), lambda: write_atomically(path, data))
+                self.window.statusBar().showMessage(tr("Wrote {path}.", path=path), _STATUS_MS)

@@ -1,0 +1,264 @@
+"""Every action of the window, with its menu, shortcut and place on the toolbar."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMenu, QToolBar
+
+from diaeditor import __version__
+from diaeditor._i18n import LANGUAGES, language, later, tr
+from diaeditor.drawing.grids import GRIDS
+from diaeditor.ui import timetable_commands
+from diaeditor.ui.appearance import icon
+from diaeditor.ui.panels.tables import TITLES
+from diaeditor.ui.settings import recent_files, text_setting
+from diaeditor.ui.start_page import SAMPLE_TITLES
+from diaeditor.ui.widgets import add_choice, ask, menu_text, tip
+
+if TYPE_CHECKING:
+    from diaeditor.ui.window import MainWindow
+
+_TOOLBAR = (
+    "open",
+    "save",
+    "export",
+    None,
+    "undo",
+    "redo",
+    None,
+    "fit",
+    "find",
+    "tables",
+    None,
+    "select",
+    "draw",
+    "down",
+    "up",
+    "magnet",
+)
+_ALWAYS = {"new", "open", "quit", "keys", "about"}
+_NEED_ONE = {"cut", "copy", "delete", "properties", "repeat", "mirror", "retime", "unlink"}
+_NEED_TWO = {"join", "link", "connect"}
+_THEMES = {"": later("As the system"), "light": later("Light"), "dark": later("Dark")}
+_KEYS = later(
+    "Wheel: zoom time. Shift+wheel, or the wheel over the names: zoom distance. Ctrl+wheel: both.\n"
+    "Drag empty space: pan. Shift+drag there: select many. Ctrl+click: add to the selection.\n\n"
+    "Drag a train: move it. With Shift it jumps to the nearest free path; with Alt nothing snaps.\n"
+    "Drag a square of the selected train: move that time. Shift carries later times, Ctrl earlier ones.\n"
+    "Left and right arrows: move by the snap step; with Shift, ten steps. Esc: give up a drag.\n\n"
+    "Right-click a train at a station: stop, pass, cut short, split, extend. Right-click a conflict mark: fixes.\n"
+    "Click a station's name: its tracks.\n\n"
+    "Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s, a hook below it 45 s."
+)
+
+
+class Menus(QObject):
+    def __init__(self, window: "MainWindow", bar: QToolBar) -> None:
+        super().__init__(window)
+        self.window, self.session = window, window.session
+        self.actions: dict[str, QAction] = {}
+        for title, build in (
+            (tr("&File"), self._file),
+            (tr("&Edit"), self._edit),
+            (tr("&Train"), self._train),
+            (tr("Ti&metable"), self._timetable),
+            (tr("&Railway"), self._railway),
+            (tr("&View"), self._view),
+            (tr("&Help"), self._help),
+        ):
+            build(window.menuBar().addMenu(title))
+        for name in _TOOLBAR:
+            if name:
+                bar.addAction(self.actions[name])
+            else:
+                bar.addSeparator()
+        self.paint_icons()
+        self.session.selection_changed.connect(self.refresh)
+        self.session.history.indexChanged.connect(self.refresh)
+
+    def paint_icons(self) -> None:
+        for name in filter(None, _TOOLBAR):
+            self.actions[name].setIcon(icon(name))
+            self.actions[name].setIconVisibleInMenu(not self.actions[name].isCheckable())
+
+    def refresh(self) -> None:
+        session, history = self.session, self.session.history
+        special = {"undo": history.canUndo(), "redo": history.canRedo(), "drop": len(session.document.timetables) > 1}
+        special |= dict.fromkeys(_NEED_ONE, bool(session.selection)) | dict.fromkeys(
+            _NEED_TWO, len(session.selection) == 2
+        )
+        for name, action in self.actions.items():
+            action.setEnabled(name in _ALWAYS or (self.window.editing and special.get(name, True)))
+        self.actions["undo"].setText(
+            tr("Undo: {what}", what=tr(history.undoText())) if history.canUndo() else tr("Undo")
+        )
+        self.actions["redo"].setText(
+            tr("Redo: {what}", what=tr(history.redoText())) if history.canRedo() else tr("Redo")
+        )
+
+    def _add(self, menu: QMenu, name: str, text: str, run: Callable[[], object], *keys: str) -> QAction:
+        action = self.actions[name] = menu.addAction(text)
+        action.setShortcuts([QKeySequence(key) for key in keys])
+        action.setToolTip(tip(f"{text} ({keys[0]})" if keys else text))
+        action.triggered.connect(lambda: run())
+        return action
+
+    def _listed(self, menu: QMenu, title: str, fill: Callable[[QMenu], None]) -> None:
+        """A submenu that is filled as it opens."""
+        inner = menu.addMenu(title)
+
+        def refill() -> None:
+            inner.clear()
+            fill(inner)
+
+        inner.aboutToShow.connect(refill)
+        refill()
+
+    def _file(self, menu: QMenu) -> None:
+        files = self.window.files
+
+        def recent(inner: QMenu) -> None:
+            for path in recent_files():
+                inner.addAction(menu_text(str(path)), partial(files.open, path))
+            if inner.isEmpty():
+                inner.addAction(tr("None")).setEnabled(False)
+
+        self._add(menu, "new", tr("New diagram"), self.window.new, "Ctrl+N")
+        self._add(menu, "open", tr("Open…"), files.choose_and_open, "Ctrl+O")
+        self._listed(menu, tr("Recent files"), recent)
+        samples = menu.addMenu(tr("Samples"))
+        for path, title in SAMPLE_TITLES.items():
+            samples.addAction(tr(title), partial(files.open, path))
+        menu.addSeparator()
+        self._add(menu, "save", tr("Save"), files.save, "Ctrl+S")
+        self._add(menu, "save_as", tr("Save as…"), files.save_as, "Ctrl+Shift+S")
+        self._add(menu, "title", tr("Title…"), self.window.edit_title)
+        self._add(menu, "export", tr("Export PDF, SVG or PNG…"), files.export, "Ctrl+P")
+        menu.addSeparator()
+        self._add(menu, "quit", tr("Quit"), self.window.close, "Ctrl+Q")
+
+    def _edit(self, menu: QMenu) -> None:
+        trains, session = self.window.trains, self.session
+        self._add(menu, "undo", tr("Undo"), session.history.undo, "Ctrl+Z")
+        self._add(menu, "redo", tr("Redo"), session.history.redo, "Ctrl+Y", "Ctrl+Shift+Z")
+        menu.addSeparator()
+        self._add(menu, "cut", tr("Cut"), trains.cut, "Ctrl+X")
+        self._add(menu, "copy", tr("Copy"), trains.copy, "Ctrl+C")
+        self._add(menu, "paste", tr("Paste"), trains.paste, "Ctrl+V")
+        self._add(menu, "delete", tr("Delete"), trains.delete, "Del")
+        menu.addSeparator()
+        self._add(
+            menu,
+            "all",
+            tr("Select all"),
+            lambda: session.select(s.train.key for s in self.window.canvas.diagram.shapes),
+            "Ctrl+A",
+        )
+        self._add(menu, "find", tr("Find…"), self.window.find_something, "Ctrl+F")
+
+    def _train(self, menu: QMenu) -> None:
+        window, trains, group = self.window, self.window.trains, QActionGroup(self)
+        for name, text, key in (
+            ("select", tr("Select and move"), "F5"),
+            ("draw", tr("Draw station by station"), "F6"),
+            ("down", tr("Lay a down train"), "F7"),
+            ("up", tr("Lay an up train"), "F8"),
+        ):
+            action = self._add(menu, name, text, partial(window.use_tool, name), key)
+            action.setCheckable(True)
+            group.addAction(action)
+        magnet = self._add(
+            menu,
+            "magnet",
+            tr("Snap to free paths"),
+            lambda: setattr(window.magnet, "enabled", magnet.isChecked()),
+            "F9",
+        )
+        magnet.setCheckable(True)
+        magnet.setChecked(window.magnet.enabled)
+        menu.addSeparator()
+        self._add(menu, "properties", tr("Number, class and days…"), trains.properties, "Alt+Return")
+        self._add(menu, "repeat", tr("Repeat…"), trains.repeat, "Ctrl+R")
+        self._add(menu, "mirror", tr("Mirror into the other direction"), trains.mirror, "Ctrl+M")
+        self._add(menu, "retime", tr("Retime to standard times"), trains.retime)
+        self._add(menu, "join", tr("Join into one train"), trains.join, "Ctrl+J")
+        menu.addSeparator()
+        self._add(menu, "link", tr("Link: turn, couple or divide"), trains.link, "Ctrl+L")
+        self._add(menu, "link_all", tr("Link all in turn"), trains.link_in_turn)
+        self._add(menu, "unlink", tr("Unlink"), trains.unlink)
+        self._add(menu, "connect", tr("Add a connection"), trains.connect)
+
+    def _timetable(self, menu: QMenu) -> None:
+        window, session = self.window, self.session
+
+        def others(inner: QMenu) -> None:
+            for name in (None, *(each.name for each in session.document.timetables if each is not session.timetable)):
+                text = tr("None") if name is None else menu_text(name) or tr("Untitled")
+                add_choice(
+                    inner,
+                    text,
+                    name == (session.compared and session.compared.name),
+                    partial(window.compare_with, name),
+                )
+
+        for name, key in (("timetable", "Ctrl+T"), ("station", None), ("turnarounds", None), ("connections", None)):
+            self._add(menu, name, tr(TITLES[name]), partial(window.show_table, name), *filter(None, [key]))
+        menu.addSeparator()
+        self._add(menu, "add", tr("New timetable…"), partial(timetable_commands.add_timetable, window, session, False))
+        self._add(
+            menu, "clone", tr("Copy timetable…"), partial(timetable_commands.add_timetable, window, session, True)
+        )
+        self._add(
+            menu, "rename", tr("Rename timetable…"), partial(timetable_commands.rename_timetable, window, session)
+        )
+        self._add(menu, "drop", tr("Delete timetable"), partial(timetable_commands.delete_timetable, session))
+        self._listed(menu, tr("Compare with"), others)
+
+    def _railway(self, menu: QMenu) -> None:
+        for name in ("stations", "tracks", "lines", "maintenance", "classes", "times", "rules"):
+            self._add(menu, name, tr(TITLES[name]), partial(self.window.show_table, name))
+
+    def _view(self, menu: QMenu) -> None:
+        window, canvas, session = self.window, self.window.canvas, self.session
+
+        def themes(inner: QMenu) -> None:
+            for name, text in _THEMES.items():
+                add_choice(inner, tr(text), name == text_setting("theme"), partial(window.set_theme, name))
+
+        def spacings(inner: QMenu) -> None:
+            for timed, text in ((False, tr("By km")), (True, tr("By running time"))):
+                add_choice(
+                    inner, text, timed == session.view.by_running_time, partial(session.set_view, by_running_time=timed)
+                )
+
+        self._add(menu, "fit", tr("Show everything"), canvas.fit, "Ctrl+0")
+        self._add(menu, "in", tr("Zoom in on time"), partial(canvas.zoom, 0.7, 1), "Ctrl++", "Ctrl+=")
+        self._add(menu, "out", tr("Zoom out on time"), partial(canvas.zoom, 1 / 0.7, 1), "Ctrl+-")
+        self._add(menu, "taller", tr("Zoom in on distance"), partial(canvas.zoom, 1, 0.7), "Ctrl+]")
+        self._add(menu, "flatter", tr("Zoom out on distance"), partial(canvas.zoom, 1, 1 / 0.7), "Ctrl+[")
+        menu.addSeparator()
+        for number, (name, grid) in enumerate(GRIDS.items(), 1):
+            self._add(menu, name, tr(grid.label), partial(canvas.set_grid, name), f"Ctrl+{number}")
+        self._add(menu, "auto", tr("Grid follows zoom"), partial(canvas.set_grid, None), "Ctrl+5")
+        menu.addSeparator()
+        self._listed(menu, tr("Space stations"), spacings)
+        self._add(menu, "route", tr("Route…"), lambda: window.choices.choose_route())
+        menu.addSeparator()
+        for name, dock, key in (("findings", window.side_dock, "F3"), ("tables", window.table_dock, "F4")):
+            self.actions[name] = dock.toggleViewAction()
+            self.actions[name].setShortcut(QKeySequence(key))
+            self.actions[name].setShortcutContext(Qt.ShortcutContext.WindowShortcut)
+            menu.addAction(self.actions[name])
+        menu.addSeparator()
+        self._listed(menu, tr("Theme"), themes)
+        languages = menu.addMenu("언어 / Language")
+        for code, name in LANGUAGES.items():
+            add_choice(languages, name, code == language(), partial(window.language_wanted.emit, code))
+
+    def _help(self, menu: QMenu) -> None:
+        about = tr("diaeditor {version}, a train-diagram editor. MIT licence.", version=__version__)
+        self._add(menu, "keys", tr("Mouse and keys"), lambda: ask(self.window, tr(_KEYS), icon=None), "F1")
+        self._add(menu, "about", tr("About diaeditor"), lambda: ask(self.window, about, icon=None))

@@ -1,0 +1,42 @@
+"""Takes the canvas to a spot, a train or a station, changing line and lifting filters where it must."""
+
+import math
+
+import numpy as np
+
+from diaeditor.drawing.diagram import Filter
+from diaeditor.engine.verdict import Spot
+from diaeditor.model.clock import DAY
+from diaeditor.model.timetable import Train
+from diaeditor.ui.canvas.view import Canvas
+
+
+def go_to_spot(canvas: Canvas, spot: Spot, key: int | None = None) -> None:
+    session = canvas.session
+    if math.isnan(session.axis.spot_y(spot)):
+        links = session.axis.network.links
+        link = next((each for n, each in enumerate(links) if n == spot.link or spot.station in each.ends), None)
+        if link is None:
+            return
+        session.set_view(line=link.line, route=None)
+    if key in session.timetable.by_key and key is not None:
+        only, train = session.view.only, session.timetable.by_key[key]
+        runs = only.day is None or train.days >> (only.day - int(spot.time // DAY)) % 7 & 1
+        if not (runs and only.shows(canvas.diagram.shape(key))):
+            session.set_view(only=Filter())
+    canvas.reveal(spot.time, session.axis.spot_y(spot))
+
+
+def go_to_train(canvas: Canvas, train: Train) -> None:
+    shape = canvas.session.axis.shape(train)
+    if len(shape.y):
+        point = int(np.isnan(shape.y).argmin())
+        known = canvas.session.timetable.by_key.get(train.key) is train
+        go_to_spot(
+            canvas, Spot(float(shape.route.dep[point]), int(shape.route.station[point])), train.key if known else None
+        )
+
+
+def go_to_station(canvas: Canvas, station: int) -> None:
+    frame = canvas.frame
+    go_to_spot(canvas, Spot((frame.time + frame.end_time) / 2, station))

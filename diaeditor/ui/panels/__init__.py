@@ -1,0 +1,1 @@
+"""Private. What the engine finds, shown beside the diagram."""

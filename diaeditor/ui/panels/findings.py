@@ -1,0 +1,186 @@
+"""The side panel: conflicts, overtakes and crossings, capacity by stretch, assumptions and differences."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import QPoint, Qt, QTimer, Signal
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
+
+from diaeditor._i18n import tr
+from diaeditor.engine.capacity import Stretch, busiest_first
+from diaeditor.engine.verdict import Conflict, Meeting, Spot
+from diaeditor.model.clock import DAY, format_time
+from diaeditor.report.assumptions import Assumption, assumptions
+from diaeditor.report.differences import Difference, differences
+from diaeditor.report.sentences import Narrator
+from diaeditor.report.words import KIND_WORDS
+from diaeditor.ui.canvas.overlay import marker
+from diaeditor.ui.canvas.view import Canvas
+from diaeditor.ui.live_check import LiveCheck
+from diaeditor.ui.navigation import go_to_spot, go_to_train
+from diaeditor.ui.panels.sentence_list import Entry, SentenceList
+from diaeditor.ui.widgets import button
+
+_REFRESH_MS = 40  # lists are reworded at most this often during a drag
+
+
+class FindingsPanel(QTabWidget):
+    fixes_wanted = Signal(object, QPoint)
+    correct_wanted = Signal(object)
+    confirm_wanted = Signal(object)
+
+    def __init__(self, canvas: Canvas, live: LiveCheck) -> None:
+        super().__init__(documentMode=True)
+        self.canvas, self.live, self.session = canvas, live, live.session
+        self.conflicts = SentenceList(tr("No conflicts. The Assumptions tab says what could not be checked."))
+        self.meetings = SentenceList(tr("No overtakes or crossings."))
+        self.stretches = SentenceList(tr("No trains run here in these hours."))
+        self.assumptions = SentenceList("")
+        self.differences = SentenceList(tr("The two timetables are the same."))
+        self.fix_button = button(tr("Fixes…"), lambda: self._offer_fixes(self.fix_button.mapToGlobal(QPoint(0, 0))))
+        self.correct_button = button(tr("Correct…"), lambda: self.correct_wanted.emit(self.assumptions.current))
+        self.confirm_button = button(tr("Confirm"), lambda: self.confirm_wanted.emit(self.assumptions.current))
+        self._pages: list[tuple[SentenceList, Callable[[Narrator], None]]] = []
+        for title, view, fill, buttons in (
+            (tr("Conflicts"), self.conflicts, self._fill_conflicts, [self.fix_button]),
+            (tr("Meets"), self.meetings, self._fill_meetings, []),
+            (tr("Capacity"), self.stretches, self._fill_stretches, []),
+            (tr("Assumptions"), self.assumptions, self._fill_assumptions, [self.correct_button, self.confirm_button]),
+            (tr("Differences"), self.differences, self._fill_differences, []),
+        ):
+            self.addTab(_page(view, *buttons), title)
+            self._pages.append((view, fill))
+            view.selectionModel().selectionChanged.connect(self._enable_buttons)
+        self.setTabToolTip(1, tr("Overtakes and crossings"))
+        self._timer = QTimer(self, singleShot=True, interval=_REFRESH_MS)
+        self._timer.timeout.connect(self._refresh)
+        self.conflicts.chosen.connect(self._go_to_conflict)
+        self.meetings.chosen.connect(self._go_to_meeting)
+        self.stretches.chosen.connect(self._go_to_stretch)
+        self.differences.chosen.connect(self._go_to_difference)
+        self.assumptions.doubleClicked.connect(lambda: self.correct_button.click())
+        self.conflicts.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.conflicts.customContextMenuRequested.connect(lambda at: self._offer_fixes(self.conflicts.mapToGlobal(at)))
+        self.currentChanged.connect(self._refresh)
+        live.updated.connect(self._outdate)
+        self._outdate()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._refresh()
+
+    def _is_current(self, view: SentenceList) -> bool:
+        return self.live.capacity_is_current if view is self.stretches else self.live.verdict_is_current
+
+    def _outdate(self) -> None:
+        self.setTabVisible(4, self.session.compared is not None)
+        for view, _ in self._pages:
+            if not self._is_current(view):
+                view.set_stale(True)
+        self._enable_buttons()
+        if not self._timer.isActive():
+            self._timer.start()
+
+    def _refresh(self) -> None:
+        view, fill = self._pages[self.currentIndex()]
+        if self.canvas.overlay.show_meetings != (view is self.meetings):
+            self.canvas.overlay.show_meetings = view is self.meetings
+            self.canvas.refresh()
+        if self.live.verdict_of is None:
+            view.show_items([], Entry._make)
+        elif self._is_current(view) and self.isVisible():
+            fill(self.live.verdict_of.narrator)
+            view.set_stale(False)
+        self._enable_buttons()
+
+    def _enable_buttons(self) -> None:
+        assumption = None if self.assumptions.stale else self.assumptions.current
+        self.fix_button.setEnabled(not self.conflicts.stale and self.conflicts.current is not None)
+        self.correct_button.setEnabled(bool(assumption and assumption.subject))
+        self.confirm_button.setEnabled(bool(assumption and assumption.inferred))
+
+    def _fill_conflicts(self, narrator: Narrator) -> None:
+        found = self.live.verdict.conflicts + self.live.verdict.uncertain
+        if self.session.shown is not self.session.document:  # those of the train under the mouse come first
+            known = self.session.timetable.by_key
+            found = tuple(
+                sorted(found, key=lambda c: all(narrator.timetable.by_key[k] is known.get(k) for k in c.trains))
+            )
+        self.conflicts.show_items(found, partial(self._conflict_entry, narrator))
+
+    def _conflict_entry(self, narrator: Narrator, conflict: Conflict) -> Entry:
+        icon = marker("uncertain" if conflict.uncertain else "conflict", self.canvas.look.theme)
+        return Entry(
+            f"{format_time(conflict.start)}  {tr(KIND_WORDS[conflict.kind])}", narrator.conflict(conflict), icon
+        )
+
+    def _fill_meetings(self, narrator: Narrator) -> None:
+        verdict = self.live.verdict
+        found = [(each, False) for each in verdict.overtakes] + [(each, True) for each in verdict.crossings]
+
+        def entry(item: tuple[Meeting, bool]) -> Entry:
+            return Entry(
+                f"{format_time(item[0].time)}  {tr('Crossing') if item[1] else tr('Overtake')}", narrator.meeting(*item)
+            )
+
+        self.meetings.show_items(sorted(found, key=lambda item: item[0].time % DAY), entry)
+
+    def _fill_stretches(self, narrator: Narrator) -> None:
+        def entry(stretch: Stretch) -> Entry:
+            return Entry(narrator.stretch(stretch), f"{narrator.figures(stretch)}\n{narrator.bottleneck(stretch)}")
+
+        self.stretches.show_items(busiest_first(self.live.stretches), entry)
+
+    def _fill_assumptions(self, narrator: Narrator) -> None:
+        def entry(each: Assumption) -> Entry:
+            kind = tr("Not checked") if each.warning else tr("Assumed")
+            return Entry(kind if each.subject else tr("Note"), each.text)
+
+        self.assumptions.show_items(assumptions(narrator.document, self.session.index, self.live.verdict), entry)
+
+    def _fill_differences(self, narrator: Narrator) -> None:
+        other = self.session.compared
+        found = differences(narrator.document, narrator.timetable, other) if other else []
+        self.differences.show_items(found, lambda each: Entry("", each.text))
+
+    def _offer_fixes(self, at: QPoint) -> None:
+        if self.fix_button.isEnabled():
+            self.fixes_wanted.emit(self.conflicts.current, at)
+
+    def _go_to_conflict(self, conflict: Conflict) -> None:
+        self.session.select(conflict.trains[-1:])
+        go_to_spot(self.canvas, conflict.spot, conflict.trains[0])
+
+    def _go_to_meeting(self, item: tuple[Meeting, bool]) -> None:
+        meeting = item[0]
+        self.session.select({meeting.waiting, meeting.passing})
+        go_to_spot(self.canvas, Spot(meeting.time, meeting.station), meeting.waiting)
+
+    def _go_to_stretch(self, stretch: Stretch) -> None:
+        axis = self.session.axis
+        base = axis.network.first_link[stretch.line]
+        ys = axis.way_y[2 * (base + stretch.first) : 2 * (base + stretch.last)]
+        margin = (np.nanmax(ys) - np.nanmin(ys)) / 10 + axis.length / 100
+        self.session.select(stretch.bottleneck.trains)
+        self.canvas.show_range(ys=(np.nanmin(ys) - margin, np.nanmax(ys) + margin))
+
+    def _go_to_difference(self, difference: Difference) -> None:
+        self.session.select(() if difference.gone else {difference.train.key})
+        go_to_train(self.canvas, difference.train)
+
+
+def _page(view: QWidget, *buttons: QWidget) -> QWidget:
+    page = QWidget()
+    layout, row = QVBoxLayout(page), QHBoxLayout()
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(0)
+    layout.addWidget(view)
+    if buttons:
+        row.setContentsMargins(6, 6, 6, 6)
+        row.setSpacing(6)
+        for each in buttons:
+            row.addWidget(each)
+        layout.addLayout(row)
+    return page

@@ -1,0 +1,209 @@
+"""One station's tracks over time, under the diagram and in step with it."""
+
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QShowEvent
+from PySide6.QtWidgets import QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
+
+from diaeditor._i18n import later, tr
+from diaeditor.drawing.diagram import Frame, Repeating
+from diaeditor.drawing.labels import text_width
+from diaeditor.drawing.margins import paint_hours
+from diaeditor.drawing.style import class_colour, font, pen
+from diaeditor.model.network import Track
+from diaeditor.model.train_edits import ensure_call, replace_trains, with_call
+from diaeditor.planning.station_plan import Stand, station_plan
+from diaeditor.report.words import DIRECTION_WORDS, train_name
+from diaeditor.ui.canvas.overlay import marker
+from diaeditor.ui.canvas.view import Canvas
+from diaeditor.ui.live_check import LiveCheck
+from diaeditor.ui.widgets import ElidedLabel, combo, fill
+
+_ROW_PX, _HOURS_PX = 34, 22
+
+
+class _Bar(NamedTuple):
+    stand: Stand
+    box: QRectF
+
+
+class StationView(QWidget):
+    def __init__(self, canvas: Canvas, live: LiveCheck) -> None:
+        super().__init__()
+        self.session, self.live = live.session, live
+        self.station_box, self.hint = combo(), ElidedLabel()
+        self.chart = _Chart(canvas, live)
+        scroll = QScrollArea(widgetResizable=True)
+        scroll.setFrameShape(QScrollArea.Shape.NoFrame)
+        scroll.setWidget(self.chart)
+        row, layout = QHBoxLayout(), QVBoxLayout(self)
+        row.setContentsMargins(6, 4, 6, 0)
+        row.addWidget(self.station_box)
+        row.addWidget(self.hint, 1)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addLayout(row)
+        layout.addWidget(scroll)
+        self._asked: object = None
+        self.station_box.currentIndexChanged.connect(self._refresh)
+        live.updated.connect(self._refresh)
+
+    def show_station(self, position: int) -> None:
+        fill(self.station_box, self.session.axis.names, position)
+        self._refresh()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        if not self.isVisible():
+            return
+        axis, chart = self.session.axis, self.chart
+        fill(self.station_box, axis.names, max(self.station_box.currentIndex(), 0))
+        station = axis.stations[self.station_box.currentIndex()] if axis.stations else None
+        if self._asked == (question := (id(self.session.shown), self.session.index, station, self.live.verdict_of)):
+            return
+        chart.set_station(station)
+        moves = tr(
+            "Drag a train to another track. Solid bars are your choice; right-click one to leave it to the engine."
+        )
+        self.hint.setText(
+            moves if chart.tracks else tr("This station's tracks are unknown. Enter them on the Stations tab.")
+        )
+        if self.live.verdict_is_current and chart.tracks:
+            self._asked, shown = question, self.session.shown
+
+            def take(stands: list[Stand] | None) -> None:
+                if self._asked == question and self.session.shown is shown:
+                    chart.set_stands(stands or [])
+
+            self.live.ask(take, station_plan, station)
+        else:
+            self._asked = None
+
+
+class _Chart(QWidget):
+    def __init__(self, canvas: Canvas, live: LiveCheck) -> None:
+        super().__init__()
+        self.canvas, self.live, self.session = canvas, live, live.session
+        self.station: int | None = None
+        self.tracks: tuple[Track, ...] = ()
+        self.stands: list[Stand] = []
+        self.current = False
+        self._held: tuple[_Bar, int] | None = None
+        canvas.view_changed.connect(self.update)
+        self.session.selection_changed.connect(self.update)
+
+    def set_station(self, station: int | None) -> None:
+        tracks = () if station is None else self.session.document.stations[station].tracks
+        known = self.session.shown.timetables[self.session.index].by_key
+        same = (station, tracks) == (self.station, self.tracks)
+        self.stands = [each for each in self.stands if same and each.key in known]
+        self.station, self.tracks, self.current, self._held = station, tracks, False, None
+        self.setMinimumHeight(_HOURS_PX + _ROW_PX * (len(tracks) + 1))
+        self.update()
+
+    def set_stands(self, stands: list[Stand]) -> None:
+        self.stands, self.current = stands, True
+        self.update()
+
+    @property
+    def _left(self) -> float:
+        return float(self.canvas.position_of(self.canvas.frame.time, 0).x())
+
+    @property
+    def _frame(self) -> Frame:
+        """The diagram's own time scale, and a row for each track."""
+        return self.canvas.frame._replace(y=0, per_y=_ROW_PX, width=self.width() - self._left, height=self.height())
+
+    def bars(self) -> list[_Bar]:
+        trains = self.session.shown.timetables[self.session.index].by_key
+        stands = [each for each in self.stands if each.key in trains]
+        rows = [(s.start, row := len(self.tracks) if s.track is None else s.track, s.end, row) for s in stands]
+        days = np.array([trains[each.key].days for each in stands], dtype=np.int64)
+        boxes, index = Repeating(np.array(rows, dtype=np.float64).reshape(-1, 4), days).within(
+            self._frame, 5, self.session.view.only.day
+        )
+        return [
+            _Bar(stands[i], QRectF(self._left + left - 1.5, _HOURS_PX + top + 16, right - left + 3, 13))
+            for (left, top, right, _), i in zip(boxes.tolist(), index.tolist(), strict=True)
+        ]
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        style, left = self.canvas.look, self._left
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(style.theme.paper))
+            if not self.tracks:
+                return
+            self._paint_bars(painter)
+            painter.fillRect(QRectF(0, 0, left, self.height()), QColor(style.theme.margin))
+            painter.setFont(font(style.text_size))
+            names = [
+                " ".join(filter(None, (t.name, t.direction and tr(DIRECTION_WORDS[t.direction])))) for t in self.tracks
+            ]
+            for row, name in enumerate([*names, tr("No track")]):
+                top = _HOURS_PX + row * _ROW_PX
+                painter.setPen(QColor(style.theme.text))
+                painter.drawText(QRectF(6, top, left - 8, _ROW_PX), Qt.AlignmentFlag.AlignVCenter, name)
+                painter.setPen(QColor(style.theme.grid[1]))
+                painter.drawLine(0, top, self.width(), top)
+            painter.translate(left, 0)
+            paint_hours(painter, self._frame, self.canvas.grid, style, _HOURS_PX / 2)
+
+    def _paint_bars(self, painter: QPainter) -> None:
+        style, document = self.canvas.look, self.session.shown
+        trains, names = document.timetables[self.session.index].by_key, [each.name for each in document.classes]
+        painter.setOpacity(1 if self.current else 0.35)
+        painter.setFont(font(style.number_size))
+        written: dict[int | None, float] = {}
+        for stand, box in sorted(self.bars(), key=lambda bar: bar.box.left()):
+            train = trains[stand.key]
+            ink = style.theme.ink(class_colour(document.classes, names.index(train.train_class)))
+            if stand.key in self.session.selection:
+                painter.fillRect(box.adjusted(-3, -3, 3, 3), QColor(style.theme.selection))
+            painter.setPen(pen(ink, 1))
+            painter.setBrush(ink if stand.chosen else QColor(ink.red(), ink.green(), ink.blue(), 50))
+            painter.drawRect(box)
+            if stand.track is None:
+                painter.drawPixmap(box.topRight() + QPointF(1, -2), marker("conflict", style.theme))
+            if box.left() >= written.get(stand.track, -np.inf):
+                painter.drawText(box.topLeft() + QPointF(0, -3), train_name(train))
+                written[stand.track] = box.left() + text_width(train_name(train), style.number_size) + 5
+        painter.setOpacity(1)
+        if self._held:
+            painter.setPen(pen(style.theme.text, 1, "dashed"))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            box = self._held[0].box
+            painter.drawRect(QRectF(box.left(), _HOURS_PX + self._held[1] * _ROW_PX + 16, box.width(), box.height()))
+
+    def _row_at(self, event: QMouseEvent) -> int:
+        return min(max(int((event.position().y() - _HOURS_PX) // _ROW_PX), 0), len(self.tracks))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        near = [bar for bar in self.bars() if bar.box.adjusted(-4, -14, 4, 4).contains(event.position())] * self.current
+        bar = min(near, key=lambda each: abs(each.box.center().x() - event.position().x()), default=None)
+        self.session.select({bar.stand.key} if bar else ())
+        if bar and event.button() == Qt.MouseButton.RightButton:
+            self._choose(bar.stand, None)
+        elif bar:
+            self._held = bar, self._row_at(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._held:
+            self._held = self._held[0], self._row_at(event)
+            self.update()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        held, self._held = self._held, None
+        if held and held[1] != held[0].stand.track:
+            self._choose(held[0].stand, self.tracks[held[1]].name if held[1] < len(self.tracks) else None)
+        self.update()
+
+    def _choose(self, stand: Stand, track: str | None) -> None:
+        session = self.session
+        train, index = ensure_call(session.axis.network, session.timetable.by_key[stand.key], stand.point)
+        if train.calls[index].track != track:
+            edited = with_call(train, index, train.calls[index]._replace(track=track))
+            session.commit(later("choose track"), replace_trains(session.timetable, [edited]))

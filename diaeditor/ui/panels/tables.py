@@ -1,0 +1,169 @@
+"""The panel under the diagram: the railway and the timetable as tables, and the station view."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QItemSelection, QItemSelectionModel
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QColorDialog, QTabWidget, QWidget
+
+from diaeditor._i18n import later, tr
+from diaeditor.drawing.style import class_colour
+from diaeditor.model import class_edits
+from diaeditor.model.classes import RunningTime
+from diaeditor.model.rules import EUROPEAN_PRESET
+from diaeditor.report.assumptions import Assumption
+from diaeditor.ui.canvas.view import Canvas
+from diaeditor.ui.dialogs.questions import ask_speed
+from diaeditor.ui.live_check import LiveCheck
+from diaeditor.ui.panels.station_view import StationView
+from diaeditor.ui.panels.timetable_grid import TimetableGrid
+from diaeditor.ui.sheets.class_sheets import ClassesSheet, RulesSheet, TimesSheet
+from diaeditor.ui.sheets.line_sheets import LinesSheet, MaintenanceSheet, StationsSheet, TracksSheet
+from diaeditor.ui.sheets.link_sheets import ConnectionsSheet, TurnaroundsSheet
+from diaeditor.ui.sheets.table import SheetPage
+from diaeditor.ui.train_commands import TrainCommands
+from diaeditor.ui.widgets import button, combo, fill
+
+TITLES = {
+    "timetable": later("Timetable"),
+    "station": later("Station view"),
+    "turnarounds": later("Turnarounds"),
+    "connections": later("Connections"),
+    "stations": later("Stations"),
+    "tracks": later("Station tracks"),
+    "lines": later("Lines"),
+    "maintenance": later("Maintenance"),
+    "classes": later("Classes"),
+    "times": later("Stops and times"),
+    "rules": later("Rules"),
+}
+
+
+class TablesPanel(QTabWidget):
+    def __init__(self, canvas: Canvas, live: LiveCheck, trains: TrainCommands) -> None:
+        super().__init__(documentMode=True)
+        self.session = session = live.session
+        self.station_view, self.class_box = StationView(canvas, live), combo()
+        self.grid = TimetableGrid(canvas, live)
+        link = (
+            button(tr("Link the two selected trains"), trains.link),
+            button(tr("Link all in turn"), trains.link_in_turn),
+        )
+        times = (
+            button(tr("From a speed…"), self._times_from_speed),
+            button(tr("From drawn trains"), self._times_from_trains),
+        )
+        self.sheets: dict[str, SheetPage] = {
+            "timetable": self.grid,
+            "turnarounds": SheetPage(session, TurnaroundsSheet, *link),
+            "connections": SheetPage(
+                session, ConnectionsSheet, button(tr("Connect the two selected trains"), trains.connect)
+            ),
+            "stations": SheetPage(session, StationsSheet, button(tr("Insert above"), self._insert_station)),
+            "tracks": SheetPage(session, TracksSheet),
+            "lines": SheetPage(session, LinesSheet),
+            "maintenance": SheetPage(session, MaintenanceSheet),
+            "classes": SheetPage(session, ClassesSheet, button(tr("Colour…"), self._pick_colour)),
+            "times": SheetPage(session, TimesSheet, self.class_box, *times, removable=False),
+            "rules": SheetPage(session, RulesSheet, button(tr("European preset"), self._european), removable=False),
+        }
+        for name, title in TITLES.items():
+            self.addTab(self.page(name), tr(title))
+        self.class_box.activated.connect(lambda: session.choose_class(self.class_box.currentText()))
+        for signal in (session.changed, session.class_chosen):
+            signal.connect(self._show_class)
+        self._show_class()
+
+    def page(self, name: str) -> QWidget:
+        return self.sheets.get(name, self.station_view)
+
+    def open(self, name: str) -> None:
+        self.setCurrentWidget(self.page(name))
+        if name in self.sheets:
+            table = self.sheets[name].table
+            table.setFocus()
+            if not table.currentIndex().isValid():
+                table.go_to(0, 0)
+
+    def open_for(self, assumption: Assumption) -> None:
+        """Select the cells in which an assumption can be stated, so that one entry fills them all."""
+        document, name = self.session.document, assumption.names[0] if assumption.names else ""
+        if assumption.subject in ("sections", "tracks"):
+            on = [
+                i
+                for i, line in enumerate(document.lines)
+                if any(each.station in assumption.names for each in line.stations)
+            ]
+            line = assumption.line if not on else self.session.view.line if self.session.view.line in on else on[0]
+            self.session.set_view(line=line, route=None)
+            self.open("stations")
+            sheet = self.sheets["stations"].table.sheet
+            assert isinstance(sheet, StationsSheet)
+            if assumption.subject == "sections":
+                self._select("stations", list(assumption.sections), [each.name for each in sheet.fields].index(name))
+            else:
+                rows = [i for i, each in enumerate(document.lines[line].stations) if each.station in assumption.names]
+                self._select("stations", rows[:1], sheet.LENGTH if assumption.field == "length_m" else sheet.TRACKS)
+        elif assumption.subject == "classes":
+            self.open("classes")
+            sheet = self.sheets["classes"].table.sheet
+            assert isinstance(sheet, ClassesSheet)
+            row = [each.name for each in document.classes].index(name)
+            self._select("classes", [row], [each.name for each in sheet.fields].index(assumption.field))
+        else:
+            self.open("rules" if assumption.subject == "rules" else "timetable")
+
+    def _select(self, name: str, rows: list[int], column: int) -> None:
+        table = self.sheets[name].table
+        table.go_to(rows[0], column)
+        cells = QItemSelection(table.cells.index(rows[0], column), table.cells.index(rows[-1], column))
+        table.selectionModel().select(cells, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        if len(rows) > 1:
+            table.say(tr("Type a value and press Enter to set all the selected cells."))
+
+    def _show_class(self) -> None:
+        names = [each.name for each in self.session.document.classes]
+        fill(self.class_box, names, names.index(self.session.train_class) if self.session.train_class else -1)
+        self.sheets["times"].table.reload()
+
+    def _insert_station(self) -> None:
+        table = self.sheets["stations"].table
+        sheet, row = table.sheet, max(table.currentIndex().row(), 0)
+        if isinstance(sheet, StationsSheet) and sheet.grows and table.change(lambda: sheet.insert(row)):
+            table.go_to(row, 0)
+            table.setFocus()
+
+    def _pick_colour(self) -> None:
+        document, row = self.session.document, max(self.sheets["classes"].table.currentIndex().row(), 0)
+        if row < len(document.classes):
+            colour = QColorDialog.getColor(QColor(class_colour(document.classes, row)), self)
+            if colour.isValid():
+                self.session.commit(
+                    ClassesSheet.label,
+                    class_edits.set_class(document, row, replace(document.classes[row], colour=colour.name())),
+                )
+
+    def _set_times(self, times: list[RunningTime]) -> None:
+        document, index = self.session.document, self.class_box.currentIndex()
+        changed = class_edits.with_running_times(document.classes[index], times)
+        self.session.commit(TimesSheet.label, class_edits.set_class(document, index, changed))
+
+    def _times_from_speed(self) -> None:
+        name, axis = self.session.train_class, self.session.axis
+        if name and (answer := ask_speed(self, self.session.document.train_class(name).speed_kmh or 80)):
+            self._set_times(
+                class_edits.times_from_speed(
+                    axis.network, [way ^ side for way in axis.ways for side in (0, 1)], *answer
+                )
+            )
+
+    def _times_from_trains(self) -> None:
+        if times := class_edits.times_from_trains(self.session.document, self.session.train_class or ""):
+            self._set_times(times)
+        else:
+            self.sheets["times"].table.say(tr("No train of this class has been drawn."), error=True)
+
+    def _european(self) -> None:
+        document = self.session.document
+        rules = replace(document.rules, setup_s=EUROPEAN_PRESET["setup_s"], release_s=EUROPEAN_PRESET["release_s"])
+        self.session.commit(RulesSheet.label, replace(document, rules=rules))

@@ -1,0 +1,158 @@
+"""The open document, its history, and what of it is selected and shown."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from diaeditor.drawing.diagram import Axis, Filter
+from diaeditor.model.document import Document
+from diaeditor.model.timetable import Timetable, Train
+
+
+@dataclass(frozen=True)
+class View:
+    line: int = 0
+    route: tuple[str, str] | None = None  # shown in place of the line
+    only: Filter = field(default_factory=Filter)
+    by_running_time: bool = False
+    compared: str | None = None  # the name of the timetable drawn behind
+
+
+@dataclass(frozen=True)
+class _State:
+    document: Document
+    index: int
+    selection: frozenset[int]
+
+
+class Session(QObject):
+    opened = Signal()  # another document altogether
+    changed = Signal()  # the document, the chosen timetable or the view
+    shown_changed = Signal()  # any of those, or a preview
+    selection_changed = Signal()
+    class_chosen = Signal()
+    saved = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.history = QUndoStack(self)
+        self.document = self.shown = Document()  # `shown` differs while an edit is being previewed
+        self.index = 0
+        self.view = View()
+        self.selection: frozenset[int] = frozenset()
+        self.path: Path | None = None
+        self.stamp: tuple[int, int] | None = None  # of the file, when it was last read or written
+        self.axis = Axis(self.document, 0)
+        self.chosen_class: str | None = None
+
+    @property
+    def timetable(self) -> Timetable:
+        return self.document.timetables[self.index]
+
+    @property
+    def selected(self) -> list[Train]:
+        return [self.timetable.by_key[key] for key in sorted(self.selection)]
+
+    @property
+    def compared(self) -> Timetable | None:
+        others = (each for each in self.document.timetables if each is not self.timetable)
+        return next((each for each in others if each.name == self.view.compared), None)
+
+    @property
+    def train_class(self) -> str | None:
+        """The class of new trains."""
+        names = [each.name for each in self.document.classes]
+        return self.chosen_class if self.chosen_class in names else next(iter(names), None)
+
+    @property
+    def modified(self) -> bool:
+        return not self.history.isClean()
+
+    def open(self, document: Document, path: Path | None = None, index: int | None = None, line: int = 0) -> None:
+        self.path, self.view = path, View(line)
+        self.history.clear()
+        self._restore(_State(document, document.timetable_index() if index is None else index, frozenset()), True)
+        self.opened.emit()
+
+    def commit(
+        self, label: str, edited: Document | Timetable, select: Iterable[int] | None = None, index: int | None = None
+    ) -> None:
+        """Make an edit one undo step. `label` is translated when it is shown."""
+        document = self._document_of(edited)
+        if document == self.document:
+            self.preview(None)
+            return
+        before = _State(self.document, self.index, self.selection)
+        after = _State(
+            document, self.index if index is None else index, self.selection if select is None else frozenset(select)
+        )
+        self.history.push(_Step(label, self, before, after))
+
+    def commit_new(self, label: str, timetable: Timetable) -> None:
+        """The same, selecting the trains that it adds."""
+        self.commit(label, timetable, timetable.by_key.keys() - self.timetable.by_key.keys())
+
+    def preview(self, edited: Document | Timetable | None) -> None:
+        """Show and check an edit that is still under the mouse; None drops it."""
+        document = self.document if edited is None else self._document_of(edited)
+        if document is not self.shown:
+            self.shown = document
+            self.shown_changed.emit()
+
+    def select(self, keys: Iterable[int]) -> None:
+        if (selection := frozenset(keys).intersection(self.timetable.by_key)) != self.selection:
+            self.selection = selection
+            self.selection_changed.emit()
+
+    def choose_class(self, name: str) -> None:
+        self.chosen_class = name
+        self.class_chosen.emit()
+
+    def detach(self) -> None:
+        """Stop telling a window that is going away."""
+        self.shown = self.document
+        for source in (self, self.history):
+            QObject.disconnect(source, None, None, None)  # type: ignore[call-overload]
+
+    def show_timetable(self, index: int) -> None:
+        self._restore(_State(self.document, index, frozenset()))
+
+    def set_view(self, **changes: Any) -> None:
+        self.view = replace(self.view, **changes)
+        self._restore(_State(self.document, self.index, self.selection), True)
+
+    def _document_of(self, edited: Document | Timetable) -> Document:
+        return edited if isinstance(edited, Document) else self.document.with_timetable(self.index, edited)
+
+    def _restore(self, state: _State, new_view: bool = False) -> None:
+        self.document = self.shown = state.document
+        self.index = state.index
+        self.selection = state.selection.intersection(self.timetable.by_key)
+        self.view = replace(self.view, line=max(0, min(self.view.line, len(self.document.lines) - 1)))
+        if new_view or not self.document.same_railway(self.axis.document):
+            axis = Axis(self.document, self.view.line, self.view.route)
+            if self.view.by_running_time:
+                axis.space_by_running_time(self.timetable.trains)
+            axis.adopt_geometry(self.axis)
+            self.axis = axis
+        self.changed.emit()
+        self.shown_changed.emit()
+        self.selection_changed.emit()
+
+
+class _Step(QUndoCommand):
+    """Documents share what an edit leaves alone, so a step simply holds both."""
+
+    def __init__(self, label: str, session: Session, before: _State, after: _State) -> None:
+        super().__init__(label)
+        self._session, self._before, self._after = session, before, after
+
+    def undo(self) -> None:
+        self._session._restore(self._before)
+
+    def redo(self) -> None:
+        self._session._restore(self._after)

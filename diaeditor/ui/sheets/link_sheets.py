@@ -1,0 +1,139 @@
+"""Sheets for what ties one train to another: turnarounds and connections."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from diaeditor._i18n import later, tr
+from diaeditor.model.clock import DAY, format_time
+from diaeditor.model.document import Document
+from diaeditor.model.errors import InputError
+from diaeditor.model.timetable import Connection, Timetable, Turnaround
+from diaeditor.model.workings import joint_of, workings
+from diaeditor.report.words import duration, train_name
+from diaeditor.ui.session import Session
+from diaeditor.ui.sheets import fields
+from diaeditor.ui.sheets.fields import Field
+from diaeditor.ui.sheets.sheet import LOCKED, Cell, RecordSheet, spliced
+
+_JOINTS = {"turn": later("turns"), "couple": later("couples"), "divide": later("divides")}
+
+
+def _train(name: str, title: str, timetable: Timetable) -> Field:
+    def parse(text: str) -> int:
+        if len(found := timetable.referred_to(text)) != 1:
+            raise InputError(
+                tr('"{name}" must be the number or id of one train, but {count} match', name=text, count=len(found))
+            )
+        return found[0].key
+
+    return Field(name, title, parse, lambda key: train_name(timetable.by_key[key]), required=True)
+
+
+class _LinkSheet(RecordSheet):
+    attribute = ""
+
+    def records(self, document: Document) -> Sequence[Any]:
+        return tuple(getattr(document.timetables[self.session.index], self.attribute))
+
+    def _with(self, document: Document, records: Any) -> Document:
+        index = self.session.index
+        return document.with_timetable(index, replace(document.timetables[index], **{self.attribute: records}))
+
+    def _require(self, values: dict[str, Any], count: int) -> list[Any]:
+        if any(field.name not in values for field in self.fields[:count]):
+            raise InputError(tr("paste whole rows here, or select two trains and use the button"))
+        return [values[field.name] for field in self.fields[:count]]
+
+    def remove(self, document: Document, row: int) -> Document:
+        return self._with(document, spliced(self.records(document), row))
+
+
+class TurnaroundsSheet(_LinkSheet):
+    label, attribute = later("edit turnarounds"), "turnarounds"
+
+    def __init__(self, session: Session) -> None:
+        self.timetable = timetable = session.timetable
+        columns = [
+            _train("arriving", tr("Arrives as"), timetable),
+            _train("departing", tr("Leaves as"), timetable),
+            fields.number("min_s", tr("At least (s)"), (0, DAY)),
+        ]
+        super().__init__(session, columns)
+        self.headers += [tr("Station"), tr("Kind"), tr("Arrival"), tr("Time to spare"), tr("Working")]
+        self.workings = workings(timetable, session.view.only.day)
+        self.working_of = {
+            key: number for number, each in reversed(list(enumerate(self.workings, 1))) for key in each.trains
+        }
+
+    def hint(self) -> str:
+        alone = sum(len(each.trains) == 1 for each in self.workings)
+        return tr(
+            "Sets needed: {sets}. Trains without a link, which take a set each: {alone}.",
+            sets=sum(each.sets for each in self.workings),
+            alone=alone,
+        )
+
+    def cell(self, row: int, column: int) -> Cell:
+        if column < len(self.fields):
+            return super().cell(row, column)
+        if row == self.rows:
+            return LOCKED
+        link = self.timetable.turnarounds[row]
+        train = self.timetable.by_key[link.arriving]
+        if not (joint := joint_of(train, self.timetable.by_key[link.departing], link.long)):
+            return LOCKED._replace(mark="conflict" if column == len(self.fields) else None)
+        call = train.calls[joint.arriving_call]
+        spare = joint.gap_s - joint.needs_s(link, self.document.train_class(train.train_class), self.document.rules)
+        texts = (
+            self.document.station(call.station).name,
+            tr(_JOINTS[joint.kind]),
+            format_time(call.first),
+            "−" * (spare < 0) + duration(abs(spare)),
+            str(self.working_of.get(train.key, "")),
+        )
+        return Cell(
+            texts[column - len(self.fields)], editable=False, mark="conflict" if spare < 0 and column == 6 else None
+        )
+
+    def apply(self, edits: dict[tuple[int, int], str]) -> Document:
+        return super().apply({place: text for place, text in edits.items() if place[1] < len(self.fields)})
+
+    def store(self, document: Document, row: int, record: Turnaround) -> Document:
+        joint = joint_of(self.timetable.by_key[record.arriving], self.timetable.by_key[record.departing], long=True)
+        if joint is None:
+            raise InputError(tr("neither train ends where the other starts or stops, nor starts where the other stops"))
+        old = self.records(document)[row]
+        if row >= self.rows or (old.arriving, old.departing) != (record.arriving, record.departing):
+            record = replace(record, long=joint.gap_s >= DAY // 2)
+        return self._with(document, spliced(self.records(document), row, record))
+
+    def append(self, document: Document, values: dict[str, Any]) -> Document:
+        return self._with(document, (*self.records(document), Turnaround(*self._require(values, 2))))
+
+
+class ConnectionsSheet(_LinkSheet):
+    label, attribute = later("edit connections"), "connections"
+
+    def __init__(self, session: Session) -> None:
+        document, self.timetable = session.document, session.timetable
+        columns = [
+            fields.station("station", tr("Station"), document, [each.key for each in document.stations]),
+            _train("feeder", tr("From train"), self.timetable),
+            _train("onward", tr("To train"), self.timetable),
+            fields.number("transfer_s", tr("Transfer time (s)"), (0, DAY)),
+            fields.number("max_wait_s", tr("Longest wait (s)"), (0, DAY)),
+        ]
+        super().__init__(session, columns)
+
+    def hint(self) -> str:
+        return tr("Empty times come from the Rules tab.")
+
+    def store(self, document: Document, row: int, record: Connection) -> Document:
+        for train in (self.timetable.by_key[key] for key in (record.feeder, record.onward)):
+            if all(call.station != record.station or call.passes for call in train.calls):
+                raise InputError(tr("{train} does not stop there", train=train_name(train)))
+        return self._with(document, spliced(self.records(document), row, record))
+
+    def append(self, document: Document, values: dict[str, Any]) -> Document:
+        return self._with(document, (*self.records(document), Connection(*self._require(values, 3))))

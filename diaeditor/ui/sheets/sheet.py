@@ -1,0 +1,142 @@
+"""A part of the document as rows and columns of text."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from diaeditor._i18n import tr
+from diaeditor.model.document import Document
+from diaeditor.model.errors import InputError
+from diaeditor.ui.session import Session
+from diaeditor.ui.sheets.fields import Field
+
+Edits = dict[tuple[int, int], str]
+
+
+class Cell(NamedTuple):
+    text: str = ""
+    faint: bool = False  # inherited, or estimated
+    tip: str = ""
+    mark: str | None = None  # "conflict" or "uncertain"
+    editable: bool = True
+    choices: tuple[str, ...] = ()
+    colour: str | None = None
+
+
+LOCKED = Cell(editable=False)
+
+
+class RefusedError(InputError):
+    def __init__(self, cause: object, row: int, column: int) -> None:
+        super().__init__(str(cause))
+        self.row, self.column = row, column
+
+
+@contextmanager
+def at_cell(row: int, column: int) -> Iterator[None]:
+    try:
+        yield
+    except RefusedError:
+        raise
+    except InputError as error:
+        raise RefusedError(error, row, column) from None
+
+
+class Sheet:
+    """A view of one document; it is made anew after every edit."""
+
+    label = ""  # of its undo steps
+    grows = False  # a last, empty row takes new entries
+    grows_across = False
+
+    def __init__(self, session: Session) -> None:
+        self.session, self.document = session, session.document
+        self.headers: list[str] = []
+        self.rows = 0
+
+    def hint(self) -> str:
+        return ""
+
+    def row_name(self, row: int) -> str:
+        return str(row + 1) if row < self.rows else "+"
+
+    def cell(self, row: int, column: int) -> Cell:
+        raise NotImplementedError
+
+    def edit(self, document: Document, row: int, column: int, text: str) -> Document:
+        raise NotImplementedError
+
+    def apply(self, edits: Edits) -> Document:
+        """All of the edits or, with a RefusedError, none."""
+        document = self.document
+        for (row, column), text in sorted(edits.items()):
+            with at_cell(row, column):
+                document = self.edit(document, row, column, text)
+        return document
+
+    def remove(self, document: Document, row: int) -> Document:
+        raise NotImplementedError
+
+    def is_heading(self, cells: list[str]) -> bool:
+        """Whether the first pasted row is a row of titles."""
+        return len(cells) > 1 and set(cells) <= set(self.headers)
+
+
+class RecordSheet(Sheet):
+    """A row for each record, and a column for each of its fields."""
+
+    grows = True
+
+    def __init__(self, session: Session, fields: Sequence[Field]) -> None:
+        super().__init__(session)
+        self.fields, self.headers = fields, [each.title for each in fields]
+        self.rows = len(self.records(self.document))
+
+    def records(self, document: Document) -> Sequence[Any]:
+        raise NotImplementedError
+
+    def store(self, document: Document, row: int, record: Any) -> Document:
+        raise NotImplementedError
+
+    def append(self, document: Document, values: dict[str, Any]) -> Document:
+        """Add a record; `values` are then laid over it."""
+        raise NotImplementedError
+
+    def cell(self, row: int, column: int) -> Cell:
+        field = self.fields[column]
+        text = field.text(getattr(self.records(self.document)[row], field.name)) if row < self.rows else ""
+        return Cell(text, choices=field.choices)
+
+    def apply(self, edits: Edits) -> Document:
+        document = self.document
+        for row in sorted({row for row, _ in edits}):
+            values, columns = {}, sorted(column for at, column in edits if at == row)
+            new = row >= self.rows
+            for column in columns:
+                with at_cell(row, column):
+                    if edits[row, column] or not new:
+                        values[self.fields[column].name] = self.fields[column].value(edits[row, column])
+            with at_cell(row, columns[0]):
+                if values:
+                    document = self.append(document, values) if new else document
+                    at = len(self.records(document)) - 1 if new else row
+                    document = self.store(document, at, self.changed(self.records(document)[at], values))
+        return document
+
+    def changed(self, record: Any, values: dict[str, Any]) -> Any:
+        return replace(record, **values)
+
+
+def needed(values: dict[str, Any], name: str, title: str) -> Any:
+    if name not in values:
+        raise InputError(tr('start a new row with "{column}"', column=title))
+    return values[name]
+
+
+def spliced(items: Sequence[Any], row: int, *new: Any) -> tuple[Any, ...]:
+    """The items with that at `row` replaced, or removed."""
+    return (*items[:row], *new, *items[row + 1 :])
+
+
+SheetMaker = Callable[[Session], Sheet]

@@ -1,0 +1,362 @@
+"""Shows a sheet, with a spreadsheet's habits: type, fill a selection, copy, paste. Bad entries are refused in place."""
+
+import csv
+import io
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QEvent, QItemSelectionModel, Qt, QTimer
+from PySide6.QtGui import QColor, QFont, QGuiApplication, QIcon, QKeyEvent, QKeySequence, QPalette, QShowEvent
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QComboBox,
+    QHBoxLayout,
+    QLineEdit,
+    QMenu,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QVBoxLayout,
+    QWidget,
+)
+
+from diaeditor._i18n import tr
+from diaeditor.drawing.style import LIGHT
+from diaeditor.formats.table import tidy
+from diaeditor.model.document import Document
+from diaeditor.model.errors import InputError
+from diaeditor.ui.canvas.overlay import marker
+from diaeditor.ui.panels.sentence_list import Index
+from diaeditor.ui.session import Session
+from diaeditor.ui.sheets.sheet import Cell, Edits, RefusedError, Sheet, SheetMaker
+from diaeditor.ui.widgets import ERROR_STYLE, ElidedLabel, button, tip
+
+Role = Qt.ItemDataRole
+_FORMULA = ("=", "+", "-", "@")
+
+
+class _Model(QAbstractTableModel):
+    def __init__(self, sheet: Sheet) -> None:
+        super().__init__()
+        self.sheet = sheet
+        self._cells: dict[tuple[int, int], Cell] = {}
+
+    def show(self, sheet: Sheet) -> bool:
+        """Returns whether the table changed shape, which loses its selection."""
+        reshaped = (sheet.rows, len(sheet.headers), sheet.grows) != (
+            self.sheet.rows,
+            len(self.sheet.headers),
+            self.sheet.grows,
+        )
+        if reshaped:
+            self.beginResetModel()
+        self.sheet, self._cells = sheet, {}
+        if reshaped:
+            self.endResetModel()
+        elif self.rowCount() and self.columnCount():
+            self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, self.columnCount() - 1))
+            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, self.columnCount() - 1)
+            self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, self.rowCount() - 1)
+        return reshaped
+
+    def cell(self, row: int, column: int) -> Cell:
+        if (row, column) not in self._cells:
+            inside = row < self.rowCount() and column < self.columnCount()
+            self._cells[row, column] = self.sheet.cell(row, column) if inside else Cell()
+        return self._cells[row, column]
+
+    def rowCount(self, parent: Index | None = None) -> int:
+        return self.sheet.rows + self.sheet.grows
+
+    def columnCount(self, parent: Index | None = None) -> int:
+        return len(self.sheet.headers)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if role != Role.DisplayRole:
+            return None
+        if orientation == Qt.Orientation.Horizontal:
+            return self.sheet.headers[section] if section < self.columnCount() else None
+        return self.sheet.row_name(section) if section < self.rowCount() else None
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        editable = index.isValid() and self.cell(index.row(), index.column()).editable
+        return super().flags(index) | (Qt.ItemFlag.ItemIsEditable if editable else Qt.ItemFlag.NoItemFlags)
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        cell = self.cell(index.row(), index.column())
+        if role in (Role.DisplayRole, Role.EditRole):
+            return cell.text
+        if role == Role.ToolTipRole:
+            return tip(cell.tip)
+        if role == Role.DecorationRole:
+            return QIcon(marker(cell.mark, LIGHT)) if cell.mark else QColor(cell.colour) if cell.colour else None
+        if role == Role.BackgroundRole and (cell.mark or not cell.editable):
+            return QColor({"conflict": "#40e01b24", "uncertain": "#40e58900"}.get(cell.mark or "", "#14808080"))
+        if role == Role.ForegroundRole and cell.faint:
+            return QGuiApplication.palette().color(QPalette.ColorRole.PlaceholderText)
+        if role == Role.FontRole and cell.faint:
+            italic = QFont(QGuiApplication.font())
+            italic.setItalic(True)
+            return italic
+        return None
+
+
+class _Delegate(QStyledItemDelegate):
+    def __init__(self, table: "SheetTable") -> None:
+        super().__init__(table)
+        self._table = table
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        if choices := self._table.cells.cell(index.row(), index.column()).choices:
+            box = QComboBox(parent, editable=True, maxVisibleItems=20)
+            box.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+            box.addItems(choices)
+            box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 24)
+            box.view().pressed.connect(lambda chosen: self._picked(box, chosen.row()))
+            return box
+        return QLineEdit(parent, frame=False)
+
+    def _picked(self, box: QComboBox, row: int) -> None:
+        box.setCurrentIndex(row)
+        self.commitData.emit(box)
+        self.closeEditor.emit(box, QAbstractItemDelegate.EndEditHint.NoHint)
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        if not editor.property("filled"):  # a verdict arriving must not wipe what is being typed
+            editor.setProperty("filled", True)
+            line = _line_of(editor)
+            line.setText(self._table.take_refused(index) or index.data())
+            line.selectAll()
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        if not editor.property("entered"):
+            editor.setProperty("entered", True)
+            self._table.enter(index.row(), index.column(), _line_of(editor).text())
+
+
+def _line_of(editor: QWidget) -> QLineEdit:
+    line = editor.lineEdit() if isinstance(editor, QComboBox) else editor
+    assert isinstance(line, QLineEdit)
+    return line
+
+
+class SheetTable(QTableView):
+    def __init__(self, session: Session, make: SheetMaker) -> None:
+        super().__init__()
+        self.session, self._make = session, make
+        self.message = ElidedLabel()
+        self.cells = _Model(Sheet(session))
+        self.fit_columns = True
+        self.keys: dict[str, Callable[[], object]] = {}  # typed characters that act instead of starting an entry
+        self.keys_from_row = 0
+        self._refused: tuple[int, int, str] | None = None
+        self.setModel(self.cells)
+        self.setItemDelegate(_Delegate(self))
+        self.setWordWrap(False)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.setAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        self.horizontalHeader().setResizeContentsPrecision(60)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.customContextMenuRequested.connect(self._show_menu)
+        session.changed.connect(self.reload)
+
+    @property
+    def sheet(self) -> Sheet:
+        return self.cells.sheet
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.reload()
+
+    def reload(self) -> None:
+        if not self.isVisible():
+            return
+        row, column = self.currentIndex().row(), self.currentIndex().column()
+        scrolled, edited = self.verticalScrollBar().value(), self.sheet.document is not self.session.document
+        if self.cells.show(self._make(self.session)) and row >= 0:
+            self.verticalScrollBar().setValue(scrolled)
+            self.go_to(row, column)
+        if self.fit_columns:
+            for i in range(self.cells.columnCount()):
+                self.setColumnWidth(
+                    i, min(260, max(70, self.sizeHintForColumn(i) + 14, self.horizontalHeader().sectionSizeHint(i)))
+                )
+        if edited or not self.message.styleSheet():
+            self.say(self.sheet.hint())
+
+    def go_to(self, row: int, column: int) -> None:
+        index = self.cells.index(min(row, self.cells.rowCount() - 1), min(column, self.cells.columnCount() - 1))
+        self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+
+    def say(self, text: str, error: bool = False) -> None:
+        self.message.setStyleSheet(ERROR_STYLE if error else "")
+        self.message.setText(text)
+
+    def change(self, edit: Callable[[], Document]) -> bool:
+        """Commit an edit, or say why not."""
+        try:
+            document = edit()
+        except InputError as error:
+            place = ""
+            if isinstance(error, RefusedError):
+                header = self.sheet.headers[min(error.column, len(self.sheet.headers) - 1)].replace("\n", " ")
+                row = self.sheet.row_name(error.row) if error.row < self.sheet.rows else error.row + 1
+                place = tr('row {row}, column "{column}"', row=row, column=header) + ": "
+            self.say(tr("Not accepted: {reason}", reason=f"{place}{error}"), error=True)
+            return False
+        self.say(self.sheet.hint())
+        self.session.commit(self.sheet.label, document)
+        return True
+
+    def _apply(self, edits: Edits) -> bool:
+        cells = {place: self.cells.cell(*place) for place in edits}
+        # Typing an inferred value again confirms it; any other unchanged cell is left alone.
+        wanted = {
+            p: text
+            for p, text in edits.items()
+            if cells[p].editable and (text != cells[p].text or cells[p].mark == "uncertain")
+        }
+        return self.change(lambda: self.sheet.apply(wanted))
+
+    def enter(self, row: int, column: int, text: str) -> None:
+        """What is typed goes into every selected cell of its column."""
+        rows = {
+            index.row()
+            for index in self.selectedIndexes()
+            if index.column() == column and index.row() < self.sheet.rows
+        }
+        if not self._apply({(each, column): tidy(text) for each in (rows if row in rows else {row})}):
+            self._refused = row, column, text
+            QTimer.singleShot(0, self, self._reopen)
+
+    def _reopen(self) -> None:
+        if self._refused and self.hasFocus():
+            index = self.cells.index(*self._refused[:2])
+            self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.Select)
+            self.edit(index)
+        self._refused = None
+
+    def take_refused(self, index: Index) -> str | None:
+        return self._refused[2] if self._refused and self._refused[:2] == (index.row(), index.column()) else None
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        hints = QAbstractItemDelegate.EndEditHint
+        super().closeEditor(editor, hints.NoHint)
+        move = {hints.SubmitModelCache: (1, 0), hints.EditNextItem: (0, 1), hints.EditPreviousItem: (0, -1)}.get(hint)
+        if move and not self._refused:
+            self.go_to(self.currentIndex().row() + move[0], max(self.currentIndex().column() + move[1], 0))
+
+    def copy(self) -> None:
+        places = {(index.row(), index.column()) for index in self.selectedIndexes()}
+        rows, columns = (sorted({place[side] for place in places}) for side in (0, 1))
+        out = io.StringIO()
+        texts = ([self.cells.cell(row, column).text for column in columns] for row in rows if row < self.sheet.rows)
+        csv.writer(out, "excel-tab", lineterminator="\n").writerows([_inert(text) for text in row] for row in texts)
+        QGuiApplication.clipboard().setText(out.getvalue())
+
+    def paste(self) -> None:
+        try:
+            rows = [[_revived(tidy(cell)) for cell in row] for row in _split(QGuiApplication.clipboard().text())]
+        except csv.Error as error:
+            self.say(tr("Not accepted: {reason}", reason=error), error=True)
+            return
+        rows = rows[1:] if rows and self.sheet.is_heading(rows[0]) else rows
+        places = [(index.row(), index.column()) for index in self.selectedIndexes()] or [(0, 0)]
+        top, left = (min(place[side] for place in places) for side in (0, 1))
+        edits = {(top + r, left + c): text for r, row in enumerate(rows) for c, text in enumerate(row)}
+        if len(edits) == 1:
+            edits = dict.fromkeys(places, rows[0][0])
+        sheet = self.sheet
+        outside = [
+            p
+            for p in edits
+            if (p[0] >= sheet.rows and not sheet.grows) or (p[1] >= len(sheet.headers) and not sheet.grows_across)
+        ]
+        if any(edits[place] for place in outside):
+            self.say(
+                tr("Not accepted: {reason}", reason=tr("what was copied does not fit in the table from here")),
+                error=True,
+            )
+        else:
+            self._apply({place: text for place, text in edits.items() if place not in outside})
+
+    def clear_cells(self) -> None:
+        self._apply({(index.row(), index.column()): "" for index in self.selectedIndexes()})
+
+    def remove_rows(self) -> None:
+        def removed() -> Document:
+            document = self.session.document
+            for row in sorted({index.row() for index in self.selectedIndexes()}, reverse=True):
+                document = self.sheet.remove(document, row) if row < self.sheet.rows else document
+            return document
+
+        self.change(removed)
+
+    def _action_for(self, event: QKeyEvent) -> Callable[[], object] | None:
+        keys = QKeySequence.StandardKey
+        actions = {
+            keys.Copy: self.copy,
+            keys.Paste: self.paste,
+            keys.Delete: self.clear_cells,
+            keys.SelectAll: self.selectAll,
+        }
+        plain = (
+            not event.modifiers() & Qt.KeyboardModifier.ControlModifier
+            and self.currentIndex().row() >= self.keys_from_row
+        )
+        typed = self.keys.get(event.text().lower()) if plain else None
+        return next((action for key, action in actions.items() if event.matches(key)), typed)
+
+    def event(self, event: QEvent) -> bool:
+        # These keys mean the cells here, and the trains elsewhere in the window.
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and self._action_for(event):
+            event.accept()
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if action := self._action_for(event):
+            action()
+        else:
+            super().keyPressEvent(event)
+
+    def _show_menu(self, at: Any) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for text, action in ((tr("Copy"), self.copy), (tr("Paste"), self.paste), (tr("Clear"), self.clear_cells)):
+            menu.addAction(text, action)
+        menu.popup(self.viewport().mapToGlobal(at))
+
+
+def _split(text: str) -> list[list[str]]:
+    text = text.rstrip("\r\n")
+    if "\t" not in text and "\n" in text and all("," in line for line in text.splitlines()):
+        return list(csv.reader(io.StringIO(text, newline=None)))
+    return [row or [""] for row in csv.reader(io.StringIO(text, newline=None), "excel-tab")]
+
+
+def _inert(text: str) -> str:
+    """A spreadsheet would run a name such as "=A1" as a formula."""
+    return f"'{text}" if text.startswith(_FORMULA) and not text[1:].replace(".", "", 1).isdigit() else text
+
+
+def _revived(text: str) -> str:
+    return text[1:] if text.startswith("'") and text[1:].startswith(_FORMULA) else text
+
+
+class SheetPage(QWidget):
+    """A table under a row of controls and its message line."""
+
+    def __init__(self, session: Session, make: SheetMaker, *controls: QWidget, removable: bool = True) -> None:
+        super().__init__()
+        self.table = SheetTable(session, make)
+        self.bar, layout = QHBoxLayout(), QVBoxLayout(self)
+        self.bar.setContentsMargins(6, 4, 6, 0)
+        for control in (*controls, *([button(tr("Remove rows"), self.table.remove_rows)] if removable else [])):
+            self.bar.addWidget(control)
+        self.bar.addWidget(self.table.message, 1)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(4)
+        layout.addLayout(self.bar)
+        layout.addWidget(self.table)

@@ -1,0 +1,99 @@
+"""The toolbar's choices: class of new trains, line, timetable, day, grid and filters."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtWidgets import QComboBox, QMenu, QToolBar, QToolButton
+
+from diaeditor._i18n import tr
+from diaeditor.drawing.grids import GRIDS
+from diaeditor.model.clock import DAY_NAMES
+from diaeditor.model.network import DIRECTIONS
+from diaeditor.report.words import DIRECTION_WORDS
+from diaeditor.ui.canvas.view import Canvas
+from diaeditor.ui.dialogs.questions import ask_route
+from diaeditor.ui.widgets import add_choice, combo, fill, menu_text
+
+_WIDEST_PX = 150
+
+
+class ViewChoices:
+    def __init__(self, canvas: Canvas, bar: QToolBar) -> None:
+        self.canvas, self.session = canvas, canvas.session
+        self.train_class = self._box(bar, tr("Class of new trains"))
+        bar.addSeparator()
+        self.line, self.timetable = self._box(bar, tr("Line")), self._box(bar, tr("Timetable"))
+        self.day, self.grid = self._box(bar, tr("Day")), self._box(bar, tr("Grid"))
+        self.filter_menu = QMenu(tr("Filter"), bar)
+        self.filter_menu.aboutToShow.connect(self._list_filters)
+        self.filter_button = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.filter_button.setMenu(self.filter_menu)
+        bar.addWidget(self.filter_button)
+        self.train_class.activated.connect(lambda: self.session.choose_class(self.train_class.currentText()))
+        self.line.activated.connect(self._choose_line)
+        self.timetable.activated.connect(self.session.show_timetable)
+        self.day.activated.connect(lambda index: self._filter(day=index - 1 if index else None))
+        self.grid.activated.connect(lambda index: canvas.set_grid([None, *GRIDS][index]))
+        for box in (self.train_class, self.line, self.timetable, self.day, self.grid):
+            box.activated.connect(canvas.setFocus)
+        self.session.changed.connect(self.refresh)
+        self.session.class_chosen.connect(self.refresh)
+        canvas.view_changed.connect(self._show_grid)
+        self.refresh()
+
+    @staticmethod
+    def _box(bar: QToolBar, name: str) -> QComboBox:
+        box = combo()
+        box.setMaximumWidth(_WIDEST_PX)
+        box.view().setMinimumWidth(_WIDEST_PX + 60)
+        box.setToolTip(name)
+        box.setAccessibleName(name)
+        bar.addWidget(box)
+        return box
+
+    def refresh(self) -> None:
+        session, document, view = self.session, self.session.document, self.session.view
+        classes = [each.name for each in document.classes]
+        fill(self.train_class, classes, classes.index(session.train_class) if session.train_class else -1)
+        lines = [line.name for line in document.lines] + [session.axis.title] * bool(view.route)
+        fill(self.line, [*lines, tr("Route…")], len(lines) - 1 if view.route else view.line)
+        fill(self.timetable, [each.name or tr("Untitled") for each in document.timetables], session.index)
+        fill(self.day, [tr("All days"), *map(tr, DAY_NAMES)], 0 if view.only.day is None else view.only.day + 1)
+        self.filter_button.setText(
+            (tr("Filtered") if view.only.direction or view.only.hidden_classes else tr("Filter")) + "  "
+        )
+        self._show_grid()
+
+    def _show_grid(self) -> None:
+        chosen = self.canvas.chosen_grid
+        fill(
+            self.grid,
+            [tr("Grid follows zoom"), *(tr(each.label) for each in GRIDS.values())],
+            [None, *GRIDS].index(chosen),
+        )
+
+    def choose_route(self) -> None:
+        if self.session.axis.network.links and (route := ask_route(self.canvas, self.session.axis)):
+            self.session.set_view(route=route)
+        self.refresh()
+
+    def _choose_line(self, index: int) -> None:
+        if index == self.line.count() - 1:
+            self.choose_route()
+        elif index < len(self.session.document.lines):
+            self.session.set_view(line=index, route=None)
+
+    def _filter(self, **changes: object) -> None:
+        self.session.set_view(only=replace(self.session.view.only, **changes))  # type: ignore[arg-type]
+
+    def _list_filters(self) -> None:
+        menu, only = self.filter_menu, self.session.view.only
+        menu.clear()
+        for side in (None, *DIRECTIONS):
+            add_choice(
+                menu, tr(DIRECTION_WORDS[side or "both"]), only.direction == side, partial(self._filter, direction=side)
+            )
+        menu.addSeparator()
+        for name in (each.name for each in self.session.document.classes):
+            toggle = partial(self._filter, hidden_classes=only.hidden_classes ^ {name})
+            add_choice(menu, menu_text(name), name not in only.hidden_classes, toggle)

@@ -1,0 +1,92 @@
+"""Small widgets and habits that the whole window shares. Users' text is never taken for markup."""
+
+import html
+from collections.abc import Callable, Iterable
+
+from PySide6.QtCore import QSignalBlocker, QSize, Qt
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QComboBox, QLabel, QMenu, QMessageBox, QPushButton, QSizePolicy, QWidget
+
+ERROR_STYLE = "color: #e01b24"
+
+
+def plain_label(text: str = "", wrap: bool = False) -> QLabel:
+    label = QLabel(text, wordWrap=wrap)
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    return label
+
+
+def tip(text: str) -> str:
+    """Text for a tooltip, which Qt would otherwise read as HTML if it looked like it."""
+    return f"<qt>{html.escape(text).replace(chr(10), '<br>')}</qt>" if text else ""
+
+
+def menu_text(text: str) -> str:
+    return text.replace("&", "&&").replace("\t", " ")
+
+
+def add_choice(menu: QMenu, text: str, checked: bool, choose: Callable[[], object]) -> None:
+    action = menu.addAction(text, choose)
+    action.setCheckable(True)
+    action.setChecked(checked)
+
+
+def button(text: str, action: Callable[[], object]) -> QPushButton:
+    result = QPushButton(text, autoDefault=False)
+    result.clicked.connect(lambda: action())
+    return result
+
+
+def fill(box: QComboBox, items: Iterable[str], current: int) -> None:
+    """Show these choices without announcing a change."""
+    with QSignalBlocker(box):
+        if (texts := list(items)) != [box.itemText(i) for i in range(box.count())]:
+            box.clear()
+            box.addItems(texts)
+        box.setCurrentIndex(min(current, box.count() - 1))
+
+
+def combo(items: Iterable[str] = (), current: int = 0) -> QComboBox:
+    box = QComboBox(maxVisibleItems=25)
+    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+    fill(box, items, current)
+    return box
+
+
+def ask(parent: QWidget, text: str, *choices: str, icon: QMessageBox.Icon | None = QMessageBox.Icon.Question) -> int:
+    """The index of the chosen button. Closing the box chooses the last."""
+    box = QMessageBox(icon or QMessageBox.Icon.NoIcon, "diaeditor", text, parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    buttons = [box.addButton(choice, QMessageBox.ButtonRole.ActionRole) for choice in choices]
+    if buttons:
+        box.setDefaultButton(buttons[0])
+        box.setEscapeButton(buttons[-1])
+    box.exec()
+    chosen = next((i for i, each in enumerate(buttons) if each is box.clickedButton()), len(buttons) - 1)
+    box.deleteLater()
+    return chosen
+
+
+def show_error(parent: QWidget, error: object) -> None:
+    ask(parent, str(error), icon=QMessageBox.Icon.Warning)
+
+
+class ElidedLabel(QLabel):
+    """One line that shortens to fit, with the whole text as its tooltip."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+
+    def setText(self, text: str) -> None:
+        super().setText(text)
+        self.setToolTip(tip(text))
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(0, self.fontMetrics().height())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
+            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine, text)

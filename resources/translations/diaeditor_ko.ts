@@ -1,0 +1,2243 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="ko" sourcelanguage="en">
+<context>
+    <name>diaeditor</name>
+    <message>
+        <source>language of messages (default: the system's)</source>
+        <translation>메시지 언어 (기본: 시스템 언어)</translation>
+    </message>
+    <message>
+        <source>Capacity and mean headway by compression, the most heavily used stretch first.</source>
+        <translation>압축법으로 구한 선로용량과 평균 시격을 가장 붐비는 구간부터 보여 줍니다.</translation>
+    </message>
+    <message>
+        <source>on double track: only this direction</source>
+        <translation>복선에서 이 방향만</translation>
+    </message>
+    <message>
+        <source>Bottleneck</source>
+        <translation>병목</translation>
+    </message>
+    <message>
+        <source>Other stretches</source>
+        <translation>그 밖의 구간</translation>
+    </message>
+    <message>
+        <source>No trains run here in these hours.</source>
+        <translation>이 시간대에 이 구간을 운행하는 열차가 없습니다.</translation>
+    </message>
+    <message>
+        <source>List conflicts, overtakes and crossings. The exit status is 1 if there are conflicts.</source>
+        <translation>경합, 대피, 교행을 나열합니다. 경합이 있으면 종료 코드는 1입니다.</translation>
+    </message>
+    <message>
+        <source>Trains: {trains}. Stations: {stations}. Conflicts: {conflicts}. Uncertain: {uncertain}.</source>
+        <translation>열차 {trains}개, 정거장 {stations}곳, 경합 {conflicts}건, 불확실 {uncertain}건.</translation>
+    </message>
+    <message>
+        <source>Conflicts</source>
+        <translation>경합</translation>
+    </message>
+    <message>
+        <source>Uncertain</source>
+        <translation>불확실</translation>
+    </message>
+    <message>
+        <source>Overtakes</source>
+        <translation>대피</translation>
+    </message>
+    <message>
+        <source>Crossings</source>
+        <translation>교행</translation>
+    </message>
+    <message>
+        <source>Save any supported file as .rdia.</source>
+        <translation>지원하는 파일을 .rdia로 저장합니다.</translation>
+    </message>
+    <message>
+        <source>the name must end in {endings}</source>
+        <translation>파일 이름은 {endings}(으)로 끝나야 합니다</translation>
+    </message>
+    <message>
+        <source>Wrote {path}.</source>
+        <translation>저장했습니다: {path}</translation>
+    </message>
+    <message>
+        <source>a .rdia file, or a table with one row for each call</source>
+        <translation>.rdia 파일, 또는 정차·통과마다 한 행인 표</translation>
+    </message>
+    <message>
+        <source>for a table: its stations and their km</source>
+        <translation>표를 열 때 쓸 정거장·거리표</translation>
+    </message>
+    <message>
+        <source>only this line; may be repeated</source>
+        <translation>이 노선만 (여러 번 지정 가능)</translation>
+    </message>
+    <message>
+        <source>this timetable (default: the first that has trains)</source>
+        <translation>사용할 시각표 (기본: 열차가 있는 첫 시각표)</translation>
+    </message>
+    <message>
+        <source>print the result as JSON</source>
+        <translation>결과를 JSON으로 출력</translation>
+    </message>
+    <message>
+        <source>only between these two stations</source>
+        <translation>이 두 정거장 사이만</translation>
+    </message>
+    <message>
+        <source>only these hours</source>
+        <translation>이 시간대만</translation>
+    </message>
+    <message>
+        <source>only this day of the week</source>
+        <translation>이 요일만</translation>
+    </message>
+    <message>
+        <source>Assumptions</source>
+        <translation>가정</translation>
+    </message>
+    <message>
+        <source>Warnings</source>
+        <translation>경고</translation>
+    </message>
+    <message>
+        <source>Draw the diagram as PDF, SVG or PNG.</source>
+        <translation>열차운행도표를 PDF, SVG, PNG로 그립니다.</translation>
+    </message>
+    <message>
+        <source>the time grid (default: 10min)</source>
+        <translation>시각 눈금 (기본: 10min)</translation>
+    </message>
+    <message>
+        <source>the paper size (default: A3)</source>
+        <translation>용지 크기 (기본: A3)</translation>
+    </message>
+    <message>
+        <source>Open the editor. Commands that need no display: {commands}; each takes --help.</source>
+        <translation>편집기를 엽니다. 화면 없이 쓰는 명령: {commands}. 각 명령은 --help를 받습니다.</translation>
+    </message>
+    <message>
+        <source>there is no display for the window; these commands need none: {commands}</source>
+        <translation>창을 띄울 화면이 없습니다. 화면 없이 쓰는 명령: {commands}</translation>
+    </message>
+    <message>
+        <source>1-hour grid</source>
+        <translation>1시간목</translation>
+    </message>
+    <message>
+        <source>10-minute grid</source>
+        <translation>10분목</translation>
+    </message>
+    <message>
+        <source>2-minute grid</source>
+        <translation>2분목</translation>
+    </message>
+    <message>
+        <source>1-minute grid</source>
+        <translation>1분목</translation>
+    </message>
+    <message>
+        <source>there is no line to draw</source>
+        <translation>그릴 노선이 없습니다</translation>
+    </message>
+    <message>
+        <source>{mm:.3g} mm an hour</source>
+        <translation>1시간 {mm:.3g} mm</translation>
+    </message>
+    <message>
+        <source>Short sections are widened to fit their names.</source>
+        <translation>역명이 들어가도록 짧은 구간을 넓혀 그렸습니다.</translation>
+    </message>
+    <message>
+        <source>{seconds} s</source>
+        <translation>{seconds}초</translation>
+    </message>
+    <message>
+        <source>"{text}" is not a time such as 06:05 or 25:10:30</source>
+        <translation>"{text}": 06:05나 25:10:30과 같은 시각이 아닙니다</translation>
+    </message>
+    <message>
+        <source>"{text}" does not name days, as 매일, 월수금, Mon-Fri or 1111100 do</source>
+        <translation>"{text}": 매일, 월수금, Mon-Fri, 1111100과 같은 요일이 아닙니다</translation>
+    </message>
+    <message>
+        <source>in "{text}" the comma may mark decimals or thousands; write it with a point, or with neither</source>
+        <translation>"{text}"의 쉼표가 소수점인지 천 단위인지 알 수 없습니다. 마침표를 쓰거나 쉼표를 빼십시오</translation>
+    </message>
+    <message>
+        <source>"{text}" is not a number</source>
+        <translation>"{text}": 숫자가 아닙니다</translation>
+    </message>
+    <message>
+        <source>cannot be read: {reason}</source>
+        <translation>읽을 수 없습니다: {reason}</translation>
+    </message>
+    <message>
+        <source>is larger than the limit of {size} MB</source>
+        <translation>크기 제한 {size} MB를 넘습니다</translation>
+    </message>
+    <message>
+        <source>the file is empty</source>
+        <translation>파일이 비어 있습니다</translation>
+    </message>
+    <message>
+        <source>line {line} is not text in UTF-8, UTF-16 or CP949; save the file as UTF-8</source>
+        <translation>{line}번째 줄이 UTF-8, UTF-16, CP949 문자가 아닙니다. UTF-8로 저장하십시오</translation>
+    </message>
+    <message>
+        <source>the file is read-only</source>
+        <translation>읽기 전용 파일입니다</translation>
+    </message>
+    <message>
+        <source>cannot be written: {reason}</source>
+        <translation>쓸 수 없습니다: {reason}</translation>
+    </message>
+    <message>
+        <source>must be an object in braces, not {value}</source>
+        <translation>중괄호로 묶은 객체여야 합니다. 현재 값: {value}</translation>
+    </message>
+    <message>
+        <source>is missing</source>
+        <translation>값이 없습니다</translation>
+    </message>
+    <message>
+        <source>must be text, not {value}</source>
+        <translation>문자열이어야 합니다. 현재 값: {value}</translation>
+    </message>
+    <message>
+        <source>{value} is not one of: {choices}</source>
+        <translation>{value}: 다음 중 하나여야 합니다: {choices}</translation>
+    </message>
+    <message>
+        <source>must be a whole number, not {value}</source>
+        <translation>정수여야 합니다. 현재 값: {value}</translation>
+    </message>
+    <message>
+        <source>must be true or false, not {value}</source>
+        <translation>true 또는 false여야 합니다. 현재 값: {value}</translation>
+    </message>
+    <message>
+        <source>must be a list in square brackets, not {value}</source>
+        <translation>대괄호로 묶은 목록이어야 합니다. 현재 값: {value}</translation>
+    </message>
+    <message>
+        <source>must be a number from {low} to {high}, not {value}</source>
+        <translation>{low}부터 {high}까지의 수여야 합니다. 현재 값: {value}</translation>
+    </message>
+    <message>
+        <source>line {line}, column {column}</source>
+        <translation>{line}행 {column}열</translation>
+    </message>
+    <message>
+        <source>is not valid JSON ({reason})</source>
+        <translation>올바른 JSON이 아닙니다 ({reason})</translation>
+    </message>
+    <message>
+        <source>the key "{key}" stands twice in {value}</source>
+        <translation>"{key}" 키가 두 번 나옵니다: {value}</translation>
+    </message>
+    <message>
+        <source>the table has no rows under its header</source>
+        <translation>머리글 아래에 행이 없습니다</translation>
+    </message>
+    <message>
+        <source>a line needs at least two stations</source>
+        <translation>노선에는 정거장이 둘 이상 있어야 합니다</translation>
+    </message>
+    <message>
+        <source>leave the first or the last distance empty, to show which way the distances are measured</source>
+        <translation>거리를 어느 쪽으로 쟀는지 알 수 있도록 첫 행이나 마지막 행의 거리를 비워 두십시오</translation>
+    </message>
+    <message>
+        <source>km {km} is out of order after km {before}</source>
+        <translation>{before} km 다음의 {km} km는 순서에 맞지 않습니다</translation>
+    </message>
+    <message>
+        <source>"{name}" stands twice</source>
+        <translation>"{name}" 항목이 두 번 나옵니다</translation>
+    </message>
+    <message>
+        <source>a table needs a second table of stations and km; give it with --stations</source>
+        <translation>표를 열려면 정거장·거리표가 필요합니다. --stations로 지정하십시오</translation>
+    </message>
+    <message>
+        <source>must be "rdia"; this is not a diaeditor file</source>
+        <translation>"rdia"여야 합니다. diaeditor 파일이 아닙니다</translation>
+    </message>
+    <message>
+        <source>the file is version {found}, and this diaeditor reads up to {known}; update diaeditor</source>
+        <translation>파일은 버전 {found}이고 이 diaeditor는 버전 {known}까지 읽습니다. diaeditor를 업데이트하십시오</translation>
+    </message>
+    <message>
+        <source>"{name}" is not listed under "{list}"</source>
+        <translation>"{name}" 항목이 "{list}"에 없습니다</translation>
+    </message>
+    <message>
+        <source>several stations are named "{name}"; give the id</source>
+        <translation>이름이 "{name}"인 정거장이 여럿입니다. id를 쓰십시오</translation>
+    </message>
+    <message>
+        <source>no one line runs from "{one}" to "{other}"</source>
+        <translation>"{one}"에서 "{other}"까지 한 노선으로 이어지지 않습니다</translation>
+    </message>
+    <message>
+        <source>a maintenance window lasts from a second to 24 hours</source>
+        <translation>보수 시간은 1초 이상 24시간 이하여야 합니다</translation>
+    </message>
+    <message>
+        <source>"{text}" is not a colour such as #1f77b4</source>
+        <translation>"{text}": #1f77b4와 같은 색이 아닙니다</translation>
+    </message>
+    <message>
+        <source>a call needs "arr" and/or "dep", or else "pass"</source>
+        <translation>"arr"와 "dep" 중 하나 이상, 또는 "pass"만 있어야 합니다</translation>
+    </message>
+    <message>
+        <source>{time} at {station} is earlier than {before} before it; after midnight write 24:00 and on</source>
+        <translation>{station}의 시각({time})이 앞 시각({before})보다 이릅니다. 자정 이후는 24:00부터 이어 쓰십시오</translation>
+    </message>
+    <message>
+        <source>"{name}" must be the number or id of one train, but {count} match</source>
+        <translation>"{name}": 열차 하나의 번호나 id여야 하는데 {count}개가 해당합니다</translation>
+    </message>
+    <message>
+        <source>a station may have up to {count} tracks</source>
+        <translation>정거장의 착발선은 {count}개까지입니다</translation>
+    </message>
+    <message>
+        <source>row {row}, column "{column}"</source>
+        <translation>{row}행 "{column}" 열</translation>
+    </message>
+    <message>
+        <source>no header row with these columns was found: {columns}</source>
+        <translation>다음 열이 있는 머리글 행을 찾지 못했습니다: {columns}</translation>
+    </message>
+    <message>
+        <source>the column "{name}" stands twice</source>
+        <translation>"{name}" 열이 두 번 나옵니다</translation>
+    </message>
+    <message>
+        <source>row {row} has more cells than the header</source>
+        <translation>{row}행의 칸이 머리글보다 많습니다</translation>
+    </message>
+    <message>
+        <source>row {row} cannot be read ({reason}); look for an unclosed quote</source>
+        <translation>{row}행을 읽을 수 없습니다 ({reason}). 닫지 않은 따옴표가 있는지 보십시오</translation>
+    </message>
+    <message>
+        <source>is not a workbook that can be read ({reason})</source>
+        <translation>읽을 수 있는 통합 문서가 아닙니다 ({reason})</translation>
+    </message>
+    <message>
+        <source>no train calls at two stations of {lines}; the table has stations such as {examples}</source>
+        <translation>{lines}의 정거장 두 곳을 지나는 열차가 없습니다. 표에 나오는 정거장의 예: {examples}</translation>
+    </message>
+    <message>
+        <source>{count} trains are of the class {name}; change or delete them first</source>
+        <translation>{name} 종별의 열차가 {count}개 있습니다. 먼저 종별을 바꾸거나 삭제하십시오</translation>
+    </message>
+    <message>
+        <source>Fri</source>
+        <translation>금</translation>
+    </message>
+    <message>
+        <source>Mon</source>
+        <translation>월</translation>
+    </message>
+    <message>
+        <source>Sat</source>
+        <translation>토</translation>
+    </message>
+    <message>
+        <source>Sun</source>
+        <translation>일</translation>
+    </message>
+    <message>
+        <source>Thu</source>
+        <translation>목</translation>
+    </message>
+    <message>
+        <source>Tue</source>
+        <translation>화</translation>
+    </message>
+    <message>
+        <source>Wed</source>
+        <translation>수</translation>
+    </message>
+    <message>
+        <source>"{text}" is not a span of up to 24 hours, such as 07:00-09:00</source>
+        <translation>"{text}": 07:00-09:00과 같은 24시간 이내의 시간대가 아닙니다</translation>
+    </message>
+    <message>
+        <source>"{text}" is not seven digits 0 or 1, from Monday</source>
+        <translation>"{text}": 월요일부터 적은 0과 1 일곱 자리가 아닙니다</translation>
+    </message>
+    <message>
+        <source>there is no class "{name}"; there are: {known}</source>
+        <translation>"{name}" 종별이 없습니다. 있는 종별: {known}</translation>
+    </message>
+    <message>
+        <source>there is no timetable "{name}"; there are: {known}</source>
+        <translation>"{name}" 시각표가 없습니다. 있는 시각표: {known}</translation>
+    </message>
+    <message>
+        <source>there is no line "{name}"; there are: {known}</source>
+        <translation>"{name}" 노선이 없습니다. 있는 노선: {known}</translation>
+    </message>
+    <message>
+        <source>there is no station "{name}"</source>
+        <translation>"{name}" 정거장이 없습니다</translation>
+    </message>
+    <message>
+        <source>a name is needed</source>
+        <translation>이름이 필요합니다</translation>
+    </message>
+    <message>
+        <source>the name "{name}" is already in use</source>
+        <translation>이미 쓰고 있는 이름입니다: "{name}"</translation>
+    </message>
+    <message>
+        <source>a maintenance window ends at that station; change it first</source>
+        <translation>그 정거장에서 끝나는 보수 시간이 있습니다. 먼저 그것을 고치십시오</translation>
+    </message>
+    <message>
+        <source>neither train ends where the other starts or stops, nor starts where the other stops</source>
+        <translation>한 열차의 종착역이나 시발역에서 다른 열차가 시발하거나 정차해야 합니다</translation>
+    </message>
+    <message>
+        <source>a train needs at least two stations</source>
+        <translation>열차에는 정거장이 둘 이상 있어야 합니다</translation>
+    </message>
+    <message>
+        <source>the train cannot be extended to {station} without turning back</source>
+        <translation>되돌아가지 않고는 {station}까지 연장할 수 없습니다</translation>
+    </message>
+    <message>
+        <source>to be joined, one train must start where the other ends, and after it arrives</source>
+        <translation>합치려면 한 열차가 다른 열차의 종착역에서, 그 도착 뒤에 시발해야 합니다</translation>
+    </message>
+    <message>
+        <source>the two trains run on different days</source>
+        <translation>두 열차의 운행 요일이 다릅니다</translation>
+    </message>
+    <message>
+        <source>{trains} trains were read from {file}; {left_out} that reach fewer than two stations of the line were left out.</source>
+        <translation>{file}에서 열차 {trains}개를 읽었습니다. 이 노선의 정거장을 두 곳 이상 지나지 않는 {left_out}개는 제외했습니다.</translation>
+    </message>
+    <message>
+        <source>"{name}" in the table was read as {station}.</source>
+        <translation>표의 역명을 다음과 같이 맞추었습니다: "{name}" → {station}</translation>
+    </message>
+    <message>
+        <source>"{name}" in the table is too far from the listed station of that name, and was kept apart as "{name} (2)".</source>
+        <translation>표의 "{name}" 정거장은 거리표의 같은 이름 정거장과 너무 멀어 "{name} (2)"로 따로 두었습니다.</translation>
+    </message>
+    <message>
+        <source>These timing points are not in the km table; trains through them are checked as running straight on: {names}.</source>
+        <translation>다음 지점은 거리표에 없어, 지나는 열차는 그대로 직진하는 것으로 검사합니다: {names}.</translation>
+    </message>
+    <message>
+        <source>{count} runs between stations that the table puts on {line} are drawn and checked as on the listed line.</source>
+        <translation>표에서 {line} 경유인 역간 운행 {count}건을 거리표의 노선 위에 그리고 검사합니다.</translation>
+    </message>
+    <message>
+        <source>Between {from} and {to}, {count} trains take another way, where they are not checked.</source>
+        <translation>{from}–{to} 사이에서 열차 {count}개가 다른 경로로 가며, 그 구간은 검사하지 않습니다.</translation>
+    </message>
+    <message>
+        <source>These columns were not read: {names}.</source>
+        <translation>읽지 않은 열: {names}.</translation>
+    </message>
+    <message>
+        <source>Row {row}: the time {time} of {train} at {station} is out of order and was left out.</source>
+        <translation>{row}행: {train} 열차의 {station} 시각({time})은 순서에 맞지 않아 제외했습니다.</translation>
+    </message>
+    <message>
+        <source>Row {row}: {train} has no time at {station}, so it is taken to pass there.</source>
+        <translation>{row}행: {train} 열차의 {station} 시각이 없어 통과로 봅니다.</translation>
+    </message>
+    <message>
+        <source>Row {row}: {train} has no times and was left out.</source>
+        <translation>{row}행: {train} 열차는 시각이 없어 제외했습니다.</translation>
+    </message>
+    <message>
+        <source>taken as double track, because none is stated.</source>
+        <translation>지정된 값이 없어 복선으로 봅니다.</translation>
+    </message>
+    <message>
+        <source>{tracks}, inferred from where opposing trains meet.</source>
+        <translation>상·하행 열차가 만나는 위치로 보아 {tracks}으로 추정했습니다.</translation>
+    </message>
+    <message>
+        <source>a headway of {time}, the default, because none is stated.</source>
+        <translation>지정된 값이 없어 기본 시격({time})을 씁니다.</translation>
+    </message>
+    <message>
+        <source>a headway of {time}, inferred from the closest trains.</source>
+        <translation>가장 가까이 달리는 열차들로 시격({time})을 추정했습니다.</translation>
+    </message>
+    <message>
+        <source>a handling time of {time}, inferred from the closest crossings.</source>
+        <translation>가장 빠듯한 교행들로 폐색 취급 시분({time})을 추정했습니다.</translation>
+    </message>
+    <message>
+        <source>taken as {aspects} aspects, because none are stated.</source>
+        <translation>지정된 값이 없어 {aspects}현시로 봅니다.</translation>
+    </message>
+    <message>
+        <source>{system} is not modelled; only the headway is checked.</source>
+        <translation>{system} 방식은 계산하지 않고 시격만 검사합니다.</translation>
+    </message>
+    <message>
+        <source>block occupancy is not checked, only the headway; it needs the block system and its block length or signals.</source>
+        <translation>폐색 점유는 검사하지 않고 시격만 검사합니다. 폐색 방식과 폐색 길이 또는 신호기 위치가 필요합니다.</translation>
+    </message>
+    <message>
+        <source>Loops, with the fewest tracks that the timetable needs, are inferred at {stations}.</source>
+        <translation>다음 정거장에 대피선이 있고 착발선은 시각표에 필요한 최소 개수라고 추정했습니다: {stations}.</translation>
+    </message>
+    <message>
+        <source>Station tracks are not checked at {stations}: trains may stand, overtake and cross there. It needs their tracks.</source>
+        <translation>다음 정거장은 착발선을 몰라 검사하지 않으며 정차, 대피, 교행이 가능하다고 봅니다: {stations}.</translation>
+    </message>
+    <message>
+        <source>Train length is not checked at {stations}; it needs their effective lengths.</source>
+        <translation>다음 정거장은 유효장을 몰라 열차 길이를 검사하지 않습니다: {stations}.</translation>
+    </message>
+    <message>
+        <source>{classes}: trains are taken to be {length:g} m long.</source>
+        <translation>{classes}: 열차 길이를 {length:g} m로 봅니다.</translation>
+    </message>
+    <message>
+        <source>{classes}: running times are not checked; it needs a speed or standard running times.</source>
+        <translation>{classes}: 운전 시분을 검사하지 않습니다. 속도나 표준 운전 시분이 필요합니다.</translation>
+    </message>
+    <message>
+        <source>{classes}: no minimum dwell is stated, so for capacity a wait may shrink to nothing.</source>
+        <translation>{classes}: 최소 정차 시분이 없어, 선로용량 계산에서 대기 시간이 0까지 줄어들 수 있습니다.</translation>
+    </message>
+    <message>
+        <source>Imported times are rounded to {step}; a conflict that the rounding could explain is uncertain. Confirm to take them as exact.</source>
+        <translation>가져온 시각은 {step} 단위입니다. 이 단위로 설명되는 경합은 불확실로 표시합니다. 확정하면 정확한 시각으로 봅니다.</translation>
+    </message>
+    <message>
+        <source>{count} passing times are estimates. Drag one to state it.</source>
+        <translation>통과 시각 {count}개는 추정값입니다. 끌어서 옮기면 확정됩니다.</translation>
+    </message>
+    <message>
+        <source>{count} trains run over no known section, and are checked only at stations.</source>
+        <translation>열차 {count}개는 아는 구간을 달리지 않아 정거장에서만 검사합니다.</translation>
+    </message>
+    <message>
+        <source>Rules: sighting {sighting:g} m, overlap {overlap:g} m, setup {setup:g} s, release {release:g} s, {gap:g} s between trains on a station track, utilisation {utilisation:g}.</source>
+        <translation>규칙: 신호 확인 거리 {sighting:g} m, 과주 여유 거리 {overlap:g} m, 진로 설정 {setup:g}초, 해정 {release:g}초, 같은 착발선의 열차 간격 {gap:g}초, 선로이용률 {utilisation:g}.</translation>
+    </message>
+    <message>
+        <source>{train}: added</source>
+        <translation>{train}: 추가됨</translation>
+    </message>
+    <message>
+        <source>{train}: removed</source>
+        <translation>{train}: 삭제됨</translation>
+    </message>
+    <message>
+        <source>{time} earlier</source>
+        <translation>{time} 앞당김</translation>
+    </message>
+    <message>
+        <source>{time} later</source>
+        <translation>{time} 늦춤</translation>
+    </message>
+    <message>
+        <source>retimed from {station}: {old} → {new}</source>
+        <translation>{station}부터 시각 변경: {old} → {new}</translation>
+    </message>
+    <message>
+        <source>its call at {station} differs</source>
+        <translation>{station}의 정차·통과가 다름</translation>
+    </message>
+    <message>
+        <source>Conflicts in the timetable: {count}. The figures keep its order of trains and add the waits that this needs.</source>
+        <translation>시각표에 경합이 {count}건 있습니다. 수치는 열차 순서를 그대로 두고 필요한 대기를 더해 구했습니다.</translation>
+    </message>
+    <message>
+        <source>{b} enters the single track {where} against {a}, {short} too early ({rule}).</source>
+        <translation>{b} 열차가 {a} 열차와 마주 보는 {where} 단선 구간에 {short} 일찍 진입합니다 ({rule}).</translation>
+    </message>
+    <message>
+        <source>{b} overtakes {a} between stations, {where}; a shift of {short} would keep their order.</source>
+        <translation>{b} 열차가 {where} 구간의 정거장 밖에서 {a} 열차를 앞지릅니다. {short} 옮기면 순서가 유지됩니다.</translation>
+    </message>
+    <message>
+        <source>No track is free for {b} at {where} while {a} is there; {short} short ({rule}).</source>
+        <translation>{where}에 {a} 열차가 있는 동안 {b} 열차가 쓸 착발선이 없습니다. {short} 부족 ({rule}).</translation>
+    </message>
+    <message>
+        <source>{b} is in the same block as {a}, {where}; {short} short ({rule}).</source>
+        <translation>{b} 열차가 {where} 구간에서 {a} 열차와 같은 폐색에 들어갑니다. {short} 부족 ({rule}).</translation>
+    </message>
+    <message>
+        <source>{b} follows {a} too closely, {where}; {short} short ({rule}).</source>
+        <translation>{b} 열차가 {where} 구간에서 {a} 열차를 너무 가까이 뒤따릅니다. {short} 부족 ({rule}).</translation>
+    </message>
+    <message>
+        <source>{b} leaves {where} {short} too early for passengers from {a}.</source>
+        <translation>{b} 열차가 {where}에서 {a} 열차의 환승객을 받기에 {short} 일찍 출발합니다.</translation>
+    </message>
+    <message>
+        <source>{b} leaves {where} {short} too soon after its set arrives as {a}.</source>
+        <translation>{a} 열차로 도착한 편성이 {where}에서 {b} 열차로 출발하기에 {short} 부족합니다.</translation>
+    </message>
+    <message>
+        <source>{a} ends at {where}, but {b}, which its set is to work next, does not call there.</source>
+        <translation>{a} 열차는 {where}에서 종착하는데, 그 편성을 충당할 {b} 열차는 그곳에 서지 않습니다.</translation>
+    </message>
+    <message>
+        <source>{a} has no track for its direction at {where}.</source>
+        <translation>{where}에 {a} 열차의 방향에 맞는 착발선이 없습니다.</translation>
+    </message>
+    <message>
+        <source>{a} is {metres} m too long for its track at {where}.</source>
+        <translation>{a} 열차가 {where}의 유효장보다 {metres} m 깁니다.</translation>
+    </message>
+    <message>
+        <source>{a} runs {where} {short} faster than its class can.</source>
+        <translation>{a} 열차가 {where} 구간을 종별의 운전 시분보다 {short} 빨리 달립니다.</translation>
+    </message>
+    <message>
+        <source>{a} runs {where} during a maintenance window; {short} would clear it.</source>
+        <translation>{a} 열차가 보수 시간에 {where} 구간을 달립니다. {short} 옮기면 벗어납니다.</translation>
+    </message>
+    <message>
+        <source>Run {train} {time} later</source>
+        <translation>{train} 열차를 {time} 늦추기</translation>
+    </message>
+    <message>
+        <source>Run {train} {time} earlier</source>
+        <translation>{train} 열차를 {time} 앞당기기</translation>
+    </message>
+    <message>
+        <source>Let {train} wait {time} at {station}</source>
+        <translation>{train} 열차를 {station}에서 {time} 대기시키기</translation>
+    </message>
+    <message>
+        <source>Put {train} on track {track} at {station}</source>
+        <translation>{train} 열차를 {station} {track}번선에 넣기</translation>
+    </message>
+    <message>
+        <source>Slow {train} to its standard running times</source>
+        <translation>{train} 열차를 표준 운전 시분에 맞춰 늦추기</translation>
+    </message>
+    <message>
+        <source>{a} could wait at: {stations}.</source>
+        <translation>{a} 열차가 대피할 수 있는 곳: {stations}.</translation>
+    </message>
+    <message>
+        <source>No station on their way has a loop.</source>
+        <translation>경로에 대피선이 있는 정거장이 없습니다.</translation>
+    </message>
+    <message>
+        <source>Uncertain: it rests on estimated or rounded times.</source>
+        <translation>불확실: 추정하거나 반올림한 시각에 따른 결과입니다.</translation>
+    </message>
+    <message>
+        <source>{count} tracks, {gap} between trains</source>
+        <translation>착발선 {count}개, 열차 간격 {gap}</translation>
+    </message>
+    <message>
+        <source>{rule}, assumed</source>
+        <translation>{rule}, 가정</translation>
+    </message>
+    <message>
+        <source>handling time {time}</source>
+        <translation>폐색 취급 시분 {time}</translation>
+    </message>
+    <message>
+        <source>headway {time}</source>
+        <translation>시격 {time}</translation>
+    </message>
+    <message>
+        <source>{aspects}-aspect automatic block, {blocks} blocks clear</source>
+        <translation>{aspects}현시 자동폐색, {blocks}폐색 확보</translation>
+    </message>
+    <message>
+        <source>{a} waits {wait} at {station} to cross {b}.</source>
+        <translation>{a} 열차가 {station}에서 {wait} 기다려 {b} 열차와 교행합니다.</translation>
+    </message>
+    <message>
+        <source>{a} waits {wait} at {station} while {b} overtakes.</source>
+        <translation>{a} 열차가 {station}에서 {wait} 동안 {b} 열차를 대피합니다.</translation>
+    </message>
+    <message>
+        <source>The passing time is an estimate.</source>
+        <translation>통과 시각은 추정값입니다.</translation>
+    </message>
+    <message>
+        <source>{section}, block at km {start:g}–{end:g}</source>
+        <translation>{section}, {start:g}–{end:g} km 폐색</translation>
+    </message>
+    <message>
+        <source>{place} decides most; the chain runs through {trains}.</source>
+        <translation>{place}에서 주로 결정됩니다. 맞물린 열차: {trains}.</translation>
+    </message>
+    <message>
+        <source>It keeps the {time} stop of {train} at {station}.</source>
+        <translation>{train} 열차의 {station} 정차({time})를 그대로 둔 값입니다.</translation>
+    </message>
+    <message>
+        <source>{trains} trains, mean headway {headway}, capacity {capacity} a day (limit {limit}), occupancy {share:.0%} (recommended up to {recommended:.0%})</source>
+        <translation>열차 {trains}회, 평균 시격 {headway}, 선로용량 하루 {capacity}회 (한계 {limit}회), 점유율 {share:.0%} (권고 {recommended:.0%} 이하)</translation>
+    </message>
+    <message>
+        <source>both directions</source>
+        <translation>상·하행</translation>
+    </message>
+    <message>
+        <source>down</source>
+        <translation>하행</translation>
+    </message>
+    <message>
+        <source>up</source>
+        <translation>상행</translation>
+    </message>
+    <message>
+        <source>automatic block</source>
+        <translation>자동폐색</translation>
+    </message>
+    <message>
+        <source>interlocked block</source>
+        <translation>연동폐색</translation>
+    </message>
+    <message>
+        <source>token block</source>
+        <translation>통표폐색</translation>
+    </message>
+    <message>
+        <source>headway only</source>
+        <translation>시격만</translation>
+    </message>
+    <message>
+        <source>cab signalling</source>
+        <translation>차내신호</translation>
+    </message>
+    <message>
+        <source>moving block</source>
+        <translation>이동폐색</translation>
+    </message>
+    <message>
+        <source>station</source>
+        <translation>보통역</translation>
+    </message>
+    <message>
+        <source>halt</source>
+        <translation>간이역</translation>
+    </message>
+    <message>
+        <source>signal station</source>
+        <translation>신호장</translation>
+    </message>
+    <message>
+        <source>signal box</source>
+        <translation>신호소</translation>
+    </message>
+    <message>
+        <source>yard</source>
+        <translation>조차장</translation>
+    </message>
+    <message>
+        <source>double track</source>
+        <translation>복선</translation>
+    </message>
+    <message>
+        <source>single track</source>
+        <translation>단선</translation>
+    </message>
+    <message>
+        <source>Opposing trains</source>
+        <translation>대향 경합</translation>
+    </message>
+    <message>
+        <source>Overtake between stations</source>
+        <translation>역간 추월</translation>
+    </message>
+    <message>
+        <source>Station track</source>
+        <translation>착발선 경합</translation>
+    </message>
+    <message>
+        <source>Same block</source>
+        <translation>폐색 중복 점유</translation>
+    </message>
+    <message>
+        <source>Too close</source>
+        <translation>시격 부족</translation>
+    </message>
+    <message>
+        <source>Train too long</source>
+        <translation>유효장 초과</translation>
+    </message>
+    <message>
+        <source>Running time</source>
+        <translation>운전 시분 부족</translation>
+    </message>
+    <message>
+        <source>Maintenance window</source>
+        <translation>보수 시간 침범</translation>
+    </message>
+    <message>
+        <source>Turnaround</source>
+        <translation>반복 시분 부족</translation>
+    </message>
+    <message>
+        <source>Missed connection</source>
+        <translation>접속 불가</translation>
+    </message>
+    <message>
+        <source>{hours} h {minutes} min</source>
+        <translation>{hours}시간 {minutes}분</translation>
+    </message>
+    <message>
+        <source>{minutes} min {seconds} s</source>
+        <translation>{minutes}분 {seconds}초</translation>
+    </message>
+    <message>
+        <source>{minutes} min</source>
+        <translation>{minutes}분</translation>
+    </message>
+    <message>
+        <source>(no number)</source>
+        <translation>(번호 없음)</translation>
+    </message>
+    <message>
+        <source>daily</source>
+        <translation>매일</translation>
+    </message>
+    <message>
+        <source>never</source>
+        <translation>운휴</translation>
+    </message>
+    <message>
+        <source>{names} and {count} more</source>
+        <translation>{names} 외 {count}개</translation>
+    </message>
+    <message>
+        <source>Something went wrong in diaeditor. The details are in {path}.</source>
+        <translation>diaeditor에 문제가 생겼습니다. 자세한 내용: {path}</translation>
+    </message>
+    <message>
+        <source>Continue</source>
+        <translation>계속</translation>
+    </message>
+    <message>
+        <source>Save as…</source>
+        <translation>다른 이름으로 저장…</translation>
+    </message>
+    <message>
+        <source>Click station after station; click one twice to stop there. Enter or right-click ends, Backspace steps back.</source>
+        <translation>정거장을 차례로 클릭하십시오. 같은 정거장을 다시 클릭하면 정차합니다. Enter나 오른쪽 클릭으로 마치고 Backspace로 되돌립니다.</translation>
+    </message>
+    <message>
+        <source>draw train</source>
+        <translation>열차 그리기</translation>
+    </message>
+    <message>
+        <source>Click to lay a train of the current class. Ctrl starts it at that station; Shift finds the nearest free path.</source>
+        <translation>클릭하면 현재 종별의 열차를 설정합니다. Ctrl은 그 정거장에서 시발, Shift는 가장 가까운 빈 자리를 찾습니다.</translation>
+    </message>
+    <message>
+        <source>lay train</source>
+        <translation>열차 설정</translation>
+    </message>
+    <message>
+        <source>Drag a train, or a square of the selected one. Shift+drag on empty space selects many. Right-click for more.</source>
+        <translation>열차선이나 선택한 열차의 네모 점을 끄십시오. 빈 곳에서 Shift+끌기로 여럿을 선택합니다. 오른쪽 클릭으로 메뉴를 엽니다.</translation>
+    </message>
+    <message>
+        <source>change time</source>
+        <translation>시각 변경</translation>
+    </message>
+    <message>
+        <source>move train</source>
+        <translation>열차 이동</translation>
+    </message>
+    <message>
+        <source>Looking for fixes…</source>
+        <translation>해결안을 찾는 중…</translation>
+    </message>
+    <message>
+        <source>fix conflict</source>
+        <translation>경합 해결</translation>
+    </message>
+    <message>
+        <source>No move of one train clears this without another conflict.</source>
+        <translation>열차 하나만 옮겨서는 다른 경합 없이 해결할 수 없습니다.</translation>
+    </message>
+    <message>
+        <source>Paste here</source>
+        <translation>여기에 붙여넣기</translation>
+    </message>
+    <message>
+        <source>Extend to {station}</source>
+        <translation>{station}까지 연장</translation>
+    </message>
+    <message>
+        <source>extend train</source>
+        <translation>열차 연장</translation>
+    </message>
+    <message>
+        <source>Pass {station}</source>
+        <translation>{station} 통과</translation>
+    </message>
+    <message>
+        <source>Stop at {station}</source>
+        <translation>{station} 정차</translation>
+    </message>
+    <message>
+        <source>stop or pass</source>
+        <translation>정차·통과 변경</translation>
+    </message>
+    <message>
+        <source>End at {station}</source>
+        <translation>{station} 종착</translation>
+    </message>
+    <message>
+        <source>Start at {station}</source>
+        <translation>{station} 시발</translation>
+    </message>
+    <message>
+        <source>cut train short</source>
+        <translation>열차 단축</translation>
+    </message>
+    <message>
+        <source>Split at {station}</source>
+        <translation>{station}에서 나누기</translation>
+    </message>
+    <message>
+        <source>Find</source>
+        <translation>찾기</translation>
+    </message>
+    <message>
+        <source>A train number or a station; ㄷㄷㄱ finds 동대구</source>
+        <translation>열차번호나 역명 (ㄷㄷㄱ → 동대구)</translation>
+    </message>
+    <message>
+        <source>nothing matches</source>
+        <translation>일치하는 것이 없습니다</translation>
+    </message>
+    <message>
+        <source>Folder:</source>
+        <translation>폴더:</translation>
+    </message>
+    <message>
+        <source>File type:</source>
+        <translation>파일 형식:</translation>
+    </message>
+    <message>
+        <source>Name</source>
+        <translation>이름</translation>
+    </message>
+    <message>
+        <source>Both are printed at the top of each sheet.</source>
+        <translation>둘 다 각 장의 맨 위에 인쇄됩니다.</translation>
+    </message>
+    <message>
+        <source>Title</source>
+        <translation>제목</translation>
+    </message>
+    <message>
+        <source>Description</source>
+        <translation>설명</translation>
+    </message>
+    <message>
+        <source>Train properties</source>
+        <translation>열차 속성</translation>
+    </message>
+    <message>
+        <source>Number</source>
+        <translation>열차번호</translation>
+    </message>
+    <message>
+        <source>Class</source>
+        <translation>종별</translation>
+    </message>
+    <message>
+        <source>Days</source>
+        <translation>운행 요일</translation>
+    </message>
+    <message>
+        <source>a train must run on at least one day</source>
+        <translation>열차는 하루 이상 운행해야 합니다</translation>
+    </message>
+    <message>
+        <source>Repeat</source>
+        <translation>반복 설정</translation>
+    </message>
+    <message>
+        <source>The copies are numbered on from each train: odd down, even up.</source>
+        <translation>복사한 열차에는 이어지는 번호를 붙입니다. 하행은 홀수, 상행은 짝수입니다.</translation>
+    </message>
+    <message>
+        <source>Every (minutes)</source>
+        <translation>간격 (분)</translation>
+    </message>
+    <message>
+        <source>Last departure by</source>
+        <translation>마지막 출발 시각</translation>
+    </message>
+    <message>
+        <source>that makes {count} new trains; it must be from 1 to {most}</source>
+        <translation>새 열차가 {count}개가 됩니다. 1개부터 {most}개까지여야 합니다</translation>
+    </message>
+    <message>
+        <source>Running times from a speed</source>
+        <translation>속도로 운전 시분 구하기</translation>
+    </message>
+    <message>
+        <source>Speed (km/h)</source>
+        <translation>속도 (km/h)</translation>
+    </message>
+    <message>
+        <source>Start (+s)</source>
+        <translation>발차 가산 (초)</translation>
+    </message>
+    <message>
+        <source>Stop (+s)</source>
+        <translation>정차 가산 (초)</translation>
+    </message>
+    <message>
+        <source>From</source>
+        <translation>시작 정거장</translation>
+    </message>
+    <message>
+        <source>To</source>
+        <translation>끝 정거장</translation>
+    </message>
+    <message>
+        <source>choose two different stations</source>
+        <translation>서로 다른 두 정거장을 고르십시오</translation>
+    </message>
+    <message>
+        <source>Capacity</source>
+        <translation>선로용량</translation>
+    </message>
+    <message>
+        <source>Split the line where its traffic or track changes</source>
+        <translation>열차 수나 선로가 바뀌는 곳에서 구간 나누기</translation>
+    </message>
+    <message>
+        <source>Hours</source>
+        <translation>시간대</translation>
+    </message>
+    <message>
+        <source>Show a route</source>
+        <translation>경로 보기</translation>
+    </message>
+    <message>
+        <source>The shortest way between two stations, over any lines.</source>
+        <translation>노선에 관계없이 두 정거장 사이의 최단 경로를 보여 줍니다.</translation>
+    </message>
+    <message>
+        <source>no lines lead from "{one}" to "{other}"</source>
+        <translation>"{one}"에서 "{other}"까지 이어지는 노선이 없습니다</translation>
+    </message>
+    <message>
+        <source>Export</source>
+        <translation>내보내기</translation>
+    </message>
+    <message>
+        <source>A PDF keeps the grid's scale and takes as many sheets as it needs; SVG and PNG fit one sheet.</source>
+        <translation>PDF는 눈금의 축척을 지켜 필요한 만큼 여러 장에 그리고, SVG와 PNG는 한 장에 맞춥니다.</translation>
+    </message>
+    <message>
+        <source>Grid</source>
+        <translation>눈금</translation>
+    </message>
+    <message>
+        <source>Paper</source>
+        <translation>용지</translation>
+    </message>
+    <message>
+        <source>Choose the line</source>
+        <translation>노선 선택</translation>
+    </message>
+    <message>
+        <source>Trains that call at or pass two of its stations are read. Hold Ctrl to choose several.</source>
+        <translation>그 노선의 정거장 두 곳 이상에 서거나 지나는 열차를 읽습니다. Ctrl을 누르면 여러 노선을 고를 수 있습니다.</translation>
+    </message>
+    <message>
+        <source>{name}: {stations} stations, {trains} trains</source>
+        <translation>{name}: 정거장 {stations}곳, 열차 {trains}개</translation>
+    </message>
+    <message>
+        <source>choose at least one line</source>
+        <translation>노선을 하나 이상 고르십시오</translation>
+    </message>
+    <message>
+        <source>Cancelled.</source>
+        <translation>취소했습니다.</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>취소</translation>
+    </message>
+    <message>
+        <source>Discard</source>
+        <translation>버리기</translation>
+    </message>
+    <message>
+        <source>Save</source>
+        <translation>저장</translation>
+    </message>
+    <message>
+        <source>The diagram has changes that are not saved.</source>
+        <translation>저장하지 않은 변경 사항이 있습니다.</translation>
+    </message>
+    <message>
+        <source>Local</source>
+        <translation>완행</translation>
+    </message>
+    <message>
+        <source>Express</source>
+        <translation>급행</translation>
+    </message>
+    <message>
+        <source>Main line</source>
+        <translation>본선</translation>
+    </message>
+    <message>
+        <source>Weekday</source>
+        <translation>평일</translation>
+    </message>
+    <message>
+        <source>All files</source>
+        <translation>모든 파일</translation>
+    </message>
+    <message>
+        <source>Diagrams and timetables</source>
+        <translation>운행도표와 시각표</translation>
+    </message>
+    <message>
+        <source>Open</source>
+        <translation>열기</translation>
+    </message>
+    <message>
+        <source>Open one file at a time, or a timetable together with its table of stations.</source>
+        <translation>파일은 하나씩, 또는 시각표와 정거장·거리표를 함께 여십시오.</translation>
+    </message>
+    <message>
+        <source>Opening {name}…</source>
+        <translation>{name} 여는 중…</translation>
+    </message>
+    <message>
+        <source>Choose the table of stations and km for {name}</source>
+        <translation>{name}에 쓸 정거장·거리표 선택</translation>
+    </message>
+    <message>
+        <source>Stations and km</source>
+        <translation>정거장·거리표</translation>
+    </message>
+    <message>
+        <source>Untitled</source>
+        <translation>제목 없음</translation>
+    </message>
+    <message>
+        <source>diaeditor stopped with unsaved changes to {name}.</source>
+        <translation>{name}의 변경 사항을 저장하지 못한 채 diaeditor가 종료되었습니다.</translation>
+    </message>
+    <message>
+        <source>Recover</source>
+        <translation>복구</translation>
+    </message>
+    <message>
+        <source>Later</source>
+        <translation>나중에</translation>
+    </message>
+    <message>
+        <source>Saving…</source>
+        <translation>저장하는 중…</translation>
+    </message>
+    <message>
+        <source>{name} has been changed by someone else since it was opened.</source>
+        <translation>{name} 파일을 연 뒤에 다른 곳에서 이 파일을 바꾸었습니다.</translation>
+    </message>
+    <message>
+        <source>Overwrite</source>
+        <translation>덮어쓰기</translation>
+    </message>
+    <message>
+        <source>Diagram</source>
+        <translation>열차운행도표</translation>
+    </message>
+    <message>
+        <source>Save as</source>
+        <translation>다른 이름으로 저장</translation>
+    </message>
+    <message>
+        <source>{name} already exists.</source>
+        <translation>{name} 파일이 이미 있습니다.</translation>
+    </message>
+    <message>
+        <source>Drawing…</source>
+        <translation>그리는 중…</translation>
+    </message>
+    <message>
+        <source>As the system</source>
+        <translation>시스템 설정</translation>
+    </message>
+    <message>
+        <source>Dark</source>
+        <translation>어둡게</translation>
+    </message>
+    <message>
+        <source>Light</source>
+        <translation>밝게</translation>
+    </message>
+    <message>
+        <source>Wheel: zoom time. Shift+wheel, or the wheel over the names: zoom distance. Ctrl+wheel: both.
+Drag empty space: pan. Shift+drag there: select many. Ctrl+click: add to the selection.
+
+Drag a train: move it. With Shift it jumps to the nearest free path; with Alt nothing snaps.
+Drag a square of the selected train: move that time. Shift carries later times, Ctrl earlier ones.
+Left and right arrows: move by the snap step; with Shift, ten steps. Esc: give up a drag.
+
+Right-click a train at a station: stop, pass, cut short, split, extend. Right-click a conflict mark: fixes.
+Click a station's name: its tracks.
+
+Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s, a hook below it 45 s.</source>
+        <translation>휠: 시간 확대·축소. Shift+휠 또는 역명 위에서 휠: 거리 확대·축소. Ctrl+휠: 둘 다.
+빈 곳 끌기: 화면 이동. 빈 곳에서 Shift+끌기: 여러 열차 선택. Ctrl+클릭: 선택에 추가.
+
+열차선 끌기: 열차 이동. Shift를 누르면 가장 가까운 빈 자리로 가고, Alt를 누르면 어디에도 맞추지 않습니다.
+선택한 열차의 네모 점 끌기: 그 시각만 이동. Shift는 뒤 시각을, Ctrl은 앞 시각을 함께 옮깁니다.
+왼쪽·오른쪽 화살표: 한 단위씩 이동, Shift를 누르면 열 단위. Esc: 끌기 취소.
+
+정거장 위의 열차선에서 오른쪽 클릭: 정차, 통과, 단축, 나누기, 연장. 경합 표시에서 오른쪽 클릭: 해결안.
+역명 클릭: 착발선 보기.
+
+1·2분목의 초 기호: 선 위의 갈고리는 15초, 선을 가로지르는 획은 30초, 선 아래의 갈고리는 45초입니다.</translation>
+    </message>
+    <message>
+        <source>&amp;File</source>
+        <translation>파일(&amp;F)</translation>
+    </message>
+    <message>
+        <source>&amp;Edit</source>
+        <translation>편집(&amp;E)</translation>
+    </message>
+    <message>
+        <source>&amp;Train</source>
+        <translation>열차(&amp;T)</translation>
+    </message>
+    <message>
+        <source>Ti&amp;metable</source>
+        <translation>시각표(&amp;M)</translation>
+    </message>
+    <message>
+        <source>&amp;Railway</source>
+        <translation>선로(&amp;R)</translation>
+    </message>
+    <message>
+        <source>&amp;View</source>
+        <translation>보기(&amp;V)</translation>
+    </message>
+    <message>
+        <source>&amp;Help</source>
+        <translation>도움말(&amp;H)</translation>
+    </message>
+    <message>
+        <source>Undo</source>
+        <translation>실행 취소</translation>
+    </message>
+    <message>
+        <source>Undo: {what}</source>
+        <translation>실행 취소: {what}</translation>
+    </message>
+    <message>
+        <source>Redo</source>
+        <translation>다시 실행</translation>
+    </message>
+    <message>
+        <source>Redo: {what}</source>
+        <translation>다시 실행: {what}</translation>
+    </message>
+    <message>
+        <source>None</source>
+        <translation>없음</translation>
+    </message>
+    <message>
+        <source>New diagram</source>
+        <translation>새 운행도표</translation>
+    </message>
+    <message>
+        <source>Open…</source>
+        <translation>열기…</translation>
+    </message>
+    <message>
+        <source>Recent files</source>
+        <translation>최근 파일</translation>
+    </message>
+    <message>
+        <source>Samples</source>
+        <translation>예제</translation>
+    </message>
+    <message>
+        <source>Title…</source>
+        <translation>제목…</translation>
+    </message>
+    <message>
+        <source>Export PDF, SVG or PNG…</source>
+        <translation>PDF, SVG, PNG로 내보내기…</translation>
+    </message>
+    <message>
+        <source>Quit</source>
+        <translation>끝내기</translation>
+    </message>
+    <message>
+        <source>Cut</source>
+        <translation>잘라내기</translation>
+    </message>
+    <message>
+        <source>Copy</source>
+        <translation>복사</translation>
+    </message>
+    <message>
+        <source>Paste</source>
+        <translation>붙여넣기</translation>
+    </message>
+    <message>
+        <source>Delete</source>
+        <translation>삭제</translation>
+    </message>
+    <message>
+        <source>Select all</source>
+        <translation>모두 선택</translation>
+    </message>
+    <message>
+        <source>Find…</source>
+        <translation>찾기…</translation>
+    </message>
+    <message>
+        <source>Select and move</source>
+        <translation>선택·이동</translation>
+    </message>
+    <message>
+        <source>Draw station by station</source>
+        <translation>정거장마다 찍어 그리기</translation>
+    </message>
+    <message>
+        <source>Lay a down train</source>
+        <translation>하행 열차 설정</translation>
+    </message>
+    <message>
+        <source>Lay an up train</source>
+        <translation>상행 열차 설정</translation>
+    </message>
+    <message>
+        <source>Snap to free paths</source>
+        <translation>빈 자리에 맞추기</translation>
+    </message>
+    <message>
+        <source>Number, class and days…</source>
+        <translation>번호, 종별, 요일…</translation>
+    </message>
+    <message>
+        <source>Repeat…</source>
+        <translation>반복 설정…</translation>
+    </message>
+    <message>
+        <source>Mirror into the other direction</source>
+        <translation>반대 방향으로 뒤집어 복사</translation>
+    </message>
+    <message>
+        <source>Retime to standard times</source>
+        <translation>표준 운전 시분으로 다시 계산</translation>
+    </message>
+    <message>
+        <source>Join into one train</source>
+        <translation>한 열차로 합치기</translation>
+    </message>
+    <message>
+        <source>Link: turn, couple or divide</source>
+        <translation>운용 연결: 반복, 병결, 분리</translation>
+    </message>
+    <message>
+        <source>Link all in turn</source>
+        <translation>도착순으로 모두 연결</translation>
+    </message>
+    <message>
+        <source>Unlink</source>
+        <translation>운용 연결 해제</translation>
+    </message>
+    <message>
+        <source>Add a connection</source>
+        <translation>접속 추가</translation>
+    </message>
+    <message>
+        <source>New timetable…</source>
+        <translation>새 시각표…</translation>
+    </message>
+    <message>
+        <source>Copy timetable…</source>
+        <translation>시각표 복사…</translation>
+    </message>
+    <message>
+        <source>Rename timetable…</source>
+        <translation>시각표 이름 바꾸기…</translation>
+    </message>
+    <message>
+        <source>Delete timetable</source>
+        <translation>시각표 삭제</translation>
+    </message>
+    <message>
+        <source>Compare with</source>
+        <translation>비교할 시각표</translation>
+    </message>
+    <message>
+        <source>By km</source>
+        <translation>거리에 비례</translation>
+    </message>
+    <message>
+        <source>By running time</source>
+        <translation>운전 시분에 비례</translation>
+    </message>
+    <message>
+        <source>Show everything</source>
+        <translation>전체 보기</translation>
+    </message>
+    <message>
+        <source>Zoom in on time</source>
+        <translation>시간 확대</translation>
+    </message>
+    <message>
+        <source>Zoom out on time</source>
+        <translation>시간 축소</translation>
+    </message>
+    <message>
+        <source>Zoom in on distance</source>
+        <translation>거리 확대</translation>
+    </message>
+    <message>
+        <source>Zoom out on distance</source>
+        <translation>거리 축소</translation>
+    </message>
+    <message>
+        <source>Grid follows zoom</source>
+        <translation>눈금 자동</translation>
+    </message>
+    <message>
+        <source>Space stations</source>
+        <translation>정거장 간격</translation>
+    </message>
+    <message>
+        <source>Route…</source>
+        <translation>경로…</translation>
+    </message>
+    <message>
+        <source>Theme</source>
+        <translation>테마</translation>
+    </message>
+    <message>
+        <source>diaeditor {version}, a train-diagram editor. MIT licence.</source>
+        <translation>diaeditor {version}, 열차운행도표 편집기. MIT 라이선스.</translation>
+    </message>
+    <message>
+        <source>Mouse and keys</source>
+        <translation>마우스와 키</translation>
+    </message>
+    <message>
+        <source>About diaeditor</source>
+        <translation>diaeditor 정보</translation>
+    </message>
+    <message>
+        <source>Scope…</source>
+        <translation>범위…</translation>
+    </message>
+    <message>
+        <source>Choose the stretch and the hours for capacity</source>
+        <translation>선로용량을 구할 구간과 시간대를 고릅니다</translation>
+    </message>
+    <message>
+        <source>Capacity a day</source>
+        <translation>선로용량 (회/일)</translation>
+    </message>
+    <message>
+        <source>Mean headway</source>
+        <translation>평균 시격</translation>
+    </message>
+    <message>
+        <source>Occupancy</source>
+        <translation>점유율</translation>
+    </message>
+    <message>
+        <source>Check failed</source>
+        <translation>검사 실패</translation>
+    </message>
+    <message>
+        <source>Checking…</source>
+        <translation>검사 중…</translation>
+    </message>
+    <message>
+        <source>▲ conflicts, ◇ uncertain conflicts</source>
+        <translation>▲ 경합, ◇ 불확실한 경합</translation>
+    </message>
+    <message>
+        <source>Occupancy, and the limit that UIC 406 recommends</source>
+        <translation>점유율과 UIC 406 권고 한도</translation>
+    </message>
+    <message>
+        <source>Busiest: {stretch}, {trains} trains</source>
+        <translation>최다 점유 구간: {stretch}, 열차 {trains}회</translation>
+    </message>
+    <message>
+        <source>Selected train: {stretch}, capacity {capacity}, mean headway {headway}</source>
+        <translation>선택한 열차: {stretch}, 선로용량 {capacity}, 평균 시격 {headway}</translation>
+    </message>
+    <message>
+        <source>No conflicts. The Assumptions tab says what could not be checked.</source>
+        <translation>경합이 없습니다. 검사하지 못한 항목은 가정 탭에 있습니다.</translation>
+    </message>
+    <message>
+        <source>No overtakes or crossings.</source>
+        <translation>대피나 교행이 없습니다.</translation>
+    </message>
+    <message>
+        <source>The two timetables are the same.</source>
+        <translation>두 시각표가 같습니다.</translation>
+    </message>
+    <message>
+        <source>Fixes…</source>
+        <translation>해결안…</translation>
+    </message>
+    <message>
+        <source>Correct…</source>
+        <translation>수정…</translation>
+    </message>
+    <message>
+        <source>Confirm</source>
+        <translation>확정</translation>
+    </message>
+    <message>
+        <source>Meets</source>
+        <translation>대피·교행</translation>
+    </message>
+    <message>
+        <source>Differences</source>
+        <translation>차이</translation>
+    </message>
+    <message>
+        <source>Overtakes and crossings</source>
+        <translation>대피와 교행</translation>
+    </message>
+    <message>
+        <source>Crossing</source>
+        <translation>교행</translation>
+    </message>
+    <message>
+        <source>Overtake</source>
+        <translation>대피</translation>
+    </message>
+    <message>
+        <source>Assumed</source>
+        <translation>가정</translation>
+    </message>
+    <message>
+        <source>Not checked</source>
+        <translation>검사하지 않음</translation>
+    </message>
+    <message>
+        <source>Note</source>
+        <translation>참고</translation>
+    </message>
+    <message>
+        <source>Drag a train to another track. Solid bars are your choice; right-click one to leave it to the engine.</source>
+        <translation>열차를 다른 착발선으로 끄십시오. 진한 막대는 직접 지정한 것이며, 오른쪽 클릭하면 자동 배정으로 돌아갑니다.</translation>
+    </message>
+    <message>
+        <source>This station's tracks are unknown. Enter them on the Stations tab.</source>
+        <translation>이 정거장의 착발선을 모릅니다. 정거장 탭에서 입력하십시오.</translation>
+    </message>
+    <message>
+        <source>No track</source>
+        <translation>배정 불가</translation>
+    </message>
+    <message>
+        <source>choose track</source>
+        <translation>착발선 지정</translation>
+    </message>
+    <message>
+        <source>Timetable</source>
+        <translation>시각표</translation>
+    </message>
+    <message>
+        <source>Station view</source>
+        <translation>구내 운용</translation>
+    </message>
+    <message>
+        <source>Turnarounds</source>
+        <translation>차량 운용</translation>
+    </message>
+    <message>
+        <source>Connections</source>
+        <translation>접속</translation>
+    </message>
+    <message>
+        <source>Stations</source>
+        <translation>정거장</translation>
+    </message>
+    <message>
+        <source>Station tracks</source>
+        <translation>착발선</translation>
+    </message>
+    <message>
+        <source>Lines</source>
+        <translation>노선</translation>
+    </message>
+    <message>
+        <source>Maintenance</source>
+        <translation>보수 시간</translation>
+    </message>
+    <message>
+        <source>Classes</source>
+        <translation>열차 종별</translation>
+    </message>
+    <message>
+        <source>Stops and times</source>
+        <translation>정차역·운전 시분</translation>
+    </message>
+    <message>
+        <source>Rules</source>
+        <translation>규칙</translation>
+    </message>
+    <message>
+        <source>Link the two selected trains</source>
+        <translation>선택한 두 열차 연결</translation>
+    </message>
+    <message>
+        <source>From a speed…</source>
+        <translation>속도로 구하기…</translation>
+    </message>
+    <message>
+        <source>From drawn trains</source>
+        <translation>그린 열차에서 구하기</translation>
+    </message>
+    <message>
+        <source>Connect the two selected trains</source>
+        <translation>선택한 두 열차 접속</translation>
+    </message>
+    <message>
+        <source>Insert above</source>
+        <translation>위에 삽입</translation>
+    </message>
+    <message>
+        <source>Colour…</source>
+        <translation>색…</translation>
+    </message>
+    <message>
+        <source>European preset</source>
+        <translation>유럽식 설정</translation>
+    </message>
+    <message>
+        <source>Type a value and press Enter to set all the selected cells.</source>
+        <translation>값을 입력하고 Enter를 누르면 선택한 칸이 모두 바뀝니다.</translation>
+    </message>
+    <message>
+        <source>No train of this class has been drawn.</source>
+        <translation>이 종별로 그린 열차가 없습니다.</translation>
+    </message>
+    <message>
+        <source>Carry later times</source>
+        <translation>뒤 시각 함께 이동</translation>
+    </message>
+    <message>
+        <source>Sort</source>
+        <translation>정렬</translation>
+    </message>
+    <message>
+        <source>dash-dot</source>
+        <translation>일점쇄선</translation>
+    </message>
+    <message>
+        <source>dashed</source>
+        <translation>파선</translation>
+    </message>
+    <message>
+        <source>dotted</source>
+        <translation>점선</translation>
+    </message>
+    <message>
+        <source>solid</source>
+        <translation>실선</translation>
+    </message>
+    <message>
+        <source>high speed</source>
+        <translation>고속선</translation>
+    </message>
+    <message>
+        <source>mixed traffic</source>
+        <translation>혼용선</translation>
+    </message>
+    <message>
+        <source>suburban</source>
+        <translation>도시·광역선</translation>
+    </message>
+    <message>
+        <source>Sighting distance (m)</source>
+        <translation>신호 확인 거리 (m)</translation>
+    </message>
+    <message>
+        <source>Overlap (m)</source>
+        <translation>과주 여유 거리 (m)</translation>
+    </message>
+    <message>
+        <source>Route setting (s)</source>
+        <translation>진로 설정 (초)</translation>
+    </message>
+    <message>
+        <source>Block release (s)</source>
+        <translation>폐색 해정 (초)</translation>
+    </message>
+    <message>
+        <source>Between trains on a station track (s)</source>
+        <translation>같은 착발선의 열차 간격 (초)</translation>
+    </message>
+    <message>
+        <source>Headway where none is stated (s)</source>
+        <translation>지정하지 않은 구간의 시격 (초)</translation>
+    </message>
+    <message>
+        <source>Handling time (s); empty: 60, interlocked 90, token 150</source>
+        <translation>폐색 취급 시분 (초), 비우면 60, 연동 90, 통표 150</translation>
+    </message>
+    <message>
+        <source>Train length where none is stated (m)</source>
+        <translation>지정하지 않은 종별의 열차 길이 (m)</translation>
+    </message>
+    <message>
+        <source>Transfer time (s)</source>
+        <translation>환승 시간 (초)</translation>
+    </message>
+    <message>
+        <source>Longest wait for a connection (s)</source>
+        <translation>접속 대기 한도 (초)</translation>
+    </message>
+    <message>
+        <source>Turnaround time (s)</source>
+        <translation>반복 시분 (초)</translation>
+    </message>
+    <message>
+        <source>A set leaves its track if it turns in more than (s)</source>
+        <translation>반복 시분이 이보다 길면 착발선을 비움 (초)</translation>
+    </message>
+    <message>
+        <source>Estimated passes: top speed over mean speed</source>
+        <translation>추정 통과 시각: 평균 속도에 대한 최고 속도의 비</translation>
+    </message>
+    <message>
+        <source>Capacity: shorten stops longer than (s); empty: none</source>
+        <translation>선로용량: 이보다 긴 정차는 줄임 (초), 비우면 줄이지 않음</translation>
+    </message>
+    <message>
+        <source>Utilisation; 0.75 suits a line of EMUs alone</source>
+        <translation>선로이용률, 전동차 전용선은 0.75가 알맞음</translation>
+    </message>
+    <message>
+        <source>edit classes</source>
+        <translation>종별 편집</translation>
+    </message>
+    <message>
+        <source>Rank</source>
+        <translation>등급</translation>
+    </message>
+    <message>
+        <source>Colour</source>
+        <translation>색</translation>
+    </message>
+    <message>
+        <source>Line style</source>
+        <translation>선 모양</translation>
+    </message>
+    <message>
+        <source>Length (m)</source>
+        <translation>길이 (m)</translation>
+    </message>
+    <message>
+        <source>Stops everywhere</source>
+        <translation>각역 정차</translation>
+    </message>
+    <message>
+        <source>Dwell (s)</source>
+        <translation>정차 시분 (초)</translation>
+    </message>
+    <message>
+        <source>Recovery (%)</source>
+        <translation>여유 시분 (%)</translation>
+    </message>
+    <message>
+        <source>Turnaround (s)</source>
+        <translation>반복 시분 (초)</translation>
+    </message>
+    <message>
+        <source>Freight</source>
+        <translation>화물</translation>
+    </message>
+    <message>
+        <source>Rank 1 goes first. The speed serves where the Stops and times tab gives no running time.</source>
+        <translation>등급 1이 우선입니다. 속도는 정차역·운전 시분 탭에 값이 없는 구간에 씁니다.</translation>
+    </message>
+    <message>
+        <source>edit stops and times</source>
+        <translation>정차역·운전 시분 편집</translation>
+    </message>
+    <message>
+        <source>Stops</source>
+        <translation>정차</translation>
+    </message>
+    <message>
+        <source>Run (s)</source>
+        <translation>운전 시분 (초)</translation>
+    </message>
+    <message>
+        <source>Times are to (↓) and from (↑) the next station, in seconds or as 2:30. Grey ones come from the speed.</source>
+        <translation>다음 정거장까지(↓)와 다음 정거장부터(↑)의 시분을 초 또는 2:30 꼴로 적습니다. 회색은 속도로 구한 값입니다.</translation>
+    </message>
+    <message>
+        <source>enter the running time first</source>
+        <translation>운전 시분을 먼저 입력하십시오</translation>
+    </message>
+    <message>
+        <source>edit rules</source>
+        <translation>규칙 편집</translation>
+    </message>
+    <message>
+        <source>Traffic, for UIC's occupancy limits</source>
+        <translation>선구 유형 (UIC 점유율 한도)</translation>
+    </message>
+    <message>
+        <source>Default</source>
+        <translation>기본값</translation>
+    </message>
+    <message>
+        <source>Value</source>
+        <translation>값</translation>
+    </message>
+    <message>
+        <source>Clear a value to return to its default.</source>
+        <translation>값을 지우면 기본값으로 돌아갑니다.</translation>
+    </message>
+    <message>
+        <source>no</source>
+        <translation>아니요</translation>
+    </message>
+    <message>
+        <source>yes</source>
+        <translation>예</translation>
+    </message>
+    <message>
+        <source>Track</source>
+        <translation>단·복선</translation>
+    </message>
+    <message>
+        <source>Block system</source>
+        <translation>폐색 방식</translation>
+    </message>
+    <message>
+        <source>Aspects</source>
+        <translation>현시</translation>
+    </message>
+    <message>
+        <source>Block length (m)</source>
+        <translation>폐색 길이 (m)</translation>
+    </message>
+    <message>
+        <source>Headway (s)</source>
+        <translation>시격 (초)</translation>
+    </message>
+    <message>
+        <source>Handling (s)</source>
+        <translation>취급 시분 (초)</translation>
+    </message>
+    <message>
+        <source>Down signals (km)</source>
+        <translation>하행 신호기 (km)</translation>
+    </message>
+    <message>
+        <source>Up signals (km)</source>
+        <translation>상행 신호기 (km)</translation>
+    </message>
+    <message>
+        <source>Rising (‰)</source>
+        <translation>오르막 (‰)</translation>
+    </message>
+    <message>
+        <source>Falling (‰)</source>
+        <translation>내리막 (‰)</translation>
+    </message>
+    <message>
+        <source>Inferred from the timetable. Type a value to state it.</source>
+        <translation>시각표에서 추정한 값입니다. 값을 입력하면 확정됩니다.</translation>
+    </message>
+    <message>
+        <source>edit lines</source>
+        <translation>노선 편집</translation>
+    </message>
+    <message>
+        <source>Line</source>
+        <translation>노선</translation>
+    </message>
+    <message>
+        <source>These values hold wherever a section states none. A station named on two lines is a junction.</source>
+        <translation>구간에 따로 값이 없으면 이 값을 씁니다. 두 노선에 같은 이름으로 넣은 정거장은 분기역입니다.</translation>
+    </message>
+    <message>
+        <source>edit stations</source>
+        <translation>정거장 편집</translation>
+    </message>
+    <message>
+        <source>Station</source>
+        <translation>정거장</translation>
+    </message>
+    <message>
+        <source>Kind</source>
+        <translation>종류</translation>
+    </message>
+    <message>
+        <source>Effective length (m)</source>
+        <translation>유효장 (m)</translation>
+    </message>
+    <message>
+        <source>Add a line on the Lines tab first.</source>
+        <translation>먼저 노선 탭에서 노선을 추가하십시오.</translation>
+    </message>
+    <message>
+        <source>Type the stations and their km, or copy the two columns from a spreadsheet and paste them here.</source>
+        <translation>역명과 km를 입력하거나, 스프레드시트에서 두 열을 복사해 여기에 붙여 넣으십시오.</translation>
+    </message>
+    <message>
+        <source>From Track on, a row describes the section to the next station. Grey values come from the Lines tab.</source>
+        <translation>단·복선 열부터는 다음 정거장까지의 구간 값입니다. 회색 값은 노선 탭에서 온 것입니다.</translation>
+    </message>
+    <message>
+        <source>start a new row with "{column}"</source>
+        <translation>새 행은 "{column}" 열부터 입력하십시오</translation>
+    </message>
+    <message>
+        <source>enter the number of station tracks first</source>
+        <translation>착발선 수를 먼저 입력하십시오</translation>
+    </message>
+    <message>
+        <source>New station {number}</source>
+        <translation>새 정거장 {number}</translation>
+    </message>
+    <message>
+        <source>edit station tracks</source>
+        <translation>착발선 편집</translation>
+    </message>
+    <message>
+        <source>Track name</source>
+        <translation>선 이름</translation>
+    </message>
+    <message>
+        <source>Direction</source>
+        <translation>방향</translation>
+    </message>
+    <message>
+        <source>A track with no direction serves both. A station with no tracks listed is not checked.</source>
+        <translation>방향이 없는 선은 상·하행 겸용입니다. 착발선을 적지 않은 정거장은 검사하지 않습니다.</translation>
+    </message>
+    <message>
+        <source>a track cannot move to another station; add a new row there</source>
+        <translation>착발선을 다른 정거장으로 옮길 수 없습니다. 새 행을 추가하십시오</translation>
+    </message>
+    <message>
+        <source>edit maintenance windows</source>
+        <translation>보수 시간 편집</translation>
+    </message>
+    <message>
+        <source>Start</source>
+        <translation>시작</translation>
+    </message>
+    <message>
+        <source>End</source>
+        <translation>종료</translation>
+    </message>
+    <message>
+        <source>No train may run between these stations in these hours.</source>
+        <translation>이 시간에는 이 구간에 열차가 다닐 수 없습니다.</translation>
+    </message>
+    <message>
+        <source>couples</source>
+        <translation>병결</translation>
+    </message>
+    <message>
+        <source>divides</source>
+        <translation>분리</translation>
+    </message>
+    <message>
+        <source>turns</source>
+        <translation>반복</translation>
+    </message>
+    <message>
+        <source>paste whole rows here, or select two trains and use the button</source>
+        <translation>행 전체를 붙여 넣거나, 열차 둘을 선택하고 단추를 누르십시오</translation>
+    </message>
+    <message>
+        <source>edit turnarounds</source>
+        <translation>차량 운용 편집</translation>
+    </message>
+    <message>
+        <source>Arrives as</source>
+        <translation>도착 열차</translation>
+    </message>
+    <message>
+        <source>Leaves as</source>
+        <translation>출발 열차</translation>
+    </message>
+    <message>
+        <source>At least (s)</source>
+        <translation>최소 시분 (초)</translation>
+    </message>
+    <message>
+        <source>Arrival</source>
+        <translation>도착</translation>
+    </message>
+    <message>
+        <source>Time to spare</source>
+        <translation>여유</translation>
+    </message>
+    <message>
+        <source>Working</source>
+        <translation>운용 번호</translation>
+    </message>
+    <message>
+        <source>Sets needed: {sets}. Trains without a link, which take a set each: {alone}.</source>
+        <translation>소요 편성 {sets}개. 연결이 없어 편성을 하나씩 쓰는 열차 {alone}개.</translation>
+    </message>
+    <message>
+        <source>edit connections</source>
+        <translation>접속 편집</translation>
+    </message>
+    <message>
+        <source>From train</source>
+        <translation>도착 열차</translation>
+    </message>
+    <message>
+        <source>To train</source>
+        <translation>접속 열차</translation>
+    </message>
+    <message>
+        <source>Longest wait (s)</source>
+        <translation>대기 한도 (초)</translation>
+    </message>
+    <message>
+        <source>Empty times come from the Rules tab.</source>
+        <translation>비운 칸은 규칙 탭의 값을 씁니다.</translation>
+    </message>
+    <message>
+        <source>{train} does not stop there</source>
+        <translation>{train} 열차는 그곳에 정차하지 않습니다</translation>
+    </message>
+    <message>
+        <source>Not accepted: {reason}</source>
+        <translation>입력할 수 없습니다: {reason}</translation>
+    </message>
+    <message>
+        <source>what was copied does not fit in the table from here</source>
+        <translation>복사한 내용이 이 위치에서는 표에 다 들어가지 않습니다</translation>
+    </message>
+    <message>
+        <source>Clear</source>
+        <translation>지우기</translation>
+    </message>
+    <message>
+        <source>Remove rows</source>
+        <translation>행 삭제</translation>
+    </message>
+    <message>
+        <source>the first time of a train needs its hour, as in 0612</source>
+        <translation>열차의 첫 시각은 0612처럼 시까지 입력하십시오</translation>
+    </message>
+    <message>
+        <source>edit timetable</source>
+        <translation>시각표 편집</translation>
+    </message>
+    <message>
+        <source>Type 0612, 6:12:30 or just the minutes. + and − move by a minute; P passes, S stops. The + column adds a train.</source>
+        <translation>0612, 6:12:30 또는 분만 입력합니다. +와 −는 1분 이동, P는 통과, S는 정차. + 열에 입력하면 열차가 추가됩니다.</translation>
+    </message>
+    <message>
+        <source>arr.</source>
+        <translation>착</translation>
+    </message>
+    <message>
+        <source>dep.</source>
+        <translation>발</translation>
+    </message>
+    <message>
+        <source>start a new train with its first departure</source>
+        <translation>새 열차는 첫 출발 시각부터 입력하십시오</translation>
+    </message>
+    <message>
+        <source>the train does not run this way there</source>
+        <translation>그곳에서는 열차가 이 방향으로 달리지 않습니다</translation>
+    </message>
+    <message>
+        <source>{time} is later than the time after it; tick Carry later times to move those too</source>
+        <translation>입력한 시각({time})이 다음 시각보다 늦습니다. 함께 옮기려면 '뒤 시각 함께 이동'을 켜십시오</translation>
+    </message>
+    <message>
+        <source>{time} is earlier than {before}, the time before it</source>
+        <translation>입력한 시각({time})이 앞 시각({before})보다 이릅니다</translation>
+    </message>
+    <message>
+        <source>Seoul–Suwon: double track, mixed traffic, 5 aspects</source>
+        <translation>서울–수원: 복선, 혼용 운행, 5현시</translation>
+    </message>
+    <message>
+        <source>Yeongju–Cheoram: single track with crossings</source>
+        <translation>영주–철암: 단선 교행</translation>
+    </message>
+    <message>
+        <source>Draft a diagram, check a timetable's capacity, print the diagram.</source>
+        <translation>열차운행도표를 작성하고, 선로용량을 검토하고, 인쇄합니다.</translation>
+    </message>
+    <message>
+        <source>Samples: real stations, illustrative timetables</source>
+        <translation>예제: 실제 정거장, 가상의 시각표</translation>
+    </message>
+    <message>
+        <source>the work stopped unexpectedly, perhaps for lack of memory</source>
+        <translation>작업이 예기치 않게 멈추었습니다. 메모리가 부족했을 수 있습니다</translation>
+    </message>
+    <message>
+        <source>Copy timetable</source>
+        <translation>시각표 복사</translation>
+    </message>
+    <message>
+        <source>New timetable</source>
+        <translation>새 시각표</translation>
+    </message>
+    <message>
+        <source>{name} (copy)</source>
+        <translation>{name} (사본)</translation>
+    </message>
+    <message>
+        <source>add timetable</source>
+        <translation>시각표 추가</translation>
+    </message>
+    <message>
+        <source>Rename timetable</source>
+        <translation>시각표 이름 바꾸기</translation>
+    </message>
+    <message>
+        <source>rename timetable</source>
+        <translation>시각표 이름 바꾸기</translation>
+    </message>
+    <message>
+        <source>delete timetable</source>
+        <translation>시각표 삭제</translation>
+    </message>
+    <message>
+        <source>Select two trains first: click one, then Ctrl+click the other.</source>
+        <translation>먼저 열차 둘을 선택하십시오. 하나를 클릭하고 다른 하나를 Ctrl+클릭합니다.</translation>
+    </message>
+    <message>
+        <source>edit train</source>
+        <translation>열차 편집</translation>
+    </message>
+    <message>
+        <source>delete trains</source>
+        <translation>열차 삭제</translation>
+    </message>
+    <message>
+        <source>paste trains</source>
+        <translation>열차 붙여넣기</translation>
+    </message>
+    <message>
+        <source>repeat trains</source>
+        <translation>열차 반복 설정</translation>
+    </message>
+    <message>
+        <source>mirror trains</source>
+        <translation>열차 뒤집어 복사</translation>
+    </message>
+    <message>
+        <source>retime trains</source>
+        <translation>운전 시분 다시 계산</translation>
+    </message>
+    <message>
+        <source>split train</source>
+        <translation>열차 나누기</translation>
+    </message>
+    <message>
+        <source>join trains</source>
+        <translation>열차 합치기</translation>
+    </message>
+    <message>
+        <source>link trains</source>
+        <translation>운용 연결</translation>
+    </message>
+    <message>
+        <source>unlink trains</source>
+        <translation>운용 연결 해제</translation>
+    </message>
+    <message>
+        <source>The two trains stop at no station where passengers could change.</source>
+        <translation>두 열차가 함께 정차해 환승할 수 있는 정거장이 없습니다.</translation>
+    </message>
+    <message>
+        <source>connect trains</source>
+        <translation>접속 추가</translation>
+    </message>
+    <message>
+        <source>Class of new trains</source>
+        <translation>새 열차의 종별</translation>
+    </message>
+    <message>
+        <source>Day</source>
+        <translation>요일</translation>
+    </message>
+    <message>
+        <source>Filter</source>
+        <translation>필터</translation>
+    </message>
+    <message>
+        <source>All days</source>
+        <translation>모든 요일</translation>
+    </message>
+    <message>
+        <source>Filtered</source>
+        <translation>필터 적용 중</translation>
+    </message>
+    <message>
+        <source>Findings</source>
+        <translation>검사 결과</translation>
+    </message>
+    <message>
+        <source>Tables</source>
+        <translation>표</translation>
+    </message>
+    <message>
+        <source>Toolbar</source>
+        <translation>도구 모음</translation>
+    </message>
+    <message>
+        <source>edit title</source>
+        <translation>제목 편집</translation>
+    </message>
+    <message>
+        <source>confirm assumption</source>
+        <translation>가정 확정</translation>
+    </message>
+    <message>
+        <source>To draw trains, a line needs two stations and there must be a class: see the Railway menu.</source>
+        <translation>열차를 그리려면 노선에 정거장이 둘 이상 있고 종별이 있어야 합니다. 선로 메뉴를 보십시오.</translation>
+    </message>
+    <message>
+        <source>{count} trains selected</source>
+        <translation>열차 {count}개 선택</translation>
+    </message>
+</context>
+</TS>
