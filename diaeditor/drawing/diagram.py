@@ -120,7 +120,7 @@ class Axis:
 
     @cached_property
     def importance(self) -> Floats:
-        """Which names to keep when not all fit: the ends, then where most trains stop, then where there are most tracks."""
+        """Which names to keep when not all fit: the ends, then by the trains that stop, then by tracks."""
         trains = self.document.timetables[self.document.timetable_index()].trains
         stops = Counter(c.station for t in trains[:: len(trains) // _SAMPLE + 1] for c in t.calls if not c.passes)
         stations = [self.document.stations[index] for index in self.stations]

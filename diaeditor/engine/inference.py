@@ -39,10 +39,17 @@ def infer_railway(document: Document) -> Document:
     single = _single_links(stacks, crossing_loops)
     sections = [replace(probe, tracks=1 if link in single else 2) for link in range(len(network.links))]
 
-    document = _with_sections(document, _with_headways(stacks, sections))
-    layout = Layout(document)
-    document = replace(document, timetables=tuple(fit_passes(layout, each) for each in document.timetables))
+    # Passes are fitted to the headway that timed trains show; a pass within a short stand may then lower it.
+    gaps = [_gaps(stack) for stack in stacks]
+    fitted = _fitted(_with_sections(document, first := _with_headways(network, sections, gaps)))
+    second = _with_headways(network, sections, gaps + [_gaps_in_stands(stack) for stack in _stacks(fitted)])
+    document = fitted if second == first else _fitted(_with_sections(document, second))
     return _with_loops(document, _stacks(document), {network.station_index[key] for key, _ in waits})
+
+
+def _fitted(document: Document) -> Document:
+    layout = Layout(document)
+    return replace(document, timetables=tuple(fit_passes(layout, each) for each in document.timetables))
 
 
 def _stated_waits(train: Train) -> list[tuple[str, str]]:
@@ -132,9 +139,8 @@ def _meets_by_chance(stack: Stack) -> Floats:
     return np.asarray((count[::2] * seconds[1::2] + count[1::2] * seconds[::2]) / DAY, dtype=np.float64)
 
 
-def _with_headways(stacks: list[Stack], sections: list[Section]) -> list[Section]:
-    network = stacks[0].layout.network
-    following, opposing = (np.concatenate(tables) for tables in zip(*map(_gaps, stacks), strict=True))
+def _with_headways(network: Network, sections: list[Section], gaps: list[tuple[Floats, Floats]]) -> list[Section]:
+    following, opposing = (np.concatenate(tables) for tables in zip(*gaps, strict=True))
     result = []
     for line in range(len(network.lines)):
         links = network.links_of(line)
@@ -165,6 +171,17 @@ def _gaps(stack: Stack) -> tuple[Floats, Floats]:
     pair = stack.owner[a] * len(stack.occupations) + stack.owner[b]
     link = stack.way[a] >> 1
     return np.column_stack([link, pair, np.minimum(*ends)])[in_order], np.column_stack([link, pair, handover])[apart]
+
+
+def _gaps_in_stands(stack: Stack) -> tuple[Floats, Floats]:
+    """The same for untimed passes of a standing train, which leave at best half the stand on either side."""
+    visits, tables = stack.near_visits(), []
+    for find in (meetings.overtakes, meetings.crossings):
+        (a, b, _), met = find(stack, visits)
+        pair = stack.owner[a] * len(stack.occupations) + stack.owner[b]
+        rows = np.column_stack([np.maximum(stack.way[a], stack.way_in[a]) >> 1, pair, [m.wait_s // 2 for m in met]])
+        tables.append(rows[np.array([each.estimated and each.wait_s > 0 for each in met], dtype=bool)])
+    return tables[0], tables[1]
 
 
 def _commonly_closest(gaps: Floats, at_most: float) -> int:

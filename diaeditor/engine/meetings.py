@@ -17,7 +17,7 @@ def overtakes(stack: Stack, visits: Pairs) -> tuple[Pairs, list[Meeting]]:
     a, b, offset = visits.a, visits.b, visits.days * DAY
     order_in = _order(stack.arr[b] + offset - stack.arr[a], stack.dep[b - 1] + offset - stack.dep[a - 1])
     order_out = _order(stack.dep[b] + offset - stack.dep[a], stack.arr[b + 1] + offset - stack.arr[a + 1])
-    changed = order_in * order_out < 0
+    changed = (order_in * order_out < 0) & stack.stops[np.where(order_in > 0, a, b)]
     return _listed(stack, visits.where(changed), order_in[changed] > 0)
 
 

@@ -41,6 +41,8 @@ class Occupation:
         serving = [np.where(way == OFF, 0, layout.serving[route.station, way & 1]) for way in ways]
         any_track = layout.serving[route.station, 0] | layout.serving[route.station, 1]
         self.serving: Ints = np.where((self.way_in == OFF) & (route.way == OFF), any_track, serving[0] | serving[1])
+        for hold in (hold for hold in holds if hold.turns):
+            self.serving[route.call == hold.call] = any_track[route.call == hold.call]
         self.wanted: Ints = self.serving.copy()
         chosen = {hold.call: hold.track for hold in holds}
         for point, call in enumerate(route.call.tolist()):

@@ -9,7 +9,7 @@ from diaeditor.engine.layout import AUTOMATIC
 from diaeditor.engine.occupation import Occupation
 from diaeditor.engine.separation import EPSILON, Clash
 from diaeditor.engine.uncertainty import could_clear
-from diaeditor.engine.verdict import OPPOSING, OVERTAKE, PAIR_KINDS, TRACK, Conflict, Spot
+from diaeditor.engine.verdict import BLOCK, OPPOSING, OVERTAKE, PAIR_KINDS, SPACING, TRACK, Conflict, Spot
 from diaeditor.model.clock import DAY
 from diaeditor.model.route import OFF
 
@@ -32,15 +32,22 @@ def _runs(clashes: list[Clash]) -> Iterator[list[Clash]]:
 
 
 def _conflict(a: Occupation, b: Occupation, offset: float, run: list[Clash]) -> Conflict:
+    run = list(_with_flying_overtakes(a, b, offset, run))
     kind = min(clash.kind for clash in run)
     worst = max((c for c in run if c.kind == kind), key=lambda c: (c.swapped, round(min(c.a_later_s, c.b_later_s), 3)))
     if any(clash.swapped for clash in run):
-        short = min(max(clash.a_later_s for clash in run), max(clash.b_later_s for clash in run))
+        needs = [(clash.b_later_s, clash.a_later_s) for clash in run]
+        if following := next((clash for clash in run if clash.kind not in (OPPOSING, TRACK)), None):
+            needs.append(_whole_way(a, b, offset, following))
+        short = min(map(max, zip(*needs, strict=True)))
     else:
         short = max(min(clash.a_later_s, clash.b_later_s) for clash in run)
     if worst.swapped and kind != OPPOSING:
-        times = (a.route.arr, b.route.arr) if kind == TRACK else (a.route.dep, b.route.dep)
-        a_first = bool(times[0][worst.point_a] <= times[1][worst.point_b] + offset)
+        # The one that is overtaken comes first: it is the later to get away.
+        if kind == TRACK:
+            a_first = bool(a.track_to[worst.point_a] >= b.track_to[worst.point_b] + offset)
+        else:
+            a_first = bool(a.route.arr[worst.point_a + 1] >= b.route.arr[worst.point_b + 1] + offset)
     else:
         a_first = worst.b_later_s <= worst.a_later_s
     spans = (
@@ -63,6 +70,40 @@ def _conflict(a: Occupation, b: Occupation, offset: float, run: list[Clash]) -> 
         math.ceil(short - EPSILON),
         not (a.exact and b.exact) and could_clear(a, b, offset, run),
         _loops(a, b, worst, a_first) if kind == OVERTAKE else (),
+    )
+
+
+def _with_flying_overtakes(a: Occupation, b: Occupation, offset: float, run: list[Clash]) -> Iterator[Clash]:
+    """Lines that cross exactly at a station where neither train stops cross in no one section, yet still cross."""
+    lead = 0.0
+    for clash in run:
+        i, j = clash.point_a, clash.point_b
+        if clash.kind in (BLOCK, SPACING):
+            entering = b.route.dep[j] + offset - a.route.dep[i]
+            leaving = b.route.arr[j + 1] + offset - a.route.arr[i + 1]
+            lead = entering if abs(entering) > EPSILON or a.route.stops[i] or b.route.stops[j] else lead
+            if lead * leaving < 0 and min(abs(lead), abs(leaving)) > EPSILON:
+                clash = clash._replace(kind=OVERTAKE, swapped=True)
+            lead = leaving if abs(leaving) > EPSILON else lead
+        elif clash.kind == OVERTAKE:
+            lead = 0
+        yield clash
+
+
+def _whole_way(a: Occupation, b: Occupation, offset: float, clash: Clash) -> tuple[float, float]:
+    """How much later b, and a, would have to run to follow the other for as far as they go the same way.
+
+    Less would only move an overtake along the line.
+    """
+    i, j = clash.point_a, clash.point_b
+    back, reach = min(i, j), min(len(a.way_in) - i, len(b.way_in) - j)
+    ways = a.route.way[i - back : i + reach]
+    apart = np.flatnonzero((ways != b.route.way[j - back : j + reach]) | (ways == OFF)) - back
+    first, last = apart[apart < 0].max(initial=-back - 1) + 1, apart[apart > 0].min()
+    of_a, of_b = (slice(each.first_claim[at + first], each.first_claim[at + last]) for each, at in ((a, i), (b, j)))
+    return (
+        float((a.claims.end[of_a] - b.claims.start[of_b]).max() - offset),
+        float((b.claims.end[of_b] - a.claims.start[of_a]).max() + offset),
     )
 
 

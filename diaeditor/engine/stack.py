@@ -43,6 +43,10 @@ class Stack:
         return np.concatenate([column(each) for each in self.occupations])
 
     @cached_property
+    def stops(self) -> Bools:
+        return self._joined(lambda each: each.route.stops)
+
+    @cached_property
     def estimated(self) -> Bools:
         return self._joined(lambda each: each.route.estimated)
 
@@ -91,7 +95,7 @@ class Stack:
         return self.overlapping(rows, self.station, self.track_from, self.track_to, days)
 
     def overlapping(self, rows: Ints, place: Ints, start: Floats, end: Floats, runs_on: Ints) -> Pairs:
-        """Pairs of these rows whose intervals at one place overlap or touch on some day of the week; a < b."""
+        """Pairs of these rows whose intervals at one place overlap or touch on some day of the week; a <= b."""
         # Fold into one day. An interval that runs past midnight stands again at the start of the day.
         first_day = (start // DAY).astype(np.int64)
         copy, extra = spread((end // DAY).astype(np.int64) - first_day + 1)
@@ -111,4 +115,4 @@ class Stack:
         turn = pairs.days % 7
         days_of_a = runs_on[pairs.a]
         shared = (days_of_a << turn | days_of_a >> 7 - turn) & DAILY & runs_on[pairs.b]
-        return pairs.where((shared > 0) & (a != b) & ((self.owner[a] != self.owner[b]) | (days != 0)))
+        return pairs.where((shared > 0) & ((self.owner[a] != self.owner[b]) | (days != 0)))

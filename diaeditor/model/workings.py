@@ -36,6 +36,7 @@ class Hold(NamedTuple):
     days: int
     track: str | None
     leads: bool
+    turns: bool  # so a track of either direction will do
 
 
 def joint_of(arriving: Train, departing: Train, long: bool = False) -> Joint | None:
@@ -112,12 +113,14 @@ def track_holds(timetable: Timetable, rules: Rules) -> dict[int, tuple[Hold, ...
     """Linked trains are one visit, from first arrival to last departure, unless the set is stabled or shunted."""
     trains = timetable.by_key
     neighbours: dict[tuple[int, int], list[tuple[tuple[int, int], int]]] = {}
+    turning: set[tuple[int, int]] = set()
     for each, joint in joints(timetable):
         ends = (each.arriving, joint.arriving_call), (each.departing, joint.departing_call)
         chosen = {trains[key].calls[call].track for key, call in ends} - {None}
         if abs(joint.gap_s) <= rules.stabling_s and len(chosen) < 2:
             neighbours.setdefault(ends[0], []).append((ends[1], joint.days))
             neighbours.setdefault(ends[1], []).append((ends[0], -joint.days))
+            turning.update(ends if joint.kind == "turn" else ())
     holds: dict[int, tuple[Hold, ...]] = {}
     for lead in list(neighbours):
         group, queue = {lead: 0}, [lead] if lead in neighbours else []
@@ -134,7 +137,10 @@ def track_holds(timetable: Timetable, rules: Rules) -> dict[int, tuple[Hold, ...
             back, track = group[key, call] * DAY, next((each.track for each in calls if each.track), None)
             start, end = min(each.first for each in calls) - back, max(each.last for each in calls) - back
             leads = (key, call) == lead
-            holds[key] = (*holds.get(key, ()), Hold(call, start, end, runs_on * leads, track, leads))
+            holds[key] = (
+                *holds.get(key, ()),
+                Hold(call, start, end, runs_on * leads, track, leads, (key, call) in turning),
+            )
     return holds
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from diaeditor.engine.checker import Checker
 from diaeditor.engine.verdict import Conflict, Verdict
+from diaeditor.model.document import Document
 from diaeditor.model.route import OFF
 from diaeditor.model.timetable import Timetable, Train
 from diaeditor.model.train_edits import replace_trains, shift, with_call
@@ -50,6 +51,28 @@ def fixes(checker: Checker, timetable: Timetable, conflict: Conflict) -> list[Fi
     )
 
 
+def fix_all(document: Document, index: int) -> tuple[list[Train], int]:
+    """Apply a fix to one conflict after another; returns the changed trains and how many conflicts are left.
+
+    The lower class gives way, unless moving the higher one costs less than a third as much.
+    """
+    checker, timetable = Checker(document), document.timetables[index]
+    changed: dict[int, Train] = {}
+    given_up: set[Conflict] = set()
+    while conflict := next((each for each in checker.check(timetable).conflicts if each not in given_up), None):
+        ranks = {key: checker.layout.classes[timetable.by_key[key].train_class].rank or 0 for key in conflict.trains}
+        costs = [
+            (fix.cost * (1 if ranks[fix.train.key] == max(ranks.values()) else 3), fix)
+            for fix in fixes(checker, timetable, conflict)
+        ]
+        if costs:
+            train = min(costs, key=lambda each: each[0])[1].train
+            changed[train.key], timetable = train, replace_trains(timetable, [train])
+        else:
+            given_up.add(conflict)
+    return list(changed.values()), len(checker.check(timetable).conflicts)
+
+
 def _tally(verdict: Verdict) -> Counter[tuple[frozenset[int], bool]]:
     return Counter((frozenset(each.trains), each.uncertain) for each in verdict.conflicts + verdict.uncertain)
 
@@ -74,11 +97,13 @@ def _ideas(
     route = checker.occupations[key].route
     way_in = checker.occupations[key].way_in
     last = points[0] if conflict.kind != "overtake" else points[1]
+    # Where some loops are known, a station that may have none is not offered.
+    has_loop = layout.stands_clear & (layout.tracks_known | ~layout.tracks_known[route.station].any())[:, None]
     loops = [
         point
         for point in range(min(last, len(route.way) - 1), 0, -1)
         if OFF not in (route.way[point], way_in[point])
-        and (route.stops[point] or layout.stands_clear[route.station[point], way_in[point] & 1])
+        and (route.stops[point] or has_loop[route.station[point], way_in[point] & 1])
     ]
     for point in [p for p in loops if p > points[0]][:_LOOPS_BACK] + [p for p in loops if p <= points[0]][:_LOOPS_BACK]:
         yield _waits(checker, timetable, standard, train, point, least)

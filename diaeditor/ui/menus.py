@@ -185,6 +185,7 @@ class Menus(QObject):
         self._add(menu, "mirror", tr("Mirror into the other direction"), trains.mirror, "Ctrl+M")
         self._add(menu, "retime", tr("Retime to standard times"), trains.retime)
         self._add(menu, "join", tr("Join into one train"), trains.join, "Ctrl+J")
+        self._add(menu, "fix_all", tr("Fix all conflicts"), trains.fix_all)
         menu.addSeparator()
         self._add(menu, "link", tr("Link: turn, couple or divide"), trains.link, "Ctrl+L")
         self._add(menu, "link_all", tr("Link all in turn"), trains.link_in_turn)

@@ -115,8 +115,9 @@ class Session(QObject):
     def detach(self) -> None:
         """Stop telling a window that is going away."""
         self.shown = self.document
-        for source in (self, self.history):
-            QObject.disconnect(source, None, None, None)  # type: ignore[call-overload]
+        own = (self.opened, self.changed, self.shown_changed, self.selection_changed, self.class_chosen, self.saved)
+        for signal in (*own, self.history.indexChanged, self.history.cleanChanged):
+            signal.disconnect()
 
     def show_timetable(self, index: int) -> None:
         self._restore(_State(self.document, index, frozenset()))

@@ -1,6 +1,7 @@
 """What the Edit and Train menus do to the selected trains."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from typing import Concatenate, ParamSpec
 
@@ -13,9 +14,11 @@ from diaeditor.model.errors import InputError
 from diaeditor.model.timetable import Connection, Train
 from diaeditor.model.train_edits import Numbers, add_trains, delete_trains, replace_trains
 from diaeditor.planning import reshape
+from diaeditor.planning.fixes import fix_all
 from diaeditor.planning.standard import Standard
 from diaeditor.ui.dialogs.questions import ask_repeat, ask_trains
 from diaeditor.ui.session import Session
+from diaeditor.ui.tasks import CancelledError, run_in_process
 from diaeditor.ui.widgets import show_error
 
 P = ParamSpec("P")
@@ -101,15 +104,34 @@ class TrainCommands:
         session = self.session
         trains = sorted(session.selected, key=lambda train: train.calls[0].last)
         if trains and (offsets := ask_repeat(self.parent, trains[0].calls[0].last, len(trains))):
-            session.commit_new(
-                later("repeat trains"), reshape.copies(session.axis.network, session.timetable, trains, offsets)
-            )
+            repeated = reshape.copies(session.axis.network, session.timetable, trains, offsets)
+            added = repeated.by_key.keys() - session.timetable.by_key.keys()
+            session.commit(later("repeat trains"), repeated, session.selection | added)
 
     def mirror(self) -> None:
         session, numbers = self.session, Numbers(self.session.timetable)
         made = [reshape.mirrored(self.standard(train), train) for train in session.selected]
         numbered = [replace(t, number=numbers.take(reshape.runs_down(session.axis.network, t), t.number)) for t in made]
         session.commit_new(later("mirror trains"), add_trains(session.timetable, numbered))
+
+    @_explained
+    def fix_all(self) -> None:
+        session = self.session
+        with suppress(CancelledError):
+            trains, left = run_in_process(
+                self.parent, tr("Looking for fixes…"), fix_all, session.document, session.index
+            )
+            session.commit(
+                later("fix all conflicts"), replace_trains(session.timetable, trains), (t.key for t in trains)
+            )
+            if left:
+                raise InputError(
+                    tr(
+                        "{changed} trains were changed. {left} conflicts are left that no move of one train clears.",
+                        changed=len(trains),
+                        left=left,
+                    )
+                )
 
     def retime(self) -> None:
         self.change(later("retime trains"), lambda train: reshape.retimed(self.standard(train), train))

@@ -79,6 +79,7 @@ class MainWindow(QMainWindow):
         dock = QDockWidget(title, self)
         dock.setObjectName(name)
         dock.setWidget(content)
+        dock.setTitleBarWidget(QWidget())  # its tabs say what it is
         self.addDockWidget(area, dock)
         dock.hide()
         return dock
@@ -119,6 +120,7 @@ class MainWindow(QMainWindow):
         self.canvas.station_clicked.connect(self._show_station)
         self.capacity_bar.scope_wanted.connect(self._choose_scope)
         self.findings.fixes_wanted.connect(self.context_menus.show_fixes)
+        self.findings.fix_all_wanted.connect(self.trains.fix_all)
         self.findings.correct_wanted.connect(self._correct)
         self.findings.confirm_wanted.connect(self._confirm)
 
@@ -139,6 +141,8 @@ class MainWindow(QMainWindow):
     def use_tool(self, name: str) -> None:
         self.menus.actions[name].setChecked(True)
         self.canvas.set_tool(self.tools[name])
+        if name != "select":
+            self.session.select(())
         self.canvas.setFocus()
         self._show_status()
 

@@ -1360,6 +1360,10 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>한 열차로 합치기</translation>
     </message>
     <message>
+        <source>Fix all conflicts</source>
+        <translation>모든 경합 해결</translation>
+    </message>
+    <message>
         <source>Link: turn, couple or divide</source>
         <translation>운용 연결: 반복, 병결, 분리</translation>
     </message>
@@ -1492,8 +1496,12 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>최다 점유 구간: {stretch}, 열차 {trains}회</translation>
     </message>
     <message>
-        <source>Selected train: {stretch}, capacity {capacity}, mean headway {headway}</source>
-        <translation>선택한 열차: {stretch}, 선로용량 {capacity}, 평균 시격 {headway}</translation>
+        <source>This edit: capacity {old} → {new}, headway {headways}, {stretch}</source>
+        <translation>이번 편집: 선로용량 {old} → {new}, 시격 {headways}, {stretch}</translation>
+    </message>
+    <message>
+        <source>This edit leaves every stretch's capacity as it was.</source>
+        <translation>이번 편집으로 선로용량이 바뀐 구간은 없습니다.</translation>
     </message>
     <message>
         <source>No conflicts. The Assumptions tab says what could not be checked.</source>
@@ -2162,6 +2170,14 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
     <message>
         <source>mirror trains</source>
         <translation>열차 뒤집어 복사</translation>
+    </message>
+    <message>
+        <source>fix all conflicts</source>
+        <translation>모든 경합 해결</translation>
+    </message>
+    <message>
+        <source>{changed} trains were changed. {left} conflicts are left that no move of one train clears.</source>
+        <translation>열차 {changed}개를 고쳤습니다. 열차 하나만 옮겨서는 해결할 수 없는 경합이 {left}건 남았습니다.</translation>
     </message>
     <message>
         <source>retime trains</source>

@@ -225,8 +225,11 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
     # Mouse and keys
 
     def _pointer(self, event: QMouseEvent | QWheelEvent) -> Pointer:
-        place = event.position() - self._layers[0].pos()
-        return Pointer(place.x(), place.y(), self.frame, self.diagram, self.grid, event.modifiers())
+        return self._pointer_at(event.position(), event.modifiers())
+
+    def _pointer_at(self, position: QPointF, keys: Qt.KeyboardModifier) -> Pointer:
+        place = position - self._layers[0].pos()
+        return Pointer(place.x(), place.y(), self.frame, self.diagram, self.grid, keys)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.setFocus()
@@ -290,6 +293,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.zoom(
             factor if both or not distance else 1, factor if both or distance else 1, (pointer.time, pointer.height)
         )
+        self.pointed.emit(self._pointer(event))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         event.setAccepted(self.tool.key(event, self.grid))

@@ -4,15 +4,15 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
-from diaeditor._i18n import tr
+from diaeditor._i18n import later, tr
 from diaeditor.engine.capacity import Stretch, busiest_first
 from diaeditor.model.clock import DAY, format_hours
 from diaeditor.report.sentences import Narrator
 from diaeditor.report.words import duration
-from diaeditor.ui.live_check import LiveCheck
+from diaeditor.ui.live_check import LiveCheck, Snapshot
 from diaeditor.ui.widgets import ElidedLabel, button, plain_label, tip
 
-_FIGURE_WIDTH = 7.5  # in line heights; fixed, so that changing figures do not jiggle the canvas
+_WIDTHS = (6.2, 5.6, 6.8, 7.2)  # of the figures, in line heights; fixed, so that nothing jiggles as they change
 
 
 class CapacityBar(QWidget):
@@ -21,9 +21,10 @@ class CapacityBar(QWidget):
     def __init__(self, live: LiveCheck) -> None:
         super().__init__()
         self.live = live
-        self.verdict, self.capacity, self.headway, self.occupancy = figures = [self._figure() for _ in range(4)]
+        self._earlier: list[tuple[Snapshot, list[Stretch]]] = []  # of the last two documents that were committed
+        self.verdict, self.capacity, self.headway, self.occupancy = figures = [self._figure(width) for width in _WIDTHS]
         self._captions = [plain_label() for _ in figures]
-        self.stretch, self.bottleneck, self.selected = ElidedLabel(), ElidedLabel(), ElidedLabel()
+        self.stretch, self.bottleneck, self.effect = ElidedLabel(), ElidedLabel(), ElidedLabel()
         self.scope_button = button(tr("Scope…"), self.scope_wanted.emit)
         self.scope_button.setToolTip(tr("Choose the stretch and the hours for capacity"))
         grid = QGridLayout(self)
@@ -33,19 +34,22 @@ class CapacityBar(QWidget):
             caption.setStyleSheet("color: palette(placeholder-text)")
             grid.addWidget(caption, 0, column)
             grid.addWidget(figure, 1, column, 2, 1, Qt.AlignmentFlag.AlignTop)
-        for row, label in enumerate((self.stretch, self.bottleneck, self.selected)):
+        for row, label in enumerate((self.stretch, self.bottleneck, self.effect)):
             grid.addWidget(label, row, 4)
         grid.addWidget(self.scope_button, 0, 5, 3, 1)
         grid.setColumnStretch(4, 1)
         live.updated.connect(self._refresh)
-        live.session.selection_changed.connect(self._refresh)
+        live.session.opened.connect(self._forget)
         self._refresh()
 
-    def _figure(self) -> QLabel:
+    def _forget(self) -> None:
+        self._earlier = []
+
+    def _figure(self, width: float) -> QLabel:
         label, large = plain_label(), QFont(self.font())
         large.setPointSizeF(large.pointSizeF() * 1.55)
         label.setFont(large)
-        label.setFixedWidth(round(_FIGURE_WIDTH * self.fontMetrics().height()))
+        label.setFixedWidth(round(width * self.fontMetrics().height()))
         return label
 
     def _refresh(self) -> None:
@@ -54,7 +58,7 @@ class CapacityBar(QWidget):
         captions = (tr("Capacity a day"), tr("Mean headway"), tr("Occupancy"))
         for label, text in zip(self._captions[1:], captions, strict=True):
             label.setText(text)
-        figures = (self.capacity, self.headway, self.occupancy, self.stretch, self.bottleneck, self.selected)
+        figures = (self.capacity, self.headway, self.occupancy, self.stretch, self.bottleneck, self.effect)
         for label in figures:
             label.setEnabled(live.capacity_is_current)  # grey while it is out of date
         if live.stretches and live.stretches_of:
@@ -81,7 +85,7 @@ class CapacityBar(QWidget):
             self.verdict.setStyleSheet(style)
 
     def _show_stretch(self, stretches: list[Stretch], narrator: Narrator) -> None:
-        top, hours, selection = stretches[0], self.live.scope.hours, self.live.session.selection
+        top, hours = stretches[0], self.live.scope.hours
         self.capacity.setText(str(top.capacity_per_day))
         self.capacity.setToolTip(tip(narrator.figures(top)))
         self.headway.setText(duration(round(top.mean_headway_s)))
@@ -92,11 +96,29 @@ class CapacityBar(QWidget):
             tr("Busiest: {stretch}, {trains} trains", stretch=narrator.stretch(top) + window, trains=top.trains)
         )
         self.bottleneck.setText(f"{tr('Bottleneck')}: {narrator.bottleneck_place(top)}. {narrator.long_stand(top)}")
-        own = next((each for each in stretches if not selection.isdisjoint(each.keys)), top)
-        text = tr(
-            "Selected train: {stretch}, capacity {capacity}, mean headway {headway}",
-            stretch=narrator.stretch(own),
-            capacity=own.capacity_per_day,
-            headway=duration(round(own.mean_headway_s)),
-        )
-        self.selected.setText("" if own is top else text)
+        self.effect.setText(self._effect(stretches, narrator))
+
+    def _effect(self, stretches: list[Stretch], narrator: Narrator) -> str:
+        """What the latest edit does, which is often on another stretch than the busiest."""
+        now, session = self.live.stretches_of, self.live.session
+        assert now
+        self._earlier = [each for each in self._earlier if (each[0].index, each[0].queries) == (now.index, now.queries)]
+        earlier = [each for each in self._earlier if each[0].document is not now.document][-1:]
+        if now.document is session.document:
+            self._earlier = [*earlier, (now, stretches)]
+        if not earlier:
+            return ""
+        before = {(each.line, each.first, each.last, each.direction): each for each in earlier[0][1]}
+        pairs = [(before.get((new.line, new.first, new.last, new.direction)), new) for new in stretches]
+        for old, new in pairs:
+            if old and abs(old.mean_headway_s - new.mean_headway_s) >= 0.5:
+                headways = (duration(round(each.mean_headway_s)) for each in (old, new))
+                text = later("This edit: capacity {old} → {new}, headway {headways}, {stretch}")
+                return tr(
+                    text,
+                    old=old.capacity_per_day,
+                    new=new.capacity_per_day,
+                    headways=" → ".join(headways),
+                    stretch=narrator.stretch(new),
+                )
+        return tr("This edit leaves every stretch's capacity as it was.") if all(old for old, _ in pairs) else ""

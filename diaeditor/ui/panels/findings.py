@@ -28,6 +28,7 @@ _REFRESH_MS = 40  # lists are reworded at most this often during a drag
 
 class FindingsPanel(QTabWidget):
     fixes_wanted = Signal(object, QPoint)
+    fix_all_wanted = Signal()
     correct_wanted = Signal(object)
     confirm_wanted = Signal(object)
 
@@ -40,11 +41,12 @@ class FindingsPanel(QTabWidget):
         self.assumptions = SentenceList("")
         self.differences = SentenceList(tr("The two timetables are the same."))
         self.fix_button = button(tr("Fixes…"), lambda: self._offer_fixes(self.fix_button.mapToGlobal(QPoint(0, 0))))
+        self.fix_all_button = button(tr("Fix all conflicts"), self.fix_all_wanted.emit)
         self.correct_button = button(tr("Correct…"), lambda: self.correct_wanted.emit(self.assumptions.current))
         self.confirm_button = button(tr("Confirm"), lambda: self.confirm_wanted.emit(self.assumptions.current))
         self._pages: list[tuple[SentenceList, Callable[[Narrator], None]]] = []
         for title, view, fill, buttons in (
-            (tr("Conflicts"), self.conflicts, self._fill_conflicts, [self.fix_button]),
+            (tr("Conflicts"), self.conflicts, self._fill_conflicts, [self.fix_button, self.fix_all_button]),
             (tr("Meets"), self.meetings, self._fill_meetings, []),
             (tr("Capacity"), self.stretches, self._fill_stretches, []),
             (tr("Assumptions"), self.assumptions, self._fill_assumptions, [self.correct_button, self.confirm_button]),
@@ -98,6 +100,7 @@ class FindingsPanel(QTabWidget):
     def _enable_buttons(self) -> None:
         assumption = None if self.assumptions.stale else self.assumptions.current
         self.fix_button.setEnabled(not self.conflicts.stale and self.conflicts.current is not None)
+        self.fix_all_button.setEnabled(not self.conflicts.stale and bool(self.live.verdict.conflicts))
         self.correct_button.setEnabled(bool(assumption and assumption.subject))
         self.confirm_button.setEnabled(bool(assumption and assumption.inferred))
 

@@ -15,7 +15,7 @@ from diaeditor.report.words import BLOCK_WORDS, DIRECTION_WORDS, STATION_WORDS, 
 from diaeditor.ui.session import Session
 from diaeditor.ui.sheets import fields
 from diaeditor.ui.sheets.fields import Field
-from diaeditor.ui.sheets.sheet import LOCKED, Cell, Edits, RecordSheet, Sheet, at_cell, needed, spliced
+from diaeditor.ui.sheets.sheet import Cell, Edits, RecordSheet, Sheet, at_cell, needed, spliced
 
 NEW_LINE = Section(tracks=2, block="automatic", aspects=4, block_length_m=800)
 _TRACK_LENGTH = (1, 100_000)
@@ -89,7 +89,7 @@ class LinesSheet(Sheet):
 
     def cell(self, row: int, column: int) -> Cell:
         if row == self.rows:
-            return LOCKED if column else Cell()
+            return Cell()
         line = self.document.lines[row]
         return _section_cell(self.fields[column - 1], line.section, line.section) if column else Cell(line.name)
 
@@ -195,7 +195,7 @@ class StationsSheet(Sheet):
         if value == len(station.tracks):
             return station_edits.set_tracks(document, station.key, station.tracks)
         double = all(line.section_after(i).tracks != 1 for i in (row - 1, row) if 0 <= i < len(line.stations) - 1)
-        each_way = value // 2 if double else 0
+        each_way = value // 2 if double and 0 < row < len(line.stations) - 1 else 0  # at a terminus trains turn
         sides = ["down"] * each_way + [None] * (value - 2 * each_way) + ["up"] * each_way
         length = min((track.length_m for track in station.tracks if track.length_m), default=None)
         return station_edits.set_tracks(

@@ -180,7 +180,8 @@ class SheetTable(QTableView):
         if self.fit_columns:
             for i in range(self.cells.columnCount()):
                 self.setColumnWidth(
-                    i, min(260, max(70, self.sizeHintForColumn(i) + 14, self.horizontalHeader().sectionSizeHint(i)))
+                    i,
+                    min(260, max(70, self.sizeHintForColumn(i) + 14, self.horizontalHeader().sectionSizeHint(i) + 10)),
                 )
         if edited or not self.message.styleSheet():
             self.say(self.sheet.hint())

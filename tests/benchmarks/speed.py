@@ -1,0 +1,168 @@
+"""Prints each speed figure beside its baseline from the same run: python installer/start.py benchmark [TRAINS ...]"""
+
+import os
+import statistics
+import sys
+import tempfile
+import time
+from dataclasses import replace
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QApplication
+
+from diaeditor.engine.checker import Checker
+from diaeditor.model.classes import TrainClass
+from diaeditor.model.clock import DAY
+from diaeditor.model.document import Document
+from diaeditor.model.network import Line, LineStation, Section, Station, Track
+from diaeditor.model.route import Network
+from diaeditor.model.timetable import Timetable
+from diaeditor.model.train_edits import replace_trains, shift
+from diaeditor.planning.standard import Standard
+from diaeditor.ui.window import MainWindow
+
+STATIONS = 60
+LEFT = Qt.MouseButton.LeftButton
+
+
+def railway(trains):
+    """Evenly spaced trains over 177 km of automatic block, both ways, stopping at every sixth station."""
+    names = [f"역{n}" for n in range(STATIONS)]
+    tracks = tuple(Track(str(n), side) for n, side in enumerate(["down", "down", "up", "up"]))
+    line = Line(
+        "본선", tuple(LineStation(name, 3.0 * n) for n, name in enumerate(names)), Section(2, "automatic", 3, 500)
+    )
+    classes = tuple(TrainClass(name, rank, 200, 120, 30, stops=tuple(names[::6])) for rank, name in enumerate("ABC", 1))
+    document = Document("speed", tuple(Station(name, tracks=tracks) for name in names), (line,), classes)
+    network = Network(document)
+    standards = [Standard(document, network, each.name) for each in classes]
+    ways = [network.path(0, STATIONS - 1), network.path(STATIONS - 1, 0)]
+    made = (standards[n % 3].train(ways[n % 2], n * DAY // trains, str(n + 1)) for n in range(trains))
+    return replace(document, timetables=(Timetable("day", tuple(made)),))
+
+
+def times_ms(action, rounds):
+    taken = []
+    for n in range(rounds):
+        start = time.perf_counter()
+        action(n)
+        taken.append((time.perf_counter() - start) * 1000)
+    return taken
+
+
+def mean_ms(action, rounds):
+    return statistics.mean(times_ms(action, rounds))
+
+
+def wait(done):
+    """Returns the longest that the window's thread was held, in milliseconds."""
+    longest = 0
+    while not done():
+        longest = max(longest, *times_ms(lambda _: QApplication.processEvents(), 1))
+        time.sleep(0.0005)
+    return longest
+
+
+def mouse(canvas, kind, point):
+    event = QMouseEvent(kind, QPointF(point), QPointF(point), LEFT, LEFT, Qt.KeyboardModifier.NoModifier)
+    QApplication.sendEvent(canvas.viewport(), event)
+
+
+def curve_items_ms(canvas):
+    """The baseline: one PlotCurveItem for each train, at the same size, range and pan."""
+    plot = pg.PlotWidget(background="w")
+    plot.resize(canvas.size())
+    curves = [
+        pg.PlotCurveItem(s.segments[:, ::2].ravel(), s.segments[:, 1::2].ravel(), pen="b", antialias=True)
+        for s in canvas.diagram.shapes
+    ]
+    plot.disableAutoRange()
+    for curve in curves:
+        plot.addItem(curve)
+    plot.setRange(xRange=canvas.box.viewRange()[0], yRange=canvas.box.viewRange()[1], padding=0)
+    plot.show()
+    QApplication.processEvents()
+
+    def pan(_):
+        plot.getViewBox().translateBy(x=8 / canvas.frame.per_second)
+        QApplication.processEvents()
+
+    result = mean_ms(pan, 10)
+    plot.close()
+    return result
+
+
+def measure(window, trains):
+    document, session, canvas, live = railway(trains), window.session, window.canvas, window.live
+    timetable, checker = document.timetables[0], Checker(document)
+    full = statistics.median(times_ms(lambda _: Checker(document).check(timetable), 3))
+    checker.check(timetable)
+    moved = timetable.trains[trains // 2]
+    edits = [replace_trains(timetable, [shift(moved, 45 * (n + 1))]) for n in range(30)]
+    recheck = mean_ms(lambda n: checker.check(edits[n]), 30)
+
+    def settle():
+        canvas.viewport().repaint()
+        return wait(lambda: live.capacity_is_current and canvas.picture.settled)
+
+    session.open(document)
+    QApplication.processEvents()
+    settle()
+    verdicts, capacities = [], []
+    for edit in edits[:15]:
+        start = time.perf_counter()
+        session.preview(edit)
+        for taken, done in (
+            (verdicts, lambda: live.verdict_is_current),
+            (capacities, lambda: live.capacity_is_current),
+        ):
+            wait(done)
+            taken.append((time.perf_counter() - start) * 1000)
+    session.preview(None)
+    settle()
+
+    def frame(start, n):
+        mouse(canvas, QEvent.Type.MouseMove, start + QPoint(8 * (n + 1), 0))
+        QApplication.processEvents()  # paints, and takes in whatever the engine has answered
+
+    frames = []
+    for start in (canvas.position_of(*canvas.diagram.shape(moved.key).segments[30, :2]), QPoint(600, 10)):
+        mouse(canvas, QEvent.Type.MouseButtonPress, start)
+        frames.append(mean_ms(lambda n, start=start: frame(start, n), 60))
+        mouse(canvas, QEvent.Type.MouseButtonRelease, start)
+        pause = settle()
+    assert session.history.count() == 1, "the drag did not move a train"
+    canvas.fit()
+    settle()
+    curves = curve_items_ms(canvas)
+
+    print(f"\n{trains} trains x {STATIONS} stations, whole day in view, canvas {canvas.width()} x {canvas.height()}")
+    for name, ours, baseline, against in (
+        ("drag frame", frames[0], curves, "one PlotCurveItem a train"),
+        ("pan frame", frames[1], curves, "one PlotCurveItem a train"),
+        ("recheck of one train", recheck, full, "full check"),
+        ("edit to verdict in the window", statistics.median(verdicts), full, "full check"),
+    ):
+        print(f"  {name:31}{ours:7.1f} ms  {baseline / ours:5.1f} x faster than {against} ({baseline:.0f} ms)")
+    print(f"  {'edit to capacity in the window':31}{statistics.median(capacities):7.1f} ms")
+    print(f"  {'longest pause while redrawing':31}{pause:7.1f} ms")
+
+
+def main():
+    with tempfile.TemporaryDirectory() as os.environ["DIAEDITOR_HOME"]:
+        application = QApplication([])
+        window = MainWindow()
+        window.resize(1920, 1080)
+        window.show()
+        for trains in map(int, sys.argv[1:] or (500, 2000)):
+            measure(window, trains)
+        window.shut_down()
+        application.quit()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,119 @@
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+from pypdf import PdfReader
+
+from diaeditor._paths import RESOURCES, SAMPLES
+from diaeditor.cli import main
+from tests.builders import CASES
+
+
+@pytest.fixture
+def run(capsys):
+    def command(*words):
+        status = main([str(word) for word in words])
+        return status, *capsys.readouterr()
+
+    return command
+
+
+def test_check_has_the_contracts_keys_and_status(run):
+    status, out, _ = run("check", CASES / "single-track.rdia", "--json")
+    result = json.loads(out)
+    assert (status, result["trains"], result["stations"]) == (1, 6, 4)
+    assert result.keys() >= {"conflicts", "uncertain", "overtakes", "crossings", "assumed", "warnings"}
+    assert [result["conflicts"][1][key] for key in ("kind", "trains", "where", "start", "end")] == [
+        "opposing",
+        ["5", "6"],
+        "B–C",
+        "10:07:00",
+        "10:15:00",
+    ]
+    assert run("check", CASES / "net.rdia")[0] == 0
+
+
+def test_capacity_has_the_contracts_keys(run):
+    status, out, _ = run("capacity", CASES / "net.rdia", "--between", "B", "C", "--hours", "06:00-09:00", "--json")
+    (section,) = json.loads(out)["sections"]
+    expected = {
+        "from": "B",
+        "to": "C",
+        "direction": "both",
+        "trains": 12,
+        "occupancy_s": 8280,
+        "mean_headway_s": 690,
+        "capacity_per_day": 75,
+    }
+    assert status == 0 and section.items() >= expected.items() and section.keys() >= {"bottleneck", "formulas"}
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (["check", "nowhere.rdia"], "nowhere.rdia: cannot be read"),
+        (["check", CASES], "cannot be read"),
+        (["check", CASES / "net.rdia", "--timetable", "X"], 'net.rdia: there is no timetable "X"; there are: Base'),
+        (["check", CASES / "net.rdia", "--line", "X"], 'there is no line "X"; there are: Main'),
+        (["capacity", CASES / "net.rdia", "--between", "A", "Z"], 'there is no station "Z"'),
+        (["capacity", CASES / "net.rdia", "--hours", "soon"], "is not a span"),
+        (["print", CASES / "net.rdia", "out.doc"], "out.doc: the name must end in .pdf"),
+        (["convert", CASES / "net.rdia", CASES / "no" / "folder.rdia"], "folder.rdia: cannot be written"),
+        (["--lang", "ko", "check", "nowhere.rdia"], "읽을 수 없습니다"),
+    ],
+)
+def test_bad_input_is_status_2_with_a_message(run, words, message):
+    status, out, error = run(*words)
+    assert (status, out) == (2, "") and message in error
+
+
+def test_the_korail_file_from_table_to_paper(run, korea, tmp_path, qapp):
+    source = korea / "korail_freight_2025-04-14.csv"
+    assert "--stations" in run("check", source)[2]
+    assert run("convert", source, tmp_path / "a.rdia", "--stations", korea / "km_posts.csv", "--line", "영동선")[0] == 0
+    assert run("check", tmp_path / "a.rdia")[1].startswith("Trains: 24. Stations: 34. Conflicts: 0.")
+    assert (
+        json.loads(run("print", tmp_path / "a.rdia", tmp_path / "a.pdf", "--grid", "1h", "--paper", "a2", "--json")[1])[
+            "pages"
+        ]
+        == 1
+    )
+
+
+def alone(*arguments, **variables):
+    environment = {k: v for k, v in os.environ.items() if k not in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")}
+    return subprocess.run(
+        [sys.executable, *arguments],
+        env=environment | variables,
+        cwd=RESOURCES.parent,
+        capture_output=True,
+        check=False,
+    )
+
+
+def test_print_needs_no_display_and_no_system_font(tmp_path):
+    (tmp_path / "fonts.conf").write_text("<fontconfig/>", encoding="ascii")
+    done = alone(
+        "-m",
+        "diaeditor",
+        "print",
+        SAMPLES / "seoul-suwon.rdia",
+        tmp_path / "a.pdf",
+        FONTCONFIG_FILE=str(tmp_path / "fonts.conf"),
+    )
+    assert done.returncode == 0, done.stderr
+    assert "가산디지털단지" in PdfReader(tmp_path / "a.pdf").pages[0].extract_text()
+
+
+def test_output_is_utf_8_whatever_the_code_page():
+    done = alone("-m", "diaeditor", "check", CASES / "dongdaegu.rdia", "--json", PYTHONIOENCODING="cp1252")
+    assert json.loads(done.stdout.decode("utf-8"))["overtakes"][0]["station"] == "동대구"
+
+
+def test_the_library_loads_neither_qt_nor_pandas():
+    script = (
+        "import sys, diaeditor as d; d.capacity(d.load(sys.argv[1])); print({'PySide6', 'pandas'} & set(sys.modules))"
+    )
+    assert alone("-c", script, CASES / "net.rdia").stdout.strip() == b"set()"

@@ -1,0 +1,147 @@
+import json
+from dataclasses import replace
+from itertools import combinations, product
+from random import Random
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from diaeditor import capacity
+from diaeditor.engine.capacity import Query, stretches
+from diaeditor.engine.checker import Checker, check
+from diaeditor.formats.rdia_read import read_rdia
+from diaeditor.model import workings
+from diaeditor.model.clock import format_time
+from diaeditor.model.errors import InputError
+from diaeditor.model.train_edits import add_trains, delete_trains, move_time, replace_trains, shift
+from diaeditor.planning.free_shifts import blocked_shifts
+from tests.builders import HALT, LOOP, build, train
+from tests.engine import brute_force, random_railway
+
+seeds = st.integers(0, 2**32)
+
+
+def parsed(raw):
+    return read_rdia(json.dumps(raw))
+
+
+@settings(max_examples=400)
+@given(seeds)
+def test_the_engine_finds_what_brute_force_finds(seed):
+    raw = random_railway.document(Random(seed))
+    document = parsed(raw)
+    verdict, trains = check(document, 0), document.timetables[0].by_key
+    ours = sorted(
+        (tuple(sorted(trains[key].number for key in each.trains)), each.kind, *sorted(each.stations))
+        for each in verdict.conflicts + verdict.uncertain
+    )
+    expected = brute_force.conflicts(raw)
+    assert ours == expected
+
+
+@settings(max_examples=120)
+@given(seeds)
+def test_an_incremental_recheck_equals_a_full_one(seed):
+    rng = Random(seed)
+    document = parsed(random_railway.document(rng, 14, (None, HALT, LOOP, [{"name": "1"}, {"name": "2"}])))
+    checker, timetable = Checker(document), document.timetables[0]
+    checker.check(timetable)
+    for _ in range(8):
+        one, other = rng.sample(timetable.trains, 2)
+        index = rng.randrange(len(one.calls))
+        edits = [
+            replace_trains(timetable, [shift(one, rng.randint(-1500, 1500))]),
+            replace_trains(timetable, [shift(one, 300), replace(other, days=rng.randrange(128), time_step_s=60)]),
+            replace_trains(
+                timetable, [move_time(one, index, True, one.calls[index].last + 200, rng.choice([-1, 0, 1]))]
+            ),
+            delete_trains(timetable, {one.key}),
+            add_trains(timetable, [shift(one, rng.randint(0, 200))]),
+        ]
+        try:
+            edits.append(workings.link(timetable, one, other))
+        except InputError:
+            edits.append(workings.unlink(timetable, {one.key}))
+        timetable = rng.choice(edits)
+        assert checker.check(timetable) == Checker(document).check(timetable)
+
+
+@settings(max_examples=300)
+@given(seeds)
+def test_a_track_conflict_is_reported_exactly_when_no_assignment_exists(seed):
+    rng = Random(seed)
+    tracks = [
+        {"name": str(n), "length_m": rng.choice([300, 700])}
+        | rng.choice([{}, {"direction": "down"}, {"direction": "up"}])
+        for n in range(3)
+    ]
+    trains, wishes = [], []
+    for number in range(6):
+        down, length, arr = rng.random() < 0.5, rng.choice([200, 600]), 86400 - 900 + rng.randrange(0, 1800, 30)
+        dep = arr + rng.randrange(0, 600, 30)
+        usable = [
+            t["name"] for t in tracks if t.get("direction") != ("up" if down else "down") and t["length_m"] >= length
+        ]
+        if usable:
+            chosen = rng.choice(usable) if rng.random() < 0.25 else None
+            start, end = "AC" if down else "CA"
+            stop = f"B {format_time(arr)}-{format_time(dep)}" + (f" #{chosen}" if chosen else "")
+            trains.append(
+                train(str(number), f"{start} {format_time(arr - 300)}, {stop}, {end} {format_time(dep + 300)}")
+                | {"class": str(length)}
+            )
+            wishes.append(([chosen] if chosen else usable, arr, dep + 60))
+    rivals = [(i, j) for (i, a), (j, b) in combinations(enumerate(wishes), 2) if min(a[2], b[2]) > max(a[1], b[1])]
+    possible = any(all(choice[i] != choice[j] for i, j in rivals) for choice in product(*(wish[0] for wish in wishes)))
+    classes = [{"name": str(length), "length_m": length} for length in (200, 600)]
+    checker = Checker(document := build(*trains, tracks={"B": tracks}, classes=classes))
+    checker.check(document.timetables[0])
+    assert (not checker._at_stations) == possible
+
+
+@settings(max_examples=150)
+@given(seeds)
+def test_occupancy_is_what_stacking_the_trains_gives(seed):
+    rng = Random(seed)
+    raw = random_railway.document(rng, 0, (None,))
+    entries, single = raw["lines"][0]["stations"], rng.random() < 0.4
+    for each in entries:
+        each["section"]["tracks"] = 1 if single else 2
+    kms, last = [each["km"] for each in entries], 1 if single else len(entries) - 1
+    ends = [(0, len(kms) - 1)[:: rng.choice([1, -1]) if single else 1] for _ in range(rng.randint(1, 4))]
+    trains = [
+        random_railway.train(rng, n, kms, 3600 + n * 4 * 3600, each) | {"days": "1111111"}
+        for n, each in enumerate(ends)
+    ]
+    raw["timetables"][0]["trains"] = trains
+    (stretch,) = capacity(parsed(raw), between=("S0", f"S{last}"))["sections"]
+    expected = brute_force.period([brute_force.Run(raw, each) for each in trains], range(last))
+    assert stretch["occupancy_s"] == pytest.approx(float(expected), abs=0.01)
+
+
+@settings(max_examples=200)
+@given(seeds)
+def test_even_a_timetable_full_of_conflicts_has_a_capacity(seed):
+    document = parsed(random_railway.document(Random(seed), 14, (None, HALT, LOOP, [{"name": "1"}])))
+    checker = Checker(document)
+    verdict, last = checker.check(document.timetables[0]), len(document.lines[0].stations) - 1
+    for query in (Query(0), Query(0, (0, last), by_traffic=False)):
+        for stretch in stretches(checker, verdict, query):
+            assert 0 < stretch.occupancy_s < 86400
+            assert set(stretch.bottleneck.trains) <= stretch.keys
+
+
+@settings(max_examples=100)
+@given(seeds)
+def test_a_shift_is_blocked_exactly_when_the_checker_objects(seed):
+    rng = Random(seed)
+    document = parsed(random_railway.document(rng, 5))
+    checker, timetable = Checker(document), document.timetables[0]
+    checker.check(timetable)
+    moved = timetable.trains[0]
+    blocked = blocked_shifts(checker, timetable, [moved])
+    for seconds in [rng.randint(-3000, 3000) for _ in range(6)] + [blocked.nearest(0, 1)]:
+        verdict = checker.check(replace_trains(timetable, [shift(moved, seconds)]))
+        objects = any(moved.key in each.trains for each in verdict.conflicts + verdict.uncertain)
+        assert (blocked.holding(seconds) is not None) == objects

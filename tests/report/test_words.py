@@ -1,0 +1,59 @@
+import ast
+import re
+from string import Formatter
+from xml.etree import ElementTree
+
+from diaeditor import check
+from diaeditor._i18n import set_language
+from diaeditor._paths import RESOURCES
+from diaeditor.report.differences import differences
+from tests.builders import build, case, train
+
+
+def texts_in_the_source():
+    for path in (RESOURCES.parent / "diaeditor").rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            named = isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("tr", "later")
+            if named and isinstance(node.args[0], ast.Constant):
+                yield node.args[0].value
+
+
+def test_the_korean_catalogue_has_every_text_and_no_other():
+    messages = ElementTree.parse(RESOURCES / "translations" / "diaeditor_ko.ts").iter("message")
+    korean = {each.findtext("source"): each.findtext("translation") for each in messages}
+    assert set(texts_in_the_source()) ^ korean.keys() == set()
+    for source, translation in korean.items():
+        fields = [{part[1:3] for part in Formatter().parse(text) if part[1]} for text in (source, translation)]
+        assert fields[0] == fields[1], source
+        assert re.search("[가-힣]", translation), source
+
+
+def test_a_conflict_says_who_where_which_rule_and_how_much():
+    assert check(case("too-close"))["conflicts"][1]["text"] == (
+        "9 is in the same block as 7, A–C; 1 min 45 s short (5-aspect automatic block, 4 blocks clear)."
+    )
+    set_language("ko")
+    assert check(case("single-track"))["conflicts"][0]["text"] == (
+        "3 열차가 4 열차와 마주 보는 C–B 단선 구간에 1분 30초 일찍 진입합니다 (통표폐색, 폐색 취급 시분 2분 30초)."
+    )
+
+
+def test_braces_in_a_name_stay_text():
+    document = build(train("{a}", "A 6:00, B 6:06"), train("{0}", "A 6:01, B 6:07"))
+    assert check(document)["conflicts"][0]["text"].startswith("{0} follows {a} too closely")
+
+
+def test_differences_between_two_timetables():
+    before = build(*(train(n, f"A {n}:00, B {n}:06, C {n}:12") for n in "1357"))
+    now = build(
+        train("1", "A 1:00, B 1:06, C 1:12"),
+        train("3", "A 3:02, B 3:08, C 3:14"),
+        train("5", "A 5:00, B 5:06, C 5:15"),
+        train("9", "A 9:00, B 9:06"),
+    )
+    assert [each.text for each in differences(now, now.timetables[0], before.timetables[0])] == [
+        "3: 2 min later",
+        "5: retimed from C: 05:12:00 → 05:15:00",
+        "7: removed",
+        "9: added",
+    ]
