@@ -59,6 +59,8 @@ def paint_diagram(
 
 def _paint_turnarounds(painter: QPainter, diagram: Diagram, frame: Frame, style: Style) -> None:
     links, sides = diagram.turnarounds
+    if not len(sides):
+        return
     rows, index = links.within(frame, 12 * style.unit, diagram.day)
     left, y, right, _ = rows.T
     bow = y + sides[index] * (5 + index % 3 * 3) * style.unit

@@ -34,7 +34,7 @@ class Checker:
         self.occupations: dict[int, Occupation] = {}
         self._nearby = NearbyIndex()
         self._track_search = TrackSearch()
-        self._rivals = np.empty((0, 4), dtype=np.int64)
+        self._rivals = np.empty((0, 5), dtype=np.int64)
         self._alone: dict[int, list[Conflict]] = {}
         self._on_legs: dict[Pair, list[Clash]] = {}
         self._at_stations: dict[Pair, list[Clash]] = {}

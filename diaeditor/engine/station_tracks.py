@@ -42,10 +42,12 @@ def competing(stack: Stack, visits: Pairs) -> Pairs:
 
 
 def rivals(stack: Stack, visits: Pairs) -> Ints:
-    """Competing visits as a table. Columns: both visits, and how many tracks each could use."""
-    a, b, _ = competing(stack, visits)
-    names = [stack.key[rows] << _POINT_BITS | stack.point[rows] for rows in (a, b)]
-    return np.column_stack([*names, *(np.bitwise_count(stack.tracks[rows]) for rows in (a, b))]).astype(np.int64)
+    """Competing visits as a table. Columns: the earlier and the later visit, the tracks of each, and the station."""
+    a, b, days = competing(stack, visits)
+    in_order = stack.track_from[a] <= stack.track_from[b] + days * DAY
+    both = np.where(in_order, a, b), np.where(in_order, b, a)
+    names = [stack.key[rows] << _POINT_BITS | stack.point[rows] for rows in both]
+    return np.column_stack([*names, *(stack.tracks[rows] for rows in both), stack.station[a]])
 
 
 def trains_of(table: Ints) -> Ints:
@@ -61,34 +63,33 @@ class TrackSearch:
 
     def contests(self, table: Ints, occupations: Mapping[int, Occupation]) -> list[Contest]:
         solved = {}
-        for names in _groups(_crowded(table)):
+        for names in _groups(*_crowded(table)):
             group = tuple(_visit(occupations[name >> _POINT_BITS], name % (1 << _POINT_BITS)) for name in names)
             solved[group] = self._solved[group] if group in self._solved else _contests(group)
         self._solved = solved
         return [contest for found in solved.values() for contest in found]
 
 
-def _crowded(table: Ints) -> Ints:
-    """A visit with fewer rivals than tracks always finds one, so it can be set aside."""
-    while len(table):
-        _, visit, count = np.unique(table[:, :2].ravel(), return_inverse=True, return_counts=True)
-        hard = (count[visit].reshape(-1, 2) >= table[:, 2:]).all(axis=1)
-        if hard.all():
-            break
-        table = table[hard]
-    return table
+def _crowded(table: Ints) -> tuple[Ints, list[int]]:
+    """The rows that matter, and the visits that arrive to as many rivals as they have tracks."""
+    _, visit, count = np.unique(table[:, 1], return_inverse=True, return_counts=True)
+    tight = count[visit] >= np.bitwise_count(table[:, 3])
+    # Where all rivals can use the same tracks, only the trains present matter; elsewhere earlier choices do too.
+    mixed = np.intersect1d(table[table[:, 2] != table[:, 3], 4], table[tight, 4])
+    return table[tight | np.isin(table[:, 4], mixed)], table[tight, 1].tolist()
 
 
-def _groups(table: Ints) -> Iterator[list[int]]:
+def _groups(table: Ints, seeds: list[int]) -> Iterator[list[int]]:
     neighbours: dict[int, list[int]] = {}
     for a, b in table[:, :2].tolist():
         neighbours.setdefault(a, []).append(b)
         neighbours.setdefault(b, []).append(a)
-    while neighbours:
-        group = [next(iter(neighbours))]
+    for seed in seeds:
+        group = [seed] if seed in neighbours else []
         for name in group:
             group.extend(neighbours.pop(name, ()))
-        yield sorted(set(group))
+        if group:
+            yield sorted(set(group))
 
 
 def _visit(occupation: Occupation, point: int) -> Visit:

@@ -67,8 +67,8 @@ def days_cell(text: str) -> int:
 
 def number_cell(text: str) -> float:
     """
-    >>> number_cell("12,5"), number_cell("1,204.5 km"), number_cell("7")
-    (12.5, 1204.5, 7.0)
+    >>> number_cell("12,5"), number_cell("1,204.5 km"), number_cell("1.7E+01")
+    (12.5, 1204.5, 17.0)
     """
     digits = text.casefold().removesuffix("km").strip().replace("−", "-")
     if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", digits):
@@ -79,6 +79,6 @@ def number_cell(text: str) -> float:
             )
         )
     digits = digits.replace(",", "" if re.fullmatch(r"[-+]?\d{1,3}(,\d{3})+\.\d*", digits) else ".")
-    if not re.fullmatch(r"[-+]?(\d{1,9}\.?\d*|\.\d+)", digits):
+    if not re.fullmatch(r"[-+]?(\d{1,9}\.?\d*|\.\d+)(e[-+]?\d\d?)?", digits):
         raise InputError(tr('"{text}" is not a number', text=text))
     return float(digits)

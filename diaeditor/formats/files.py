@@ -36,7 +36,7 @@ def decode(data: bytes) -> str:
     """Text from UTF-8, UTF-16 or CP949, the code page of Korean Windows."""
     encodings = [name for mark, name in _MARKS if data.startswith(mark)][:1] or ["utf-8", "cp949"]
     head = data[:2000]
-    if len(encodings) > 1 and b"\0" in head:
+    if len(encodings) > 1 and head.count(0) * 20 > len(head):
         encodings = ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
     furthest = 0
     for encoding in encodings:

@@ -1,9 +1,11 @@
 """Reads a timetable with one row for each call. Stations keep the table's own names."""
 
 import math
+import re
 from bisect import bisect_right
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
+from functools import cache
 from typing import NamedTuple, TypeVar
 
 from diaeditor._i18n import tr
@@ -78,6 +80,7 @@ def read_long_table(data: bytes) -> TableTrains:
     rows, step = _rows(table)
     days = _parsed(table, "days", days_cell)
     labels = [table.column(meaning) for meaning in ("timetable", "number", "class", "direction")]
+    labels[1] = list(map(_plain_number, labels[1]))
     groups: dict[tuple[str, str, int], list[int]] = {}
     key = None
     for i, (timetable, number) in enumerate(zip(*labels[:2], strict=True)):
@@ -103,6 +106,17 @@ def read_long_table(data: bytes) -> TableTrains:
             else:
                 notes.append(Note("train_untimed", {"train": number, "row": rows[run[0]].number}))
     return TableTrains(tuple(Timetable(name, tuple(trains)) for name, trains in timetables.items()), tuple(notes))
+
+
+@cache
+def _plain_number(text: str) -> str:
+    """A train number as it was before a spreadsheet formatted it.
+
+    >>> [_plain_number(text) for text in ("3,001", "3 001", "3001.0", "K 301", "0301")]
+    ['3001', '3001', '3001', 'K 301', '0301']
+    """
+    match = re.fullmatch(r"(\d{1,3}(?:[, ]\d{3})+|\d+)(?:\.0+)?", text)
+    return re.sub("[, ]", "", match[1]) if match else text
 
 
 def _missing(found: Collection[str]) -> list[str]:

@@ -38,7 +38,7 @@ class Table:
 @lru_cache(maxsize=2**16)
 def tidy(text: str) -> str:
     """Composed Hangul, plain digits and single spaces."""
-    return " ".join(unicodedata.normalize("NFKC", re.sub("[\u200b\ufeff]", "", text)).split())
+    return " ".join(unicodedata.normalize("NFKC", re.sub(r"[\x00-\x08\x0e-\x1b\u200b\ufeff]", "", text)).split())
 
 
 def is_workbook(data: bytes) -> bool:

@@ -7,12 +7,13 @@ import threading
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import groupby
 from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from diaeditor.drawing.diagram import Axis
 from diaeditor.engine.capacity import Query, Stretch
 from diaeditor.engine.service import Question, Reply, Sender, serve
 from diaeditor.engine.verdict import Verdict
@@ -111,13 +112,7 @@ class LiveCheck(QObject):
         axis, scope = self.session.axis, self.scope
         if scope.between and scope.between[1] > len(axis.ways):
             self.scope = scope = replace(scope, between=None)
-        links = (axis.network.links[way >> 1] for way in axis.ways[slice(*scope.between or (0, None))])
-        queries = []
-        for line, run in groupby(links, key=lambda link: link.line):
-            indices = [link.index for link in run]
-            span = (min(indices), max(indices) + 1)
-            queries.append(Query(line, span, None, scope.hours, self.session.view.only.day, scope.between is None))
-        return tuple(queries)
+        return _queries(axis, scope, self.session.view.only.day)
 
     def _take(self, worker: object, message: tuple[int, Verdict | list[Stretch] | Reply | str] | None) -> None:
         if worker is not self._worker:
@@ -152,6 +147,17 @@ class LiveCheck(QObject):
         else:
             self.failure = "EOFError"
             self.updated.emit()
+
+
+@lru_cache(maxsize=1)
+def _queries(axis: Axis, scope: Scope, day: int | None) -> tuple[Query, ...]:
+    """One for each line that the axis runs over."""
+    links = (axis.network.links[way >> 1] for way in axis.ways[slice(*scope.between or (0, None))])
+    queries = []
+    for line, run in groupby(links, key=lambda link: link.line):
+        indices = [link.index for link in run]
+        queries.append(Query(line, (min(indices), max(indices) + 1), None, scope.hours, day, scope.between is None))
+    return tuple(queries)
 
 
 class _Worker:

@@ -4,10 +4,10 @@ import html
 from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QSignalBlocker, QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QComboBox, QLabel, QMenu, QMessageBox, QPushButton, QSizePolicy, QWidget
 
-ERROR_STYLE = "color: #e01b24"
+ERROR_COLOUR = "#e5333d"
 
 
 def plain_label(text: str = "", wrap: bool = False) -> QLabel:
@@ -71,22 +71,31 @@ def show_error(parent: QWidget, error: object) -> None:
     ask(parent, str(error), icon=QMessageBox.Icon.Warning)
 
 
-class ElidedLabel(QLabel):
-    """One line that shortens to fit, with the whole text as its tooltip."""
+class ElidedLabel(QWidget):
+    """One line that shortens to fit, with the whole text as its tooltip. A new text never changes the layout."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.setTextFormat(Qt.TextFormat.PlainText)
+        self._text = ""
+        self.colour: str | None = None
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
 
-    def setText(self, text: str) -> None:
-        super().setText(text)
-        self.setToolTip(tip(text))
+    def text(self) -> str:
+        return self._text
+
+    def setText(self, text: str, colour: str | None = None) -> None:
+        if (text, colour) != (self._text, self.colour):
+            self._text, self.colour = text, colour
+            self.setToolTip(tip(text))
+            self.setAccessibleName(text)
+            self.update()
 
     def minimumSizeHint(self) -> QSize:
         return QSize(0, self.fontMetrics().height())
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
+            if self.colour:
+                painter.setPen(QColor(self.colour))
+            text = self.fontMetrics().elidedText(self._text, Qt.TextElideMode.ElideRight, self.width())
             painter.drawText(self.rect(), Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine, text)

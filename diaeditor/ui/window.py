@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QSizePolicy, QStackedWidget, QVBoxLayout, QWidget
 
 from diaeditor._i18n import later, tr
 from diaeditor.drawing.style import Style
@@ -35,7 +35,7 @@ from diaeditor.ui.settings import settings
 from diaeditor.ui.start_page import StartPage
 from diaeditor.ui.train_commands import TrainCommands
 from diaeditor.ui.view_bar import ViewChoices
-from diaeditor.ui.widgets import ElidedLabel, plain_label
+from diaeditor.ui.widgets import ElidedLabel
 
 
 class MainWindow(QMainWindow):
@@ -57,7 +57,7 @@ class MainWindow(QMainWindow):
         }
         self.start_page, self.capacity_bar = StartPage(), CapacityBar(live)
         self.findings, self.tables = FindingsPanel(canvas, live), TablesPanel(canvas, live, self.trains)
-        self.pages, self.status, self.place = QStackedWidget(), ElidedLabel(), plain_label()
+        self.pages, self.status, self.place = QStackedWidget(), ElidedLabel(), ElidedLabel()
         self.side_dock = self._dock("findings", tr("Findings"), self.findings, Qt.DockWidgetArea.RightDockWidgetArea)
         self.table_dock = self._dock("tables", tr("Tables"), self.tables, Qt.DockWidgetArea.BottomDockWidgetArea)
         self.toolbar = self.addToolBar(tr("Toolbar"))
@@ -99,6 +99,8 @@ class MainWindow(QMainWindow):
         self.toolbar.setIconSize(QSize(20, 20))
         self.toolbar.hide()
         self.statusBar().addWidget(self.status, 1)
+        self.place.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Preferred)
+        self.place.setFixedWidth(13 * self.fontMetrics().height())
         self.statusBar().addPermanentWidget(self.place)
         self.setWindowIcon(icon("app"))
         self.setAcceptDrops(True)
@@ -224,7 +226,7 @@ class MainWindow(QMainWindow):
             time = format_time(pointer.snapped(pointer.time) % DAY)
             self.place.setText(f"{pointer.diagram.axis.names[position]}  {time}  ·  {tr(pointer.grid.label)} ")
         else:
-            self.place.clear()
+            self.place.setText("")
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape and self.editing:

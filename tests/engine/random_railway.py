@@ -3,6 +3,8 @@
 from diaeditor.model.clock import format_time
 from tests.builders import HALT
 
+KINDS_OF_STATION = (None, HALT, [{"name": "1"}], [{"name": str(n)} for n in range(12)])
+
 
 def section(rng, start_km, end_km):
     spec = {
@@ -39,7 +41,7 @@ def train(rng, number, kms, start, ends=None, skips=0.15):
     return {"number": str(number), "class": rng.choice(["Short", "Long"]), "calls": calls} | days
 
 
-def document(rng, trains=9, tracks=(None, HALT, [{"name": "1"}], [{"name": str(n)} for n in range(12)])):
+def document(rng, trains=9, tracks=KINDS_OF_STATION):
     kms = [0]
     for _ in range(rng.randint(2, 6)):
         kms.append(round(kms[-1] + rng.choice([0.3, 0.9, 2.4, 4.5]), 1))

@@ -57,6 +57,7 @@ def test_encodings(opened, encoding):
         lambda text: text.replace(",", ";"),
         lambda text: text.replace(",", "\t"),
         lambda text: text.replace("\n", "\r"),
+        lambda text: text.replace("안양", "안양\0"),
         lambda text: text.replace(",", " , ").replace("\n", ",,\r\n\r\n"),
         lambda text: "화물열차 시각표,,\n\n" + text,
         lambda text: unicodedata.normalize("NFD", text),

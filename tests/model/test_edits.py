@@ -5,7 +5,7 @@ import pytest
 from diaeditor.formats.rdia_read import read_rdia
 from diaeditor.formats.rdia_write import write_rdia
 from diaeditor.model import class_edits, line_edits, station_edits, workings
-from diaeditor.model.clock import format_days
+from diaeditor.model.clock import format_days, format_time
 from diaeditor.model.errors import InputError
 from diaeditor.model.route import Network
 from diaeditor.model.train_edits import Numbers, calls_from_clicks, delete_trains, move_dwell, move_time, shift
@@ -128,10 +128,7 @@ class TestWorkings:
     def test_sets_follow_the_textbook_formula(self):
         # (25 + 25 min running + 5 + 5 min turning) / 20 min interval = 3 sets.
         def run(n, start, ends):
-            return train(
-                str(n),
-                f"{ends[0]} {6 + start // 60}:{start % 60:02d}, {ends[1]} {6 + (start + 25) // 60}:{(start + 25) % 60:02d}",
-            )
+            return train(str(n), f"{ends[0]} {format_time(start * 60)}, {ends[1]} {format_time((start + 25) * 60)}")
 
         document = build(
             *(run(n, 20 * n, "AD") for n in range(12)), *(run(100 + n, 30 + 20 * n, "DA") for n in range(12))

@@ -88,7 +88,8 @@ def offered(document):
 @pytest.mark.parametrize("name", [path.stem for path in sorted(CASES.glob("*.rdia")) if found(case(path.stem))])
 def test_every_fix_on_offer_clears_its_conflict_and_makes_no_other(name):
     document = case(name)
-    assert (options := offered(document))
+    options = offered(document)
+    assert options
     for fix in options:
         after = found(document.with_timetable(0, replace_trains(document.timetables[0], [fix.train])))
         assert [each[:3] for each in after] == [each[:3] for each in found(document)[1:]]

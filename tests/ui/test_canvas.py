@@ -19,13 +19,14 @@ def two(app):
 
 def test_the_conflict_appears_while_the_mouse_is_still_down(two):
     start, onto = two.at("6:33", 3), two.at("6:03", 3)
+    frame = two.canvas.frame
     two.press(start)
     two.move(onto)
     assert not two.live.verdict_is_current and two.window.capacity_bar.verdict.text() == "Checking…"
     assert two.window.findings.conflicts.stale and not two.window.capacity_bar.capacity.isEnabled()
     assert two.kinds == ["spacing"] and two.window.capacity_bar.verdict.text() == "▲ 1"
     assert "too closely, A–D; 2 min short" in two.window.findings.conflicts.model().index(0).data()
-    assert two.trains == [FIRST, SECOND]
+    assert two.trains == [FIRST, SECOND] and two.canvas.frame == frame
     two.release(onto)
     assert two.trains == [FIRST, FIRST]
     two.keys("Ctrl+Z")

@@ -46,7 +46,8 @@ class Overlay:
 
     def paint(self, painter: QPainter, diagram: Diagram, frame: Frame, style: Style) -> None:
         self._paint_selection(painter, diagram, frame, style)
-        if self.live.verdict_of:
+        verdict = self.live.verdict
+        if self.live.verdict_of and (verdict.conflicts or verdict.uncertain or self.show_meetings):
             painter.setOpacity(1 if self.live.verdict_is_current else 0.3)
             self._verdict_marks(diagram).paint(painter, frame, diagram.day, style.theme, self.show_meetings)
             painter.setOpacity(1)
@@ -110,7 +111,7 @@ def handles(shape: Shape, frame: Frame, day: int | None) -> tuple[Floats, Ints, 
     point, departure = np.append(arrivals, departures), np.arange(len(arrivals) + len(departures)) >= len(arrivals)
     rows = np.column_stack([np.where(departure, route.dep[point], route.arr[point]), shape.y[point]])
     steps = np.hypot(*np.diff(frame.map(rows[: len(arrivals)]), axis=0).T)
-    shown = len(rows) if not len(steps) or np.median(steps) >= MARKER_PX else 0
+    shown = len(rows) if not len(steps) or (steps >= MARKER_PX).mean() >= 0.5 else 0
     places, index = Repeating(rows[:shown], np.full(shown, shape.train.days)).within(frame, MARKER_PX, day)
     return places, point[index], departure[index], route.estimated[point[index]]
 

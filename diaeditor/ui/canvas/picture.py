@@ -5,18 +5,19 @@ import time
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from PySide6.QtCore import QObject, QRectF, QTimer, Signal
+from PySide6.QtCore import QObject, QPointF, QRectF, QTimer, Signal
 from PySide6.QtGui import QColor, QPainter, QPixmap
 
 from diaeditor.drawing.diagram import Diagram, Frame
 from diaeditor.drawing.grids import Grid
-from diaeditor.drawing.labels import Label, paint_number, place_numbers
+from diaeditor.drawing.labels import paint_number, place_numbers
 from diaeditor.drawing.painter import is_crowded, paint_diagram
 from diaeditor.drawing.style import Style
 
 _SETTLE_MS = 90
-_SLICE_S = 0.02  # the longest that one turn of redrawing keeps the window
+_SLICE_S = 0.015  # the longest that one turn of redrawing keeps the window
 _STRIP_PX = 160
+_SPARE_PX = 64  # drawn beyond each edge, so that most steps of a pan draw nothing
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,6 @@ class Picture(QObject):
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self.labels: list[Label] = []
         self._pixmap = QPixmap()
         self._frame: Frame | None = None  # what the pixmap shows
         self._scene: Scene | None = None
@@ -58,34 +58,32 @@ class Picture(QObject):
             self._wanted, self._job = (scene, frame), self._redraw(scene, frame)
             self._timer.start(0 if edited else _SETTLE_MS)
         old = self._frame
-        if old and scene == self._scene and old != frame and all(map(math.isclose, old[2:], frame[2:])):
-            self._scroll(scene, old, frame)
-            painter.drawPixmap(0, 0, self._pixmap)
-        elif old == frame:
-            painter.drawPixmap(0, 0, self._pixmap)
-        else:
-            painter.fillRect(QRectF(0, 0, frame.width, frame.height), QColor(scene.style.theme.paper))
-            if old:
-                (left, top), (right, bottom) = frame.at(old.time, old.y), frame.at(old.end_time, old.end_y)
-                painter.drawPixmap(
-                    QRectF(left, top, right - left, bottom - top), self._pixmap, QRectF(self._pixmap.rect())
-                )
+        same_scale = old is not None and all(map(math.isclose, old[2:], _widened(frame)[2:]))
+        if old and same_scale:
+            if scene == self._scene and not all(0 <= offset <= 2 * _SPARE_PX for offset in old.at(frame.time, frame.y)):
+                old = self._scroll(scene, old, _widened(frame))
+            left, top = (round(-offset * scene.ratio) / scene.ratio for offset in old.at(frame.time, frame.y))
+            if min(left, top) < -2 * _SPARE_PX or max(left, top) > 0:
+                painter.fillRect(QRectF(0, 0, frame.width, frame.height), QColor(scene.style.theme.paper))
+            painter.drawPixmap(QPointF(left, top), self._pixmap)
+            return
+        painter.fillRect(QRectF(0, 0, frame.width, frame.height), QColor(scene.style.theme.paper))
+        if old:
+            (left, top), (right, bottom) = frame.at(old.time, old.y), frame.at(old.end_time, old.end_y)
+            painter.drawPixmap(QRectF(left, top, right - left, bottom - top), self._pixmap, QRectF(self._pixmap.rect()))
 
-    def _scroll(self, scene: Scene, old: Frame, frame: Frame) -> None:
+    def _scroll(self, scene: Scene, old: Frame, frame: Frame) -> Frame:
         """Move by whole pixels, and draw only the strips that come into view."""
         right, down = (round(-offset * scene.ratio) for offset in old.at(frame.time, frame.y))
-        if right or down:
-            self._pixmap.scroll(right, down, self._pixmap.rect())
-            dx, dy = right / scene.ratio, down / scene.ratio
-            self._frame = moved = old.part(-dx, -dy, old.width, old.height)
-            whole = QRectF(0, 0, moved.width, moved.height)
-            strips = (
-                QRectF(moved.width + dx if dx < 0 else 0, 0, abs(dx), moved.height),
-                QRectF(0, moved.height + dy if dy < 0 else 0, moved.width, abs(dy)),
-            )
-            for strip in strips:
-                if not strip.isEmpty():
-                    _draw(self._pixmap, scene, moved, strip & whole, self._thin)
+        self._pixmap.scroll(right, down, self._pixmap.rect())
+        dx, dy = right / scene.ratio, down / scene.ratio
+        self._frame = moved = old.part(-dx, -dy, old.width, old.height)
+        across = QRectF(moved.width + dx if dx < 0 else 0, 0, abs(dx), moved.height)
+        along = QRectF(0, moved.height + dy if dy < 0 else 0, moved.width, abs(dy))
+        for strip in (across, along):
+            if not strip.isEmpty():
+                _draw(self._pixmap, scene, moved, strip & QRectF(0, 0, moved.width, moved.height), self._thin)
+        return moved
 
     def _work(self) -> None:
         deadline = time.perf_counter() + _SLICE_S
@@ -95,23 +93,27 @@ class Picture(QObject):
                 return
         self.redrawn.emit()
 
-    def _redraw(self, scene: Scene, frame: Frame) -> Iterator[None]:
+    def _redraw(self, scene: Scene, seen: Frame) -> Iterator[None]:
+        frame = _widened(seen)
         for diagram in filter(None, (scene.diagram, scene.behind)):
             yield from diagram.prepare()
         pixmap = QPixmap(math.ceil(frame.width * scene.ratio), math.ceil(frame.height * scene.ratio))
         pixmap.setDevicePixelRatio(scene.ratio)
-        thin = is_crowded(scene.diagram, frame)
+        thin = is_crowded(scene.diagram, seen)
         step = _STRIP_PX if thin else math.ceil(frame.width)
         for left in range(0, math.ceil(frame.width), step):
             _draw(pixmap, scene, frame, QRectF(left, 0, step, frame.height + 1), thin)
             yield
-        labels = []
-        for label in place_numbers(scene.diagram, frame, scene.style):
-            labels.append(label)
+        for label in place_numbers(scene.diagram, seen, scene.style):
             with QPainter(pixmap) as painter:
+                painter.translate(_SPARE_PX, _SPARE_PX)
                 paint_number(painter, scene.diagram, label, scene.style)
             yield
-        self._pixmap, self._scene, self._frame, self._thin, self.labels = pixmap, scene, frame, thin, labels
+        self._pixmap, self._scene, self._frame, self._thin = pixmap, scene, frame, thin
+
+
+def _widened(frame: Frame) -> Frame:
+    return frame.part(-_SPARE_PX, -_SPARE_PX, frame.width + 2 * _SPARE_PX, frame.height + 2 * _SPARE_PX)
 
 
 def _draw(pixmap: QPixmap, scene: Scene, frame: Frame, area: QRectF, thin: bool) -> None:

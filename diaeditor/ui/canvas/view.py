@@ -68,6 +68,9 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self._ready = True
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAcceptDrops(False)
+        self.setBackground(None)  # the three layers cover every pixel
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.viewport().setAutoFillBackground(False)
         self.setCacheMode(self.CacheModeFlag.CacheNone)
         self.box.sigRangeChanged.connect(self._range_changed)
         self.picture.redrawn.connect(self.refresh)
@@ -103,7 +106,6 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
     def set_look(self, look: Style) -> None:
         self.look, self._names = look, None
-        self.setBackground(QColor(look.theme.margin))
         self._lay_out()
 
     def set_tool(self, tool: Tool) -> None:
@@ -154,7 +156,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         return (self._layers[0].pos() + QPointF(*self.frame.at(time, y))).toPoint()
 
     def refresh(self) -> None:
-        self._layers[0].update()
+        self.viewport().update(self._layers[0].geometry().toRect())
 
     def _opened(self) -> None:
         self.picture.clear()
@@ -219,6 +221,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         painter.drawPixmap(0, 0, self._names[1])
 
     def _paint_hours(self, painter: QPainter) -> None:
+        painter.fillRect(self._layers[2].rect(), QColor(self.look.theme.margin))
         painter.translate(self._layers[0].x(), 0)
         paint_hours(painter, self.frame, self.grid, self.look, _HOURS_PX / 2)
 

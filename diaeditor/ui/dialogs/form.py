@@ -6,7 +6,7 @@ from typing import TypeVar
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QSpinBox, QWidget
 
 from diaeditor.model.errors import InputError
-from diaeditor.ui.widgets import ERROR_STYLE, plain_label
+from diaeditor.ui.widgets import ERROR_COLOUR, plain_label
 
 T = TypeVar("T")
 W = TypeVar("W", bound=QWidget)
@@ -20,7 +20,7 @@ class Form(QDialog):
         self.rows = QFormLayout(self)
         self.rows.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         self.error = plain_label(wrap=True)
-        self.error.setStyleSheet(ERROR_STYLE)
+        self.error.setStyleSheet(f"color: {ERROR_COLOUR}")
         self.error.hide()
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
         if note:

@@ -1,8 +1,8 @@
 """The strip above the diagram that always shows the verdict, the capacity and the bottleneck."""
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QFont
-from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QFont, QPalette
+from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
 
 from diaeditor._i18n import later, tr
 from diaeditor.engine.capacity import Stretch, busiest_first
@@ -10,7 +10,7 @@ from diaeditor.model.clock import DAY, format_hours
 from diaeditor.report.sentences import Narrator
 from diaeditor.report.words import duration
 from diaeditor.ui.live_check import LiveCheck, Snapshot
-from diaeditor.ui.widgets import ElidedLabel, button, plain_label, tip
+from diaeditor.ui.widgets import ERROR_COLOUR, ElidedLabel, button, plain_label, tip
 
 _WIDTHS = (6.2, 5.6, 6.8, 7.2)  # of the figures, in line heights; fixed, so that nothing jiggles as they change
 
@@ -23,21 +23,23 @@ class CapacityBar(QWidget):
         self.live = live
         self._earlier: list[tuple[Snapshot, list[Stretch]]] = []  # of the last two documents that were committed
         self.verdict, self.capacity, self.headway, self.occupancy = figures = [self._figure(width) for width in _WIDTHS]
-        self._captions = [plain_label() for _ in figures]
         self.stretch, self.bottleneck, self.effect = ElidedLabel(), ElidedLabel(), ElidedLabel()
         self.scope_button = button(tr("Scope…"), self.scope_wanted.emit)
         self.scope_button.setToolTip(tr("Choose the stretch and the hours for capacity"))
         grid = QGridLayout(self)
         grid.setContentsMargins(10, 4, 8, 4)
         grid.setVerticalSpacing(0)
-        for column, (caption, figure) in enumerate(zip(self._captions, figures, strict=True)):
-            caption.setStyleSheet("color: palette(placeholder-text)")
+        captions = (tr("Conflicts"), tr("Capacity a day"), tr("Mean headway"), tr("Occupancy"))
+        for column, (text, figure) in enumerate(zip(captions, figures, strict=True)):
+            caption = plain_label(text)
+            caption.setForegroundRole(QPalette.ColorRole.PlaceholderText)
             grid.addWidget(caption, 0, column)
-            grid.addWidget(figure, 1, column, 2, 1, Qt.AlignmentFlag.AlignTop)
+            grid.addWidget(figure, 1, column, 2, 1)
         for row, label in enumerate((self.stretch, self.bottleneck, self.effect)):
             grid.addWidget(label, row, 4)
         grid.addWidget(self.scope_button, 0, 5, 3, 1)
         grid.setColumnStretch(4, 1)
+        self.setFixedHeight(3 * self.fontMetrics().height() + 10)
         live.updated.connect(self._refresh)
         live.session.opened.connect(self._forget)
         self._refresh()
@@ -45,19 +47,17 @@ class CapacityBar(QWidget):
     def _forget(self) -> None:
         self._earlier = []
 
-    def _figure(self, width: float) -> QLabel:
-        label, large = plain_label(), QFont(self.font())
+    def _figure(self, width: float) -> ElidedLabel:
+        label, large = ElidedLabel(), QFont(self.font())
         large.setPointSizeF(large.pointSizeF() * 1.55)
         label.setFont(large)
+        label.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Preferred)
         label.setFixedWidth(round(width * self.fontMetrics().height()))
         return label
 
     def _refresh(self) -> None:
         live = self.live
         self._show_verdict()
-        captions = (tr("Capacity a day"), tr("Mean headway"), tr("Occupancy"))
-        for label, text in zip(self._captions[1:], captions, strict=True):
-            label.setText(text)
         figures = (self.capacity, self.headway, self.occupancy, self.stretch, self.bottleneck, self.effect)
         for label in figures:
             label.setEnabled(live.capacity_is_current)  # grey while it is out of date
@@ -69,20 +69,16 @@ class CapacityBar(QWidget):
                 label.setText(text)
 
     def _show_verdict(self) -> None:
-        live, colour = self.live, ""
+        live = self.live
         count, uncertain = len(live.verdict.conflicts), len(live.verdict.uncertain)
         if live.failure:
-            text, colour = tr("Check failed"), "#e01b24"
+            self.verdict.setText(tr("Check failed"), ERROR_COLOUR)
         elif not live.verdict_is_current:
-            text = tr("Checking…")
+            self.verdict.setText(tr("Checking…"), "#8a939d")
         else:
-            text, colour = (f"▲ {count}", "#e01b24") if count else (tr("None"), "#26a269")
-            text += f"  ◇ {uncertain}" if uncertain else ""
-        self._captions[0].setText(tr("Conflicts"))
-        self.verdict.setText(text)
+            text, colour = (f"▲ {count}", ERROR_COLOUR) if count else (tr("None"), "#26a269")
+            self.verdict.setText(text + f"  ◇ {uncertain}" * bool(uncertain), colour)
         self.verdict.setToolTip(tip(live.failure or tr("▲ conflicts, ◇ uncertain conflicts")))
-        if (style := f"color: {colour or 'palette(placeholder-text)'}") != self.verdict.styleSheet():
-            self.verdict.setStyleSheet(style)
 
     def _show_stretch(self, stretches: list[Stretch], narrator: Narrator) -> None:
         top, hours = stretches[0], self.live.scope.hours

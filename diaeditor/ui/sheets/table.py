@@ -5,7 +5,7 @@ import io
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QEvent, QItemSelectionModel, Qt, QTimer
+from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QEvent, QItemSelectionModel, Qt
 from PySide6.QtGui import QColor, QFont, QGuiApplication, QIcon, QKeyEvent, QKeySequence, QPalette, QShowEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
@@ -29,7 +29,7 @@ from diaeditor.ui.canvas.overlay import marker
 from diaeditor.ui.panels.sentence_list import Index
 from diaeditor.ui.session import Session
 from diaeditor.ui.sheets.sheet import Cell, Edits, RefusedError, Sheet, SheetMaker
-from diaeditor.ui.widgets import ERROR_STYLE, ElidedLabel, button, tip
+from diaeditor.ui.widgets import ERROR_COLOUR, ElidedLabel, button, tip
 
 Role = Qt.ItemDataRole
 _FORMULA = ("=", "+", "-", "@")
@@ -125,13 +125,11 @@ class _Delegate(QStyledItemDelegate):
         if not editor.property("filled"):  # a verdict arriving must not wipe what is being typed
             editor.setProperty("filled", True)
             line = _line_of(editor)
-            line.setText(self._table.take_refused(index) or index.data())
+            line.setText(self._table.refused or index.data())
             line.selectAll()
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
-        if not editor.property("entered"):
-            editor.setProperty("entered", True)
-            self._table.enter(index.row(), index.column(), _line_of(editor).text())
+        self._table.enter(index.row(), index.column(), _line_of(editor).text())
 
 
 def _line_of(editor: QWidget) -> QLineEdit:
@@ -149,7 +147,8 @@ class SheetTable(QTableView):
         self.fit_columns = True
         self.keys: dict[str, Callable[[], object]] = {}  # typed characters that act instead of starting an entry
         self.keys_from_row = 0
-        self._refused: tuple[int, int, str] | None = None
+        self.refused: str | None = None  # the text that an editor is being reopened with
+        self._entry: tuple[int, int, str, set[int]] | None = None
         self.setModel(self.cells)
         self.setItemDelegate(_Delegate(self))
         self.setWordWrap(False)
@@ -183,7 +182,7 @@ class SheetTable(QTableView):
                     i,
                     min(260, max(70, self.sizeHintForColumn(i) + 14, self.horizontalHeader().sectionSizeHint(i) + 10)),
                 )
-        if edited or not self.message.styleSheet():
+        if edited or not self.message.colour:
             self.say(self.sheet.hint())
 
     def go_to(self, row: int, column: int) -> None:
@@ -191,8 +190,7 @@ class SheetTable(QTableView):
         self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
 
     def say(self, text: str, error: bool = False) -> None:
-        self.message.setStyleSheet(ERROR_STYLE if error else "")
-        self.message.setText(text)
+        self.message.setText(text, ERROR_COLOUR if error else None)
 
     def change(self, edit: Callable[[], Document]) -> bool:
         """Commit an edit, or say why not."""
@@ -227,26 +225,24 @@ class SheetTable(QTableView):
             for index in self.selectedIndexes()
             if index.column() == column and index.row() < self.sheet.rows
         }
-        if not self._apply({(each, column): tidy(text) for each in (rows if row in rows else {row})}):
-            self._refused = row, column, text
-            QTimer.singleShot(0, self, self._reopen)
-
-    def _reopen(self) -> None:
-        if self._refused and self.hasFocus():
-            index = self.cells.index(*self._refused[:2])
-            self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.Select)
-            self.edit(index)
-        self._refused = None
-
-    def take_refused(self, index: Index) -> str | None:
-        return self._refused[2] if self._refused and self._refused[:2] == (index.row(), index.column()) else None
+        self._entry = row, column, text, rows if row in rows else {row}
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        """The entry is applied only now, since it may reshape the table under its editor."""
         hints = QAbstractItemDelegate.EndEditHint
         super().closeEditor(editor, hints.NoHint)
+        entry, self._entry = self._entry, None
+        if not entry:
+            return
+        row, column, text, rows = entry
+        accepted = self._apply({(each, column): tidy(text) for each in rows})
         move = {hints.SubmitModelCache: (1, 0), hints.EditNextItem: (0, 1), hints.EditPreviousItem: (0, -1)}.get(hint)
-        if move and not self._refused:
-            self.go_to(self.currentIndex().row() + move[0], max(self.currentIndex().column() + move[1], 0))
+        if move and accepted:
+            self.go_to(row + move[0], max(column + move[1], 0))
+        elif move:
+            self.refused = text
+            self.edit(self.cells.index(row, column))
+            self.refused = None
 
     def copy(self) -> None:
         places = {(index.row(), index.column()) for index in self.selectedIndexes()}
