@@ -1,24 +1,25 @@
 """Writes sample_lines/. Stations and km are real; tracks, signals and timetables are invented.
 
-Trains are laid by rank, each waiting in loops until the checker finds no conflict.
+In the mixed timetables trains are laid by rank with the path finder; the others come from the generators.
 """
 
-from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from diaeditor.engine.checker import Checker
 from diaeditor.formats.rdia_write import save_rdia
 from diaeditor.model.class_edits import times_from_speed
 from diaeditor.model.classes import TrainClass
 from diaeditor.model.clock import HOUR, parse_time
 from diaeditor.model.document import Document
+from diaeditor.model.errors import InputError
 from diaeditor.model.network import Line, LineStation, Possession, Section, Station, Track
 from diaeditor.model.route import Network
-from diaeditor.model.timetable import Timetable, Train
+from diaeditor.model.timetable import Timetable
 from diaeditor.model.train_edits import add_trains
-from diaeditor.planning.standard import Standard
+from diaeditor.planning.request import Request
+from diaeditor.report.plans import accepted, proposals
 
 NOTE = (
     "예시 자료: 역과 거리는 실제, 배선·신호·시각은 가상. Illustrative: real stations and km; invented tracks and times."
@@ -28,6 +29,14 @@ SEOUL_SUWON = """서울 0 남영 1.7 용산 3.2 노량진 5.8 대방 7.3 영등�
 화서 39.4 수원 41.5"""
 YEONGJU_CHEORAM = """영주 0 북영주 1.8 문단 9.0 봉화 14.7 거촌 20.2 봉성 25.7 법전 32.7 춘양 37.9 녹동 42.7 임기 47.6
 현동 52.7 분천 59.3 승부 69.2 석포 76.8 동점 83.0 철암 87.0"""
+LINE_9 = """김포공항 3.6 공항시장 4.4 신방화 5.2 마곡나루 6.1 양천향교 7.5 가양 8.8 증미 9.5 등촌 10.5
+염창 11.4 신목동 12.3 선유도 13.5 당산 14.5 국회의사당 16.0 여의도 16.9 샛강 17.7 노량진 18.9
+노들 20.0 흑석 21.1 동작 22.5 구반포 23.5 신반포 24.2 고속터미널 25.0 사평 26.1 신논현 27.0
+언주 27.8 선정릉 28.7 삼성중앙 29.5 봉은사 30.3 종합운동장 31.7 삼전 33.1 석촌고분 33.9 석촌 34.9
+송파나루 35.7 한성백제 36.5 올림픽공원 37.9 둔촌오륜 38.9 중앙보훈병원 40.6"""
+IPSEOK_YEMI = "입석리 13.7 쌍룡 18.3 연당 25.9 청령포 31.6 영월 34.7 탄부 37.4 연하 42.3 석항 49.0 예미 52.1"
+BUJEON_ILGWANG = """부전 4.6 거제해맞이 6.9 거제 7.9 교대 8.6 동래 9.8 안락 10.7 부산원동 12.0 재송 13.0 센텀 14.0
+벡스코 15.4 신해운대 19.9 송정 22.8 오시리아 23.9 기장 29.6 일광 32.6"""
 
 
 class Service(NamedTuple):
@@ -55,57 +64,27 @@ def railway(name: str, posts: str, section: Section, tracks: dict[str, int], cla
     timed = (
         replace(c, running_times=tuple(times_from_speed(network, ways, c.speed_kmh or 1, 20, 15))) for c in classes
     )
-    return replace(document, classes=tuple(timed))
+    return replace(document, classes=tuple(timed), timetables=(Timetable("예시 Illustrative"),))
 
 
 def filled(document: Document, services: list[Service]) -> Document:
-    checker, timetable = Checker(document), Timetable("예시 Illustrative")
-    network = checker.layout.network
+    network = Network(document)
     for service in services:
-        standard, ways = Standard(document, network, service.train_class), network.path_between(*service.ends)
+        ways = network.path_between(*service.ends)
         starts = range(parse_time(service.first), parse_time(service.last) + 1, service.every_min * 60)
         for count, start in enumerate(starts):
-            if train := _Search(checker, timetable, standard, ways).first_free(start):
-                timetable = add_trains(timetable, [replace(train, number=str(service.number + 2 * count))])
-    return replace(document, timetables=(timetable,))
+            request = Request(ways, ((service.train_class, 1),), "down", (start, start + 1500), longest_wait_s=900)
+            with suppress(InputError):
+                (train,) = next(proposals("path", document, 0, request)).trains
+                timetable = add_trains(document.timetables[0], [replace(train, number=str(service.number + 2 * count))])
+                document = document.with_timetable(0, timetable)
+    return document
 
 
-class _Search:
-    """Depth first, so a train waits as late and as little as it can."""
-
-    def __init__(self, checker: Checker, timetable: Timetable, standard: Standard, ways: tuple[int, ...]) -> None:
-        self.checker, self.timetable, self.standard, self.ways = checker, timetable, standard, ways
-        self.most_waiting_s = (30 if checker.layout.single[ways[0]] else 9) * 60
-        self.tried: set[tuple[int, int, bool]] = set()
-
-    def first_free(self, start: int) -> Train | None:
-        return next(
-            (
-                train
-                for late in range(0, 1800 if self.checker.layout.single.any() else 900, 60)
-                for train in self._paths(start + late, [])
-            ),
-            None,
-        )
-
-    def _paths(self, start: int, dwells: list[int | None]) -> Iterator[Train]:
-        standard, ways = self.standard, self.ways
-        calls = standard.calls(ways[: len(dwells) + 1], start, dwells)
-        train, state = (
-            Train("", standard.train_class.name, tuple(calls)),
-            (len(calls), calls[-2].last, calls[-2].passes),
-        )
-        if state in self.tried or self.checker.check(add_trains(self.timetable, [train])).conflicts:
-            return
-        self.tried.add(state)
-        if len(calls) > len(ways):
-            yield train
-            return
-        usual = standard.dwell_s if standard.train_class.stops_at(calls[-1].station) else None
-        spare = self.most_waiting_s - sum(max((each or 0) - standard.dwell_s, 0) for each in dwells)
-        loop = self.checker.layout.stands_clear[standard.network.way_to[ways[len(dwells)]], ways[0] & 1]
-        for dwell in (usual, *range(standard.dwell_s + 60, spare * loop, 60)):
-            yield from self._paths(start, [*dwells, dwell])
+def generated(document: Document, kind: str, mix: dict[str, int], **more: Any) -> Document:
+    ways = tuple(2 * link for link in Network(document).links_of(0))
+    *_, proposal = proposals(kind, document, 0, Request(ways, tuple(mix.items()), previews=False, **more))
+    return document.with_timetable(0, accepted(document.timetables[0], proposal))
 
 
 def seoul_suwon() -> Document:
@@ -150,7 +129,39 @@ def yeongju_cheoram() -> Document:
     return filled(railway("영동선 영주–철암", YEONGJU_CHEORAM, section, tracks, classes), services)
 
 
+def taebaek_net() -> Document:
+    classes = [TrainClass("무궁화", 1, 140, 60, 60, stops=("영월",), colour="#b8600b")]
+    tracks = dict.fromkeys(("입석리", "쌍룡", "연당", "영월", "연하", "예미"), 2)
+    document = railway("태백선 입석리–예미", IPSEOK_YEMI, Section(tracks=1, block="token"), tracks, classes)
+    return generated(document, "net", {"무궁화": 1}, hours=(5 * HOUR, 23 * HOUR), step_s=30)
+
+
+def donghae_parallel() -> Document:
+    classes = [
+        TrainClass("전동열차", 2, 80, 70, 30, stops_everywhere=True, colour="#1f5fbf"),
+        TrainClass("급행", 1, 80, 90, 30, stops=("교대", "벡스코", "기장"), colour="#8e44ad"),
+    ]
+    section = Section(tracks=2, block="automatic", aspects=4, block_length_m=400)
+    document = railway("동해선 부전–일광", BUJEON_ILGWANG, section, {"부전": 2, "일광": 2}, classes)
+    return generated(document, "parallel", {"전동열차": 2, "급행": 1}, hours=(5 * HOUR, 24 * HOUR), interval_s=360)
+
+
+def line_9_pattern() -> Document:
+    express = "마곡나루 가양 염창 당산 여의도 노량진 동작 고속터미널 신논현 선정릉 봉은사 종합운동장 석촌 올림픽공원"
+    classes = [
+        TrainClass("일반", 2, 120, 70, 30, stops_everywhere=True, colour="#1f5fbf"),
+        TrainClass("급행", 1, 120, 70, 30, stops=tuple(express.split()), colour="#b8600b"),
+    ]
+    loops = dict.fromkeys(
+        ("김포공항", "가양", "선유도", "샛강", "동작", "사평", "삼성중앙", "송파나루", "중앙보훈병원"), 2
+    )
+    document = railway(
+        "9호선 김포공항–중앙보훈병원", LINE_9, Section(tracks=2, block="headway", headway_s=90), loops, classes
+    )
+    return generated(document, "pattern", {"일반": 1, "급행": 1}, hours=(5 * HOUR, 23 * HOUR + 1800), interval_s=720)
+
+
 if __name__ == "__main__":
     folder = Path(__file__).resolve().parents[1] / "sample_lines"
-    save_rdia(seoul_suwon(), folder / "seoul-suwon.rdia")
-    save_rdia(yeongju_cheoram(), folder / "yeongju-cheoram.rdia")
+    for make in (seoul_suwon, yeongju_cheoram, taebaek_net, donghae_parallel, line_9_pattern):
+        save_rdia(make(), folder / f"{make.__name__.replace('_', '-')}.rdia")

@@ -18,7 +18,20 @@ ROOT = Path(__file__).resolve().parents[1]
 ENVIRONMENT = Path(os.environ.get("DIAEDITOR_VENV") or ROOT / ".venv")
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 EXTRAS = {"test": "test", "benchmark": "test", "lint": "lint"}
-NO_WINDOW = {"test", "benchmark", "lint", "check", "capacity", "print", "convert", "--help", "-h", "--version"}
+NO_WINDOW = {
+    "test",
+    "benchmark",
+    "lint",
+    "check",
+    "capacity",
+    "print",
+    "convert",
+    "generate",
+    "fill",
+    "--help",
+    "-h",
+    "--version",
+}
 
 INSTALL_COMMANDS = ("apt-get install -y --no-install-recommends", "dnf install -y", "pacman -S --needed --noconfirm")
 # Each library that Qt loads, and its package for each of those commands.

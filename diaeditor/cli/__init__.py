@@ -10,7 +10,14 @@ from importlib import import_module
 from diaeditor import InputError, __version__
 from diaeditor._i18n import LANGUAGES, set_language, tr
 
-COMMANDS = {"check": "check", "capacity": "capacity", "print": "printing", "convert": "convert"}
+COMMANDS = {
+    "check": "check",
+    "capacity": "capacity",
+    "print": "printing",
+    "convert": "convert",
+    "generate": "generate",
+    "fill": "fill",
+}
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -8,7 +8,6 @@ from diaeditor._i18n import tr
 from diaeditor.cli import options
 from diaeditor.formats.opening import blaming
 from diaeditor.formats.rdia_write import save_rdia
-from diaeditor.model.errors import InputError
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -18,8 +17,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    if arguments.out.suffix.lower() != ".rdia":
-        raise InputError(tr("the name must end in {endings}", endings=".rdia")).within(arguments.out)
+    options.require_rdia(arguments.out)
     document = options.load(arguments)
     if arguments.timetable is not None:
         with blaming(arguments.file):

@@ -8,6 +8,7 @@ from pathlib import Path
 from diaeditor._i18n import tr
 from diaeditor.formats.opening import open_document
 from diaeditor.model.document import Document
+from diaeditor.model.errors import InputError
 from diaeditor.report.results import WEEKDAYS, Json
 
 
@@ -28,10 +29,16 @@ def add_source(parser: ArgumentParser, window: bool = False) -> None:
         parser.add_argument("--json", action="store_true", help=tr("print the result as JSON"))
 
 
-def add_extent(parser: ArgumentParser) -> None:
+def add_extent(parser: ArgumentParser, days: bool = True) -> None:
     parser.add_argument("--between", nargs=2, metavar=("A", "B"), help=tr("only between these two stations"))
     parser.add_argument("--hours", metavar="07:00-09:00", help=tr("only these hours"))
-    parser.add_argument("--day", choices=WEEKDAYS, help=tr("only this day of the week"))
+    if days:
+        parser.add_argument("--day", choices=WEEKDAYS, help=tr("only this day of the week"))
+
+
+def require_rdia(path: Path) -> None:
+    if path.suffix.lower() != ".rdia":
+        raise InputError(tr("the name must end in {endings}", endings=".rdia")).within(path)
 
 
 def load(arguments: Namespace) -> Document:

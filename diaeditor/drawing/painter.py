@@ -32,16 +32,18 @@ def paint_diagram(
     style: Style,
     thin: bool = False,
     behind: Diagram | None = None,
+    slots: Diagram | None = None,
 ) -> None:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, not style.on_screen)
     _paint_grid(painter, diagram, frame, grid, style)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    if behind:
-        stroke(
-            painter,
-            clipped(behind.segments_in(frame)[0], frame),
-            pen(style.theme.faded, 0 if thin else 2.5 * style.unit),
-        )
+    for faint, width, dashes in ((behind, 2, None), (slots, 1.5, "dashed")):
+        if faint:
+            stroke(
+                painter,
+                clipped(faint.segments_in(frame)[0], frame),
+                pen(style.theme.faded, 0 if thin else width * style.unit, None if thin else dashes),
+            )
     _paint_turnarounds(painter, diagram, frame, style)
     segments, owner = diagram.segments_in(frame)
     classes, class_of = diagram.axis.document.classes, diagram.class_of[owner]

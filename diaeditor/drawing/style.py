@@ -25,7 +25,7 @@ class Theme:
     text: str = "#20252b"
     faint_text: str = "#6a737d"
     grid: tuple[str, str, str] = ("#e9ecef", "#d3d9df", "#a9b3bd")  # fine, middle, hour
-    faded: str = "#c4c9cf"  # another timetable, behind
+    faded: str = "#aab1b9"  # another timetable, and free slots
     conflict: str = "#e01b24"
     uncertain: str = "#e58900"
     selection: str = "#ffd21f"
@@ -47,7 +47,7 @@ DARK = Theme(
     text="#e6e9ec",
     faint_text="#9aa3ad",
     grid=("#262a2f", "#363c43", "#5f6873"),
-    faded="#4d545c",
+    faded="#59616a",
     conflict="#ff5560",
     uncertain="#ffb13b",
     selection="#a08c1a",

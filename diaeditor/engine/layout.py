@@ -66,6 +66,9 @@ class Layout:
         self.tracks_known: Bools = np.array([bool(each.tracks) for each in document.stations], dtype=bool)
         self.stands_clear: Bools = (np.bitwise_count(self.serving) > 1) | ~self.tracks_known[:, None]
         self.can_cross: Bools = np.array([len(each.tracks) != 1 for each in document.stations], dtype=bool)
+        # Where trains may be planned to wait. Once loops have been inferred, a station without one is not relied on.
+        trusted = self.tracks_known | (not any(each.assumed for each in document.stations))
+        self.has_loop: Bools = self.stands_clear & trusted[:, None]
         self._long_enough: dict[float, Ints] = {}
 
     def _bounds(self, way: int, link: Link, direction: str, system: int) -> list[tuple[float, float]]:

@@ -55,7 +55,9 @@ class Sender:
             self._channel.send(changed[at : at + _CHUNK])
         known = self._document is not None and self._document.same_railway(document)
         railway = None if known else replace(document, timetables=(Timetable(""),), import_notes=())
-        self._channel.send(Request(revision, railway, replace(timetable, trains=()), list(timetable.by_key), queries))
+        self._channel.send(
+            Request(revision, railway, replace(timetable, trains=(), patterns=()), list(timetable.by_key), queries)
+        )
         self._document, self._trains = document, timetable.by_key
 
 

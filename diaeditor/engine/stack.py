@@ -63,6 +63,10 @@ class Stack:
         return self._joined(lambda each: each.track_to)
 
     @cached_property
+    def track_days(self) -> Ints:
+        return self._joined(lambda each: each.track_days)
+
+    @cached_property
     def first_claim(self) -> Ints:
         counts = self.layout.resources[self.way]
         return np.cumsum(counts) - counts
@@ -91,8 +95,7 @@ class Stack:
 
     def near_visits(self) -> Pairs:
         """Visits to one station that overlap, or come within the track gap."""
-        rows, days = np.arange(len(self.arr)), self._joined(lambda each: each.track_days)
-        return self.overlapping(rows, self.station, self.track_from, self.track_to, days)
+        return self.overlapping(np.arange(len(self.arr)), self.station, self.track_from, self.track_to, self.track_days)
 
     def overlapping(self, rows: Ints, place: Ints, start: Floats, end: Floats, runs_on: Ints) -> Pairs:
         """Pairs of these rows whose intervals at one place overlap or touch on some day of the week; a <= b."""

@@ -1,5 +1,6 @@
 """Reads .rdia. docs/file-format.md describes the keys."""
 
+import math
 import re
 from collections.abc import Iterable
 from functools import lru_cache
@@ -25,7 +26,7 @@ from diaeditor.model.network import (
     km_out_of_order,
 )
 from diaeditor.model.rules import RULE_LIMITS, UIC_LIMITS, Rules
-from diaeditor.model.timetable import Call, Connection, Timetable, Train, Turnaround
+from diaeditor.model.timetable import MAX_CYCLES, Call, Connection, Pattern, Slot, Timetable, Train, Turnaround
 
 VERSION = 1
 
@@ -143,7 +144,15 @@ class _Reader:
             Turnaround(*_trains_of(each, bare), each.number("min_s", 0, DAY), each.flag("long"), each.rest)
             for each in node.children("turnarounds")
         )
-        return Timetable(bare.name, trains, connections, turnarounds, node.rest)
+        patterns = tuple(map(self.pattern, node.children("patterns")))
+        return Timetable(bare.name, trains, connections, turnarounds, patterns, node.rest)
+
+    def pattern(self, node: Node) -> Pattern:
+        cycle, slots = node.need("cycle_s", node.whole("cycle_s", 1, DAY)), []
+        for each in node.children("slots"):
+            count = each.need("count", each.whole("count", 1, min(math.ceil(DAY / cycle), MAX_CYCLES)))
+            slots.append(Slot(self.train(each, 0), count))
+        return Pattern(node.text("name") or "", cycle, tuple(slots), node.rest)
 
     def train(self, node: Node, key: int) -> Train:
         number = node.text("number") or ""

@@ -156,7 +156,15 @@ def _timetable(timetable: Timetable) -> Json:
         _object(t.extra, from_=name[t.arriving], to=name[t.departing], min_s=t.min_s, long=t.long or None)
         for t in timetable.turnarounds
     ]
-    links = {"connections": connections or None, "turnarounds": turnarounds or None}
+    patterns = [
+        _Open(
+            _object(
+                p.extra, name=p.name, cycle_s=p.cycle_s, slots=[{"count": s.count} | _train(s.train) for s in p.slots]
+            )
+        )
+        for p in timetable.patterns
+    ]
+    links = {"connections": connections or None, "turnarounds": turnarounds or None, "patterns": patterns or None}
     return _Open(_object(timetable.extra, name=timetable.name, trains=list(map(_train_text, trains)), **links))
 
 

@@ -34,7 +34,8 @@ def remove_class(document: Document, index: int) -> Document:
         raise InputError(
             tr("{count} trains are of the class {name}; change or delete them first", count=count, name=name)
         )
-    return replace(document, classes=document.classes[:index] + document.classes[index + 1 :])
+    timetables = tuple(each.with_slots(lambda t: None if t.train_class == name else t) for each in document.timetables)
+    return replace(document, classes=document.classes[:index] + document.classes[index + 1 :], timetables=timetables)
 
 
 def with_running_times(train_class: TrainClass, times: Iterable[RunningTime]) -> TrainClass:

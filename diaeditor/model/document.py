@@ -40,8 +40,10 @@ class Document:
         return replace(self, lines=(*self.lines[:index], line, *self.lines[index + 1 :]))
 
     def with_trains(self, change: Callable[[Train], Train]) -> "Document":
-        """Apply a change to every train of every timetable."""
-        timetables = (replace(each, trains=tuple(map(change, each.trains))) for each in self.timetables)
+        """Apply a change to every train and slot of every timetable."""
+        timetables = (
+            replace(each.with_slots(change), trains=tuple(map(change, each.trains))) for each in self.timetables
+        )
         return replace(self, timetables=tuple(timetables))
 
     def with_calls(self, change: Callable[[Call], Call]) -> "Document":

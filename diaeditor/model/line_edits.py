@@ -73,6 +73,8 @@ def remove_line(document: Document, index: int) -> Document:
     """Trains keep their calls at its stations, which then lie off the known lines; unused stations go."""
     old = document.lines[index].name
     used = {call.station for timetable in document.timetables for train in timetable.trains for call in train.calls}
+    slots = (slot for each in document.timetables for pattern in each.patterns for slot in pattern.slots)
+    used |= {call.station for slot in slots for call in slot.train.calls}
     for i in reversed(range(len(document.lines[index].stations))):
         if document.lines[index].stations[i].station not in used:
             document = remove_from_line(document, index, i)

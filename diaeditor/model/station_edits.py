@@ -218,6 +218,7 @@ def _timetable_without(timetable: Timetable, key: str, network: Network) -> Time
         new.key for new, old in zip(trains, timetable.trains, strict=True) if len(new.calls) < min(2, len(old.calls))
     }
     connections = tuple(each for each in timetable.connections if each.station != key)
+    timetable = timetable.with_slots(lambda t: new if len((new := _train_without(t, key, network)).calls) > 1 else None)
     return delete_trains(replace(timetable, trains=tuple(trains), connections=connections), emptied)
 
 

@@ -1,5 +1,6 @@
 """Trains and timetables."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -7,6 +8,7 @@ from typing import NamedTuple
 from diaeditor.model.clock import DAILY
 from diaeditor.model.network import Extra
 
+MAX_CYCLES = 5760  # a day of 15-second cycles
 CROSSES = frozenset({"교행", "crossing", "crosses"})
 WAITS = CROSSES | {"대피", "overtaken"}
 
@@ -78,11 +80,37 @@ class Turnaround:
 
 
 @dataclass(frozen=True)
+class Slot:
+    train: Train  # its first path
+    count: int  # how many cycles it runs
+
+
+@dataclass(frozen=True)
+class Pattern:
+    """Standard paths that repeat. A train is in one for as long as it has that path's class and times."""
+
+    name: str
+    cycle_s: int
+    slots: tuple[Slot, ...]
+    extra: Extra = field(default_factory=dict)
+
+    @cached_property
+    def paths(self) -> tuple[tuple[int, int, Train], ...]:
+        """The slot, the cycle and the train of every path."""
+        return tuple(
+            (i, n, replace(slot.train, calls=tuple(call.shifted(n * self.cycle_s) for call in slot.train.calls)))
+            for i, slot in enumerate(self.slots)
+            for n in range(slot.count)
+        )
+
+
+@dataclass(frozen=True)
 class Timetable:
     name: str
     trains: tuple[Train, ...] = ()
     connections: tuple[Connection, ...] = ()
     turnarounds: tuple[Turnaround, ...] = ()
+    patterns: tuple[Pattern, ...] = ()
     extra: Extra = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -97,6 +125,14 @@ class Timetable:
             taken.add(train.key)
             trains.append(train)
         object.__setattr__(self, "trains", tuple(trains))
+
+    def with_slots(self, change: Callable[[Train], Train | None]) -> "Timetable":
+        """Apply a change to the path of every slot; None removes the slot."""
+        patterns = []
+        for pattern in self.patterns:
+            slots = tuple(replace(slot, train=train) for slot in pattern.slots if (train := change(slot.train)))
+            patterns.append(pattern if slots == pattern.slots else replace(pattern, slots=slots))
+        return replace(self, patterns=tuple(each for each in patterns if each.slots))
 
     @cached_property
     def by_key(self) -> dict[int, Train]:

@@ -97,13 +97,11 @@ def _ideas(
     route = checker.occupations[key].route
     way_in = checker.occupations[key].way_in
     last = points[0] if conflict.kind != "overtake" else points[1]
-    # Where some loops are known, a station that may have none is not offered.
-    has_loop = layout.stands_clear & (layout.tracks_known | ~layout.tracks_known[route.station].any())[:, None]
     loops = [
         point
         for point in range(min(last, len(route.way) - 1), 0, -1)
         if OFF not in (route.way[point], way_in[point])
-        and (route.stops[point] or has_loop[route.station[point], way_in[point] & 1])
+        and (route.stops[point] or layout.has_loop[route.station[point], way_in[point] & 1])
     ]
     for point in [p for p in loops if p > points[0]][:_LOOPS_BACK] + [p for p in loops if p <= points[0]][:_LOOPS_BACK]:
         yield _waits(checker, timetable, standard, train, point, least)

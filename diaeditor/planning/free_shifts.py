@@ -9,7 +9,7 @@ from diaeditor.engine.checker import Checker
 from diaeditor.engine.occupation import Occupation
 from diaeditor.engine.separation import EPSILON, shortfall
 from diaeditor.engine.stack import Stack
-from diaeditor.model.arrays import Floats, Ints
+from diaeditor.model.arrays import Bools, Floats, Ints
 from diaeditor.model.clock import DAILY, DAY, days_later
 from diaeditor.model.timetable import Timetable, Train
 
@@ -31,6 +31,16 @@ class Blocked:
     def holding(self, shift: float) -> tuple[float, float] | None:
         at = int(np.searchsorted(self.starts, shift - EPSILON)) - 1
         return (float(self.starts[at]), float(self.ends[at])) if at >= 0 and shift < self.ends[at] - EPSILON else None
+
+    def holds(self, shifts: Ints) -> Bools:
+        at = np.searchsorted(self.starts, shifts - EPSILON) - 1
+        held: Bools = (at >= 0) & (shifts < np.append(self.ends, -np.inf)[at] - EPSILON)
+        return held
+
+    def gaps(self) -> list[tuple[float, float]]:
+        """The free shifts within half a day either way."""
+        edges = np.clip(np.column_stack([np.append(-DAY, self.ends), np.append(self.starts, DAY)]), -DAY / 2, DAY / 2)
+        return [(low, high) for low, high in edges.tolist() if low < DAY / 2 and high > -DAY / 2]
 
     def free(self, shift: int, way: int, step: int) -> Iterator[int]:
         """Going one way from `shift` in steps: the first free shift of each gap."""
@@ -74,7 +84,7 @@ def blocked_shifts(checker: Checker, timetable: Timetable, moved: Sequence[Train
             rows = others[station == stack.station[row]]
             rows = rows[(stack.tracks[rows] > 0) & (stack.tracks[rows] & ~usable == 0)]
             taken = _on_shared_days(stack, row, rows, stack.track_from[rows], stack.track_to[rows])
-            intervals.append(_full(taken, usable.bit_count()) - (stack.track_to[row], stack.track_from[row]))
+            intervals.append(all_taken(taken, usable.bit_count()) - (stack.track_to[row], stack.track_from[row]))
     return Blocked(np.concatenate(intervals))
 
 
@@ -92,7 +102,7 @@ def _possessions(stack: Stack, row: int) -> Iterator[Floats]:
             yield np.array(shifts, dtype=np.float64)[:, None] + (start - stack.arr[row + 1], end - stack.dep[row])
 
 
-def _full(intervals: Floats, tracks: int) -> Floats:
+def all_taken(intervals: Floats, tracks: int) -> Floats:
     """When at least so many of the intervals overlap."""
     times, steps = intervals.T.ravel(), np.repeat([1, -1], len(intervals))
     order = np.lexsort((steps, times))

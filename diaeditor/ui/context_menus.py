@@ -53,6 +53,8 @@ class ContextMenus:
         self.live.ask(offer, fixes, conflict)
 
     def show_on_canvas(self, pointer: Pointer, at: QPoint) -> None:
+        if self.session.proposing:
+            return
         self.canvas.tool.cancel()
         if conflict := self.canvas.overlay.conflict_at(pointer.diagram, pointer.frame, pointer.x, pointer.y):
             self.show_fixes(conflict, at)

@@ -13,7 +13,9 @@ from diaeditor._i18n import LANGUAGES, language, later, tr
 from diaeditor.drawing.grids import GRIDS
 from diaeditor.ui import timetable_commands
 from diaeditor.ui.appearance import icon
+from diaeditor.ui.panels.plan_form import KINDS
 from diaeditor.ui.panels.tables import TITLES
+from diaeditor.ui.pattern_commands import make_pattern, take_all_slots
 from diaeditor.ui.settings import recent_files, text_setting
 from diaeditor.ui.start_page import SAMPLE_TITLES
 from diaeditor.ui.widgets import add_choice, ask, menu_text, tip
@@ -40,7 +42,7 @@ _TOOLBAR = (
     "magnet",
 )
 _ALWAYS = {"new", "open", "quit", "keys", "about"}
-_NEED_ONE = {"cut", "copy", "delete", "properties", "repeat", "mirror", "retime", "unlink"}
+_NEED_ONE = {"cut", "copy", "delete", "properties", "repeat", "mirror", "retime", "unlink", "make_pattern"}
 _NEED_TWO = {"join", "link", "connect"}
 _THEMES = {"": later("As the system"), "light": later("Light"), "dark": later("Dark")}
 _KEYS = later(
@@ -65,6 +67,7 @@ class Menus(QObject):
             (tr("&Edit"), self._edit),
             (tr("&Train"), self._train),
             (tr("Ti&metable"), self._timetable),
+            (tr("&Plan"), self._plan),
             (tr("&Railway"), self._railway),
             (tr("&View"), self._view),
             (tr("&Help"), self._help),
@@ -90,6 +93,7 @@ class Menus(QObject):
         special |= dict.fromkeys(_NEED_ONE, bool(session.selection)) | dict.fromkeys(
             _NEED_TWO, len(session.selection) == 2
         )
+        special |= dict.fromkeys(("take_slots", "edit_pattern"), bool(session.timetable.patterns))
         for name, action in self.actions.items():
             action.setEnabled(name in _ALWAYS or (self.window.editing and special.get(name, True)))
         self.actions["undo"].setText(
@@ -217,6 +221,22 @@ class Menus(QObject):
         )
         self._add(menu, "drop", tr("Delete timetable"), partial(timetable_commands.delete_timetable, session))
         self._listed(menu, tr("Compare with"), others)
+
+    def _plan(self, menu: QMenu) -> None:
+        window, session = self.window, self.session
+        for number, (kind, title) in enumerate(KINDS.items(), 1):
+            self._add(menu, kind, f"{tr(title)}…", partial(window.plan, kind), f"Alt+{number}")
+        menu.addSeparator()
+        self._add(menu, "patterns", tr(TITLES["patterns"]), partial(window.show_table, "patterns"))
+        self._add(
+            menu, "make_pattern", tr("Make a pattern of the selected trains…"), partial(make_pattern, window, session)
+        )
+        self._add(menu, "take_slots", tr("Fill the free slots"), partial(take_all_slots, window, session))
+        box = window.tables.pattern_box
+        editing = self._add(menu, "edit_pattern", tr("Edit the pattern"), box.toggle)
+        editing.setCheckable(True)
+        box.toggled.connect(editing.setChecked)
+        box.setToolTip(tr("While this is on, changing a train in a slot changes that slot and all its trains."))
 
     def _railway(self, menu: QMenu) -> None:
         for name in ("stations", "tracks", "lines", "maintenance", "classes", "times", "rules"):

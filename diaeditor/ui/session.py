@@ -10,6 +10,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from diaeditor.drawing.diagram import Axis, Filter
 from diaeditor.model.document import Document
+from diaeditor.model.patterns import carried_to_pattern
 from diaeditor.model.timetable import Timetable, Train
 
 
@@ -48,6 +49,8 @@ class Session(QObject):
         self.stamp: tuple[int, int] | None = None  # of the file, when it was last read or written
         self.axis = Axis(self.document, 0)
         self.chosen_class: str | None = None
+        self.proposing = False  # the preview is a generator's, and only adds trains
+        self.editing_pattern = False  # an edit to a train in a slot moves the slot
 
     @property
     def timetable(self) -> Timetable:
@@ -98,9 +101,14 @@ class Session(QObject):
 
     def preview(self, edited: Document | Timetable | None) -> None:
         """Show and check an edit that is still under the mouse; None drops it."""
-        document = self.document if edited is None else self._document_of(edited)
+        self._show(self.document if edited is None else self._document_of(edited), proposing=False)
+
+    def propose(self, timetable: Timetable) -> None:
+        self._show(self.document.with_timetable(self.index, timetable), proposing=True)
+
+    def _show(self, document: Document, proposing: bool) -> None:
         if document is not self.shown:
-            self.shown = document
+            self.shown, self.proposing = document, proposing
             self.shown_changed.emit()
 
     def select(self, keys: Iterable[int]) -> None:
@@ -114,7 +122,7 @@ class Session(QObject):
 
     def detach(self) -> None:
         """Stop telling a window that is going away."""
-        self.shown = self.document
+        self.shown, self.proposing = self.document, False
         own = (self.opened, self.changed, self.shown_changed, self.selection_changed, self.class_chosen, self.saved)
         for signal in (*own, self.history.indexChanged, self.history.cleanChanged):
             signal.disconnect()
@@ -127,11 +135,16 @@ class Session(QObject):
         self._restore(_State(self.document, self.index, self.selection), True)
 
     def _document_of(self, edited: Document | Timetable) -> Document:
-        return edited if isinstance(edited, Document) else self.document.with_timetable(self.index, edited)
+        document = edited if isinstance(edited, Document) else self.document.with_timetable(self.index, edited)
+        if self.editing_pattern and len(document.timetables) == len(self.document.timetables):
+            after = document.timetables[self.index]
+            if (carried := carried_to_pattern(self.timetable, after)) is not after:
+                return document.with_timetable(self.index, carried)
+        return document
 
     def _restore(self, state: _State, new_view: bool = False) -> None:
         self.document = self.shown = state.document
-        self.index = state.index
+        self.index, self.proposing = state.index, False
         self.selection = state.selection.intersection(self.timetable.by_key)
         self.view = replace(self.view, line=max(0, min(self.view.line, len(self.document.lines) - 1)))
         if new_view or not self.document.same_railway(self.axis.document):

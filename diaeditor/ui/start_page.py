@@ -15,6 +15,9 @@ from diaeditor.ui.widgets import button, menu_text, plain_label, tip
 SAMPLE_TITLES = {
     SAMPLES / "seoul-suwon.rdia": later("Seoul–Suwon: double track, mixed traffic, 5 aspects"),
     SAMPLES / "yeongju-cheoram.rdia": later("Yeongju–Cheoram: single track with crossings"),
+    SAMPLES / "taebaek-net.rdia": later("Taebaek Line: a net diagram"),
+    SAMPLES / "donghae-parallel.rdia": later("Donghae Line: a parallel metro diagram"),
+    SAMPLES / "line-9-pattern.rdia": later("Seoul Line 9: an express and local pattern"),
 }
 
 
@@ -40,7 +43,7 @@ class StartPage(QWidget):
                 tr("Samples: real stations, illustrative timetables"),
                 {path: tr(text) for path, text in SAMPLE_TITLES.items()},
             ),
-            (tr("Recent files"), {path: path.name for path in recent_files()[:4]}),
+            (tr("Recent files"), {path: path.name for path in recent_files()[:3]}),
         )
         for heading, files in groups:
             if files:

@@ -29,6 +29,7 @@ from diaeditor.ui.menus import Menus
 from diaeditor.ui.navigation import go_to_station, go_to_train
 from diaeditor.ui.panels.capacity_bar import CapacityBar
 from diaeditor.ui.panels.findings import FindingsPanel
+from diaeditor.ui.panels.plan_panel import PlanPanel
 from diaeditor.ui.panels.tables import TablesPanel
 from diaeditor.ui.session import Session
 from diaeditor.ui.settings import settings
@@ -58,7 +59,10 @@ class MainWindow(QMainWindow):
         self.start_page, self.capacity_bar = StartPage(), CapacityBar(live)
         self.findings, self.tables = FindingsPanel(canvas, live), TablesPanel(canvas, live, self.trains)
         self.pages, self.status, self.place = QStackedWidget(), ElidedLabel(), ElidedLabel()
-        self.side_dock = self._dock("findings", tr("Findings"), self.findings, Qt.DockWidgetArea.RightDockWidgetArea)
+        self.planner, self.side = PlanPanel(canvas, live), QStackedWidget()
+        self.side.addWidget(self.findings)
+        self.side.addWidget(self.planner)
+        self.side_dock = self._dock("findings", tr("Findings"), self.side, Qt.DockWidgetArea.RightDockWidgetArea)
         self.table_dock = self._dock("tables", tr("Tables"), self.tables, Qt.DockWidgetArea.BottomDockWidgetArea)
         self.toolbar = self.addToolBar(tr("Toolbar"))
         self.menus = Menus(self, self.toolbar)
@@ -121,6 +125,11 @@ class MainWindow(QMainWindow):
         self.canvas.menu_wanted.connect(self.context_menus.show_on_canvas)
         self.canvas.station_clicked.connect(self._show_station)
         self.capacity_bar.scope_wanted.connect(self._choose_scope)
+        self.planner.closed.connect(self._stop_planning)
+        self.side_dock.toggleViewAction().triggered.connect(self.planner.finish)
+        self.tables.pattern_box.setChecked(session.editing_pattern)
+        self.tables.pattern_box.toggled.connect(self._edit_pattern)
+        session.opened.connect(partial(self.tables.pattern_box.setChecked, False))
         self.findings.fixes_wanted.connect(self.context_menus.show_fixes)
         self.findings.fix_all_wanted.connect(self.trains.fix_all)
         self.findings.correct_wanted.connect(self._correct)
@@ -140,7 +149,25 @@ class MainWindow(QMainWindow):
         if self.files.new():
             self.show_table("stations")
 
+    def plan(self, kind: str) -> None:
+        """While a generator is open the canvas only pans and zooms."""
+        self.canvas.set_tool(Tool())
+        self.side.setCurrentWidget(self.planner)
+        self.side_dock.show()
+        self.planner.begin(kind)
+        self.session.select(())
+        self._show_status()
+
+    def _stop_planning(self) -> None:
+        self.side.setCurrentWidget(self.findings)
+        self.use_tool("select")
+
+    def _edit_pattern(self, on: bool) -> None:
+        self.session.editing_pattern = on
+        self._show_status()
+
     def use_tool(self, name: str) -> None:
+        self.planner.finish()
         self.menus.actions[name].setChecked(True)
         self.canvas.set_tool(self.tools[name])
         if name != "select":
@@ -159,6 +186,7 @@ class MainWindow(QMainWindow):
     def compare_with(self, name: str | None) -> None:
         self.session.set_view(compared=name)
         if name is not None:
+            self.planner.finish()
             self.side_dock.show()
             self.findings.setCurrentIndex(self.findings.count() - 1)
 
@@ -207,6 +235,10 @@ class MainWindow(QMainWindow):
     def _show_status(self) -> None:
         session, selected = self.session, self.session.selected
         text = self.canvas.tool.hint() if self.editing else ""
+        if self.planner.active:
+            text = tr("New trains are drawn in colour over the timetable in grey. Nothing changes until you accept.")
+        elif session.editing_pattern:
+            text = tr("While this is on, changing a train in a slot changes that slot and all its trains.")
         if self.editing and not (session.axis.ways and session.train_class):
             text = tr("To draw trains, a line needs two stations and there must be a class: see the Railway menu.")
         elif len(selected) == 1:
@@ -250,6 +282,7 @@ class MainWindow(QMainWindow):
         settings().setValue("geometry", self.saveGeometry())
         if self.editing:
             settings().setValue("layout", self.saveState())
+        self.planner.finish()
         self.session.detach()
         self.live.close()
         self.files.autosave.close()

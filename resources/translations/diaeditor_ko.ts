@@ -56,12 +56,28 @@
         <translation>지원하는 파일을 .rdia로 저장합니다.</translation>
     </message>
     <message>
-        <source>the name must end in {endings}</source>
-        <translation>파일 이름은 {endings}(으)로 끝나야 합니다</translation>
-    </message>
-    <message>
         <source>Wrote {path}.</source>
         <translation>저장했습니다: {path}</translation>
+    </message>
+    <message>
+        <source>Add paths to the timetable until no more fit.</source>
+        <translation>더 들어가지 않을 때까지 시각표에 열차를 추가합니다.</translation>
+    </message>
+    <message>
+        <source>Add a net, parallel or standard-pattern diagram to the timetable.</source>
+        <translation>시각표에 넷, 평행, 규격 운행도표를 추가합니다.</translation>
+    </message>
+    <message>
+        <source>this cycle, or for parallel this headway (default: the shortest)</source>
+        <translation>주기, 평행 운행도표에서는 시격 (기본: 최소)</translation>
+    </message>
+    <message>
+        <source>spread each class evenly over the cycle</source>
+        <translation>종별마다 주기 안에 고르게 배치</translation>
+    </message>
+    <message>
+        <source>for the search (default: 20)</source>
+        <translation>탐색 시간 (기본: 20)</translation>
     </message>
     <message>
         <source>a .rdia file, or a table with one row for each call</source>
@@ -96,12 +112,52 @@
         <translation>이 요일만</translation>
     </message>
     <message>
+        <source>the name must end in {endings}</source>
+        <translation>파일 이름은 {endings}(으)로 끝나야 합니다</translation>
+    </message>
+    <message>
         <source>Assumptions</source>
         <translation>가정</translation>
     </message>
     <message>
         <source>Warnings</source>
         <translation>경고</translation>
+    </message>
+    <message>
+        <source>trains of this class</source>
+        <translation>이 종별의 열차</translation>
+    </message>
+    <message>
+        <source>trains of these classes, in these numbers</source>
+        <translation>이 종별들의 열차를 이 비율로</translation>
+    </message>
+    <message>
+        <source>only this direction; a net has both</source>
+        <translation>이 방향만 (넷은 항상 양방향)</translation>
+    </message>
+    <message>
+        <source>round times to this (default: 15)</source>
+        <translation>시각의 단위 (기본: 15)</translation>
+    </message>
+    <message>
+        <source>keep this much spare between trains</source>
+        <translation>열차 사이에 둘 여유 시간</translation>
+    </message>
+    <message>
+        <source>the longest that a train may stand to give way</source>
+        <translation>대피나 교행으로 정차할 수 있는 최대 시간</translation>
+    </message>
+    <message>
+        <source>must be a number from {low} to {high}, not {value}</source>
+        <translation>{low}부터 {high}까지의 수여야 합니다. 현재 값: {value}</translation>
+    </message>
+    <message>
+        <source>"{text}" is not a mix such as Local=3,Express=1, with each class once</source>
+        <translation>"{text}": 완행=3,급행=1처럼 종별을 한 번씩 적은 비율이 아닙니다</translation>
+    </message>
+    <message>
+        <source>there is no line to draw</source>
+        <translation>그릴 노선이 없습니다</translation>
     </message>
     <message>
         <source>Draw the diagram as PDF, SVG or PNG.</source>
@@ -138,10 +194,6 @@
     <message>
         <source>1-minute grid</source>
         <translation>1분목</translation>
-    </message>
-    <message>
-        <source>there is no line to draw</source>
-        <translation>그릴 노선이 없습니다</translation>
     </message>
     <message>
         <source>{mm:.3g} mm an hour</source>
@@ -222,10 +274,6 @@
     <message>
         <source>must be a list in square brackets, not {value}</source>
         <translation>대괄호로 묶은 목록이어야 합니다. 현재 값: {value}</translation>
-    </message>
-    <message>
-        <source>must be a number from {low} to {high}, not {value}</source>
-        <translation>{low}부터 {high}까지의 수여야 합니다. 현재 값: {value}</translation>
     </message>
     <message>
         <source>line {line}, column {column}</source>
@@ -400,12 +448,76 @@
         <translation>이미 쓰고 있는 이름입니다: "{name}"</translation>
     </message>
     <message>
+        <source>{count} cycles of that length take more than a day; lower the number of cycles first</source>
+        <translation>그 길이로 {count}주기는 하루를 넘습니다. 먼저 주기 수를 줄이십시오</translation>
+    </message>
+    <message>
         <source>a maintenance window ends at that station; change it first</source>
         <translation>그 정거장에서 끝나는 보수 시간이 있습니다. 먼저 그것을 고치십시오</translation>
     </message>
     <message>
         <source>neither train ends where the other starts or stops, nor starts where the other stops</source>
         <translation>한 열차의 종착역이나 시발역에서 다른 열차가 시발하거나 정차해야 합니다</translation>
+    </message>
+    <message>
+        <source>no track at {station} serves this direction and is long enough for {name}</source>
+        <translation>{station}에는 이 방향에 쓸 수 있고 {name} 열차가 들어갈 착발선이 없습니다</translation>
+    </message>
+    <message>
+        <source>No path that leaves in these hours gets over {where}.</source>
+        <translation>이 시간대에 출발해서는 {where} 구간을 지날 수 없습니다.</translation>
+    </message>
+    <message>
+        <source>a net needs single track, and this stretch has none; use a parallel or pattern diagram</source>
+        <translation>넷 운행도표는 단선에 씁니다. 이 구간에는 단선이 없으니 평행이나 규격 운행도표를 쓰십시오</translation>
+    </message>
+    <message>
+        <source>parallel trains cannot cross on single track; choose one direction, or draw a net</source>
+        <translation>단선에서는 평행 열차끼리 교행할 수 없습니다. 한 방향만 고르거나 넷 운행도표를 쓰십시오</translation>
+    </message>
+    <message>
+        <source>these trains do not fit into a day</source>
+        <translation>이 열차들은 하루 안에 들어가지 않습니다</translation>
+    </message>
+    <message>
+        <source>a headway of {asked} is too short; these trains need {least}</source>
+        <translation>요청한 시격({asked})이 너무 짧습니다. 필요한 시격: {least}</translation>
+    </message>
+    <message>
+        <source>the interval must be a whole number of {step}-second steps, up to a day</source>
+        <translation>간격은 {step}초의 배수이고 하루 이하여야 합니다</translation>
+    </message>
+    <message>
+        <source>a cycle may have up to {count} trains each way</source>
+        <translation>한 주기에는 방향마다 열차를 {count}개까지 넣을 수 있습니다</translation>
+    </message>
+    <message>
+        <source>no cycle was found in the time allowed; allow more, or ask for less</source>
+        <translation>주어진 시간 안에 주기를 찾지 못했습니다. 탐색 시간을 늘리거나 조건을 줄이십시오</translation>
+    </message>
+    <message>
+        <source>these trains need at least {least} a cycle on {where}</source>
+        <translation>이 열차들은 {where} 구간에서 한 주기에 {least} 이상 필요합니다</translation>
+    </message>
+    <message>
+        <source>no order of these trains fits a cycle of {cycle} with the loops and waits allowed; ask for the shortest to see what does</source>
+        <translation>지금의 대피선과 대기 한도로는 어떤 순서로도 주기 {cycle}에 들어가지 않습니다. 간격을 비워 최소 주기를 구해 보십시오</translation>
+    </message>
+    <message>
+        <source>that would be more than {count} trains; choose fewer hours or a longer interval</source>
+        <translation>열차가 {count}개를 넘습니다. 시간대를 줄이거나 간격을 늘리십시오</translation>
+    </message>
+    <message>
+        <source>other trains or maintenance windows block every path in these hours; Fill or Find a path may still fit some</source>
+        <translation>이 시간대에는 다른 열차나 보수 시간 때문에 하나도 넣을 수 없습니다. 선로 채우기나 열차 경로 찾기로는 들어갈 수도 있습니다</translation>
+    </message>
+    <message>
+        <source>choose two different stations</source>
+        <translation>서로 다른 두 정거장을 고르십시오</translation>
+    </message>
+    <message>
+        <source>choose at least one class</source>
+        <translation>종별을 하나 이상 고르십시오</translation>
     </message>
     <message>
         <source>a train needs at least two stations</source>
@@ -558,6 +670,94 @@
     <message>
         <source>its call at {station} differs</source>
         <translation>{station}의 정차·통과가 다름</translation>
+    </message>
+    <message>
+        <source>Leaving at once, it would meet:</source>
+        <translation>바로 출발하면 다음과 경합합니다.</translation>
+    </message>
+    <message>
+        <source>Cycle {cycle}, mean headway {headway}, capacity {capacity} a day.</source>
+        <translation>주기 {cycle}, 평균 시격 {headway}, 선로용량 하루 {capacity}회.</translation>
+    </message>
+    <message>
+        <source>Proven shortest for these running times and loops.</source>
+        <translation>이 운전 시분과 대피선에서는 최소 주기임이 증명되었습니다.</translation>
+    </message>
+    <message>
+        <source>The shortest found in the time allowed; not proven best.</source>
+        <translation>주어진 시간 안에 찾은 최소 주기이며, 최적임은 증명되지 않았습니다.</translation>
+    </message>
+    <message>
+        <source>New trains: {count}.</source>
+        <translation>새 열차 {count}개.</translation>
+    </message>
+    <message>
+        <source>Paths left out for other trains, maintenance or the day's edge: {count}.</source>
+        <translation>다른 열차, 보수 시간, 날짜 경계 때문에 뺀 열차 {count}개.</translation>
+    </message>
+    <message>
+        <source>At their own speeds, in the same order: mean headway {headway}, capacity {capacity}. The line gains {gain:+d} trains a day.</source>
+        <translation>같은 순서로 제 속도를 내면 평균 시격 {headway}, 선로용량 {capacity}회입니다. 평행으로 하면 하루 {gain:+d}회입니다.</translation>
+    </message>
+    <message>
+        <source>{section} holds the trains longest, and so limits the period.</source>
+        <translation>{section} 구간의 점유가 가장 길어 주기를 제한합니다.</translation>
+    </message>
+    <message>
+        <source>A new loop at {place} would shorten it most, to {cycle}.</source>
+        <translation>{place}에 교행선을 새로 두면 가장 많이 줄어듭니다: {cycle}.</translation>
+    </message>
+    <message>
+        <source>No one new loop there would shorten it.</source>
+        <translation>그 구간에 교행선을 하나 더 두어도 주기는 줄지 않습니다.</translation>
+    </message>
+    <message>
+        <source>{name}: {time}, losing nothing.</source>
+        <translation>{name}: {time}, 손실 없음.</translation>
+    </message>
+    <message>
+        <source>{name}: {time}, losing {loss}.</source>
+        <translation>{name}: {time}, {loss} 손실.</translation>
+    </message>
+    <message>
+        <source>Order: {order}.</source>
+        <translation>순서: {order}.</translation>
+    </message>
+    <message>
+        <source>Trains cross at {stations}.</source>
+        <translation>교행역: {stations}.</translation>
+    </message>
+    <message>
+        <source>{b} overtakes {a} at {station}.</source>
+        <translation>{station}에서 {a} 열차가 {b} 열차를 대피합니다.</translation>
+    </message>
+    <message>
+        <source>It takes {time}; its standard time is {own}.</source>
+        <translation>소요 시간 {time}, 표준 {own}.</translation>
+    </message>
+    <message>
+        <source>It leaves {station} {time} later than asked.</source>
+        <translation>{station}에서 요청보다 {time} 늦게 출발합니다.</translation>
+    </message>
+    <message>
+        <source>It stands {time} at {station}.</source>
+        <translation>{station}에서 {time} 정차합니다.</translation>
+    </message>
+    <message>
+        <source>Otherwise: {conflict}</source>
+        <translation>그러지 않으면: {conflict}</translation>
+    </message>
+    <message>
+        <source>No more paths fit. Find a path says what blocks them.</source>
+        <translation>더 넣을 수 없습니다. 무엇이 막는지는 열차 경로 찾기로 볼 수 있습니다.</translation>
+    </message>
+    <message>
+        <source>{count} more paths fit.</source>
+        <translation>열차 {count}개를 더 넣을 수 있습니다.</translation>
+    </message>
+    <message>
+        <source>No further path fits around these; another arrangement might hold more.</source>
+        <translation>이 배치에는 더 들어가지 않습니다. 배치를 달리하면 더 들어갈 수도 있습니다.</translation>
     </message>
     <message>
         <source>Conflicts in the timetable: {count}. The figures keep its order of trains and add the waits that this needs.</source>
@@ -992,6 +1192,18 @@
         <translation>새 열차가 {count}개가 됩니다. 1개부터 {most}개까지여야 합니다</translation>
     </message>
     <message>
+        <source>Make a pattern</source>
+        <translation>규격 만들기</translation>
+    </message>
+    <message>
+        <source>The selected trains are one cycle. Its free slots are drawn faintly.</source>
+        <translation>선택한 열차들이 한 주기가 됩니다. 빈 규격선은 흐리게 그립니다.</translation>
+    </message>
+    <message>
+        <source>Cycle (minutes)</source>
+        <translation>주기 (분)</translation>
+    </message>
+    <message>
         <source>Running times from a speed</source>
         <translation>속도로 운전 시분 구하기</translation>
     </message>
@@ -1014,10 +1226,6 @@
     <message>
         <source>To</source>
         <translation>끝 정거장</translation>
-    </message>
-    <message>
-        <source>choose two different stations</source>
-        <translation>서로 다른 두 정거장을 고르십시오</translation>
     </message>
     <message>
         <source>Capacity</source>
@@ -1236,6 +1444,10 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>시각표(&amp;M)</translation>
     </message>
     <message>
+        <source>&amp;Plan</source>
+        <translation>자동 작성(&amp;P)</translation>
+    </message>
+    <message>
         <source>&amp;Railway</source>
         <translation>선로(&amp;R)</translation>
     </message>
@@ -1400,6 +1612,22 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>비교할 시각표</translation>
     </message>
     <message>
+        <source>Make a pattern of the selected trains…</source>
+        <translation>선택한 열차로 규격 만들기…</translation>
+    </message>
+    <message>
+        <source>Fill the free slots</source>
+        <translation>빈 규격선 채우기</translation>
+    </message>
+    <message>
+        <source>Edit the pattern</source>
+        <translation>규격 편집</translation>
+    </message>
+    <message>
+        <source>While this is on, changing a train in a slot changes that slot and all its trains.</source>
+        <translation>켜져 있는 동안 규격선 위의 열차를 고치면 그 규격선과 그 위의 모든 열차가 함께 바뀝니다.</translation>
+    </message>
+    <message>
         <source>By km</source>
         <translation>거리에 비례</translation>
     </message>
@@ -1560,6 +1788,118 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>참고</translation>
     </message>
     <message>
+        <source>Net diagram</source>
+        <translation>넷 운행도표</translation>
+    </message>
+    <message>
+        <source>Parallel diagram</source>
+        <translation>평행 운행도표</translation>
+    </message>
+    <message>
+        <source>Standard pattern</source>
+        <translation>규격 운행도표</translation>
+    </message>
+    <message>
+        <source>Find a path</source>
+        <translation>열차 경로 찾기</translation>
+    </message>
+    <message>
+        <source>Fill the line</source>
+        <translation>선로 채우기</translation>
+    </message>
+    <message>
+        <source>the shortest</source>
+        <translation>최소</translation>
+    </message>
+    <message>
+        <source>no limit</source>
+        <translation>제한 없음</translation>
+    </message>
+    <message>
+        <source>Show the free bands</source>
+        <translation>빈 시간대 표시</translation>
+    </message>
+    <message>
+        <source>Spread each class evenly</source>
+        <translation>종별마다 고르게 배치</translation>
+    </message>
+    <message>
+        <source>Put a train in every slot</source>
+        <translation>모든 규격선에 열차 넣기</translation>
+    </message>
+    <message>
+        <source>From, to</source>
+        <translation>구간</translation>
+    </message>
+    <message>
+        <source>Direction</source>
+        <translation>방향</translation>
+    </message>
+    <message>
+        <source>Departures</source>
+        <translation>출발 시간대</translation>
+    </message>
+    <message>
+        <source>Interval (min)</source>
+        <translation>간격 (분)</translation>
+    </message>
+    <message>
+        <source>Longest wait (min)</source>
+        <translation>대기 한도 (분)</translation>
+    </message>
+    <message>
+        <source>Buffer (s)</source>
+        <translation>여유 시간 (초)</translation>
+    </message>
+    <message>
+        <source>Round to</source>
+        <translation>시각 단위</translation>
+    </message>
+    <message>
+        <source>Search for (s)</source>
+        <translation>탐색 시간 (초)</translation>
+    </message>
+    <message>
+        <source>The cycle; for a parallel diagram, the headway</source>
+        <translation>주기, 평행 운행도표에서는 시격</translation>
+    </message>
+    <message>
+        <source>Cycle</source>
+        <translation>주기</translation>
+    </message>
+    <message>
+        <source>Mix</source>
+        <translation>비율</translation>
+    </message>
+    <message>
+        <source>Each pattern that has been worked out. Click one to see it again. * means proven best.</source>
+        <translation>지금까지 구한 규격입니다. 클릭하면 다시 보여 줍니다. *는 최적임이 증명된 것입니다.</translation>
+    </message>
+    <message>
+        <source>Accept</source>
+        <translation>적용</translation>
+    </message>
+    <message>
+        <source>Stop</source>
+        <translation>중지</translation>
+    </message>
+    <message>
+        <source>Result</source>
+        <translation>결과</translation>
+    </message>
+    <message>
+        <source>Compare mixes</source>
+        <translation>비율 비교</translation>
+    </message>
+    <message>
+        <source>Close</source>
+        <translation>닫기</translation>
+    </message>
+    <message>
+        <source>Searching…</source>
+        <translation>찾는 중…</translation>
+    </message>
+    <message>
         <source>Drag a train to another track. Solid bars are your choice; right-click one to leave it to the engine.</source>
         <translation>열차를 다른 착발선으로 끄십시오. 진한 막대는 직접 지정한 것이며, 오른쪽 클릭하면 자동 배정으로 돌아갑니다.</translation>
     </message>
@@ -1590,6 +1930,10 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
     <message>
         <source>Connections</source>
         <translation>접속</translation>
+    </message>
+    <message>
+        <source>Patterns</source>
+        <translation>규격</translation>
     </message>
     <message>
         <source>Stations</source>
@@ -1632,6 +1976,10 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>그린 열차에서 구하기</translation>
     </message>
     <message>
+        <source>From the selected trains…</source>
+        <translation>선택한 열차로 만들기…</translation>
+    </message>
+    <message>
         <source>Connect the two selected trains</source>
         <translation>선택한 두 열차 접속</translation>
     </message>
@@ -1662,6 +2010,30 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
     <message>
         <source>Sort</source>
         <translation>정렬</translation>
+    </message>
+    <message>
+        <source>Select the trains of one cycle first.</source>
+        <translation>먼저 한 주기의 열차들을 선택하십시오.</translation>
+    </message>
+    <message>
+        <source>Pattern {number}</source>
+        <translation>규격 {number}</translation>
+    </message>
+    <message>
+        <source>make pattern</source>
+        <translation>규격 만들기</translation>
+    </message>
+    <message>
+        <source>put trains in slots</source>
+        <translation>규격선에 열차 넣기</translation>
+    </message>
+    <message>
+        <source>{count} slots stay free, because a train in them would conflict.</source>
+        <translation>열차를 넣으면 경합이 생기는 규격선 {count}개는 비워 두었습니다.</translation>
+    </message>
+    <message>
+        <source>the work stopped unexpectedly, perhaps for lack of memory</source>
+        <translation>작업이 예기치 않게 멈추었습니다. 메모리가 부족했을 수 있습니다</translation>
     </message>
     <message>
         <source>dash-dot</source>
@@ -1948,10 +2320,6 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>선 이름</translation>
     </message>
     <message>
-        <source>Direction</source>
-        <translation>방향</translation>
-    </message>
-    <message>
         <source>A track with no direction serves both. A station with no tracks listed is not checked.</source>
         <translation>방향이 없는 선은 상·하행 겸용입니다. 착발선을 적지 않은 정거장은 검사하지 않습니다.</translation>
     </message>
@@ -2048,6 +2416,38 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>{train} 열차는 그곳에 정차하지 않습니다</translation>
     </message>
     <message>
+        <source>edit patterns</source>
+        <translation>규격 편집</translation>
+    </message>
+    <message>
+        <source>Cycle (s)</source>
+        <translation>주기 (초)</translation>
+    </message>
+    <message>
+        <source>Cycles</source>
+        <translation>주기 수</translation>
+    </message>
+    <message>
+        <source>First departure</source>
+        <translation>첫 출발</translation>
+    </message>
+    <message>
+        <source>Slots in a cycle</source>
+        <translation>주기당 규격선</translation>
+    </message>
+    <message>
+        <source>Trains</source>
+        <translation>열차</translation>
+    </message>
+    <message>
+        <source>Free slots</source>
+        <translation>빈 규격선</translation>
+    </message>
+    <message>
+        <source>Click a faint line on the diagram to put a train in that slot.</source>
+        <translation>운행도표의 흐린 선을 클릭하면 그 규격선에 열차가 들어갑니다.</translation>
+    </message>
+    <message>
         <source>Not accepted: {reason}</source>
         <translation>입력할 수 없습니다: {reason}</translation>
     </message>
@@ -2108,16 +2508,24 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>영주–철암: 단선 교행</translation>
     </message>
     <message>
+        <source>Taebaek Line: a net diagram</source>
+        <translation>태백선: 넷 운행도표</translation>
+    </message>
+    <message>
+        <source>Donghae Line: a parallel metro diagram</source>
+        <translation>동해선: 전동차 평행 운행도표</translation>
+    </message>
+    <message>
+        <source>Seoul Line 9: an express and local pattern</source>
+        <translation>서울 9호선: 급행·일반 규격 운행도표</translation>
+    </message>
+    <message>
         <source>Draft a diagram, check a timetable's capacity, print the diagram.</source>
         <translation>열차운행도표를 작성하고, 선로용량을 검토하고, 인쇄합니다.</translation>
     </message>
     <message>
         <source>Samples: real stations, illustrative timetables</source>
         <translation>예제: 실제 정거장, 가상의 시각표</translation>
-    </message>
-    <message>
-        <source>the work stopped unexpectedly, perhaps for lack of memory</source>
-        <translation>작업이 예기치 않게 멈추었습니다. 메모리가 부족했을 수 있습니다</translation>
     </message>
     <message>
         <source>Copy timetable</source>
@@ -2246,6 +2654,10 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
     <message>
         <source>confirm assumption</source>
         <translation>가정 확정</translation>
+    </message>
+    <message>
+        <source>New trains are drawn in colour over the timetable in grey. Nothing changes until you accept.</source>
+        <translation>새 열차는 색으로, 기존 시각표는 회색으로 그립니다. 적용하기 전에는 아무것도 바뀌지 않습니다.</translation>
     </message>
     <message>
         <source>To draw trains, a line needs two stations and there must be a class: see the Railway menu.</source>

@@ -5,6 +5,7 @@ import statistics
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from dataclasses import replace
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
@@ -14,6 +15,8 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QApplication
 
+from diaeditor import InputError, load
+from diaeditor._paths import SAMPLES
 from diaeditor.engine.checker import Checker
 from diaeditor.model.classes import TrainClass
 from diaeditor.model.clock import DAY
@@ -22,7 +25,9 @@ from diaeditor.model.network import Line, LineStation, Section, Station, Track
 from diaeditor.model.route import Network
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.train_edits import replace_trains, shift
+from diaeditor.planning.request import Request
 from diaeditor.planning.standard import Standard
+from diaeditor.report.plans import proposals
 from diaeditor.ui.window import MainWindow
 
 STATIONS = 60
@@ -96,6 +101,32 @@ def curve_items_ms(canvas):
     return result
 
 
+def first_path(document, request):
+    """At 2,000 trains there is none, and the time is that of finding this out."""
+    with suppress(InputError):
+        next(proposals("path", document, 0, request))
+
+
+def first_previews(window):
+    print("\nFrom opening a generator to its first preview, the search process's start included")
+    for kind, name in (
+        ("net", "yeongju-cheoram"),
+        ("parallel", "line-9-pattern"),
+        ("pattern", "line-9-pattern"),
+        ("path", "seoul-suwon"),
+        ("fill", "seoul-suwon"),
+    ):
+        document = load(SAMPLES / f"{name}.rdia")
+        window.session.open(document if kind in ("path", "fill") else replace(document, timetables=(Timetable(""),)))
+        wait(lambda: window.live.capacity_is_current)
+        start = time.perf_counter()
+        window.plan(kind)
+        wait(lambda: window.planner.proposal or not window.planner.busy)
+        assert window.planner.proposal, window.planner.text.toPlainText()
+        print(f"  {f'{kind} on {name}':31}{(time.perf_counter() - start) * 1000:7.1f} ms")
+        window.planner.finish()
+
+
 def measure(window, trains):
     document, session, canvas, live = railway(trains), window.session, window.canvas, window.live
     timetable, checker = document.timetables[0], Checker(document)
@@ -104,6 +135,10 @@ def measure(window, trains):
     moved = timetable.trains[trains // 2]
     edits = [replace_trains(timetable, [shift(moved, 45 * (n + 1))]) for n in range(30)]
     recheck = mean_ms(lambda n: checker.check(edits[n]), 30)
+
+    ways = Network(document).path(0, STATIONS - 1)
+    request = Request(ways, (("A", 1),), "down", (14 * 3600, DAY))
+    path = statistics.median(times_ms(lambda _: first_path(document, request), 3))
 
     def settle():
         canvas.viewport().repaint()
@@ -148,6 +183,7 @@ def measure(window, trains):
         ("edit to verdict in the window", statistics.median(verdicts), full, "full check"),
     ):
         print(f"  {name:31}{ours:7.1f} ms  {baseline / ours:5.1f} x faster than {against} ({baseline:.0f} ms)")
+    print(f"  {'one path':31}{path:7.1f} ms  {path / full:5.1f} x a full check")
     print(f"  {'edit to capacity in the window':31}{statistics.median(capacities):7.1f} ms")
     print(f"  {'longest pause while redrawing':31}{pause:7.1f} ms")
 
@@ -160,6 +196,7 @@ def main():
         window.show()
         for trains in map(int, sys.argv[1:] or (500, 2000)):
             measure(window, trains)
+        first_previews(window)
         window.shut_down()
         application.quit()
 

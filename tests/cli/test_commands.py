@@ -117,3 +117,34 @@ def test_the_library_loads_neither_qt_nor_pandas():
         "import sys, diaeditor as d; d.capacity(d.load(sys.argv[1])); print({'PySide6', 'pandas'} & set(sys.modules))"
     )
     assert alone("-c", script, CASES / "net.rdia").stdout.strip() == b"set()"
+
+
+@pytest.mark.parametrize(
+    ("words", "expected"),
+    [
+        (
+            ["generate", "pattern", "express-local-12km", "--mix", "Local=3,Express=1", "--direction", "down"],
+            {"cycle_s": 840, "optimal": True},
+        ),
+        (
+            ["generate", "parallel", "express-local-12km", "--class", "Local", "--interval", "10"],
+            {"cycle_s": 600, "trains": 24},
+        ),
+        (["generate", "net", "net", "--class", "DMU", "--between", "C", "D"], {"cycle_s": 1140}),
+        (["fill", "express-local-12km", "--class", "Local", "--direction", "up", "--step", "60"], {"added": 60}),
+    ],
+)
+def test_generate_and_fill_write_a_clean_file(run, tmp_path, words, expected):
+    at, out = 1 + (words[0] == "generate"), tmp_path / "out.rdia"
+    status, printed, _ = run(
+        *words[:at], CASES / f"{words[at]}.rdia", out, *words[at + 1 :], "--hours", "12:00-14:00", "--json"
+    )
+    assert status == 0 and json.loads(printed).items() >= expected.items()
+    assert run("check", out)[0] == 0
+
+
+@pytest.mark.parametrize(("option", "value"), [("--mix", "DMU"), ("--step", "0"), ("--buffer", "x")])
+def test_a_bad_request_writes_nothing(run, tmp_path, option, value):
+    words = [option, value] + ["--class", "DMU"] * (option != "--mix")
+    status, _, error = run("fill", CASES / "net.rdia", tmp_path / "out.rdia", *words)
+    assert status == 2 and value in error and not (tmp_path / "out.rdia").exists()

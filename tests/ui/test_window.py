@@ -228,6 +228,7 @@ def test_every_action_and_dialog_works_whatever_is_open(app, state):
         app.session.select({1, 2})
         if name not in ("quit", "new") and action.isEnabled():
             action.trigger()
+            app.window.planner.finish()
             app.window.repaint()
             ran += 1
     for page in range(app.window.tables.count()):

@@ -1,7 +1,5 @@
 """Tools that add trains: station by station, or at a class's standard times with one click."""
 
-from dataclasses import replace
-
 import numpy as np
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QPainter
@@ -13,8 +11,8 @@ from diaeditor.drawing.painter import draw_lines
 from diaeditor.drawing.style import pen
 from diaeditor.model.clock import DAY, format_time
 from diaeditor.model.timetable import Timetable, Train
-from diaeditor.model.train_edits import Numbers, add_trains, calls_from_clicks, shift, with_calls
-from diaeditor.planning.reshape import runs_down
+from diaeditor.model.train_edits import add_trains, calls_from_clicks, shift, with_calls
+from diaeditor.planning.placing import numbered
 from diaeditor.planning.standard import Standard
 from diaeditor.ui.canvas.magnet import Magnet
 from diaeditor.ui.canvas.tool import Pointer, Tool, paint_tip
@@ -36,13 +34,10 @@ class _AddingTool(Tool):
         return bool(self.session.axis.ways and self.session.train_class)
 
     def _with(self, train: Train) -> Timetable:
-        """The timetable with this train, numbered on from the others of its class and direction."""
-        timetable, network = self.session.timetable, self.session.axis.network
-        down = runs_down(network, train)
-        kin = (t for t in reversed(timetable.trains) if t.train_class == train.train_class and t.number[-1:].isdigit())
-        first = str(100 * (1 + [each.name for each in self.session.document.classes].index(train.train_class)))
-        after = next((each.number for each in kin if int(each.number[-1]) % 2 == down), first)
-        return add_trains(timetable, [replace(train, number=Numbers(timetable).take(down, after))])
+        session = self.session
+        return add_trains(
+            session.timetable, numbered(session.document, session.axis.network, session.timetable, [train])
+        )
 
     def leave(self) -> None:
         self._pointer = None

@@ -45,7 +45,8 @@ class Overlay:
         return marks.conflicts[owner[np.hypot(*points.T).argmin()]] if len(owner) else None
 
     def paint(self, painter: QPainter, diagram: Diagram, frame: Frame, style: Style) -> None:
-        self._paint_selection(painter, diagram, frame, style)
+        if not self.session.proposing:
+            self._paint_selection(painter, diagram, frame, style)
         verdict = self.live.verdict
         if self.live.verdict_of and (verdict.conflicts or verdict.uncertain or self.show_meetings):
             painter.setOpacity(1 if self.live.verdict_is_current else 0.3)

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from PySide6.QtCore import QObject, QPointF, QRectF, QTimer, Signal
 from PySide6.QtGui import QColor, QPainter, QPixmap
 
+from diaeditor.drawing.bands import Bands
 from diaeditor.drawing.diagram import Diagram, Frame
 from diaeditor.drawing.grids import Grid
 from diaeditor.drawing.labels import paint_number, place_numbers
@@ -27,6 +28,8 @@ class Scene:
     style: Style
     ratio: float  # device pixels to one of the frame's units
     behind: Diagram | None = None
+    slots: Diagram | None = None
+    bands: Bands | None = None
 
 
 class Picture(QObject):
@@ -95,11 +98,11 @@ class Picture(QObject):
 
     def _redraw(self, scene: Scene, seen: Frame) -> Iterator[None]:
         frame = _widened(seen)
-        for diagram in filter(None, (scene.diagram, scene.behind)):
+        for diagram in filter(None, (scene.diagram, scene.behind, scene.slots)):
             yield from diagram.prepare()
         pixmap = QPixmap(math.ceil(frame.width * scene.ratio), math.ceil(frame.height * scene.ratio))
         pixmap.setDevicePixelRatio(scene.ratio)
-        thin = is_crowded(scene.diagram, seen)
+        thin = any(is_crowded(each, seen) for each in (scene.diagram, scene.behind, scene.slots) if each)
         step = _STRIP_PX if thin else math.ceil(frame.width)
         for left in range(0, math.ceil(frame.width), step):
             _draw(pixmap, scene, frame, QRectF(left, 0, step, frame.height + 1), thin)
@@ -122,4 +125,6 @@ def _draw(pixmap: QPixmap, scene: Scene, frame: Frame, area: QRectF, thin: bool)
         painter.fillRect(area, QColor(scene.style.theme.paper))
         painter.translate(area.topLeft())
         part = frame.part(area.left(), area.top(), area.width(), area.height())
-        paint_diagram(painter, scene.diagram, part, scene.grid, scene.style, thin, scene.behind)
+        if scene.bands:
+            scene.bands.paint(painter, part)
+        paint_diagram(painter, scene.diagram, part, scene.grid, scene.style, thin, scene.behind, scene.slots)

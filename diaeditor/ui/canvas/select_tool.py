@@ -18,6 +18,7 @@ from diaeditor.report.words import duration
 from diaeditor.ui.canvas.magnet import Magnet
 from diaeditor.ui.canvas.overlay import handles
 from diaeditor.ui.canvas.tool import REACH_PX, Pointer, Tool, paint_tip
+from diaeditor.ui.pattern_commands import take_slots
 from diaeditor.ui.session import Session
 
 _DRAG_FROM_PX = 3
@@ -64,7 +65,9 @@ class SelectTool(Tool):
     def hover(self, pointer: Pointer) -> Qt.CursorShape:
         if self._part_at(pointer):
             return Qt.CursorShape.SplitHCursor
-        return Qt.CursorShape.SizeHorCursor if pointer.shape() else self.cursor
+        if pointer.shape():
+            return Qt.CursorShape.SizeHorCursor
+        return Qt.CursorShape.PointingHandCursor if pointer.free_slot() else self.cursor
 
     def press(self, pointer: Pointer) -> bool:
         selection = self.session.selection
@@ -146,8 +149,10 @@ class SelectTool(Tool):
         elif grab and grab.shape and not pointer.control:
             self.session.select({grab.shape.train.key})
 
-    def click_on_nothing(self) -> None:
+    def click_on_nothing(self, pointer: Pointer) -> None:
         self.session.select(())
+        if slot := pointer.free_slot():
+            take_slots(self.session, [slot.train])
 
     def double_click(self, pointer: Pointer) -> bool:
         if shape := pointer.shape(self.session.selection):

@@ -1,6 +1,6 @@
 """What a canvas tool is, and what it is told about the mouse."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
@@ -22,6 +22,7 @@ class Pointer:
     diagram: Diagram
     grid: Grid
     keys: Qt.KeyboardModifier
+    slots: Diagram | None = None
 
     @property
     def time(self) -> float:
@@ -56,6 +57,9 @@ class Pointer:
         ys = self.diagram.axis.y
         return int(abs(ys - self.height).argmin()) if len(ys) else None
 
+    def free_slot(self) -> Shape | None:
+        return replace(self, diagram=self.slots).shape() if self.slots else None
+
     def shape(self, preferred: frozenset[int] = frozenset()) -> Shape | None:
         """The train under the mouse; of several, a preferred one."""
         if not self.diagram.ready:
@@ -89,7 +93,7 @@ class Tool:
 
     def leave(self) -> None: ...
 
-    def click_on_nothing(self) -> None: ...
+    def click_on_nothing(self, pointer: Pointer) -> None: ...
 
     def double_click(self, pointer: Pointer) -> bool:
         return False

@@ -9,11 +9,14 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPixmap, QWheelEvent
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsWidget
 
+from diaeditor.drawing.bands import Bands
 from diaeditor.drawing.diagram import Diagram, Frame, repeats
 from diaeditor.drawing.grids import GRIDS, Grid, grid_for_zoom
 from diaeditor.drawing.margins import paint_hours, paint_stations, place_stations, station_margin_width
 from diaeditor.drawing.style import Style
 from diaeditor.model.clock import DAY, HOUR
+from diaeditor.model.patterns import free_paths
+from diaeditor.model.timetable import Timetable
 from diaeditor.ui.canvas.overlay import Overlay
 from diaeditor.ui.canvas.picture import Picture, Scene
 from diaeditor.ui.canvas.tool import Pointer, Tool
@@ -54,6 +57,9 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.tool = Tool()
         self.diagram = Diagram(session.axis, session.timetable)
         self.behind: Diagram | None = None
+        self.slots: Diagram | None = None  # the free paths of patterns
+        self.proposal: Diagram | None = None
+        self.bands: Bands | None = None
         self.picture = Picture(self)
         self.overlay = Overlay(session, live)
         self.box = pg.ViewBox(enableMenu=False, invertY=True, defaultPadding=0)
@@ -76,6 +82,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.picture.redrawn.connect(self.refresh)
         session.changed.connect(self._document_changed)
         session.opened.connect(self._opened)
+        session.shown_changed.connect(self._follow_proposal)
         for signal in (session.shown_changed, session.selection_changed, live.updated):
             signal.connect(self.refresh)
         self.set_look(self.look)
@@ -169,12 +176,23 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.diagram = Diagram(session.axis, session.timetable, session.view.only, before)
         other = session.compared
         self.behind = Diagram(session.axis, other, session.view.only, self.behind) if other else None
+        free = free_paths(session.timetable)
+        self.slots = Diagram(session.axis, Timetable("", tuple(free)), session.view.only) if free else None
         if session.axis is not before.axis:
             self._lay_out()
             if not math.isclose(session.axis.length, before.axis.length) or session.axis.title != before.axis.title:
                 self.picture.clear()
                 length = session.axis.length or 1
                 self.show_range(ys=(-length / 40, length * 41 / 40))
+
+    def _follow_proposal(self) -> None:
+        session = self.session
+        new = session.shown.timetables[session.index].trains[len(session.timetable.trains) :]
+        self.proposal = Diagram(session.axis, Timetable("", new)) if session.proposing else None
+
+    def show_bands(self, bands: Bands | None) -> None:
+        self.bands = bands
+        self.refresh()
 
     def _range_changed(self) -> None:
         self.viewport().update()
@@ -200,9 +218,10 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
     def _paint_plot(self, painter: QPainter) -> None:
         frame = self.frame
-        self.picture.paint(
-            painter, Scene(self.diagram, self.grid, self.look, self.devicePixelRatioF(), self.behind), frame
-        )
+        # A proposal is drawn in colour over the timetable in grey.
+        layers = (self.proposal, self.diagram, None) if self.proposal else (self.diagram, self.behind, self.slots)
+        scene = Scene(layers[0], self.grid, self.look, self.devicePixelRatioF(), layers[1], layers[2], self.bands)
+        self.picture.paint(painter, scene, frame)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         self.overlay.paint(painter, self.diagram, frame, self.look)
         self.tool.paint(painter, frame)
@@ -232,7 +251,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
     def _pointer_at(self, position: QPointF, keys: Qt.KeyboardModifier) -> Pointer:
         place = position - self._layers[0].pos()
-        return Pointer(place.x(), place.y(), self.frame, self.diagram, self.grid, keys)
+        return Pointer(place.x(), place.y(), self.frame, self.diagram, self.grid, keys, self.slots)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.setFocus()
@@ -271,7 +290,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             self.tool.release(pointer)
         elif self._panning and (event.position() - self._panning[0]).manhattanLength() < 4:
             if pointer.inside:
-                self.tool.click_on_nothing()
+                self.tool.click_on_nothing(pointer)
             elif pointer.y >= 0 and (index := self._name_at(pointer.y)) is not None:
                 self.station_clicked.emit(index)
         self._panning = None

@@ -111,6 +111,22 @@ def ask_repeat(parent: QWidget, start: int, count: int) -> range | None:
     return form.ask(read)
 
 
+def ask_cycle(parent: QWidget, starts: Sequence[int]) -> tuple[int, int] | None:
+    """The cycle of a pattern whose trains leave at `starts`, and the last departure."""
+    form = Form(
+        parent, tr("Make a pattern"), tr("The selected trains are one cycle. Its free slots are drawn faintly.")
+    )
+    cycle = form.text(tr("Cycle (minutes)"), str(30 * (1 + (max(starts) - min(starts)) // 1800)))
+    until = form.text(tr("Last departure by"), "23:59")
+    cycle.selectAll()
+
+    def read() -> tuple[int, int]:
+        last = time_cell(tidy(until.text()))
+        return round(60 * parse_number(tidy(cycle.text()), 1, 1440)), DAY - 1 if last is None else last
+
+    return form.ask(read)
+
+
 def ask_speed(parent: QWidget, speed_kmh: float) -> tuple[float, float, float] | None:
     form = Form(parent, tr("Running times from a speed"))
     boxes = (

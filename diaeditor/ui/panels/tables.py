@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QColorDialog, QTabWidget, QWidget
+from PySide6.QtWidgets import QCheckBox, QColorDialog, QTabWidget, QWidget
 
 from diaeditor._i18n import later, tr
 from diaeditor.drawing.style import class_colour
@@ -17,9 +17,11 @@ from diaeditor.ui.dialogs.questions import ask_speed
 from diaeditor.ui.live_check import LiveCheck
 from diaeditor.ui.panels.station_view import StationView
 from diaeditor.ui.panels.timetable_grid import TimetableGrid
+from diaeditor.ui.pattern_commands import make_pattern, take_all_slots
 from diaeditor.ui.sheets.class_sheets import ClassesSheet, RulesSheet, TimesSheet
 from diaeditor.ui.sheets.line_sheets import LinesSheet, MaintenanceSheet, StationsSheet, TracksSheet
 from diaeditor.ui.sheets.link_sheets import ConnectionsSheet, TurnaroundsSheet
+from diaeditor.ui.sheets.pattern_sheet import PatternsSheet
 from diaeditor.ui.sheets.table import SheetPage
 from diaeditor.ui.train_commands import TrainCommands
 from diaeditor.ui.widgets import button, combo, fill
@@ -29,6 +31,7 @@ TITLES = {
     "station": later("Station view"),
     "turnarounds": later("Turnarounds"),
     "connections": later("Connections"),
+    "patterns": later("Patterns"),
     "stations": later("Stations"),
     "tracks": later("Station tracks"),
     "lines": later("Lines"),
@@ -53,12 +56,18 @@ class TablesPanel(QTabWidget):
             button(tr("From a speed…"), self._times_from_speed),
             button(tr("From drawn trains"), self._times_from_trains),
         )
+        self.pattern_box = QCheckBox(tr("Edit the pattern"))
+        patterns = (
+            button(tr("From the selected trains…"), lambda: make_pattern(self, session)),
+            button(tr("Fill the free slots"), lambda: take_all_slots(self, session)),
+        )
         self.sheets: dict[str, SheetPage] = {
             "timetable": self.grid,
             "turnarounds": SheetPage(session, TurnaroundsSheet, *link),
             "connections": SheetPage(
                 session, ConnectionsSheet, button(tr("Connect the two selected trains"), trains.connect)
             ),
+            "patterns": SheetPage(session, PatternsSheet, *patterns, self.pattern_box),
             "stations": SheetPage(session, StationsSheet, button(tr("Insert above"), self._insert_station)),
             "tracks": SheetPage(session, TracksSheet),
             "lines": SheetPage(session, LinesSheet),

@@ -1,0 +1,89 @@
+"""What `generate` and `fill` share."""
+
+import re
+from argparse import ArgumentParser, Namespace
+from collections import deque
+from pathlib import Path
+from typing import Any
+
+from diaeditor._i18n import tr
+from diaeditor.cli import options
+from diaeditor.formats.cells import number_cell
+from diaeditor.formats.opening import blaming
+from diaeditor.formats.rdia_write import save_rdia
+from diaeditor.model.clock import DAY, parse_hours
+from diaeditor.model.document import Document
+from diaeditor.model.errors import InputError
+from diaeditor.model.network import DIRECTIONS
+from diaeditor.model.route import Network
+from diaeditor.planning.request import Request, Ways
+from diaeditor.report.plans import accepted, plan_result, proposals
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    options.add_source(parser)
+    parser.add_argument("out", type=Path, metavar="OUT.rdia")
+    what = parser.add_mutually_exclusive_group(required=True)
+    what.add_argument("--class", dest="train_class", metavar="NAME", help=tr("trains of this class"))
+    what.add_argument("--mix", metavar="NAME=3,NAME=1", help=tr("trains of these classes, in these numbers"))
+    parser.add_argument(
+        "--direction", choices=(*DIRECTIONS, "both"), default="both", help=tr("only this direction; a net has both")
+    )
+    options.add_extent(parser, days=False)
+    parser.add_argument("--step", default="15", metavar="SECONDS", help=tr("round times to this (default: 15)"))
+    parser.add_argument("--buffer", default="0", metavar="SECONDS", help=tr("keep this much spare between trains"))
+    parser.add_argument("--max-wait", metavar="MINUTES", help=tr("the longest that a train may stand to give way"))
+
+
+def seconds(option: str, text: str | None, unit: int = 1, least: int = 0) -> int | None:
+    try:
+        value = None if text is None else round(number_cell(text) * unit)
+        if value is not None and not least <= value <= DAY:
+            limits = {"low": f"{least / unit:.2g}", "high": DAY // unit}
+            raise InputError(tr("must be a number from {low} to {high}, not {value}", **limits, value=text))
+    except InputError as error:
+        raise error.within(option) from None
+    return value
+
+
+def _mix(text: str) -> tuple[tuple[str, int], ...]:
+    parts = [re.fullmatch(r"\s*(.+?)\s*=\s*(\d{1,4})\s*", part) for part in text.split(",")]
+    mix = {part[1]: int(part[2]) for part in parts if part}
+    if len(mix) < len(parts):
+        raise InputError(tr('"{text}" is not a mix such as Local=3,Express=1, with each class once', text=text))
+    return tuple(mix.items())
+
+
+def _stretch(document: Document, arguments: Namespace) -> Ways:
+    line = document.line_index(arguments.line[0]) if arguments.line else None
+    network = Network(document)
+    if not network.links:
+        raise InputError(tr("there is no line to draw"))
+    if not arguments.between:
+        return tuple(2 * link for link in network.links_of(line or 0))
+    line, first, last = document.locate(arguments.between[0], arguments.between[1], line)
+    return tuple(2 * link for link in network.links_of(line)[first:last])
+
+
+def run(kind: str, arguments: Namespace, **more: Any) -> int:
+    options.require_rdia(arguments.out)
+    mix = ((arguments.train_class, 1),) if arguments.mix is None else _mix(arguments.mix)
+    more |= {
+        "direction": None if arguments.direction == "both" else arguments.direction,
+        "hours": parse_hours(arguments.hours) if arguments.hours else (0, DAY),
+        "step_s": seconds("--step", arguments.step, least=1),
+        "buffer_s": seconds("--buffer", arguments.buffer),
+        "longest_wait_s": seconds("--max-wait", arguments.max_wait, 60),
+    }
+    document = options.load(arguments)
+    with blaming(arguments.file):
+        index = document.timetable_index(arguments.timetable)
+        request = Request(_stretch(document, arguments), mix, previews=False, **more)
+        (proposal,) = deque(proposals(kind, document, index, request), maxlen=1)
+    save_rdia(document.with_timetable(index, accepted(document.timetables[index], proposal)), arguments.out)
+    result = plan_result(document, index, proposal)
+    if arguments.json:
+        options.print_json(result)
+    else:
+        print(*result["notes"], tr("Wrote {path}.", path=arguments.out), sep="\n")
+    return 0

@@ -1,0 +1,27 @@
+"""Free bands: the times at which a class could run through without waiting."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from pyqtgraph import arrayToQPath
+from PySide6.QtGui import QColor, QPainter
+
+from diaeditor.drawing.diagram import Frame, repeats
+from diaeditor.model.arrays import Floats
+
+_FILL = QColor(38, 162, 105, 60)
+
+
+@dataclass(frozen=True, eq=False)
+class Bands:
+    segments: Floats  # of one standard train
+    shifts: list[tuple[float, float]]  # between which it is free
+
+    def paint(self, painter: QPainter, frame: Frame) -> None:
+        line = self.segments.reshape(-1, 2)
+        least = 1 / frame.per_second  # a band with room for just one path still shows
+        for low, high in self.shifts:
+            outline = np.vstack([line + np.array([low, 0]), line[::-1] + np.array([max(high, low + least), 0])])
+            for shift in repeats(outline[:, 0].min(), outline[:, 0].max(), frame):
+                x, y = frame._replace(time=frame.time - shift).map(outline).T
+                painter.fillPath(arrayToQPath(x, y, finiteCheck=False), _FILL)
