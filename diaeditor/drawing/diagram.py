@@ -76,6 +76,8 @@ class Axis:
         self.kms = [each.km for each in entries]
         self.ways = [2 * link for link in network.links_of(line)] if entries else []
         if route and (ways := network.path_between(*route)):
+            if 2 * sum(way & 1 for way in ways) > len(ways):  # down trains run down the page, as everywhere else
+                ways = tuple(way ^ 1 for way in reversed(ways))
             self.ways = list(ways)
             self.stations = [network.way_from[ways[0]], *(network.way_to[way] for way in ways)]
             self.kms = [

@@ -47,7 +47,7 @@ class Checker:
 
     def check(self, timetable: Timetable) -> Verdict:
         known = self.occupations
-        holds = track_holds(timetable, self.layout.rules)
+        holds = track_holds(self.layout.document, timetable)
         changed = [
             train
             for train in timetable.trains

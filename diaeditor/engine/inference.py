@@ -1,6 +1,7 @@
 """Infers, once at import, what a timetable shows about a railway whose tracks and signals are unknown."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
 
@@ -23,6 +24,7 @@ from diaeditor.model.timetable import CROSSES, Train
 LONGEST_HEADWAY_S = 360
 _SHORTEST_HEADWAY_S = 60
 _COMMON = 3  # a gap is in common use once this many pairs of trains run that close
+_COMMON_SHARE = 0.25  # of the close pairs, at most, run closer than the usual headway
 _MEETS_EXPECTED = 3  # so many meets by chance, and none seen, say that trains are kept apart
 _REAL_WAIT_S = 120
 
@@ -67,7 +69,9 @@ def _with_sections(document: Document, sections: list[Section]) -> Document:
     lines, rest = [], iter(sections)
     for line in document.lines:
         own = [next(rest).given() for _ in line.stations[1:]]
-        usual = {name: Counter(each.get(name) for each in own).most_common(1)[0][0] for name in own[0]}
+        # A value that some sections lack cannot be the default, or they would inherit it.
+        shared = (name for name in own[0] if all(name in each for each in own))
+        usual = {name: Counter(each[name] for each in own).most_common(1)[0][0] for name in shared}
         unusual = [{name: value for name, value in each.items() if value != usual.get(name)} for each in [*own, usual]]
         stations = (replace(s, section=_assumed(values)) for s, values in zip(line.stations, unusual, strict=True))
         lines.append(replace(line, stations=tuple(stations), section=_assumed(usual)))
@@ -145,14 +149,28 @@ def _with_headways(network: Network, sections: list[Section], gaps: list[tuple[F
     for line in range(len(network.lines)):
         links = network.links_of(line)
         single = [link for link in links if sections[link].tracks == 1]
-        headway = max(
-            _commonly_closest(following[np.isin(following[:, 0], links)], LONGEST_HEADWAY_S), _SHORTEST_HEADWAY_S
-        )
-        handling = _commonly_closest(opposing[np.isin(opposing[:, 0], single)], OTHER_HANDLING_S)
+        headways = _by_section(following, links, LONGEST_HEADWAY_S, common_share=_COMMON_SHARE)
+        handlings = _by_section(opposing, single, OTHER_HANDLING_S, common_share=None)
         for link in links:
-            shorter = handling < OTHER_HANDLING_S and sections[link].tracks == 1
-            result.append(replace(sections[link], headway_s=headway, handling_s=handling if shorter else None))
+            handling = handlings.get(link, OTHER_HANDLING_S)
+            headway = max(headways[link], _SHORTEST_HEADWAY_S)
+            result.append(
+                replace(
+                    sections[link], headway_s=headway, handling_s=None if handling >= OTHER_HANDLING_S else handling
+                )
+            )
     return result
+
+
+def _by_section(gaps: Floats, links: Sequence[int], at_most: float, common_share: float | None) -> dict[int, int]:
+    """The line's usual gap, lowered on each section where trains run closer, but not for one or two odd pairs."""
+    gaps = gaps[np.isin(gaps[:, 0], links) & (gaps[:, 2] < at_most)]
+    gaps = gaps[np.argsort(gaps[:, 2], kind="stable")]
+    closest = np.sort(gaps[np.unique(gaps[:, 1], return_index=True)[1], 2])
+    # With too few close pairs to call any gap common, nothing speaks against the closest.
+    least = closest[_COMMON - 1 if len(closest) >= 2 * _COMMON else 0] if len(closest) else at_most
+    usual = max(least, closest[int(len(closest) * common_share)]) if common_share and len(closest) else at_most
+    return {link: int(max(least, gaps[gaps[:, 0] == link, 2].min(initial=usual))) for link in links}
 
 
 def _gaps(stack: Stack) -> tuple[Floats, Floats]:
@@ -182,16 +200,6 @@ def _gaps_in_stands(stack: Stack) -> tuple[Floats, Floats]:
         rows = np.column_stack([np.maximum(stack.way[a], stack.way_in[a]) >> 1, pair, [m.wait_s // 2 for m in met]])
         tables.append(rows[np.array([each.estimated and each.wait_s > 0 for each in met], dtype=bool)])
     return tables[0], tables[1]
-
-
-def _commonly_closest(gaps: Floats, at_most: float) -> int:
-    gaps = gaps[np.argsort(gaps[:, 2], kind="stable")]
-    closest = np.sort(gaps[np.unique(gaps[:, 1], return_index=True)[1], 2])
-    closest = closest[closest < at_most]
-    if not len(closest):
-        return int(at_most)
-    # With too few close pairs to call any gap common, nothing speaks against the closest.
-    return int(closest[_COMMON - 1 if len(closest) >= 2 * _COMMON else 0])
 
 
 def _with_loops(document: Document, stacks: list[Stack], stated: set[int]) -> Document:

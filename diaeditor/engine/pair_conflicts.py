@@ -138,19 +138,17 @@ def _spot(a: Occupation, b: Occupation, offset: float, clash: Clash, a_first: bo
 
 
 def _loops(a: Occupation, b: Occupation, clash: Clash, a_first: bool) -> tuple[int, ...]:
-    """The nearest station before, and after, at which the slower train could stand aside."""
+    """Stations that both run through and where the slower could stand aside: the two before the spot, and one after."""
     layout = a.layout
     fits = layout.long_enough((a if a_first else b).length_m)
-    found = []
-    for step, i, j in ((-1, clash.point_a, clash.point_b), (1, clash.point_a + 1, clash.point_b + 1)):
-        while True:
-            station, way = int(a.route.station[i]), int((a.route.way if step < 0 else a.way_in)[i])
-            usable = not layout.tracks_known[station] or fits[station] & layout.serving[station, way & 1]
-            if layout.stands_clear[station, way & 1] and usable:
+    sides: list[list[int]] = [[], []]
+    for after, found in enumerate(sides):
+        i, j, step = clash.point_a + after, clash.point_b + after, 1 if after else -1
+        while len(found) < 2 - after and OFF != a.way_in[i] == b.way_in[j] and OFF != a.route.way[i] == b.route.way[j]:
+            station, side = int(a.route.station[i]), a.way_in[i] & 1
+            if layout.has_loop[station, side] and (
+                fits[station] & layout.serving[station, side] or not layout.tracks_known[station]
+            ):
                 found.append(station)
-                break
-            onward = (a.way_in[i], b.way_in[j]) if step < 0 else (a.route.way[i], b.route.way[j])
-            if onward[0] != onward[1] or onward[0] == OFF:
-                break
             i, j = i + step, j + step
-    return tuple(found)
+    return (*sides[0][::-1], *sides[1])

@@ -119,8 +119,8 @@ def _contests(group: tuple[Visit, ...]) -> list[Contest]:
     )
     found = set()
     for held, late in _unplaced(stands):
-        if 0 <= late.arr < days * DAY and held.visit != late.visit:
-            first, second = sorted((held, late), key=lambda stand: stand.visit)
+        if 0 <= late.arr < days * DAY:
+            first, second = sorted((held, late), key=lambda stand: (stand.visit, stand.day))
             found.add(Contest(first.visit, second.visit, second.day - first.day))
     return sorted(found)
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,8 +13,13 @@ from diaeditor.model.clock import DAY, days_later
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.workings import joint_of
 
-# A fault between two points of a route: the points, the seconds short, and whether it is uncertain.
-_Fault = tuple[int, int, float, bool]
+
+class _Fault(NamedTuple):
+    first: int  # points of the route
+    last: int
+    later_s: float  # what would clear it, one way or the other
+    earlier_s: float
+    uncertain: bool
 
 
 def train_conflicts(train: Occupation) -> list[Conflict]:
@@ -48,35 +54,41 @@ def _too_fast(train: Occupation) -> Iterator[_Fault]:
     for first, last in train.timed_spans:
         short = least[first:last].sum() - (route.arr[last] - route.dep[first])
         if short >= 1 - EPSILON:  # times are whole seconds, so less is rounding
-            yield first, last, short, bool(short <= train.train.time_step_s)
+            yield _Fault(first, last, short, short, bool(short <= train.train.time_step_s))
 
 
 def _in_possessions(train: Occupation) -> Iterator[_Fault]:
-    route = train.route
-    for closed, start, end, days in train.layout.possessions:
-        for leg in np.flatnonzero(closed[route.way]).tolist():
-            enter, leave = route.dep[leg], route.arr[leg + 1]
+    route, layout = train.route, train.layout
+    for closed, start, end, days in layout.possessions:
+        legs = np.flatnonzero(closed[route.way])
+        # A train may stand through a window in a loop, but not on the running line.
+        on_the_line = closed[train.way_in] & ~layout.stands_clear[route.station, train.way_in & 1]
+        enters = np.where(on_the_line, route.arr, route.dep)
+        for leg in legs.tolist():
+            enter, leave = enters[leg], route.arr[leg + 1]
             for day in range(math.floor((enter - end) / DAY) + 1, math.ceil((leave - start) / DAY)):
                 if days_later(train.train.days, day) & days:
                     earlier, later = leave - start - day * DAY, end + day * DAY - enter
                     loose = min(earlier - train.leeway[0][leg + 1], later - train.leeway[1][leg]) <= EPSILON
-                    yield leg, leg + 1, min(earlier, later), bool(loose and not train.exact)
+                    # To clear the window, the whole of its run over the closed stretch must.
+                    earlier, later = earlier + route.arr[legs[-1] + 1] - leave, later + enter - enters[legs[0]]
+                    yield _Fault(leg, leg + 1, later, earlier, bool(loose and not train.exact))
 
 
 def _joined(train: Occupation, kind: str, faults: Iterable[_Fault]) -> Iterator[Conflict]:
     runs: list[list[_Fault]] = []
     for fault in sorted(faults):
-        if runs and fault[0] <= runs[-1][-1][1]:
+        if runs and fault.first <= runs[-1][-1].last:
             runs[-1].append(fault)
         else:
             runs.append([fault])
     route = train.route
     for run in runs:
-        first, last, worst = run[0][0], run[-1][1], max(run, key=lambda fault: fault[2])
-        short = sum(fault[2] for fault in run) if kind == "running_time" else worst[2]
-        spot = Spot(
-            float(route.dep[worst[0]] + route.arr[worst[0] + 1]) / 2, link=int(route.way[worst[0]]) >> 1, along=0.5
-        )
+        first, last, leg = run[0].first, run[-1].last, max(run, key=lambda fault: fault.later_s).first
+        if kind == "running_time":
+            short = sum(fault.later_s for fault in run)
+        else:
+            short = min(max(fault.later_s for fault in run), max(fault.earlier_s for fault in run))
         yield Conflict(
             float(route.dep[first]),
             float(route.arr[last]),
@@ -84,9 +96,9 @@ def _joined(train: Occupation, kind: str, faults: Iterable[_Fault]) -> Iterator[
             (train.train.key,),
             ((first, last),),
             (int(route.station[first]), int(route.station[last])),
-            spot,
+            Spot(float(route.dep[leg] + route.arr[leg + 1]) / 2, link=int(route.way[leg]) >> 1, along=0.5),
             math.ceil(short - EPSILON),
-            all(fault[3] for fault in run),
+            all(fault.uncertain for fault in run),
         )
 
 

@@ -229,17 +229,18 @@ def _calls(rows: list[_Row], number: str, notes: list[Note]) -> tuple[Call, ...]
 
 
 def _longest_rising(times: list[int]) -> set[int]:
-    """The positions of the most times that can stand in order."""
+    """The positions of the most times that can stand in order; where there is a choice, the earlier rows."""
     if times == sorted(times):
         return set(range(len(times)))
-    tails: list[int] = []
-    before: dict[int, int | None] = {}
-    for i, time in enumerate(times):
-        length = bisect_right(tails, time, key=times.__getitem__)
-        before[i] = tails[length - 1] if length else None
-        tails[length : length + 1] = [i]
-    kept, at = set(), tails[-1] if tails else None
+    heads: list[int] = []
+    after: dict[int, int | None] = {}
+    for i in reversed(range(len(times))):
+        length = bisect_right(heads, -times[i], key=lambda head: -times[head])
+        after[i] = heads[length - 1] if length else None
+        heads[length : length + 1] = [i]
+    kept: set[int] = set()
+    at: int | None = heads[-1]
     while at is not None:
         kept.add(at)
-        at = before[at]
+        at = after[at]
     return kept

@@ -42,7 +42,10 @@ class Call(NamedTuple):
 
     def shifted(self, seconds: int) -> "Call":
         arr, dep = self.arr, self.dep
-        return self._replace(arr=None if arr is None else arr + seconds, dep=None if dep is None else dep + seconds)
+        # Faster than _replace, and a day's pattern shifts many thousands.
+        return Call(
+            self.station, None if arr is None else arr + seconds, None if dep is None else dep + seconds, *self[3:]
+        )
 
 
 @dataclass(frozen=True)

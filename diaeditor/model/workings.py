@@ -109,15 +109,21 @@ def joints(timetable: Timetable) -> list[tuple[Turnaround, Joint]]:
     return [(each, joint) for each, joint in found if joint]
 
 
-def track_holds(timetable: Timetable, rules: Rules) -> dict[int, tuple[Hold, ...]]:
+def leaves_its_track(document: Document, arriving: Train, departing: Train, joint: Joint) -> bool:
+    """Whether a set is taken to be stabled or shunted in between. A station with one track has nowhere to put it."""
+    calls = arriving.calls[joint.arriving_call], departing.calls[joint.departing_call]
+    moves = abs(joint.gap_s) > document.rules.stabling_s or len({call.track for call in calls} - {None}) > 1
+    return moves and len(document.station(calls[0].station).tracks) != 1
+
+
+def track_holds(document: Document, timetable: Timetable) -> dict[int, tuple[Hold, ...]]:
     """Linked trains are one visit, from first arrival to last departure, unless the set is stabled or shunted."""
     trains = timetable.by_key
     neighbours: dict[tuple[int, int], list[tuple[tuple[int, int], int]]] = {}
     turning: set[tuple[int, int]] = set()
     for each, joint in joints(timetable):
         ends = (each.arriving, joint.arriving_call), (each.departing, joint.departing_call)
-        chosen = {trains[key].calls[call].track for key, call in ends} - {None}
-        if abs(joint.gap_s) <= rules.stabling_s and len(chosen) < 2:
+        if not leaves_its_track(document, trains[each.arriving], trains[each.departing], joint):
             neighbours.setdefault(ends[0], []).append((ends[1], joint.days))
             neighbours.setdefault(ends[1], []).append((ends[0], -joint.days))
             turning.update(ends if joint.kind == "turn" else ())

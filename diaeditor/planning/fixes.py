@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from diaeditor.engine.checker import Checker
 from diaeditor.engine.verdict import Conflict, Verdict
+from diaeditor.model.clock import DAY
 from diaeditor.model.document import Document
 from diaeditor.model.route import OFF
 from diaeditor.model.timetable import Timetable, Train
@@ -18,6 +19,7 @@ from diaeditor.planning.standard import STEP_S, Standard, round_up
 
 _TRIES = 6  # gaps tried for each way of fixing
 _LOOPS_BACK = 3
+FIX_ALL_LIMIT_S = 1800  # for each train, over all its fixes
 _FURTHEST_S = 3 * 3600
 
 
@@ -51,6 +53,12 @@ def fixes(checker: Checker, timetable: Timetable, conflict: Conflict) -> list[Fi
     )
 
 
+def journey_moved_s(old: Train, new: Train) -> int:
+    """The larger of the changes to a train's departure and to its arrival."""
+    changes = (new.calls[end].first - old.calls[end].first for end in (0, -1))
+    return max(abs((change + DAY // 2) % DAY - DAY // 2) for change in changes)
+
+
 def fix_all(document: Document, index: int) -> tuple[list[Train], int]:
     """Apply a fix to one conflict after another; returns the changed trains and how many conflicts are left.
 
@@ -64,6 +72,7 @@ def fix_all(document: Document, index: int) -> tuple[list[Train], int]:
         costs = [
             (fix.cost * (1 if ranks[fix.train.key] == max(ranks.values()) else 3), fix)
             for fix in fixes(checker, timetable, conflict)
+            if journey_moved_s(document.timetables[index].by_key[fix.train.key], fix.train) <= FIX_ALL_LIMIT_S
         ]
         if costs:
             train = min(costs, key=lambda each: each[0])[1].train

@@ -5,10 +5,14 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 from itertools import accumulate, chain, pairwise
+
+import numpy as np
 
 from diaeditor._i18n import tr
 from diaeditor.engine.layout import Layout
+from diaeditor.engine.occupation import Occupation
 from diaeditor.model import station_edits
 from diaeditor.model.clock import DAY, format_time
 from diaeditor.model.document import Document
@@ -156,13 +160,16 @@ def parallel(document: Document, index: int, request: Request) -> Iterator[Propo
     lines = [_at_one_speed(each.trains) for each in problems]
     count = len(lines[0])
 
+    @cache
     def spaced(headway: int) -> list[Train] | None:
         down, *up = ([shift(train, n * headway) for n, train in enumerate(trains)] for trains in lines)
-        if not all(_repeats_cleanly(site, trains, count * headway) for trains in (down, *up)):
-            return None
-        return _meshed(site, request, count * headway, down, up[0]) if up else down
+        if up:
+            return _meshed(site, request, count * headway, down, up[0])
+        return down if _repeats_cleanly(site, down, count * headway) else None
 
-    low, high = 0, round_up(180, step)
+    # The line's own need is nearly always the answer; only a shortage of station tracks makes it more.
+    high = max(round_up(max(_line_headway_s(site.layout, trains) for trains in lines), step), step)
+    low = high - step
     while not spaced(high):
         if high * count > DAY:
             raise InputError(tr("these trains do not fit into a day"))
@@ -182,6 +189,15 @@ def parallel(document: Document, index: int, request: Request) -> Iterator[Propo
         )
     proposal = _proposal("parallel", site, request, (count * headway, trains, True), count)
     yield replace(proposal, own_speed_cycle_s=max(each.stacked(range(count)).cycle_s for each in problems))
+
+
+def _line_headway_s(layout: Layout, trains: Sequence[Train]) -> float:
+    """The most that any of these trains, which all start at 0, must keep behind the one before it."""
+    needs, occupations = [0.0], [Occupation(layout, train) for train in trains]
+    for ahead, behind in zip(occupations, [*occupations[1:], occupations[0]], strict=True):
+        one_track = (np.bitwise_count(ahead.tracks) == 1) & (ahead.tracks == behind.tracks)
+        needs += [(ahead.claims.end - behind.claims.start).max(), *(ahead.track_to - behind.track_from)[one_track]]
+    return max(needs)
 
 
 def _at_one_speed(courses: Sequence[Course]) -> list[Train]:

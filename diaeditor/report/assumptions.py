@@ -5,14 +5,18 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from diaeditor._i18n import later, tr
+from diaeditor.engine.inference import LONGEST_HEADWAY_S
 from diaeditor.engine.layout import AUTOMATIC, HEADWAY, system_of
 from diaeditor.engine.verdict import Verdict
+from diaeditor.model.clock import days_later
 from diaeditor.model.document import Document, Note
 from diaeditor.model.line_edits import confirm_sections
 from diaeditor.model.network import DIRECTIONS, Section
 from diaeditor.model.rules import DEFAULT_ASPECTS, Rules
 from diaeditor.model.station_edits import confirm_tracks
-from diaeditor.report.words import BLOCK_WORDS, TRACK_WORDS, duration, some
+from diaeditor.model.timetable import Timetable
+from diaeditor.model.workings import joints, leaves_its_track
+from diaeditor.report.words import BLOCK_WORDS, duration, some, train_name
 
 _NOTES = {
     "read": later(
@@ -27,9 +31,9 @@ _NOTES = {
         "These timing points are not in the km table; trains through them are checked as running straight on: {names}."
     ),
     "other_line": later(
-        "{count} runs between stations that the table puts on {line} are drawn and checked as on the listed line."
+        "Runs that the table puts on {line} are drawn and checked as on the listed line ({count} in all)."
     ),
-    "left_line": later("Between {from} and {to}, {count} trains take another way, where they are not checked."),
+    "left_line": later("Trains that take another way between {from} and {to}, where they are not checked: {count}."),
     "columns_ignored": later("These columns were not read: {names}."),
     "time_backwards": later("Row {row}: the time {time} of {train} at {station} is out of order and was left out."),
     "call_untimed": later("Row {row}: {train} has no time at {station}, so it is taken to pass there."),
@@ -45,7 +49,7 @@ class Assumption:
     text: str
     subject: str | None  # "sections", "tracks", "classes", "rules" or "times"; None for a record of the import
     line: int = 0
-    sections: range = range(0)
+    sections: tuple[int, ...] = ()
     names: tuple[str, ...] = ()  # of the inferred section value, or of the stations or classes
     inferred: bool = False  # so it can be confirmed as it stands
     warning: bool = False  # something was not checked or not read
@@ -58,6 +62,7 @@ def assumptions(document: Document, timetable: int, verdict: Verdict | None) -> 
         *_of_stations(document),
         *_of_classes(document, timetable),
         *_of_times(document, timetable, verdict),
+        *_of_stands(document, document.timetables[timetable]),
         _of_rules(document.rules),
     ]
     return found + [Assumption(_note_text(n), None, warning=n.code in _WARNING_NOTES) for n in document.import_notes]
@@ -91,21 +96,22 @@ def _of_line(document: Document, number: int) -> Iterator[Assumption]:
     }
     for name, ask in questions.items():
         answers = [(ask(section, document.rules), name in section.assumed) for section in sections]
-        for (text, inferred), group in groupby(range(len(sections)), key=answers.__getitem__):
-            if text:
-                own = list(group)
-                where = "–".join(names[line.stations[i].station] for i in (own[0], own[-1] + 1))
-                span = range(own[0], own[-1] + 1)
-                yield Assumption(
-                    f"{line.name} {where}: {text}", "sections", number, span, (name,), inferred, name == "block"
-                )
+        for answer in dict.fromkeys(each for each in answers if each[0]):
+            own = [i for i, each in enumerate(answers) if each == answer]
+            runs = ([i for _, i in run] for _, run in groupby(enumerate(own), key=lambda each: each[1] - each[0]))
+            where = some(["–".join(names[line.stations[i].station] for i in (run[0], run[-1] + 1)) for run in runs], 4)
+            yield Assumption(
+                f"{line.name} {where}: {answer[0]}", "sections", number, tuple(own), (name,), answer[1], name == "block"
+            )
 
 
 def _track_count(section: Section, _: Rules) -> str | None:
     if section.tracks is None:
         return tr("taken as double track, because none is stated.")
     if "tracks" in section.assumed:
-        return tr("{tracks}, inferred from where opposing trains meet.", tracks=tr(TRACK_WORDS[section.tracks]))
+        if section.tracks == 1:
+            return tr("single track, inferred because opposing trains meet only at stations.")
+        return tr("double track, since opposing trains meet between stations or nothing shows otherwise.")
     return None
 
 
@@ -116,6 +122,10 @@ def _by_headway(section: Section) -> bool:
 def _headway(section: Section, rules: Rules) -> str | None:
     if _by_headway(section) and section.headway_s is None:
         return tr("a headway of {time}, the default, because none is stated.", time=duration(rules.headway_s))
+    if _by_headway(section) and "headway_s" in section.assumed and section.headway_s == LONGEST_HEADWAY_S:
+        return tr(
+            "a headway of {time}, a usual planning figure; no trains run closer.", time=duration(LONGEST_HEADWAY_S)
+        )
     if _by_headway(section) and "headway_s" in section.assumed:
         return tr("a headway of {time}, inferred from the closest trains.", time=duration(section.headway_s or 0))
     return None
@@ -201,14 +211,49 @@ def _of_times(document: Document, timetable: int, verdict: Verdict | None) -> It
         )
         yield Assumption(text, "times", inferred=True)
     if verdict and verdict.estimated_times:
-        text = tr("{count} passing times are estimates. Drag one to state it.", count=verdict.estimated_times)
+        text = tr("Estimated passing times: {count}. Drag one to state it.", count=verdict.estimated_times)
         yield Assumption(text, "times")
     if verdict and verdict.trains_off_lines:
         text = tr(
-            "{count} trains run over no known section, and are checked only at stations.",
+            "Trains that run over no known section, and are checked only at stations: {count}.",
             count=verdict.trains_off_lines,
         )
         yield Assumption(text, None, warning=True)
+
+
+def _of_stands(document: Document, timetable: Timetable) -> Iterator[Assumption]:
+    stabled, apart = [], []
+    for link, joint in joints(timetable):
+        arriving, departing = timetable.by_key[link.arriving], timetable.by_key[link.departing]
+        name, station = (
+            f"{train_name(arriving)}→{train_name(departing)}",
+            document.station(arriving.calls[joint.arriving_call].station),
+        )
+        if not days_later(arriving.days, joint.days) & departing.days:
+            apart.append(name)
+        elif station.tracks and leaves_its_track(document, arriving, departing, joint):
+            stabled.append(f"{name} ({station.name})")
+    if stabled:
+        text = later("These sets are taken to leave their track while they turn: {links}. See the Rules tab.")
+        yield Assumption(tr(text, links=some(stabled)), "rules")
+    if apart:
+        yield Assumption(
+            tr("These linked trains have no day on which one follows the other: {links}.", links=some(apart)),
+            None,
+            warning=True,
+        )
+    least = {each.name: each.dwell_s or 0 for each in document.classes}
+    brief = [
+        f"{train_name(train)} ({document.station(call.station).name})"
+        for train in timetable.trains
+        if (needs := least[train.train_class] - train.time_step_s) > 0
+        for call in train.calls[1:-1]
+        if not call.passes and call.last - call.first < needs
+    ]
+    if brief:
+        yield Assumption(
+            tr("These stops are shorter than the class's dwell: {stops}.", stops=some(brief)), None, warning=True
+        )
 
 
 def _of_rules(rules: Rules) -> Assumption:

@@ -69,5 +69,7 @@ def _changes(document: Document, now: Train, old: Train) -> Iterator[str]:
                 old=format_time(times[0]),
                 new=format_time(times[1]),
             )
+        elif was.track != call.track:
+            yield tr("track at {station}: {old} → {new}", station=station, old=was.track or "–", new=call.track or "–")
         else:
             yield tr("its call at {station} differs", station=station)

@@ -29,8 +29,8 @@ _ALONE = {
     "maintenance": later("{a} runs {where} during a maintenance window; {short} would clear it."),
 }
 _FIXES = {
-    "shift": later("Run {train} {time} later"),
-    "earlier": later("Run {train} {time} earlier"),
+    "shift": later("Move {train} later by {time}"),
+    "earlier": later("Move {train} earlier by {time}"),
     "wait": later("Let {train} wait {time} at {station}"),
     "track": later("Put {train} on track {track} at {station}"),
     "retime": later("Slow {train} to its standard running times"),
@@ -68,9 +68,9 @@ class Narrator:
         if conflict.kind == "overtake":
             loops = ", ".join(map(self.station, conflict.loops))
             sentence += " " + (
-                tr("{a} could wait at: {stations}.", a=names[0], stations=loops)
+                tr("It could take place at: {stations}.", stations=loops)
                 if loops
-                else tr("No station on their way has a loop.")
+                else tr("No station between their ends has a loop.")
             )
         if conflict.uncertain:
             sentence += " " + tr("Uncertain: it rests on estimated or rounded times.")
@@ -81,7 +81,7 @@ class Narrator:
         if spot.link is None:
             station = self.document.stations[spot.station or 0]
             rule = tr(
-                "{count} tracks, {gap} between trains", count=len(station.tracks), gap=duration(rules.track_gap_s)
+                "tracks: {count}; {gap} between trains", count=len(station.tracks), gap=duration(rules.track_gap_s)
             )
             return tr("{rule}, assumed", rule=rule) if station.assumed else rule
         section = self.network.links[spot.link].section
@@ -161,7 +161,7 @@ class Narrator:
 
     def figures(self, stretch: Stretch) -> str:
         return tr(
-            "{trains} trains, mean headway {headway}, capacity {capacity} a day (limit {limit}), occupancy "
+            "trains {trains}, mean headway {headway}, capacity {capacity} a day (limit {limit}), occupancy "
             "{share:.0%} (recommended up to {recommended:.0%})",
             trains=stretch.trains,
             headway=duration(stretch.mean_headway_s),

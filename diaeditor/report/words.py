@@ -1,6 +1,7 @@
 """The railway's own words for the model's values."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 from diaeditor._i18n import later, tr
 from diaeditor.model.clock import DAILY, DAY_NAMES
@@ -55,7 +56,14 @@ def train_name(train: Train) -> str:
 def days_text(days: int) -> str:
     if days == DAILY:
         return tr("daily")
-    return " ".join(tr(name) for day, name in enumerate(DAY_NAMES) if days >> day & 1) or tr("never")
+    runs = [list(run) for on, run in groupby(range(7), key=lambda day: days >> day & 1) if on]
+    parts = (
+        "–".join(tr(DAY_NAMES[run[end]]) for end in (0, -1))
+        if len(run) > 2
+        else " ".join(tr(DAY_NAMES[day]) for day in run)
+        for run in runs
+    )
+    return " ".join(parts) or tr("never")
 
 
 def some(names: Sequence[str], most: int = 6) -> str:

@@ -36,6 +36,12 @@ def apply_appearance() -> None:
     if QApplication.style().name() != "fusion":
         QApplication.setStyle("Fusion")  # the one style that follows a palette on every system
     QApplication.setPalette(palette)
+    if isinstance(application := QApplication.instance(), QApplication):
+        checked = (
+            "QToolBar QToolButton:checked { background: #553574c8; border: 1px solid #3574c8; border-radius: 3px }"
+        )
+        if (sheet := f"{checked} QTableView {{ gridline-color: {theme.grid[1]} }}") != application.styleSheet():
+            application.setStyleSheet(sheet)
     font = QApplication.font()
     font.setFamilies([font_family()])
     QApplication.setFont(font)

@@ -107,6 +107,7 @@ class Menus(QObject):
         action = self.actions[name] = menu.addAction(text)
         action.setShortcuts([QKeySequence(key) for key in keys])
         action.setToolTip(tip(f"{text} ({keys[0]})" if keys else text))
+        action.triggered.connect(self.window.finish_typing)
         action.triggered.connect(lambda: run())
         return action
 
@@ -224,6 +225,7 @@ class Menus(QObject):
 
     def _plan(self, menu: QMenu) -> None:
         window, session = self.window, self.session
+        menu.aboutToShow.connect(window.planner.runner.warm_up)
         for number, (kind, title) in enumerate(KINDS.items(), 1):
             self._add(menu, kind, f"{tr(title)}…", partial(window.plan, kind), f"Alt+{number}")
         menu.addSeparator()

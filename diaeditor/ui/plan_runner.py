@@ -4,7 +4,6 @@ import multiprocessing
 import threading
 import traceback
 from contextlib import suppress
-from importlib import import_module
 
 from PySide6.QtCore import QObject, Signal
 
@@ -18,9 +17,7 @@ from diaeditor.report.plans import proposals
 
 def _serve(channel: Channel) -> None:
     """Each job is answered by proposals and then by None, an InputError or, on a fault of ours, a RuntimeError."""
-    threading.Thread(
-        target=import_module, args=("diaeditor.planning.cycle_search",)
-    ).start()  # ready before it is needed
+
     with suppress(EOFError, OSError, KeyboardInterrupt):
         while True:
             code, *job = channel.recv()

@@ -57,6 +57,7 @@ class StartPage(QWidget):
         outer = QHBoxLayout(self)
         outer.setAlignment(Qt.AlignmentFlag.AlignHCenter)
         outer.addLayout(column)
+        self.setMinimumSize(1, 1)  # even while hidden it would keep the panels from growing
 
 
 def _large(entry: QPushButton) -> QPushButton:

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Concatenate, ParamSpec
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QMainWindow
 
 from diaeditor._i18n import later, tr
 from diaeditor.model import workings
@@ -14,8 +14,9 @@ from diaeditor.model.errors import InputError
 from diaeditor.model.timetable import Connection, Train
 from diaeditor.model.train_edits import Numbers, add_trains, delete_trains, replace_trains
 from diaeditor.planning import reshape
-from diaeditor.planning.fixes import fix_all
+from diaeditor.planning.fixes import FIX_ALL_LIMIT_S, fix_all, journey_moved_s
 from diaeditor.planning.standard import Standard
+from diaeditor.report.words import duration
 from diaeditor.ui.dialogs.questions import ask_repeat, ask_trains
 from diaeditor.ui.session import Session
 from diaeditor.ui.tasks import CancelledError, run_in_process
@@ -38,7 +39,7 @@ def _explained(
 
 
 class TrainCommands:
-    def __init__(self, parent: QWidget, session: Session) -> None:
+    def __init__(self, parent: QMainWindow, session: Session) -> None:
         self.parent, self.session = parent, session
         self.clipboard: list[Train] = []
 
@@ -121,17 +122,21 @@ class TrainCommands:
             trains, left = run_in_process(
                 self.parent, tr("Looking for fixes…"), fix_all, session.document, session.index
             )
+            before = session.timetable.by_key
+            most = max((journey_moved_s(before[each.key], each) for each in trains), default=0)
             session.commit(
                 later("fix all conflicts"), replace_trains(session.timetable, trains), (t.key for t in trains)
             )
+            text = tr(
+                "Trains changed: {changed}, by up to {most}. Conflicts left: {left}.",
+                changed=len(trains),
+                most=duration(most),
+                left=left,
+            )
             if left:
-                raise InputError(
-                    tr(
-                        "{changed} trains were changed. {left} conflicts are left that no move of one train clears.",
-                        changed=len(trains),
-                        left=left,
-                    )
-                )
+                reason = tr("No move of one train by up to {limit} clears them.", limit=duration(FIX_ALL_LIMIT_S))
+                raise InputError(f"{text} {reason}")
+            self.parent.statusBar().showMessage(text, 15_000)
 
     def retime(self) -> None:
         self.change(later("retime trains"), lambda train: reshape.retimed(self.standard(train), train))
@@ -151,9 +156,7 @@ class TrainCommands:
         self.session.commit(later("link trains"), workings.link(self.session.timetable, *self._two()))
 
     def link_in_turn(self) -> None:
-        """The selected trains or, with fewer than three selected, all."""
-        session = self.session
-        keys = session.selection if len(session.selection) > 2 else session.timetable.by_key.keys()
+        session, keys = self.session, self.session.timetable.by_key.keys()
         session.commit(later("link trains"), workings.link_in_turn(session.document, session.timetable, keys))
 
     def unlink(self) -> None:

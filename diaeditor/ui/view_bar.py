@@ -14,7 +14,7 @@ from diaeditor.ui.canvas.view import Canvas
 from diaeditor.ui.dialogs.questions import ask_route
 from diaeditor.ui.widgets import add_choice, combo, fill, menu_text
 
-_WIDEST_PX = 150
+_WIDEST_PX = 170
 
 
 class ViewChoices:

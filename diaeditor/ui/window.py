@@ -145,6 +145,11 @@ class MainWindow(QMainWindow):
         self.use_tool("select")
         self.menus.refresh()
 
+    def finish_typing(self) -> None:
+        """Enter what stands in an open cell, so that a command does not go ahead without it."""
+        for page in self.tables.sheets.values():
+            page.table.finish_typing()
+
     def new(self) -> None:
         if self.files.new():
             self.show_table("stations")
@@ -273,6 +278,7 @@ class MainWindow(QMainWindow):
         QTimer.singleShot(0, self, partial(self.files.open_any, paths))  # or a question would hold up the other program
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        self.finish_typing()
         event.setAccepted(self.files.may_discard())
         if event.isAccepted():
             self.shut_down()
@@ -283,6 +289,7 @@ class MainWindow(QMainWindow):
         if self.editing:
             settings().setValue("layout", self.saveState())
         self.planner.finish()
+        self.planner.runner.close()
         self.session.detach()
         self.live.close()
         self.files.autosave.close()

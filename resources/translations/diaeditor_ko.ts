@@ -552,11 +552,11 @@
         <translation>다음 지점은 거리표에 없어, 지나는 열차는 그대로 직진하는 것으로 검사합니다: {names}.</translation>
     </message>
     <message>
-        <source>{count} runs between stations that the table puts on {line} are drawn and checked as on the listed line.</source>
+        <source>Runs that the table puts on {line} are drawn and checked as on the listed line ({count} in all).</source>
         <translation>표에서 {line} 경유인 역간 운행 {count}건을 거리표의 노선 위에 그리고 검사합니다.</translation>
     </message>
     <message>
-        <source>Between {from} and {to}, {count} trains take another way, where they are not checked.</source>
+        <source>Trains that take another way between {from} and {to}, where they are not checked: {count}.</source>
         <translation>{from}–{to} 사이에서 열차 {count}개가 다른 경로로 가며, 그 구간은 검사하지 않습니다.</translation>
     </message>
     <message>
@@ -580,12 +580,20 @@
         <translation>지정된 값이 없어 복선으로 봅니다.</translation>
     </message>
     <message>
-        <source>{tracks}, inferred from where opposing trains meet.</source>
-        <translation>상·하행 열차가 만나는 위치로 보아 {tracks}으로 추정했습니다.</translation>
+        <source>single track, inferred because opposing trains meet only at stations.</source>
+        <translation>상·하행 열차가 정거장에서만 만나므로 단선으로 추정했습니다.</translation>
+    </message>
+    <message>
+        <source>double track, since opposing trains meet between stations or nothing shows otherwise.</source>
+        <translation>상·하행 열차가 역간에서 만나거나 달리 볼 근거가 없어 복선으로 봅니다.</translation>
     </message>
     <message>
         <source>a headway of {time}, the default, because none is stated.</source>
         <translation>지정된 값이 없어 기본 시격({time})을 씁니다.</translation>
+    </message>
+    <message>
+        <source>a headway of {time}, a usual planning figure; no trains run closer.</source>
+        <translation>더 가까이 달리는 열차가 없어 통상의 계획 시격({time})을 씁니다.</translation>
     </message>
     <message>
         <source>a headway of {time}, inferred from the closest trains.</source>
@@ -636,12 +644,24 @@
         <translation>가져온 시각은 {step} 단위입니다. 이 단위로 설명되는 경합은 불확실로 표시합니다. 확정하면 정확한 시각으로 봅니다.</translation>
     </message>
     <message>
-        <source>{count} passing times are estimates. Drag one to state it.</source>
+        <source>Estimated passing times: {count}. Drag one to state it.</source>
         <translation>통과 시각 {count}개는 추정값입니다. 끌어서 옮기면 확정됩니다.</translation>
     </message>
     <message>
-        <source>{count} trains run over no known section, and are checked only at stations.</source>
+        <source>Trains that run over no known section, and are checked only at stations: {count}.</source>
         <translation>열차 {count}개는 아는 구간을 달리지 않아 정거장에서만 검사합니다.</translation>
+    </message>
+    <message>
+        <source>These sets are taken to leave their track while they turn: {links}. See the Rules tab.</source>
+        <translation>다음 편성은 반복하는 동안 착발선을 비운다고 봅니다: {links}. 규칙 탭에서 바꿀 수 있습니다.</translation>
+    </message>
+    <message>
+        <source>These linked trains have no day on which one follows the other: {links}.</source>
+        <translation>다음 운용은 두 열차가 이어서 운행하는 요일이 없습니다: {links}.</translation>
+    </message>
+    <message>
+        <source>These stops are shorter than the class's dwell: {stops}.</source>
+        <translation>다음 정차는 종별의 정차 시분보다 짧습니다: {stops}.</translation>
     </message>
     <message>
         <source>Rules: sighting {sighting:g} m, overlap {overlap:g} m, setup {setup:g} s, release {release:g} s, {gap:g} s between trains on a station track, utilisation {utilisation:g}.</source>
@@ -666,6 +686,10 @@
     <message>
         <source>retimed from {station}: {old} → {new}</source>
         <translation>{station}부터 시각 변경: {old} → {new}</translation>
+    </message>
+    <message>
+        <source>track at {station}: {old} → {new}</source>
+        <translation>{station} 착발선: {old} → {new}</translation>
     </message>
     <message>
         <source>its call at {station} differs</source>
@@ -812,11 +836,11 @@
         <translation>{a} 열차가 보수 시간에 {where} 구간을 달립니다. {short} 옮기면 벗어납니다.</translation>
     </message>
     <message>
-        <source>Run {train} {time} later</source>
+        <source>Move {train} later by {time}</source>
         <translation>{train} 열차를 {time} 늦추기</translation>
     </message>
     <message>
-        <source>Run {train} {time} earlier</source>
+        <source>Move {train} earlier by {time}</source>
         <translation>{train} 열차를 {time} 앞당기기</translation>
     </message>
     <message>
@@ -832,19 +856,19 @@
         <translation>{train} 열차를 표준 운전 시분에 맞춰 늦추기</translation>
     </message>
     <message>
-        <source>{a} could wait at: {stations}.</source>
-        <translation>{a} 열차가 대피할 수 있는 곳: {stations}.</translation>
+        <source>It could take place at: {stations}.</source>
+        <translation>대피할 수 있는 곳: {stations}.</translation>
     </message>
     <message>
-        <source>No station on their way has a loop.</source>
-        <translation>경로에 대피선이 있는 정거장이 없습니다.</translation>
+        <source>No station between their ends has a loop.</source>
+        <translation>도중에 대피선이 있는 정거장이 없습니다.</translation>
     </message>
     <message>
         <source>Uncertain: it rests on estimated or rounded times.</source>
         <translation>불확실: 추정하거나 반올림한 시각에 따른 결과입니다.</translation>
     </message>
     <message>
-        <source>{count} tracks, {gap} between trains</source>
+        <source>tracks: {count}; {gap} between trains</source>
         <translation>착발선 {count}개, 열차 간격 {gap}</translation>
     </message>
     <message>
@@ -888,7 +912,7 @@
         <translation>{train} 열차의 {station} 정차({time})를 그대로 둔 값입니다.</translation>
     </message>
     <message>
-        <source>{trains} trains, mean headway {headway}, capacity {capacity} a day (limit {limit}), occupancy {share:.0%} (recommended up to {recommended:.0%})</source>
+        <source>trains {trains}, mean headway {headway}, capacity {capacity} a day (limit {limit}), occupancy {share:.0%} (recommended up to {recommended:.0%})</source>
         <translation>열차 {trains}회, 평균 시격 {headway}, 선로용량 하루 {capacity}회 (한계 {limit}회), 점유율 {share:.0%} (권고 {recommended:.0%} 이하)</translation>
     </message>
     <message>
@@ -1050,6 +1074,14 @@
     <message>
         <source>lay train</source>
         <translation>열차 설정</translation>
+    </message>
+    <message>
+        <source>Shift: nearest free path</source>
+        <translation>Shift: 가장 가까운 빈 자리</translation>
+    </message>
+    <message>
+        <source>snapped to a free path; Alt: off</source>
+        <translation>빈 자리에 맞춤, Alt: 끄기</translation>
     </message>
     <message>
         <source>Drag a train, or a square of the selected one. Shift+drag on empty space selects many. Right-click for more.</source>
@@ -1720,12 +1752,12 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>점유율과 UIC 406 권고 한도</translation>
     </message>
     <message>
-        <source>Busiest: {stretch}, {trains} trains</source>
+        <source>Busiest: {stretch}, trains {trains}</source>
         <translation>최다 점유 구간: {stretch}, 열차 {trains}회</translation>
     </message>
     <message>
-        <source>This edit: capacity {old} → {new}, headway {headways}, {stretch}</source>
-        <translation>이번 편집: 선로용량 {old} → {new}, 시격 {headways}, {stretch}</translation>
+        <source>This edit: {stretch} {old} → {new} a day, headway {headways}</source>
+        <translation>이번 편집: {stretch} {old} → {new}회, 시격 {headways}</translation>
     </message>
     <message>
         <source>This edit leaves every stretch's capacity as it was.</source>
@@ -2584,8 +2616,12 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>모든 경합 해결</translation>
     </message>
     <message>
-        <source>{changed} trains were changed. {left} conflicts are left that no move of one train clears.</source>
-        <translation>열차 {changed}개를 고쳤습니다. 열차 하나만 옮겨서는 해결할 수 없는 경합이 {left}건 남았습니다.</translation>
+        <source>Trains changed: {changed}, by up to {most}. Conflicts left: {left}.</source>
+        <translation>열차 {changed}개를 최대 {most} 옮겼습니다. 남은 경합은 {left}건입니다.</translation>
+    </message>
+    <message>
+        <source>No move of one train by up to {limit} clears them.</source>
+        <translation>열차 하나를 {limit} 이내로 옮겨서는 해결할 수 없습니다.</translation>
     </message>
     <message>
         <source>retime trains</source>

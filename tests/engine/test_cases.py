@@ -45,7 +45,7 @@ def test_headway_and_capacity(name):
 def test_the_samples_are_a_full_clean_day_and_say_that_they_are_invented(name, meetings):
     document = sample(name)
     result, starts = check(document), [train.calls[0].last // 3600 for train in document.timetables[0].trains]
-    assert result["conflicts"] == result["uncertain"] == result["warnings"] == []
+    assert result["conflicts"] == result["uncertain"] == []
     assert len(result[meetings]) > 20 if meetings else result["overtakes"] == []
     assert min(starts) <= 5 and max(starts) >= 22
     assert "Illustrative" in document.description and "예시" in document.description

@@ -62,8 +62,8 @@ def test_the_mark_lies_where_the_lines_cross():
 
 def test_an_overtake_names_the_nearest_loops_and_the_shift_that_keeps_the_order_all_the_way():
     trains = train("1", "A 6:00, B 6:10, C 6:20, D 6:30"), train("3", "A 6:07, B 6:12, C 6:17, D 6:22")
-    (conflict,) = check(build(*trains, tracks={"A": LOOP, "B": HALT, "C": HALT, "D": LOOP}))["conflicts"]
-    assert (conflict["could_overtake_at"], conflict["short_s"]) == (["A", "D"], 7 * 60 + 120)
+    (conflict,) = check(build(*trains, tracks={"A": LOOP, "B": HALT, "C": LOOP, "D": LOOP}))["conflicts"]
+    assert (conflict["could_overtake_at"], conflict["short_s"]) == (["C"], 7 * 60 + 120)
 
 
 def test_lines_that_cross_exactly_at_a_station_are_still_an_overtake_between_stations():
@@ -187,6 +187,24 @@ def test_a_connection_is_missed_only_within_the_waiting_limit(arrives, short):
     assert found(document) == ([("connection", "1", "3", "B", short)] if short else [])
 
 
+def test_clearing_a_maintenance_window_takes_the_whole_closed_stretch():
+    main = line(A=0, B=6, C=12) | {"maintenance": [{"from": "A", "to": "C", "start": "6:00", "end": "6:30"}]}
+    assert found(build(train("1", "A 6:05, B 6:15, C 6:25"), lines=[main])) == [("maintenance", "1", "A–C", 25 * 60)]
+    through = train("1", "A 5:45, B 5:55-6:35, C 6:45")
+    assert [len(found(build(through, lines=[main], tracks={"B": tracks}))) for tracks in (HALT, LOOP)] == [1, 0]
+
+
+def test_a_train_that_stands_for_more_than_a_day_is_in_its_own_way():
+    document = build(train("1", "A 6:00, B 6:06-30:16, C 30:22"), tracks={"B": HALT})
+    assert [each[:3] for each in found(document)] == [("track", "1", "1")]
+
+
+def test_a_stop_shorter_than_the_dwell_is_a_warning():
+    assert any(
+        "dwell: 1 (B)" in text for text in check(build(train("1", "A 6:00, B 6:06-6:06:05, C 6:12")))["warnings"]
+    )
+
+
 class TestUncertainty:
     def test_an_overtake_that_an_estimate_could_put_in_the_loop(self):
         trains = train("1", "A 6:00, B 6:10-6:16, C 6:26"), train("3", "A 6:03, C 6:17")
@@ -278,6 +296,16 @@ class TestSets:
     def test_a_turning_set_keeps_its_track(self):
         trains = train("1", "A 6:00, B 6:06"), train("2", "B 6:30, A 6:36"), train("3", "A 6:10, B 6:16, C 6:22")
         assert [each[:3] for each in found(self.linked(*trains))] == [("track", "1", "3")]
+
+    def test_a_set_is_stabled_only_where_it_can_be_and_that_is_said(self):
+        trains = train("1", "A 6:00, B 6:06"), train("2", "B 8:00, A 8:06"), train("3", "A 6:50, B 6:56, C 7:02")
+        assert [each[:3] for each in found(self.linked(*trains))] == [("track", "1", "3")]
+        result = check(build(*trains, tracks={"B": HALT}, links={"turnarounds": [{"from": "1", "to": "2"}]}))
+        assert any("leave their track while they turn: 1→2 (B)" in text for text in result["assumed"])
+
+    def test_a_link_with_no_common_day_is_a_warning(self):
+        trains = train("1", "A 6:00, B 6:06", days="1000000"), train("2", "B 6:30, A 6:36", days="0000100")
+        assert any("no day on which" in text for text in check(self.linked(*trains))["warnings"])
 
     def test_a_set_may_turn_on_a_track_of_either_direction(self):
         trains = train("1", "A 6:00, B 6:06"), train("2", "B 6:30, A 6:36"), train("3", "A 6:10, B 6:16, C 6:22")

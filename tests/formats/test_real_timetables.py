@@ -64,3 +64,10 @@ def test_line_9_expresses_overtake_where_locals_stand(real):
     busiest = {station.split("(")[0] for station, _ in Counter(each["station"] for each in overtakes).most_common(5)}
     assert busiest == {"가양", "샛강", "동작", "사평", "송파나루"}
     assert {(each["waiting"][0], each["passing"][0]) for each in overtakes} == {("C", "E")}
+
+
+@pytest.mark.parametrize("seconds", [30, 60])
+def test_a_freight_a_minute_behind_another_all_the_way_is_a_conflict(real, seconds):
+    timetable = real("경부선").timetables[0]
+    (train,) = timetable.referred_to("3021")
+    assert Checker(real("경부선")).check(add_trains(timetable, [shift(train, seconds)])).conflicts

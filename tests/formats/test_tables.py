@@ -6,7 +6,7 @@ import pytest
 
 from diaeditor import InputError, check, load
 from diaeditor.formats.rdia_write import write_rdia
-from diaeditor.model.clock import format_days, format_time
+from diaeditor.model.clock import format_days
 from tests.builders import found, times
 
 KM = "역명,km\n서울,0\n금천구청,17.3\n안양,23.9\n수원,41.5\n"
@@ -106,7 +106,7 @@ def test_an_unlisted_timing_point_does_not_hide_a_conflict(opened):
 
 def test_a_small_step_back_is_a_mistake_and_not_a_new_day(opened):
     document = opened(TABLE.replace("23:55:30", "22:55:30"))
-    assert format_time(document.timetables[0].trains[0].calls[-1].arr) == "24:15:00"
+    assert times(document.timetables[0].trains[0]) == "서울 23:40, 안양 23:59:30-24:01, 수원 24:15"
     assert any("is out of order and was left out" in text for text in check(document)["warnings"])
 
 

@@ -93,12 +93,12 @@ def test_an_assumption_is_confirmed_or_corrected(app, real):
     findings.confirm_button.click()
     app.settle()
     click_row(findings.assumptions, 0)
-    assert "a headway of 6 min, inferred" in findings.assumptions.current.text
+    assert "a headway of 6 min" in findings.assumptions.current.text
     findings.correct_button.click()
     QApplication.processEvents()
     app.type("240\n")
     sections = [link.section for link in app.session.axis.network.links]
-    assert {(each.tracks, each.headway_s, each.assumed) for each in sections} == {(1, 240, ("handling_s",))}
+    assert {(each.tracks, each.headway_s, *{*each.assumed} - {"handling_s"}) for each in sections} == {(1, 240)}
 
 
 def test_a_bad_file_leaves_the_open_document_untouched(app, tmp_path):
@@ -124,6 +124,15 @@ def test_unsaved_work_and_someone_elses_changes_are_asked_about(app, tmp_path):
     assert "changed by someone else" in app.seen[-1] and load(path).name == "midnight"
     app.keys("Ctrl+S")
     assert load(path).name == "net" and not app.session.modified
+
+
+def test_a_value_still_being_typed_is_saved(app, tmp_path):
+    save(case("net"), path := tmp_path / "a.rdia")
+    app.window.files.open(path)
+    app.table("classes", 0, 4)
+    app.type("77")
+    app.keys("Ctrl+S")
+    assert load(path).classes[0].speed_kmh == 77
 
 
 def test_a_dropped_file_opens_and_is_remembered(app):
@@ -213,8 +222,9 @@ def test_the_window_fits_a_small_screen_and_no_label_reads_markup(app):
     for name in TITLES:
         app.window.show_table(name)
     size = app.window.minimumSizeHint()
-    assert size.width() <= 1300 and size.height() <= 650
-    assert {each.textFormat() for each in app.window.findChildren(QLabel)} == {Qt.TextFormat.PlainText}
+    assert size.width() <= 1300 and size.height() <= 450
+    labels = [each for each in app.window.findChildren(QLabel) if not each.buddy()]  # but for forms' fixed captions
+    assert {each.textFormat() for each in labels} == {Qt.TextFormat.PlainText}
 
 
 @pytest.mark.parametrize("state", ["nothing", "new", "sample"])

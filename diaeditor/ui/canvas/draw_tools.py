@@ -199,4 +199,4 @@ class LayTool(_AddingTool):
                 f"{self.session.document.station(c.station).name} {format_time(c.last)}"
                 for c in (self._train.calls[0], self._train.calls[-1])
             )
-            paint_tip(painter, self._pointer, f"{self._train.train_class}  {' → '.join(ends)}")
+            paint_tip(painter, self._pointer, f"{self._train.train_class}  {' → '.join(ends)}{self.magnet.remark}")

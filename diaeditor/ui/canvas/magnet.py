@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Qt
 
+from diaeditor._i18n import tr
 from diaeditor.model.timetable import Train
 from diaeditor.planning.free_shifts import Blocked, blocked_shifts
 from diaeditor.ui.canvas.tool import Pointer
@@ -13,7 +14,7 @@ _REACH_PX = 12
 
 
 class Magnet:
-    """It pulls from near the edge of a blocked band only, so a train can still be put squarely on another.
+    """It pulls only from the edge of a blocked band wide enough to aim in, so a train can still be put on another.
 
     Shift pulls from anywhere, and Alt not at all.
     """
@@ -21,6 +22,7 @@ class Magnet:
     def __init__(self, live: LiveCheck) -> None:
         self.live, self.enabled = live, True
         self.blocked: Blocked | None = None
+        self.remark = ""
         self._turn = 0
 
     def prepare(self, trains: Sequence[Train], ready: Callable[[], None]) -> None:
@@ -36,18 +38,19 @@ class Magnet:
         self.live.ask(take, blocked_shifts, list(trains))
 
     def release(self) -> None:
-        self.blocked = None
+        self.blocked, self.remark = None, ""
         self._turn += 1
 
     def pulled(self, shift: int, pointer: Pointer) -> int:
+        """Also sets `remark`, for the tip."""
         off = pointer.keys & Qt.KeyboardModifier.AltModifier or not (self.enabled or pointer.shift)
+        self.remark = ""
         if off or self.blocked is None or (band := self.blocked.holding(shift)) is None:
             return shift
-        free = self.blocked.nearest(shift, min(pointer.step_s, 60))
-        inside = min(shift - band[0], band[1] - shift)
-        near = (
-            inside <= (band[1] - band[0]) / 3
-            and free is not None
-            and abs(free - shift) * pointer.frame.per_second <= _REACH_PX
-        )
-        return free if free is not None and (near or pointer.shift) else shift
+        if (free := self.blocked.nearest(shift, min(pointer.step_s, 60))) is None:
+            return shift
+        width, scale = band[1] - band[0], pointer.frame.per_second
+        at_edge = min(shift - band[0], band[1] - shift) <= width / 3 and width * scale >= _REACH_PX
+        pulls = pointer.shift or (at_edge and abs(free - shift) * scale <= _REACH_PX)
+        self.remark = "  ·  " + (tr("snapped to a free path; Alt: off") if pulls else tr("Shift: nearest free path"))
+        return free if pulls else shift

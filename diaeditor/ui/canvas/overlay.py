@@ -28,6 +28,7 @@ class Overlay:
         self.focus: tuple[float, float] | None = None
         self.show_meetings = False
         self._shapes: dict[int, Shape] = {}
+        self._left_behind: tuple[object, Floats] = None, np.empty((0, 4))
         self._marks: tuple[tuple[object, ...], _Marks] | None = None
 
     def shape_of(self, diagram: Diagram, train: Train) -> Shape:
@@ -68,20 +69,26 @@ class Overlay:
         old = [diagram.shape(train.key) for train in edited if train.key in known]
         faded = QColor(theme.paper)
         faded.setAlphaF(0.7)
-        draw_lines(painter, _segments(old, diagram, frame)[0][:_FEW_SEGMENTS], pen(faded, 3))
+        if self._left_behind[0] != (key := (diagram, frame, [shape.train.key for shape in old])):
+            self._left_behind = key, _segments(old, diagram, frame)[0][:_FEW_SEGMENTS]
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)  # wide, faint strokes do not need it
+        draw_lines(painter, self._left_behind[1], pen(faded, 3))
         shapes = [self.shape_of(diagram, train) for train in trains.values()]
         segments, owner = _segments(shapes, diagram, frame)
         if len(segments) > _FEW_SEGMENTS:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             draw_lines(painter, segments, pen(theme.uncertain, 0))
             return
         halo = QColor(theme.selection)
         halo.setAlphaF(0.55)
         draw_lines(painter, segments, pen(halo, 6))
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         classes = session.shown.classes
         for index, each in enumerate(classes):
             own = np.array([shape.train.train_class == each.name for shape in shapes])[owner]
-            draw_lines(painter, segments[own], pen(theme.ink(class_colour(classes, index)), 2))
-        if len(session.selection) == 1:
+            if own.any():
+                draw_lines(painter, segments[own], pen(theme.ink(class_colour(classes, index)), 2))
+        if len(session.selection) == 1 and not edited:
             self._paint_handles(painter, shapes[0], diagram, frame, theme)
 
     def _paint_handles(self, painter: QPainter, shape: Shape, diagram: Diagram, frame: Frame, theme: Theme) -> None:

@@ -126,7 +126,7 @@ class SelectTool(Tool):
             edited = [moved] if new != old else [train]
         sign = "+" if new >= old else "−"
         change = f"{format_time(old)} → {format_time(new)}  ({sign}{duration(abs(new - old))})"
-        grab.tip = f"{session.document.station(station).name}  {change}"
+        grab.tip = f"{session.document.station(station).name}  {change}{self.magnet.remark}"
         if any(session.shown.timetables[session.index].by_key[each.key] != each for each in edited):
             session.preview(replace_trains(session.timetable, edited) if new != old else None)
 

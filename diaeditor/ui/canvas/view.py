@@ -5,9 +5,9 @@ from collections.abc import Callable
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPixmap, QWheelEvent
-from PySide6.QtWidgets import QGraphicsItem, QGraphicsWidget
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPixmap, QWheelEvent
+from PySide6.QtWidgets import QGraphicsWidget, QStyleOptionGraphicsItem, QWidget
 
 from diaeditor.drawing.bands import Bands
 from diaeditor.drawing.diagram import Diagram, Frame, repeats
@@ -31,12 +31,14 @@ _WHEEL_ZOOM = 0.8
 class _Layer(QGraphicsWidget):
     """An item that paints in its own pixels."""
 
-    def __init__(self, draw: Callable[[QPainter], None], parent: QGraphicsItem | None = None) -> None:
-        super().__init__(parent)
-        self._draw = draw
+    def __init__(self, draw: Callable[[QPainter], None], stale: Callable[[], QRect]) -> None:
+        super().__init__()
+        self._draw, self._stale = draw, stale
         self.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
 
-    def paint(self, painter: QPainter, *_: Any) -> None:
+    def paint(self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None) -> None:
+        if not self._stale().intersects(self.geometry().toRect()):  # Qt also calls on items that only border it
+            return
         painter.save()
         painter.setClipRect(self.rect(), Qt.ClipOperation.IntersectClip)
         self._draw(painter)
@@ -65,11 +67,14 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.box = pg.ViewBox(enableMenu=False, invertY=True, defaultPadding=0)
         self.box.disableAutoRange()
         self.box.setLimits(xMin=_EARLIEST, xMax=_LATEST, minXRange=240, maxXRange=DAY + 6 * HOUR)
-        self._layers = [_Layer(draw) for draw in (self._paint_plot, self._paint_stations, self._paint_hours)]
+        self._layers = [
+            _Layer(draw, lambda: self._exposed) for draw in (self._paint_plot, self._paint_stations, self._paint_hours)
+        ]
         for item in (self.box, *self._layers):
             self.scene().addItem(item)
         self._names: tuple[object, QPixmap] | None = None
         self._panning: tuple[QPointF, Frame] | None = None
+        self._exposed = QRect()
         self._held = False
         self._ready = True
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -215,6 +220,10 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             self._lay_out()
 
     # Painting
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        self._exposed = event.rect()
+        super().paintEvent(event)
 
     def _paint_plot(self, painter: QPainter) -> None:
         frame = self.frame

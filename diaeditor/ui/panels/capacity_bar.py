@@ -64,6 +64,7 @@ class CapacityBar(QWidget):
         if live.stretches and live.stretches_of:
             self._show_stretch(busiest_first(live.stretches), live.stretches_of.narrator)
         else:
+            self._earlier = []
             idle = tr("No trains run here in these hours.") if live.capacity_is_current else ""
             for label, text in zip(figures, ("–", "–", "–", idle, "", ""), strict=True):
                 label.setText(text)
@@ -89,7 +90,7 @@ class CapacityBar(QWidget):
         self.occupancy.setToolTip(tr("Occupancy, and the limit that UIC 406 recommends"))
         window = "" if hours == (0, DAY) else f" {format_hours(hours)}"
         self.stretch.setText(
-            tr("Busiest: {stretch}, {trains} trains", stretch=narrator.stretch(top) + window, trains=top.trains)
+            tr("Busiest: {stretch}, trains {trains}", stretch=narrator.stretch(top) + window, trains=top.trains)
         )
         self.bottleneck.setText(f"{tr('Bottleneck')}: {narrator.bottleneck_place(top)}. {narrator.long_stand(top)}")
         self.effect.setText(self._effect(stretches, narrator))
@@ -109,7 +110,7 @@ class CapacityBar(QWidget):
         for old, new in pairs:
             if old and abs(old.mean_headway_s - new.mean_headway_s) >= 0.5:
                 headways = (duration(round(each.mean_headway_s)) for each in (old, new))
-                text = later("This edit: capacity {old} → {new}, headway {headways}, {stretch}")
+                text = later("This edit: {stretch} {old} → {new} a day, headway {headways}")
                 return tr(
                     text,
                     old=old.capacity_per_day,

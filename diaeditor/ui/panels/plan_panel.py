@@ -54,7 +54,7 @@ class PlanPanel(QWidget):
         self.accept_button, self.stop_button = button(tr("Accept"), self.accept), button(tr("Stop"), self._stop)
         self._request: Request | None = None
         self._earlier: list[tuple[Request, Proposal]] = []
-        self._timer = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._timer = QTimer(self, singleShot=True)
         self._lay_out()
         self._timer.timeout.connect(self._start)
         self.form.changed.connect(self._restart)
@@ -86,13 +86,14 @@ class PlanPanel(QWidget):
         self.active = True
         self.runner.warm_up()
         self.form.show_kind(kind)
+        self._timer.start(0)
 
     def finish(self) -> None:
         if self.active:
             self.active = False
             self._clear()
             self._timer.stop()
-            self.runner.close()
+            self.runner.stop()
             self._forget()
             self.closed.emit()
 
@@ -130,7 +131,7 @@ class PlanPanel(QWidget):
         self.results.setTabVisible(1, self.form.kind == "pattern")
         self.results.tabBar().setVisible(self.form.kind == "pattern")
         self.text.setPlainText(tr("Searching…"))
-        self._timer.start()
+        self._timer.start(_PAUSE_MS)
         self._show_state(busy=True)
 
     @property

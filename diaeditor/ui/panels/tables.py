@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel
+from PySide6.QtCore import QItemSelectionModel
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QCheckBox, QColorDialog, QTabWidget, QWidget
 
@@ -125,8 +125,8 @@ class TablesPanel(QTabWidget):
     def _select(self, name: str, rows: list[int], column: int) -> None:
         table = self.sheets[name].table
         table.go_to(rows[0], column)
-        cells = QItemSelection(table.cells.index(rows[0], column), table.cells.index(rows[-1], column))
-        table.selectionModel().select(cells, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        for row in rows:
+            table.selectionModel().select(table.cells.index(row, column), QItemSelectionModel.SelectionFlag.Select)
         if len(rows) > 1:
             table.say(tr("Type a value and press Enter to set all the selected cells."))
 

@@ -227,12 +227,18 @@ class SheetTable(QTableView):
         }
         self._entry = row, column, text, rows if row in rows else {row}
 
+    def finish_typing(self) -> None:
+        if self.state() == QTableView.State.EditingState and (editor := self.indexWidget(self.currentIndex())):
+            self.commitData(editor)
+            self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
+
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
         """The entry is applied only now, since it may reshape the table under its editor."""
         hints = QAbstractItemDelegate.EndEditHint
         super().closeEditor(editor, hints.NoHint)
         entry, self._entry = self._entry, None
         if not entry:
+            self.say(self.sheet.hint())
             return
         row, column, text, rows = entry
         accepted = self._apply({(each, column): tidy(text) for each in rows})
