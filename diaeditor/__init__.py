@@ -1,16 +1,19 @@
 """A train-diagram editor. The names in `__all__` are the public API; every submodule is private."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from diaeditor.model.errors import InputError
 
 if TYPE_CHECKING:
-    from diaeditor.model.document import Document
+    from pandas import DataFrame
 
-__all__ = ["InputError", "capacity", "check", "load", "save"]
+    from diaeditor.model.document import Document
+    from diaeditor.model.tables import Table
+
+__all__ = ["InputError", "calc", "capacity", "check", "load", "save", "study"]
 __version__ = "0.1.0"
 
 _Path = str | os.PathLike[str]
@@ -50,6 +53,43 @@ def capacity(
     day: str | None = None,
 ) -> dict[str, Any]:
     """What `diaeditor capacity --json` prints."""
-    from diaeditor.report.results import capacity_result
+    from diaeditor.report.results import capacity_result, queries_for
 
-    return capacity_result(document, timetable, between=between, direction=direction, hours=hours, day=day)
+    return capacity_result(document, timetable, queries_for(document, (), between, direction, hours, day))
+
+
+def study(
+    document: "Document",
+    *,
+    timetable: str | None = None,
+    between: tuple[str, str] | None = None,
+    direction: str | None = None,
+    hours: str | None = None,
+    day: str | None = None,
+    overrides: Mapping[str, object] | None = None,
+) -> "dict[str, DataFrame]":
+    """The tables of the capacity report, for the busiest stretch. Keys of `overrides` are "method.input"."""
+    from diaeditor.report.results import busiest_study, queries_for
+    from diaeditor.report.study_tables import study_tables
+
+    queries = queries_for(document, (), between, direction, hours, day)
+    tables = study_tables(busiest_study(document, timetable, queries, overrides or {}))
+    return {name: _frame(table) for name, table in tables.items()}
+
+
+def calc(name: str, /, **inputs: object) -> "DataFrame":
+    """What `diaeditor calc NAME` prints: every value on the way to the result, indexed by key."""
+    from diaeditor.formulas.catalogue import calculated
+
+    return _frame(calculated(name, inputs))
+
+
+def _frame(table: "Table") -> "DataFrame":
+    from pandas import DataFrame, Series
+
+    columns = {key: [row[i] for row in table.rows] for i, key in enumerate(table.columns)}
+    # Where a method gives no figure its cell is None, with the reason beside it, and never NaN.
+    frame = DataFrame(
+        {key: Series(values, dtype=object if None in values else None) for key, values in columns.items()}
+    )
+    return frame.set_index("key") if "key" in columns else frame

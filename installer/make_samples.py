@@ -48,7 +48,14 @@ class Service(NamedTuple):
     number: int
 
 
-def railway(name: str, posts: str, section: Section, tracks: dict[str, int], classes: list[TrainClass]) -> Document:
+def railway(
+    name: str,
+    posts: str,
+    section: Section,
+    tracks: dict[str, int],
+    classes: list[TrainClass],
+    supplements_s: tuple[int, int] = (20, 15),
+) -> Document:
     words = posts.split()
     entries = tuple(LineStation(station, float(km)) for station, km in zip(words[::2], words[1::2], strict=True))
     stations = []
@@ -62,7 +69,8 @@ def railway(name: str, posts: str, section: Section, tracks: dict[str, int], cla
     network = Network(document)
     ways = range(2 * len(network.links))
     timed = (
-        replace(c, running_times=tuple(times_from_speed(network, ways, c.speed_kmh or 1, 20, 15))) for c in classes
+        replace(c, running_times=tuple(times_from_speed(network, ways, c.speed_kmh or 1, *supplements_s)))
+        for c in classes
     )
     return replace(document, classes=tuple(timed), timetables=(Timetable("예시 Illustrative"),))
 
@@ -161,7 +169,58 @@ def line_9_pattern() -> Document:
     return generated(document, "pattern", {"일반": 1, "급행": 1}, hours=(5 * HOUR, 23 * HOUR + 1800), interval_s=720)
 
 
+def seoul_siheung() -> Document:
+    """Ki and Park's counts and mean speeds, down trains only, spread evenly over the day."""
+    counts = {"KTX": 70, "새마을": 31, "무궁화": 53, "화물": 11}
+    classes = (
+        TrainClass("KTX", 1, 400, 106.46, 60, colour="#1f5fbf"),
+        TrainClass("새마을", 2, 400, 88.34, 60, colour="#8e44ad"),
+        TrainClass("무궁화", 3, 200, 66.97, 60, colour="#b8600b"),
+        TrainClass("화물", 4, 600, 58.48, 60, freight=True, colour="#555f6b", style="dashed"),
+    )
+    posts, section = "서울 0 용산 3.2 노량진 5.8 영등포 9.1 금천구청 17.3", Section(2, "automatic", 5, 700)
+    document = replace(
+        railway("경부선 서울–시흥", posts, section, dict.fromkeys(posts.split()[::2], 2), []), classes=classes
+    )
+    ways, first = (
+        Network(document).path_between("서울", "금천구청"),
+        dict(zip(counts, (1, 1001, 1201, 3001), strict=True)),
+    )
+    for turn, name in enumerate(Request(ways, tuple(counts.items())).sequence):
+        start = 5 * HOUR + turn * 19 * HOUR // sum(counts.values()) // 30 * 30
+        (train,) = next(
+            proposals("path", document, 0, Request(ways, ((name, 1),), "down", (start, start + HOUR), 5))
+        ).trains
+        document = document.with_timetable(
+            0, add_trains(document.timetables[0], [replace(train, number=str(first[name]))])
+        )
+        first[name] += 2
+    return document
+
+
+def high_speed() -> Document:
+    classes = [
+        TrainClass("KTX 직통", 1, 388, 300, 90, recovery_percent=2, colour="#1f5fbf"),
+        TrainClass("KTX 정차", 2, 388, 300, 90, recovery_percent=2, stops_everywhere=True, colour="#0f8b99"),
+    ]
+    posts, section = "광명 22.0 천안아산 96.0 오송 124.7 대전 159.8", Section(2, "cab", block_length_m=1500)
+    document = railway(
+        "경부고속선 광명–대전", posts, section, dict.fromkeys(posts.split()[::2], 2), classes, supplements_s=(150, 90)
+    )
+    return generated(
+        document, "pattern", {"KTX 직통": 2, "KTX 정차": 1}, hours=(5 * HOUR, 23 * HOUR), interval_s=1200, buffer_s=120
+    )
+
+
 if __name__ == "__main__":
     folder = Path(__file__).resolve().parents[1] / "sample_lines"
-    for make in (seoul_suwon, yeongju_cheoram, taebaek_net, donghae_parallel, line_9_pattern):
+    for make in (
+        seoul_suwon,
+        yeongju_cheoram,
+        taebaek_net,
+        donghae_parallel,
+        line_9_pattern,
+        seoul_siheung,
+        high_speed,
+    ):
         save_rdia(make(), folder / f"{make.__name__.replace('_', '-')}.rdia")

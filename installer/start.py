@@ -28,6 +28,7 @@ NO_WINDOW = {
     "convert",
     "generate",
     "fill",
+    "calc",
     "--help",
     "-h",
     "--version",

@@ -17,6 +17,7 @@ COMMANDS = {
     "convert": "convert",
     "generate": "generate",
     "fill": "fill",
+    "calc": "calc",
 }
 
 

@@ -5,8 +5,9 @@ from functools import cache
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QCoreApplication, QIODevice, QMarginsF, QRect, QSize, QSizeF, Qt
-from PySide6.QtGui import QGuiApplication, QImage, QPageSize, QPainter, QPdfWriter
+from PySide6.QtGui import QImage, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
+from PySide6.QtWidgets import QApplication
 
 from diaeditor._i18n import tr
 from diaeditor.drawing.page import PageSetup
@@ -31,7 +32,7 @@ def render(document: Document, timetable: int, setup: PageSetup, path: Path) -> 
     ending = path.suffix.lower()
     if ending not in writers:
         raise InputError(tr("the name must end in {endings}", endings=", ".join(writers))).within(path)
-    _application()
+    application()
     sheets = Sheets(document, timetable, setup, one_sheet=ending != ".pdf")
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
@@ -40,9 +41,9 @@ def render(document: Document, timetable: int, setup: PageSetup, path: Path) -> 
 
 
 @cache
-def _application() -> QCoreApplication:
-    """Fonts need one. On Linux it is made off screen, since there may be no display."""
-    return QGuiApplication.instance() or QGuiApplication(
+def application() -> QCoreApplication:
+    """Fonts and charts need one. On Linux it is made off screen, since there may be no display."""
+    return QApplication.instance() or QApplication(
         ["diaeditor", *["-platform", "offscreen"] * (sys.platform == "linux")]
     )
 

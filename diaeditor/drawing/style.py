@@ -85,4 +85,5 @@ def font(size: int) -> QFont:
     result = QFont(font_family())
     result.setPixelSize(size)
     result.setFeature(QFont.Tag("locl"), 0)  # or digits after Latin letters cannot be searched in a PDF
+    result.setFeature(QFont.Tag("liga"), 0)  # nor words with "fi" or "fl"
     return result

@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Iterator
+from copy import copy
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,7 +13,7 @@ from diaeditor.engine.checker import Checker
 from diaeditor.engine.compression import Bottleneck, Compression
 from diaeditor.engine.stack import Stack
 from diaeditor.engine.verdict import Verdict
-from diaeditor.model.arrays import Ints
+from diaeditor.model.arrays import Bools, Floats, Ints
 from diaeditor.model.clock import DAY, HOUR
 from diaeditor.model.network import DIRECTIONS
 from diaeditor.model.rules import UIC_LIMITS
@@ -69,13 +71,21 @@ def stretches(checker: Checker, verdict: Verdict, query: Query) -> Iterator[Stre
     """Each stretch that trains enter, down the line. `verdict` is the checker's latest."""
     if not checker.occupations or not checker.layout.network.links_of(query.line):
         return
-    study = _Study(checker, verdict, query)
-    for first, last, direction in study.parts():
-        if stretch := study.compress(first, last, direction):
-            yield stretch
+    yield from Survey(checker, verdict, query).stretches()
 
 
-class _Study:
+class Selection(NamedTuple):
+    """The legs of the trains that enter a stretch in the window on one day."""
+
+    rows: Ints
+    offset: Floats  # moves each into the window
+    enters: Bools  # whether it is a train's first in the stretch
+    day: int | None  # None where all days are alike
+
+
+class Survey:
+    """A checked timetable, ready to be measured. It has at least one train."""
+
     def __init__(self, checker: Checker, verdict: Verdict, query: Query) -> None:
         self.layout, self.query = checker.layout, query
         keys = sorted(checker.occupations)
@@ -118,7 +128,16 @@ class _Study:
         up = np.array_equal(self.rows_on(2 * link + 1) + 1, self.rows_on(2 * link - 1))
         return not (down and up) or before.section.block != after.section.block
 
-    def compress(self, first: int, last: int, direction: str) -> Stretch | None:
+    def asking(self, query: Query) -> "Survey":
+        """The same timetable, for another query on the same line."""
+        other = copy(self)
+        other.query = query
+        return other
+
+    def stretches(self) -> Iterator[Stretch]:
+        return filter(None, (self.compress(*part) for part in self.parts()))
+
+    def select(self, first: int, last: int, direction: str) -> Selection | None:
         stack, (start, end) = self.stack, self.query.hours
         sides = (0, 1) if direction == "both" else (DIRECTIONS.index(direction),)
         rows = np.sort(
@@ -138,18 +157,29 @@ class _Study:
         kept = runs_on[day][entry]
         if not kept.any():
             return None
-        offset = -days_back[entry[kept]] * float(DAY)
-        period, bottleneck = Compression(stack, rows[kept], offset, self.waits, enters[kept]).solve()
-        rules = self.layout.rules
+        alike = (runs_on == runs_on[0]).all()
+        return Selection(rows[kept], -days_back[entry[kept]] * float(DAY), enters[kept], None if alike else day)
+
+    def compression(self, first: int, last: int, direction: str) -> Compression:
+        selection = self.select(first, last, direction)
+        assert selection
+        return Compression(self.stack, selection.rows, selection.offset, self.waits, selection.enters)
+
+    def compress(self, first: int, last: int, direction: str) -> Stretch | None:
+        if not (selection := self.select(first, last, direction)):
+            return None
+        rows, offset, enters, day = selection
+        period, bottleneck = Compression(self.stack, rows, offset, self.waits, enters).solve()
+        rules, (start, end) = self.layout.rules, self.query.hours
         return Stretch(
             self.query.line,
             first,
             last,
             direction,
-            None if (runs_on == runs_on[0]).all() else day,
-            int(runs_on[day].sum()),
-            frozenset(stack.key[rows[enters & kept]].tolist()),
-            max(period, 1e-3),  # trains that take no time and no space would divide by zero
+            day,
+            int(enters.sum()),
+            frozenset(self.stack.key[rows[enters]].tolist()),
+            max(period, float(enters.sum())),  # trains that take no time and no space still get a second each
             end - start,
             rules.utilisation,
             UIC_LIMITS[rules.traffic][end - start > PEAK_UP_TO_S],

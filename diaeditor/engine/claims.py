@@ -9,6 +9,7 @@ from diaeditor.model.arrays import Bools, Floats, Ints, spread
 from diaeditor.model.route import OFF, Route
 
 _NEAR_M = 1e-6
+_LEAST_PACE = 0.0036  # s/m: 1,000 km/h, for a section drawn with no running time
 _FALLBACK_PACE = 0.06  # s/m (60 km/h), for a train that covers no distance from which to take a speed
 
 
@@ -22,8 +23,8 @@ class Claims:
     leave: Floats
 
 
-def claims_of(layout: Layout, route: Route, length_m: float, arr: Floats, dep: Floats) -> Claims:
-    """What a train of this length holds when it runs its route at these times."""
+def claims_of(layout: Layout, route: Route, train_class: str, arr: Floats, dep: Floats) -> Claims:
+    """What a train of this class holds when it runs its route at these times."""
     leg, place = spread(layout.resources[route.way])
     way = route.way[leg]
     enter, leave = dep[leg], arr[leg + 1]
@@ -33,9 +34,9 @@ def claims_of(layout: Layout, route: Route, length_m: float, arr: Floats, dep: F
     enter, leave = np.where(at_ends, np.inf, enter), np.where(at_ends, -np.inf, leave)
     blocks = np.flatnonzero(layout.system[way] == AUTOMATIC)
     if len(blocks):
-        run = _Run(layout, route, arr, dep)
+        run = _Run(layout, route, arr, dep, layout.braking_m_s2(train_class))
         start[blocks], end[blocks], enter[blocks], leave[blocks] = run.blocking_times(
-            leg[blocks], place[blocks], length_m
+            leg[blocks], place[blocks], layout.train_length_m(train_class)
         )
     return Claims(start, end, enter, leave)
 
@@ -43,8 +44,9 @@ def claims_of(layout: Layout, route: Route, length_m: float, arr: Floats, dep: F
 class _Run:
     """A train's movement, with its route unrolled into one rising distance."""
 
-    def __init__(self, layout: Layout, route: Route, arr: Floats, dep: Floats) -> None:
+    def __init__(self, layout: Layout, route: Route, arr: Floats, dep: Floats, braking_m_s2: float) -> None:
         self.layout, self.route, self.arr, self.dep = layout, route, arr, dep
+        self.braking_m_s2 = braking_m_s2
         metres = layout.network.length_m[route.way]
         self.x = np.cumsum(metres) - metres
         self.pace = np.full(len(metres), _FALLBACK_PACE)
@@ -65,23 +67,48 @@ class _Run:
         way_in = np.append(OFF, route.way[:-1])
         sets_off = _latest(route.stops | (way_in == OFF))[leg]
         part = _latest((place == 0) & (route.stops[leg] | (layout.system[way_in[leg]] != AUTOMATIC)))
-        k = layout.clear_blocks[way]
+        k = layout.blocks_ahead(route.way, 3.6 / np.maximum(self.pace, _LEAST_PACE))[leg]
         starting = route.stops[leg[part]] & (np.arange(len(leg)) - part < k)
         sighted = self._time_at(signal - rules.sighting_m, sets_off, leg)
         sighted = np.where(route.stops[sets_off], np.maximum(sighted, self.dep[sets_off]), sighted)
         claimed, reach = np.where(starting, at_signal, sighted), np.where(starting, np.maximum(k - 1, 1), k)
+        moving = layout.moving[way]
+        claimed = np.where(moving, np.inf, claimed)
         start = claimed.copy()
         for ahead in range(1, min(int(k.max()), len(leg))):
             reaches = (reach[:-ahead] > ahead) & (part[:-ahead] == part[ahead:])
             np.minimum(start[ahead:], np.where(reaches, claimed[:-ahead], np.inf), out=start[ahead:])
+
+        if moving.any():
+            np.minimum(start, self._within_braking(signal, leg, sets_off, moving), out=start)
 
         # From where it stands clear or leaves the known lines, it is taken to run on.
         clear = (route.way == OFF) | (route.stops & layout.stands_clear[route.station, way_in & 1])
         clear_points = np.flatnonzero(clear)
         last_leg = clear_points[np.searchsorted(clear_points, leg + 1)] - 1
         leave = self._time_at(block_end + length_m, leg, last_leg)
-        end = self._time_at(block_end + length_m + rules.overlap_m, leg, last_leg)
+        end = self._time_at(block_end + length_m + rules.overlap_m * ~moving, leg, last_leg)
         return start - rules.setup_s, end + rules.release_s, at_signal, leave
+
+    def _within_braking(self, x: Floats, leg: Ints, sets_off: Ints, moving: Bools) -> Floats:
+        """When each place first comes within braking distance and overlap, under moving block."""
+        speed = 1 / np.maximum(self.pace, _LEAST_PACE)
+        reach = speed**2 / (2 * self.braking_m_s2) + self.layout.rules.overlap_m
+        first = np.full(len(x), np.inf)
+        for back in range(len(self.x)):
+            on = np.maximum(leg - back, sets_off)
+            head = x - reach[on]
+            # Before a first pass it runs at the same speed; otherwise it cannot claim before it is on that leg.
+            from_outside = (on == sets_off) & ~self.route.stops[on]
+            time = (
+                self.dep[on]
+                + np.where(from_outside, head - self.x[on], np.maximum(head - self.x[on], 0)) * self.pace[on]
+            )
+            counts = (head <= self.x[on + 1] + _NEAR_M) & (moving | self.layout.moving[self.route.way[on]])
+            first = np.where(counts, np.minimum(first, time), first)
+            if ((on == sets_off) | (x - self.x[on] > reach.max())).all():
+                break
+        return first
 
     def _time_at(self, x: Floats, first_leg: Ints, last_leg: Ints) -> Floats:
         """When the head first reaches `x`. Outside these legs it keeps the speed of the nearer one."""

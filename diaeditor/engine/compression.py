@@ -25,6 +25,17 @@ class Bottleneck(NamedTuple):
     long_stand: tuple[int, int, float] | None = None  # key, station and seconds of the longest stop that it keeps
 
 
+class Compressed(NamedTuple):
+    """One entry for each leg, train by train."""
+
+    key: Ints
+    way: Ints
+    enter: Floats
+    leave: Floats
+    continues: Bools
+    critical: Bools
+
+
 class _Edges(NamedTuple):
     """Constraints between the pieces that hold legs `ahead` and `behind`."""
 
@@ -56,6 +67,25 @@ class Compression:
         with suppress(CycleError):  # trains in conflict may have no order that the stations' tracks allow
             return self._solve(line + self._track_edges())
         return self._solve(line)
+
+    def drawn(self) -> Compressed:
+        """Every piece as early as the others allow."""
+        period, _ = self.solve()
+        heads = np.flatnonzero(np.diff(self.piece, prepend=-1))
+        moved = (-self.enter[heads]).tolist()
+        edges = sorted(self._edges, key=lambda edge: self.enter[heads[edge.tail]])
+        settled = False
+        while not settled:
+            settled = True
+            for tail, head, seconds, wraps in edges:
+                if (least := moved[tail] + seconds - period * wraps) > moved[head] + 1e-3:
+                    moved[head], settled = least, False
+        shift = np.array(moved)[self.piece]
+        shift -= (self.enter + shift).min()
+        critical = np.isin(self.piece, [self._edges[number].tail for number in self._chain])
+        return Compressed(
+            self.stack.key[self.rows], self.way, self.enter + shift, self.leave + shift, self.continues, critical
+        )
 
     def _gives_way(self) -> Bools:
         """Legs before which a train lets another by, even if it is drawn passing: no order could be kept otherwise."""
@@ -143,7 +173,9 @@ class Compression:
         kept = order[np.append(True, np.diff(pair[order]) != 0)]
         kept = kept[wraps[kept] | (tail[kept] != head[kept])]
         columns = (column[kept].tolist() for column in (tail, head, seconds, wraps))
-        period, chain = shortest_period(list(map(Edge._make, zip(*columns, strict=True))))
+        self._edges = list(map(Edge._make, zip(*columns, strict=True)))
+        period, self._chain = shortest_period(self._edges)
+        chain = self._chain
 
         links = [(groups[group_of[e]].station, int(ahead[e]), int(behind[e])) for e in kept[chain].tolist()]
         links = [link for link in links if link[0] != -1]
@@ -153,7 +185,11 @@ class Compression:
         stand = self._long_stand(tail[kept[chain]])
         if station is not None:
             return period, Bottleneck((station, station), None, trains, stand)
-        blocks = Counter(self._deciding_block(*each[1:]) for each, at in zip(links, places, strict=True) if at == place)
+        blocks = Counter(
+            deciding_block(self.stack, self.rows[each[1]], self.rows[each[2]])
+            for each, at in zip(links, places, strict=True)
+            if at == place
+        )
         return period, Bottleneck(
             self.stack.layout.network.links[link].ends, blocks.most_common(1)[0][0], trains, stand
         )
@@ -168,15 +204,17 @@ class Compression:
         row = rows[dwell.argmax()]
         return int(stack.key[row]), int(stack.station[row]), float(dwell.max())
 
-    def _deciding_block(self, ahead: int, behind: int) -> tuple[float, float] | None:
-        stack, layout, way = self.stack, self.stack.layout, int(self.way[ahead])
-        if layout.system[way] != AUTOMATIC or way != self.way[behind]:
-            return None
-        one, other = (stack.first_claim[self.rows[leg]] + np.arange(layout.resources[way]) for leg in (ahead, behind))
-        resource = layout.first_resource[way] + int((stack.end[one] - stack.start[other]).round(3).argmax())
-        start, end = layout.network.links[way >> 1].kms[:: -1 if way & 1 else 1]
-        sign = 1 if end >= start else -1
-        return (
-            round(float(start + sign * layout.from_m[resource] / 1000), 3),
-            round(float(start + sign * layout.to_m[resource] / 1000), 3),
-        )
+
+def deciding_block(stack: Stack, ahead: int, behind: int) -> tuple[float, float] | None:
+    """The km of the block that keeps two legs furthest apart, under automatic block."""
+    layout, way = stack.layout, int(stack.way[ahead])
+    if layout.system[way] != AUTOMATIC or way != stack.way[behind]:
+        return None
+    one, other = (stack.first_claim[row] + np.arange(layout.resources[way]) for row in (ahead, behind))
+    resource = layout.first_resource[way] + int((stack.end[one] - stack.start[other]).round(3).argmax())
+    start, end = layout.network.links[way >> 1].kms[:: -1 if way & 1 else 1]
+    sign = 1 if end >= start else -1
+    return (
+        round(float(start + sign * layout.from_m[resource] / 1000), 3),
+        round(float(start + sign * layout.to_m[resource] / 1000), 3),
+    )

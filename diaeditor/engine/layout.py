@@ -10,15 +10,25 @@ from diaeditor.model.arrays import Bools, Floats, Ints
 from diaeditor.model.document import Document
 from diaeditor.model.network import DIRECTIONS, Section
 from diaeditor.model.route import Link, Network
-from diaeditor.model.rules import DEFAULT_ASPECTS
+from diaeditor.model.rules import CAB_BLOCK_M, CAB_BUFFER_BLOCKS, CAB_STEPS_KMH, DEFAULT_ASPECTS
 
 AUTOMATIC, ONE_TRAIN, HEADWAY = range(3)
+_MOVING_FINE_M, _MOVING_NEAR_M = 25.0, 1000.0
+_SPEED_ROUNDING_KMH = 0.5
+
+
+def cab_steps(section: Section) -> tuple[list[float], int]:
+    """The speed steps above 0, and the number of buffer blocks."""
+    steps = sorted({step for step in section.speed_steps_kmh or CAB_STEPS_KMH if step > 0}, reverse=True)
+    return steps, CAB_BUFFER_BLOCKS if section.buffer_blocks is None else section.buffer_blocks
 
 
 def system_of(section: Section, direction: str) -> int:
     """How following trains are kept apart. Without signal data that is a headway, never invented blocks."""
     if section.block in ("interlocked", "token"):
         return ONE_TRAIN
+    if section.block in ("cab", "moving"):
+        return AUTOMATIC
     has_signals = section.block_length_m is not None or direction in (section.signals_km or {})
     return AUTOMATIC if has_signals and section.block in ("automatic", None) else HEADWAY
 
@@ -26,7 +36,8 @@ def system_of(section: Section, direction: str) -> int:
 class Layout:
     """Each way is a row of resources that a train claims in turn.
 
-    They are its blocks under automatic block, the whole section where it holds one train, and its two ends under a
+    They are its blocks under automatic block and cab signalling, close points under moving block,
+    the whole section where it holds one train, and its two ends under a
     headway. Tables by way end in an extra entry, which `OFF` picks.
     """
 
@@ -40,7 +51,11 @@ class Layout:
         systems = [system_of(link.section, direction) for link, direction in ways]
         self.system: Ints = np.array([*systems, HEADWAY])
         self.single: Bools = np.array([*(section.tracks == 1 for section in sections), False])
+        self.moving: Bools = np.array([*(section.block == "moving" for section in sections), False])
+        self._cab = {way: cab_steps(section) for way, section in enumerate(sections) if section.block == "cab"}
         self.clear_blocks: Ints = np.array([*((section.aspects or DEFAULT_ASPECTS) - 1 for section in sections), 1])
+        for way, (speeds, buffer) in self._cab.items():
+            self.clear_blocks[way] = len(speeds) + 1 + buffer
         self.headway_s: Floats = np.array([*(s.headway_s or self.rules.headway_s for s in sections), 0.0])
         handling = [self.rules.handling_for(s.block) if s.handling_s is None else s.handling_s for s in sections]
         self.handling_s: Floats = np.array([*handling, 0.0])
@@ -76,12 +91,16 @@ class Layout:
         if system != AUTOMATIC:
             return [(0, length)] if system == ONE_TRAIN else [(0, 0), (length, length)]
         section = link.section
+        if section.block == "moving":  # points, closest where a standing train's tail and a change of speed lie
+            near = np.arange(0, min(_MOVING_NEAR_M, length / 2), _MOVING_FINE_M)
+            points = np.concatenate([near, length - near, np.arange(0, length, 10 * _MOVING_FINE_M), [0, length]])
+            return [(point, point) for point in np.unique(points.round(3)).tolist()]
         if section.signals_km and direction in section.signals_km:
             start = link.kms[way & 1]
             inside = (km for km in section.signals_km[direction] if min(link.kms) < km < max(link.kms))
             signals = sorted({round(abs(km - start) * 1000, 3) for km in inside})
         else:
-            count = max(1, math.floor(length / (section.block_length_m or 1) + 0.5))
+            count = max(1, math.floor(length / (section.block_length_m or CAB_BLOCK_M) + 0.5))
             signals = [length * n / count for n in range(1, count)]
         return list(pairwise([0, *signals, length]))
 
@@ -97,6 +116,17 @@ class Layout:
                     closed &= (ways & 1 == DIRECTIONS.index(window.direction)) | self.single
                 found.append((closed, window.start, window.until, window.days))
         return found
+
+    def blocks_ahead(self, ways: Ints, speeds_kmh: Floats) -> Ints:
+        """Under cab signalling a train needs a block for each step from its own speed down, and the buffer."""
+        blocks = self.clear_blocks[ways]
+        for leg in (leg for leg, way in enumerate(ways.tolist()) if way in self._cab) if self._cab else ():
+            steps = self._cab[int(ways[leg])][0]
+            blocks[leg] -= max(sum(step >= speeds_kmh[leg] - _SPEED_ROUNDING_KMH for step in steps) - 1, 0)
+        return blocks
+
+    def braking_m_s2(self, train_class: str) -> float:
+        return self.classes[train_class].braking_m_s2 or self.rules.braking_m_s2
 
     def train_length_m(self, train_class: str) -> float:
         length = self.classes[train_class].length_m

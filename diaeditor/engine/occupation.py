@@ -20,7 +20,7 @@ class Occupation:
         self.layout, self.train, self.holds = layout, train, holds
         self.route = route = layout.network.route(train)
         self.length_m = layout.train_length_m(train.train_class)
-        self.claims = claims_of(layout, route, self.length_m, route.arr, route.dep)
+        self.claims = claims_of(layout, route, self.train.train_class, route.arr, route.dep)
         counts = layout.resources[route.way]
         self.first_claim: Ints = np.cumsum(counts) - counts
         self.way_in: Ints = np.append(OFF, route.way)[:-1]
@@ -120,6 +120,6 @@ class Occupation:
         """Each claim begun as late, and ended as early, as the leeway allows."""
         route, claims = self.route, self.claims
         earlier, later = self.leeway
-        early = claims_of(self.layout, route, self.length_m, route.arr - earlier, route.dep - earlier)
-        late = claims_of(self.layout, route, self.length_m, route.arr + later, route.dep + later)
+        early = claims_of(self.layout, route, self.train.train_class, route.arr - earlier, route.dep - earlier)
+        late = claims_of(self.layout, route, self.train.train_class, route.arr + later, route.dep + later)
         return Claims(np.maximum(late.start, claims.start), np.minimum(early.end, claims.end), late.enter, early.leave)

@@ -232,9 +232,10 @@ def _section(node: Node) -> Section:
     for key in listed.rest:
         raise listed.error(key, tr("{value} is not one of: {choices}", value=key, choices=", ".join(DIRECTIONS)))
     return Section(
-        **_figures(node, SECTION_LIMITS, whole=("tracks", "aspects")),
+        **_figures(node, SECTION_LIMITS, whole=("tracks", "aspects", "buffer_blocks")),
         block=node.text("block", BLOCK_SYSTEMS),
         signals_km=signals or None,
+        speed_steps_kmh=node.numbers("speed_steps_kmh", 0, 1000) or None,
         assumed=node.texts("assumed"),
         extra=node.rest,
     )

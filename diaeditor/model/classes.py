@@ -14,6 +14,7 @@ CLASS_LIMITS = {
     "dwell_s": (0, 86_400),
     "recovery_percent": (0, 100),
     "turnaround_s": (0, 86_400),
+    "braking_m_s2": (0.05, 10),
 }
 
 
@@ -41,6 +42,7 @@ class TrainClass:
     dwell_s: float | None = None
     recovery_percent: float | None = None  # added to the standard running times of a new train
     turnaround_s: float | None = None
+    braking_m_s2: float | None = None
     stops: tuple[str, ...] = ()  # where a new train calls, besides its ends
     stops_everywhere: bool = False
     freight: bool = False

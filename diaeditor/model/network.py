@@ -19,6 +19,7 @@ SECTION_LIMITS = {
     "block_length_m": (20, 100_000),
     "headway_s": (1, 7200),
     "handling_s": (0, 7200),
+    "buffer_blocks": (0, 5),
     "rising_permille": (0, 500),
     "falling_permille": (0, 500),
 }
@@ -57,6 +58,8 @@ class Section:
     aspects: int | None = None
     block_length_m: float | None = None
     signals_km: Mapping[str, tuple[float, ...]] | None = None
+    speed_steps_kmh: tuple[float, ...] | None = None  # cab signalling, falling to 0
+    buffer_blocks: int | None = None
     headway_s: float | None = None
     handling_s: float | None = None
     rising_permille: float | None = None  # ruling gradients, as a down train meets them

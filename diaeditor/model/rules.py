@@ -7,6 +7,8 @@ from diaeditor.model.network import Extra
 HANDLING_S = {"interlocked": 90.0, "token": 150.0}
 OTHER_HANDLING_S = 60.0
 DEFAULT_ASPECTS = 3
+# TVM-430, as in Ki and Park's figure 2.
+CAB_STEPS_KMH, CAB_BUFFER_BLOCKS, CAB_BLOCK_M = (300.0, 270.0, 230.0, 170.0, 0.0), 1, 1500.0
 # Route setting and release as European blocking-time studies commonly take them.
 EUROPEAN_PRESET = {"setup_s": 12.0, "release_s": 6.0}
 # Recommended occupancy in the peak and over the day (UIC 406, second hand).
@@ -21,6 +23,7 @@ RULE_LIMITS = {
     "headway_s": (1, 7200),
     "handling_s": (0, 7200),
     "train_length_m": (0, 10_000),
+    "braking_m_s2": (0.05, 10),
     "transfer_s": (0, 86_400),
     "max_wait_s": (0, 86_400),
     "turnaround_s": (0, 86_400),
@@ -41,6 +44,7 @@ class Rules:
     headway_s: float = 180  # where a section states neither signals nor a headway
     handling_s: float | None = None  # None: by block system
     train_length_m: float = 200  # where a class states no length
+    braking_m_s2: float = 0.5  # for moving block, where a class states none
     transfer_s: float = 120
     max_wait_s: float = 600
     turnaround_s: float = 300  # where neither the link nor the class states one

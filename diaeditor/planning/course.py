@@ -143,11 +143,15 @@ class Course:
         if AUTOMATIC not in layout.system[list(ways[first:last])]:
             return first, last
         k, metres = int(layout.clear_blocks[list(ways)].max()), layout.network.length_m
+        sighting = layout.rules.sighting_m
+        if layout.moving[list(ways)].any():
+            fastest = max(metres[way] / max(self.standard.run_s(way, False, False), 1) for way in ways)
+            sighting += fastest**2 / (2 * layout.braking_m_s2(self.name)) + layout.rules.overlap_m
         low, blocks, beyond = first, 0, 0.0
-        while low > 0 and (blocks < 2 * k - 1 or beyond < layout.rules.sighting_m):
+        while low > 0 and (blocks < 2 * k - 1 or beyond < sighting):
             low -= 1
             way = ways[low]
-            if layout.system[way] != AUTOMATIC:  # no claim crosses it, but a signal may be sighted from it
+            if layout.system[way] != AUTOMATIC or layout.moving[way]:  # it has no blocks to count
                 blocks, beyond = 2 * k, beyond + metres[way]
                 continue
             for resource in reversed(range(layout.first_resource[way], layout.first_resource[way + 1])):

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from diaeditor._i18n import later, tr
 from diaeditor.engine.inference import LONGEST_HEADWAY_S
-from diaeditor.engine.layout import AUTOMATIC, HEADWAY, system_of
+from diaeditor.engine.layout import AUTOMATIC, HEADWAY, cab_steps, system_of
 from diaeditor.engine.verdict import Verdict
 from diaeditor.model.clock import days_later
 from diaeditor.model.document import Document, Note
@@ -16,7 +16,7 @@ from diaeditor.model.rules import DEFAULT_ASPECTS, Rules
 from diaeditor.model.station_edits import confirm_tracks
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.workings import joints, leaves_its_track
-from diaeditor.report.words import BLOCK_WORDS, duration, some, train_name
+from diaeditor.report.words import duration, some, train_name
 
 _NOTES = {
     "read": later(
@@ -137,15 +137,23 @@ def _handling(section: Section, _: Rules) -> str | None:
     return None
 
 
-def _aspects(section: Section, _: Rules) -> str | None:
+def _aspects(section: Section, rules: Rules) -> str | None:
+    if section.block == "cab":
+        steps, buffer = cab_steps(section)
+        text = later(
+            "cab signalling with steps of {steps}, 0 km/h and {buffer} buffer blocks, at each section's mean speed."
+        )
+        return tr(text, steps=", ".join(f"{step:g}" for step in steps), buffer=buffer)
+    if section.block == "moving":
+        return tr(
+            "moving block; a class that states no braking brakes at {braking:g} m/s².", braking=rules.braking_m_s2
+        )
     if section.aspects is None and any(system_of(section, direction) == AUTOMATIC for direction in DIRECTIONS):
         return tr("taken as {aspects} aspects, because none are stated.", aspects=DEFAULT_ASPECTS)
     return None
 
 
 def _unchecked_blocks(section: Section, _: Rules) -> str | None:
-    if section.block in ("cab", "moving"):
-        return tr("{system} is not modelled; only the headway is checked.", system=tr(BLOCK_WORDS[section.block]))
     if _by_headway(section):
         return tr(
             "block occupancy is not checked, only the headway; it needs the block system "

@@ -1,9 +1,10 @@
 """A check and a capacity study as plain data: what `--json` prints and the Python API returns."""
 
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from diaeditor._i18n import tr
-from diaeditor.engine.capacity import Query, Stretch, busiest_first, stretches
+from diaeditor.engine.capacity import Query, Stretch, Survey, busiest_first, stretches
 from diaeditor.engine.checker import Checker, check
 from diaeditor.engine.verdict import Conflict, Meeting, Verdict
 from diaeditor.model.clock import DAY, format_time, parse_hours
@@ -12,6 +13,9 @@ from diaeditor.model.errors import InputError
 from diaeditor.model.network import DIRECTIONS
 from diaeditor.report.assumptions import assumptions
 from diaeditor.report.sentences import Narrator
+from diaeditor.studies.methods import Method, methods, overridden
+from diaeditor.studies.study import Study, study
+from diaeditor.studies.traffic import Traffic
 
 Json = dict[str, Any]
 WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
@@ -32,17 +36,14 @@ def check_result(document: Document, timetable: str | None = None) -> Json:
     }
 
 
-def capacity_result(
+def queries_for(
     document: Document,
-    timetable: str | None = None,
-    *,
-    lines: tuple[str, ...] = (),
+    lines: Sequence[str] = (),
     between: tuple[str, str] | None = None,
     direction: str | None = None,
     hours: str | None = None,
     day: str | None = None,
-) -> Json:
-    index = document.timetable_index(timetable)
+) -> list[Query]:
     for value, choices in ((direction, DIRECTIONS), (day, WEEKDAYS)):
         if value is not None and value not in choices:
             raise InputError(tr("{value} is not one of: {choices}", value=value, choices=", ".join(choices)))
@@ -50,13 +51,38 @@ def capacity_result(
     chosen = [document.line_index(name) for name in lines]
     if between:
         line, first, last = document.locate(*between, chosen[0] if len(chosen) == 1 else None)
-        queries = [Query(line, (first, last), direction, window, weekday, by_traffic=False)]
-    else:
-        queries = [Query(line, None, direction, window, weekday) for line in chosen or range(len(document.lines))]
+        return [Query(line, (first, last), direction, window, weekday, by_traffic=False)]
+    return [Query(line, None, direction, window, weekday) for line in chosen or range(len(document.lines))]
+
+
+def busiest_study(
+    document: Document, timetable: str | None, queries: list[Query], overrides: Mapping[str, object]
+) -> Study:
+    index, checker = document.timetable_index(timetable), Checker(document)
+    if len(queries) != 1:
+        verdict = checker.check(document.timetables[index])
+        found = busiest_first([each for query in queries for each in stretches(checker, verdict, query)])
+        queries = [query for query in queries if found and query.line == found[0].line] or [Query(0)]
+    return study(document, index, queries[0], 0, overrides)
+
+
+def capacity_result(
+    document: Document, timetable: str | None, queries: list[Query], overrides: Mapping[str, object] | None = None
+) -> Json:
+    """`overrides` apply to the formulas of the busiest stretch."""
+    index = document.timetable_index(timetable)
     checker, narrator = Checker(document), Narrator(document, index)
     verdict = checker.check(narrator.timetable)
-    found = busiest_first([each for query in queries for each in stretches(checker, verdict, query)])
-    result = {"timetable": narrator.timetable.name, "sections": [_stretch(narrator, each) for each in found]}
+    surveys = {
+        q.line: Survey(checker, verdict, q)
+        for q in queries
+        if checker.occupations and checker.layout.network.links_of(q.line)
+    }
+    sections: list[Json] = []
+    for each in busiest_first([each for survey in surveys.values() for each in survey.stretches()]):
+        worked = overridden(methods(Traffic(surveys[each.line], each)), {} if sections else overrides or {})
+        sections.append(_stretch(narrator, each) | {"formulas": {method.name: _method(method) for method in worked}})
+    result = {"timetable": narrator.timetable.name, "sections": sections}
     notes = _assumed(document, index, verdict)
     if verdict.conflicts:
         notes["warnings"].insert(0, conflict_caveat(len(verdict.conflicts)))
@@ -104,6 +130,20 @@ def _meeting(narrator: Narrator, meeting: Meeting, crossing: bool) -> Json:
     }
 
 
+def _method(method: Method) -> Json:
+    steps, reason = method.worked()
+    return (
+        {"reason": reason}
+        if reason
+        else {step.key: round(step.value, 4) for step in steps}
+        | {
+            "inputs": {
+                name: list(value) if isinstance(value, tuple) else value for name, value in method.inputs.items()
+            }
+        }
+    )
+
+
 def _stretch(narrator: Narrator, stretch: Stretch) -> Json:
     one, other = narrator.ends(stretch)
     return {
@@ -125,6 +165,5 @@ def _stretch(narrator: Narrator, stretch: Stretch) -> Json:
             "trains": [narrator.timetable.by_key[key].number for key in stretch.bottleneck.trains],
             "text": narrator.bottleneck(stretch),
         },
-        "formulas": {},
         "text": narrator.capacity(stretch),
     }

@@ -95,6 +95,8 @@ class Narrator:
         elif system == HEADWAY:
             rule = tr("headway {time}", time=duration(section.headway_s or rules.headway_s))
             assumed = section.headway_s is None or "headway_s" in section.assumed
+        elif section.block in ("cab", "moving"):
+            rule, assumed = tr(BLOCK_WORDS[section.block]), False
         else:
             aspects = section.aspects or DEFAULT_ASPECTS
             rule = tr("{aspects}-aspect automatic block, {blocks} blocks clear", aspects=aspects, blocks=aspects - 1)
@@ -132,13 +134,18 @@ class Narrator:
         day = "" if stretch.day is None else f", {tr(DAY_NAMES[stretch.day])}"
         return f"{'–'.join(self.ends(stretch))} ({tr(DIRECTION_WORDS[stretch.direction])}{day})"
 
-    def bottleneck_place(self, stretch: Stretch) -> str:
-        place, block = self.between(stretch.bottleneck.stations), stretch.bottleneck.block_km
-        return (
-            tr("{section}, block at km {start:g}–{end:g}", section=place, start=block[0], end=block[1])
-            if block
-            else place
+    def place(self, stations: tuple[int, int], block_km: tuple[float, float] | None) -> str:
+        if block_km is None:
+            return self.between(stations)
+        return tr(
+            "{section}, block at km {start:g}–{end:g}",
+            section=self.between(stations),
+            start=block_km[0],
+            end=block_km[1],
         )
+
+    def bottleneck_place(self, stretch: Stretch) -> str:
+        return self.place(stretch.bottleneck.stations, stretch.bottleneck.block_km)
 
     def bottleneck(self, stretch: Stretch) -> str:
         trains = some([self.train(key) for key in stretch.bottleneck.trains])

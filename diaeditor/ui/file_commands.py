@@ -11,6 +11,7 @@ from diaeditor._i18n import tr
 from diaeditor._paths import SAMPLES
 from diaeditor.drawing.export import render
 from diaeditor.drawing.page import PageSetup
+from diaeditor.drawing.study_report import render_report
 from diaeditor.formats.files import write_atomically
 from diaeditor.formats.long_table import TableTrains
 from diaeditor.formats.opening import blaming, choices_of_line, read_file
@@ -20,6 +21,7 @@ from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
 from diaeditor.model.network import Line
 from diaeditor.model.timetable import Timetable
+from diaeditor.studies.study import Study
 from diaeditor.ui.autosave import Autosave, next_orphan
 from diaeditor.ui.canvas.view import Canvas
 from diaeditor.ui.dialogs.paths import ask_paths
@@ -210,6 +212,15 @@ class FileCommands:
         )
         return path if replaces else None
 
+    def save_report(self, study: Study) -> None:
+        with self._explaining():
+            if path := self._ask_path(tr("Capacity report"), {".pdf": "PDF", ".xlsx": "Excel"}):
+                self._write(path, run_in_process(self.window, tr("Drawing…"), render_report, study, path))
+
+    def _write(self, path: Path, data: bytes) -> None:
+        run_in_thread(self.window, tr("Saving…"), lambda: write_atomically(path, data))
+        self.window.statusBar().showMessage(tr("Wrote {path}.", path=path), _STATUS_MS)
+
     def export(self) -> None:
         session, view = self.session, self.session.view
         with self._explaining():
@@ -230,5 +241,4 @@ class FileCommands:
                 data, _ = run_in_process(
                     self.window, tr("Drawing…"), render, session.document, session.index, chosen, path
                 )
-                run_in_thread(self.window, tr("Saving…"), lambda: write_atomically(path, data))
-                self.window.statusBar().showMessage(tr("Wrote {path}.", path=path), _STATUS_MS)
+                self._write(path, data)

@@ -103,12 +103,12 @@ class LiveCheck(QObject):
     def _ask(self) -> None:
         self._worker = self._worker or _Worker(self._received.emit)
         self._revision += 1
-        self._asked[self._revision] = snapshot = Snapshot(self.session.shown, self.session.index, self._queries())
+        self._asked[self._revision] = snapshot = Snapshot(self.session.shown, self.session.index, self.queries())
         self.failure = None
         self._worker.requests.put((self._revision, snapshot))
         self.updated.emit()
 
-    def _queries(self) -> tuple[Query, ...]:
+    def queries(self) -> tuple[Query, ...]:
         axis, scope = self.session.axis, self.scope
         if scope.between and scope.between[1] > len(axis.ways):
             self.scope = scope = replace(scope, between=None)

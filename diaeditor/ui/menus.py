@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QMenu, QToolBar
 from diaeditor import __version__
 from diaeditor._i18n import LANGUAGES, language, later, tr
 from diaeditor.drawing.grids import GRIDS
-from diaeditor.ui import timetable_commands
+from diaeditor.ui import study_commands, timetable_commands
 from diaeditor.ui.appearance import icon
 from diaeditor.ui.panels.plan_form import KINDS
 from diaeditor.ui.panels.tables import TITLES
@@ -41,7 +41,7 @@ _TOOLBAR = (
     "up",
     "magnet",
 )
-_ALWAYS = {"new", "open", "quit", "keys", "about"}
+_ALWAYS = {"new", "open", "quit", "keys", "about", "calculators"}
 _NEED_ONE = {"cut", "copy", "delete", "properties", "repeat", "mirror", "retime", "unlink", "make_pattern"}
 _NEED_TWO = {"join", "link", "connect"}
 _THEMES = {"": later("As the system"), "light": later("Light"), "dark": later("Dark")}
@@ -68,6 +68,7 @@ class Menus(QObject):
             (tr("&Train"), self._train),
             (tr("Ti&metable"), self._timetable),
             (tr("&Plan"), self._plan),
+            (tr("&Capacity"), self._capacity),
             (tr("&Railway"), self._railway),
             (tr("&View"), self._view),
             (tr("&Help"), self._help),
@@ -239,6 +240,24 @@ class Menus(QObject):
         editing.setCheckable(True)
         box.toggled.connect(editing.setChecked)
         box.setToolTip(tr("While this is on, changing a train in a slot changes that slot and all its trains."))
+
+    def _capacity(self, menu: QMenu) -> None:
+        window, canvas = self.window, self.window.canvas
+
+        def stairs(inner: QMenu) -> None:
+            for mode, text in (
+                (None, tr("None")),
+                ("selected", tr("Of the selected trains")),
+                ("all", tr("Of all trains, when zoomed in")),
+            ):
+                add_choice(inner, text, mode == canvas.stairs_of, partial(canvas.show_stairs, mode))
+
+        self._add(menu, "study", tr("Capacity study…"), partial(study_commands.open_study, window), "Ctrl+K")
+        self._add(menu, "report", tr("Report…"), partial(study_commands.save_report, window))
+        self._add(menu, "scope", tr("Scope…"), window.capacity_bar.scope_wanted.emit)
+        self._listed(menu, tr("Blocking-time stairs"), stairs)
+        menu.addSeparator()
+        self._add(menu, "calculators", tr("Calculators…"), partial(study_commands.open_calculators, window))
 
     def _railway(self, menu: QMenu) -> None:
         for name in ("stations", "tracks", "lines", "maintenance", "classes", "times", "rules"):

@@ -18,6 +18,8 @@ SAMPLE_TITLES = {
     SAMPLES / "taebaek-net.rdia": later("Taebaek Line: a net diagram"),
     SAMPLES / "donghae-parallel.rdia": later("Donghae Line: a parallel metro diagram"),
     SAMPLES / "line-9-pattern.rdia": later("Seoul Line 9: an express and local pattern"),
+    SAMPLES / "seoul-siheung.rdia": later("Seoul–Siheung: Ki and Park's 165 trains a day"),
+    SAMPLES / "high-speed.rdia": later("Gwangmyeong–Daejeon: high speed, cab signalling"),
 }
 
 
@@ -61,5 +63,5 @@ class StartPage(QWidget):
 
 
 def _large(entry: QPushButton) -> QPushButton:
-    entry.setMinimumSize(230, 36)
+    entry.setMinimumSize(230, 30)
     return entry

@@ -21,6 +21,10 @@ def tip(text: str) -> str:
     return f"<qt>{html.escape(text).replace(chr(10), '<br>')}</qt>" if text else ""
 
 
+def roomy(dialog: QWidget) -> None:
+    dialog.resize(QSize(1280, 800).boundedTo(dialog.screen().availableSize() * 0.92))
+
+
 def menu_text(text: str) -> str:
     return text.replace("&", "&&").replace("\t", " ")
 

@@ -8,6 +8,18 @@
         <translation>메시지 언어 (기본: 시스템 언어)</translation>
     </message>
     <message>
+        <source>Work out one formula. Each takes --help; its defaults are a worked example.</source>
+        <translation>공식 하나를 계산합니다. 공식마다 --help가 있으며, 기본값은 계산 예입니다.</translation>
+    </message>
+    <message>
+        <source>print the result as JSON</source>
+        <translation>결과를 JSON으로 출력</translation>
+    </message>
+    <message>
+        <source>Inputs</source>
+        <translation>입력값</translation>
+    </message>
+    <message>
         <source>Capacity and mean headway by compression, the most heavily used stretch first.</source>
         <translation>압축법으로 구한 선로용량과 평균 시격을 가장 붐비는 구간부터 보여 줍니다.</translation>
     </message>
@@ -16,8 +28,20 @@
         <translation>복선에서 이 방향만</translation>
     </message>
     <message>
+        <source>write a study of the busiest stretch</source>
+        <translation>가장 혼잡한 구간의 검토 보고서를 씁니다</translation>
+    </message>
+    <message>
+        <source>override an input of a formula, as in ki-park.groups=101,53</source>
+        <translation>공식의 입력값을 바꿉니다. 예: ki-park.groups=101,53</translation>
+    </message>
+    <message>
         <source>Bottleneck</source>
         <translation>병목</translation>
+    </message>
+    <message>
+        <source>Methods</source>
+        <translation>산정 방법</translation>
     </message>
     <message>
         <source>Other stretches</source>
@@ -94,10 +118,6 @@
     <message>
         <source>this timetable (default: the first that has trains)</source>
         <translation>사용할 시각표 (기본: 열차가 있는 첫 시각표)</translation>
-    </message>
-    <message>
-        <source>print the result as JSON</source>
-        <translation>결과를 JSON으로 출력</translation>
     </message>
     <message>
         <source>only between these two stations</source>
@@ -206,6 +226,18 @@
     <message>
         <source>{seconds} s</source>
         <translation>{seconds}초</translation>
+    </message>
+    <message>
+        <source>Capacity study</source>
+        <translation>선로용량 검토</translation>
+    </message>
+    <message>
+        <source>None</source>
+        <translation>없음</translation>
+    </message>
+    <message>
+        <source>The first {shown} of {count} rows; the xlsx report has all.</source>
+        <translation>{count}행 중 처음 {shown}행입니다. xlsx 보고서에는 모두 있습니다.</translation>
     </message>
     <message>
         <source>"{text}" is not a time such as 06:05 or 25:10:30</source>
@@ -382,6 +414,486 @@
     <message>
         <source>no train calls at two stations of {lines}; the table has stations such as {examples}</source>
         <translation>{lines}의 정거장 두 곳을 지나는 열차가 없습니다. 표에 나오는 정거장의 예: {examples}</translation>
+    </message>
+    <message>
+        <source>needs {count} numbers, and has {found}</source>
+        <translation>숫자 {count}개가 필요한데 {found}개가 있습니다</translation>
+    </message>
+    <message>
+        <source>Capacity, trains a day</source>
+        <translation>선로용량 (회/일)</translation>
+    </message>
+    <message>
+        <source>Mean headway (min)</source>
+        <translation>평균 운전시격 (분)</translation>
+    </message>
+    <message>
+        <source>Utilisation f</source>
+        <translation>선로이용률 f</translation>
+    </message>
+    <message>
+        <source>Headway between like trains h (min)</source>
+        <translation>동종 열차 간 운전시격 h (분)</translation>
+    </message>
+    <message>
+        <source>Safe arrival headway r (min)</source>
+        <translation>도착 안전시격 r (분)</translation>
+    </message>
+    <message>
+        <source>Safe departure headway u (min)</source>
+        <translation>출발 안전시격 u (분)</translation>
+    </message>
+    <message>
+        <source>Sections p</source>
+        <translation>역간 구간 수 p</translation>
+    </message>
+    <message>
+        <source>Sections between overtaking stations q</source>
+        <translation>대피역 간 구간 수 q</translation>
+    </message>
+    <message>
+        <source>Trains: fast, slow</source>
+        <translation>열차 수: 고속, 저속</translation>
+    </message>
+    <message>
+        <source>Or their shares</source>
+        <translation>또는 그 비율</translation>
+    </message>
+    <message>
+        <source>Fast train (km/h)</source>
+        <translation>고속 열차 (km/h)</translation>
+    </message>
+    <message>
+        <source>Slow train (km/h)</source>
+        <translation>저속 열차 (km/h)</translation>
+    </message>
+    <message>
+        <source>Capacity, with d by equation 3 as printed</source>
+        <translation>선로용량 (d는 논문의 식 3 그대로)</translation>
+    </message>
+    <message>
+        <source>Capacity, with d* as in the paper's worksheet</source>
+        <translation>선로용량 (d*는 논문의 계산표대로)</translation>
+    </message>
+    <message>
+        <source>Buffer (min)</source>
+        <translation>여유시간 (분)</translation>
+    </message>
+    <message>
+        <source>Supplement for sections (min)</source>
+        <translation>구간 수에 따른 추가시간 (분)</translation>
+    </message>
+    <message>
+        <source>Trains an hour</source>
+        <translation>시간당 열차 수</translation>
+    </message>
+    <message>
+        <source>Passengers a train</source>
+        <translation>열차당 승객 수</translation>
+    </message>
+    <message>
+        <source>Passengers an hour, one way</source>
+        <translation>시간당 편도 승객 수</translation>
+    </message>
+    <message>
+        <source>r as applied (min)</source>
+        <translation>적용 r (분)</translation>
+    </message>
+    <message>
+        <source>u as applied (min)</source>
+        <translation>적용 u (분)</translation>
+    </message>
+    <message>
+        <source>Braking from 105 to 65 km/h (m)</source>
+        <translation>105→65 km/h 제동거리 (m)</translation>
+    </message>
+    <message>
+        <source>Cars a train</source>
+        <translation>편성당 차량 수</translation>
+    </message>
+    <message>
+        <source>Places a car</source>
+        <translation>차량당 정원</translation>
+    </message>
+    <message>
+        <source>Load factor</source>
+        <translation>승차·적재 효율</translation>
+    </message>
+    <message>
+        <source>Yamagishi, short</source>
+        <translation>야마기시 간이식</translation>
+    </message>
+    <message>
+        <source>Yamagishi, full</source>
+        <translation>야마기시 원식</translation>
+    </message>
+    <message>
+        <source>Groups of consecutive fast trains; empty: one each</source>
+        <translation>고속 열차의 연속 군 수 (비우면 열차마다 한 군)</translation>
+    </message>
+    <message>
+        <source>Running time between stations t, t′ (min)</source>
+        <translation>역간 운전시분 t, t′ (분)</translation>
+    </message>
+    <message>
+        <source>Dwell s, s′ (min)</source>
+        <translation>정차시분 s, s′ (분)</translation>
+    </message>
+    <message>
+        <source>Ki and Park</source>
+        <translation>Ki·Park 다군식</translation>
+    </message>
+    <message>
+        <source>Trains in groups 1 (fastest), 2 and 3</source>
+        <translation>1군(가장 빠름), 2군, 3군의 열차 수</translation>
+    </message>
+    <message>
+        <source>Runs of consecutive trains of groups 1 and 2; empty: one each</source>
+        <translation>1군과 2군의 연속 군 수 (비우면 열차마다 한 군)</translation>
+    </message>
+    <message>
+        <source>Running times between stations (min)</source>
+        <translation>역간 운전시분 (분)</translation>
+    </message>
+    <message>
+        <source>Dwells (min)</source>
+        <translation>정차시분 (분)</translation>
+    </message>
+    <message>
+        <source>h for the pairs 21, 32, 31 (min)</source>
+        <translation>조합 21, 32, 31의 h (분)</translation>
+    </message>
+    <message>
+        <source>r for the pairs 21, 32, 31 (min)</source>
+        <translation>조합 21, 32, 31의 r (분)</translation>
+    </message>
+    <message>
+        <source>u for the pairs 21, 32, 31 (min)</source>
+        <translation>조합 21, 32, 31의 u (분)</translation>
+    </message>
+    <message>
+        <source>UIC 405</source>
+        <translation>UIC 405 방식</translation>
+    </message>
+    <message>
+        <source>Mean minimum headway t (min)</source>
+        <translation>평균 최소운전시격 t (분)</translation>
+    </message>
+    <message>
+        <source>Single track</source>
+        <translation>단선</translation>
+    </message>
+    <message>
+        <source>Running time of the longest section t (min)</source>
+        <translation>최장 구간의 운전시분 t (분)</translation>
+    </message>
+    <message>
+        <source>Handling c (min): automatic 1, interlocked 1.5, other 2.5</source>
+        <translation>폐색취급시분 c (분): 자동 1, 연동 1.5, 기타 2.5</translation>
+    </message>
+    <message>
+        <source>EMU line</source>
+        <translation>전동차 전용선</translation>
+    </message>
+    <message>
+        <source>Headway (min)</source>
+        <translation>운전시격 (분)</translation>
+    </message>
+    <message>
+        <source>Hourly and passenger capacity</source>
+        <translation>시간당 용량과 수송력</translation>
+    </message>
+    <message>
+        <source>Safe headway h (s)</source>
+        <translation>안전시격 h (초)</translation>
+    </message>
+    <message>
+        <source>Dwell s (s)</source>
+        <translation>정차시분 s (초)</translation>
+    </message>
+    <message>
+        <source>Operating margin m (s)</source>
+        <translation>운전 여유 m (초)</translation>
+    </message>
+    <message>
+        <source>Overtaking distance</source>
+        <translation>대피 거리</translation>
+    </message>
+    <message>
+        <source>Length (m)</source>
+        <translation>길이 (m)</translation>
+    </message>
+    <message>
+        <source>Distance (km)</source>
+        <translation>거리 (km)</translation>
+    </message>
+    <message>
+        <source>Headway behind a slow train</source>
+        <translation>저속 열차 뒤의 운전시격</translation>
+    </message>
+    <message>
+        <source>Safe headways r and u</source>
+        <translation>안전시격 r과 u</translation>
+    </message>
+    <message>
+        <source>Block length (m)</source>
+        <translation>폐색 길이 (m)</translation>
+    </message>
+    <message>
+        <source>Speed (km/h)</source>
+        <translation>속도 (km/h)</translation>
+    </message>
+    <message>
+        <source>Braking (km/h/s)</source>
+        <translation>감속도 (km/h/s)</translation>
+    </message>
+    <message>
+        <source>Item</source>
+        <translation>항목</translation>
+    </message>
+    <message>
+        <source>Value</source>
+        <translation>값</translation>
+    </message>
+    <message>
+        <source>Length of a train's run (km)</source>
+        <translation>열차 운행거리 (km)</translation>
+    </message>
+    <message>
+        <source>Hours of service a day</source>
+        <translation>하루 운행 시간</translation>
+    </message>
+    <message>
+        <source>Running time one way (min)</source>
+        <translation>편도 운전시분 (분)</translation>
+    </message>
+    <message>
+        <source>Turnaround at each end (min)</source>
+        <translation>양 끝의 반복시분 (분)</translation>
+    </message>
+    <message>
+        <source>Share of the fleet in service</source>
+        <translation>차량 가동률</translation>
+    </message>
+    <message>
+        <source>Train-km a day</source>
+        <translation>하루 열차킬로</translation>
+    </message>
+    <message>
+        <source>Trains a day, each way</source>
+        <translation>하루 편도 열차 수</translation>
+    </message>
+    <message>
+        <source>Interval (min)</source>
+        <translation>간격 (분)</translation>
+    </message>
+    <message>
+        <source>Sets in service</source>
+        <translation>운용 편성 수</translation>
+    </message>
+    <message>
+        <source>Cars or wagons in service</source>
+        <translation>운용 차량 수</translation>
+    </message>
+    <message>
+        <source>Fleet, with spares</source>
+        <translation>예비를 포함한 보유 차량 수</translation>
+    </message>
+    <message>
+        <source>Passenger-km a day</source>
+        <translation>하루 인킬로</translation>
+    </message>
+    <message>
+        <source>Car-km a day</source>
+        <translation>하루 차량킬로</translation>
+    </message>
+    <message>
+        <source>Tonne-km a day</source>
+        <translation>하루 톤킬로</translation>
+    </message>
+    <message>
+        <source>Wagons loaded a day</source>
+        <translation>하루 적재 화차 수</translation>
+    </message>
+    <message>
+        <source>Wagon-km a day, with empties</source>
+        <translation>공차를 포함한 하루 화차킬로</translation>
+    </message>
+    <message>
+        <source>Spacing (m)</source>
+        <translation>차두 간격 (m)</translation>
+    </message>
+    <message>
+        <source>Headway (s)</source>
+        <translation>시격 (초)</translation>
+    </message>
+    <message>
+        <source>Vehicles an hour</source>
+        <translation>시간당 차량 수</translation>
+    </message>
+    <message>
+        <source>Vehicles an hour where lines merge</source>
+        <translation>합류부의 시간당 차량 수</translation>
+    </message>
+    <message>
+        <source>Vehicles on the guideway</source>
+        <translation>궤도 위 차량 수</translation>
+    </message>
+    <message>
+        <source>Trips an hour</source>
+        <translation>시간당 운행 횟수</translation>
+    </message>
+    <message>
+        <source>Top speed for the fixed fleet (km/h)</source>
+        <translation>고정 차량 수에서의 최고속도 (km/h)</translation>
+    </message>
+    <message>
+        <source>limited by spacing</source>
+        <translation>차두 간격에 의한 한계</translation>
+    </message>
+    <message>
+        <source>Trips an hour, by trip length</source>
+        <translation>시간당 운행 횟수: 운행거리별</translation>
+    </message>
+    <message>
+        <source>Trips an hour, fleet to suit the speed</source>
+        <translation>시간당 운행 횟수: 속도에 맞춘 차량 수</translation>
+    </message>
+    <message>
+        <source>Trips an hour, fixed fleets</source>
+        <translation>시간당 운행 횟수: 고정 차량 수</translation>
+    </message>
+    <message>
+        <source>Trips an hour, both limits</source>
+        <translation>시간당 운행 횟수: 두 한계</translation>
+    </message>
+    <message>
+        <source>Braking distance (m)</source>
+        <translation>제동거리 (m)</translation>
+    </message>
+    <message>
+        <source>Run in the reaction time (m)</source>
+        <translation>공주거리 (m)</translation>
+    </message>
+    <message>
+        <source>Passenger demand to trains and fleet</source>
+        <translation>여객 수요 → 열차와 차량 수</translation>
+    </message>
+    <message>
+        <source>Passengers a day, both ways</source>
+        <translation>하루 왕복 승객 수</translation>
+    </message>
+    <message>
+        <source>Mean trip (km)</source>
+        <translation>평균 이동거리 (km)</translation>
+    </message>
+    <message>
+        <source>Freight demand to trains and wagons</source>
+        <translation>화물 수요 → 열차와 화차 수</translation>
+    </message>
+    <message>
+        <source>Tonnes a day, both ways</source>
+        <translation>하루 왕복 수송 톤수</translation>
+    </message>
+    <message>
+        <source>Mean haul (km)</source>
+        <translation>평균 수송거리 (km)</translation>
+    </message>
+    <message>
+        <source>Wagons a train</source>
+        <translation>열차당 화차 수</translation>
+    </message>
+    <message>
+        <source>Payload of a wagon (t)</source>
+        <translation>화차 하중 (t)</translation>
+    </message>
+    <message>
+        <source>Share of wagon-km run empty</source>
+        <translation>공차 주행 비율</translation>
+    </message>
+    <message>
+        <source>PRT guideway</source>
+        <translation>PRT 궤도</translation>
+    </message>
+    <message>
+        <source>Reaction time (s)</source>
+        <translation>반응시간 (초)</translation>
+    </message>
+    <message>
+        <source>Guideway (km)</source>
+        <translation>궤도 연장 (km)</translation>
+    </message>
+    <message>
+        <source>Share of the guideway occupied</source>
+        <translation>궤도 점유율</translation>
+    </message>
+    <message>
+        <source>Time at a station (s)</source>
+        <translation>역 정차시간 (초)</translation>
+    </message>
+    <message>
+        <source>A fixed fleet, if any</source>
+        <translation>고정 차량 수 (있을 때)</translation>
+    </message>
+    <message>
+        <source>Leader's braking a₁ (m/s²)</source>
+        <translation>선행차 감속도 a₁ (m/s²)</translation>
+    </message>
+    <message>
+        <source>Follower's braking a₂ (m/s²)</source>
+        <translation>후속차 감속도 a₂ (m/s²)</translation>
+    </message>
+    <message>
+        <source>Basic block length</source>
+        <translation>기본 폐색구간 길이</translation>
+    </message>
+    <message>
+        <source>Braking (m/s²)</source>
+        <translation>감속도 (m/s²)</translation>
+    </message>
+    <message>
+        <source>Speed steps n</source>
+        <translation>속도 단계 수 n</translation>
+    </message>
+    <message>
+        <source>Margin (m)</source>
+        <translation>여유거리 (m)</translation>
+    </message>
+    <message>
+        <source>the shares add up to {total:.3g}, and not to 1</source>
+        <translation>비율의 합이 1이 아니라 {total:.3g}입니다</translation>
+    </message>
+    <message>
+        <source>there are no trains</source>
+        <translation>열차가 없습니다</translation>
+    </message>
+    <message>
+        <source>these inputs give a mean headway of {value:.3g} min; it must be above zero</source>
+        <translation>이 입력값으로는 평균 운전시격이 {value:.3g}분입니다. 0보다 커야 합니다</translation>
+    </message>
+    <message>
+        <source>there cannot be more sections between overtaking stations than sections</source>
+        <translation>대피역 간 구간 수가 역간 구간 수보다 많을 수 없습니다</translation>
+    </message>
+    <message>
+        <source>there cannot be more groups of fast trains than fast trains</source>
+        <translation>고속 열차의 군 수가 고속 열차 수보다 많을 수 없습니다</translation>
+    </message>
+    <message>
+        <source>the fast train must be faster than the slow one</source>
+        <translation>고속 열차가 저속 열차보다 빨라야 합니다</translation>
+    </message>
+    <message>
+        <source>the headway is too short for the slow train to get anywhere</source>
+        <translation>운전시격이 너무 짧아 저속 열차가 나아갈 수 없습니다</translation>
+    </message>
+    <message>
+        <source>the formula does not hold if the follower brakes harder than the leader</source>
+        <translation>후속차의 감속도가 선행차보다 크면 이 공식은 성립하지 않습니다</translation>
+    </message>
+    <message>
+        <source>that fleet does not fit on the guideway even at a standstill</source>
+        <translation>그 차량 수는 정지 상태에서도 궤도에 들어가지 않습니다</translation>
     </message>
     <message>
         <source>{count} trains are of the class {name}; change or delete them first</source>
@@ -604,12 +1116,16 @@
         <translation>가장 빠듯한 교행들로 폐색 취급 시분({time})을 추정했습니다.</translation>
     </message>
     <message>
-        <source>taken as {aspects} aspects, because none are stated.</source>
-        <translation>지정된 값이 없어 {aspects}현시로 봅니다.</translation>
+        <source>cab signalling with steps of {steps}, 0 km/h and {buffer} buffer blocks, at each section's mean speed.</source>
+        <translation>차내신호: 속도 단계 {steps}, 0 km/h, 완충 폐색 {buffer}개. 구간별 평균속도를 씁니다.</translation>
     </message>
     <message>
-        <source>{system} is not modelled; only the headway is checked.</source>
-        <translation>{system} 방식은 계산하지 않고 시격만 검사합니다.</translation>
+        <source>moving block; a class that states no braking brakes at {braking:g} m/s².</source>
+        <translation>이동폐색. 감속도가 없는 종별은 {braking:g} m/s²로 제동합니다.</translation>
+    </message>
+    <message>
+        <source>taken as {aspects} aspects, because none are stated.</source>
+        <translation>지정된 값이 없어 {aspects}현시로 봅니다.</translation>
     </message>
     <message>
         <source>block occupancy is not checked, only the headway; it needs the block system and its block length or signals.</source>
@@ -916,6 +1432,318 @@
         <translation>열차 {trains}회, 평균 시격 {headway}, 선로용량 하루 {capacity}회 (한계 {limit}회), 점유율 {share:.0%} (권고 {recommended:.0%} 이하)</translation>
     </message>
     <message>
+        <source>Trains</source>
+        <translation>열차</translation>
+    </message>
+    <message>
+        <source>Limit</source>
+        <translation>한계용량</translation>
+    </message>
+    <message>
+        <source>Practical</source>
+        <translation>실용용량</translation>
+    </message>
+    <message>
+        <source>Pairs of trains</source>
+        <translation>열차 쌍의 수</translation>
+    </message>
+    <message>
+        <source>Hour</source>
+        <translation>시각</translation>
+    </message>
+    <message>
+        <source>Critical chain</source>
+        <translation>임계 경로</translation>
+    </message>
+    <message>
+        <source>Occupancy</source>
+        <translation>점유율</translation>
+    </message>
+    <message>
+        <source>Minutes, of {total:.0f} in all</source>
+        <translation>분 (전체 {total:.0f}분)</translation>
+    </message>
+    <message>
+        <source>Compressed diagram</source>
+        <translation>압축 다이아</translation>
+    </message>
+    <message>
+        <source>Some inputs are overridden.</source>
+        <translation>일부 입력값을 직접 바꾸었습니다.</translation>
+    </message>
+    <message>
+        <source>Mean headway {headway}, over all 24 hours.</source>
+        <translation>24시간 전체에 대해 평균 운전시격 {headway}.</translation>
+    </message>
+    <message>
+        <source>The limit × {utilisation:g}. Compare the formulas with this.</source>
+        <translation>한계용량 × {utilisation:g}. 공식은 이 값과 비교하십시오.</translation>
+    </message>
+    <message>
+        <source>{added} more in the same mix, waiting up to {wait}, with no buffer. Compare with the limit.</source>
+        <translation>같은 종별 비율로 {added}개 추가 (대기 최대 {wait}, 여유 없음). 한계용량과 비교하십시오.</translation>
+    </message>
+    <message>
+        <source>Trains drawn</source>
+        <translation>설정된 열차 수</translation>
+    </message>
+    <message>
+        <source>Compression, practical</source>
+        <translation>압축법, 실용용량</translation>
+    </message>
+    <message>
+        <source>Compression, limit</source>
+        <translation>압축법, 한계용량</translation>
+    </message>
+    <message>
+        <source>Filling the line</source>
+        <translation>열차 채우기</translation>
+    </message>
+    <message>
+        <source>Results</source>
+        <translation>결과</translation>
+    </message>
+    <message>
+        <source>Method</source>
+        <translation>산정 방법</translation>
+    </message>
+    <message>
+        <source>Remark</source>
+        <translation>비고</translation>
+    </message>
+    <message>
+        <source>overridden</source>
+        <translation>직접 입력</translation>
+    </message>
+    <message>
+        <source>diagram</source>
+        <translation>다이아</translation>
+    </message>
+    <message>
+        <source>default</source>
+        <translation>기본값</translation>
+    </message>
+    <message>
+        <source>result</source>
+        <translation>계산 결과</translation>
+    </message>
+    <message>
+        <source>Worksheet</source>
+        <translation>계산표</translation>
+    </message>
+    <message>
+        <source>Source</source>
+        <translation>출처</translation>
+    </message>
+    <message>
+        <source>Class</source>
+        <translation>종별</translation>
+    </message>
+    <message>
+        <source>Group</source>
+        <translation>열차군</translation>
+    </message>
+    <message>
+        <source>Share</source>
+        <translation>비율</translation>
+    </message>
+    <message>
+        <source>Between stations (min)</source>
+        <translation>역간 운전시분 (분)</translation>
+    </message>
+    <message>
+        <source>Dwell (min)</source>
+        <translation>정차시분 (분)</translation>
+    </message>
+    <message>
+        <source>Classes</source>
+        <translation>열차 종별</translation>
+    </message>
+    <message>
+        <source>Means of the drawn trains, without their waits for other trains.</source>
+        <translation>설정된 열차의 평균값입니다. 다른 열차를 기다리는 시간은 뺐습니다.</translation>
+    </message>
+    <message>
+        <source>Stretch</source>
+        <translation>구간</translation>
+    </message>
+    <message>
+        <source>Hours</source>
+        <translation>시간대</translation>
+    </message>
+    <message>
+        <source>Occupancy (%)</source>
+        <translation>점유율 (%)</translation>
+    </message>
+    <message>
+        <source>Recommended (%)</source>
+        <translation>권장 한도 (%)</translation>
+    </message>
+    <message>
+        <source>Each stretch over the whole period, and in its busiest hour.</source>
+        <translation>구간마다 전체 시간대와 가장 혼잡한 한 시간을 보입니다.</translation>
+    </message>
+    <message>
+        <source>Utilisation</source>
+        <translation>선로 이용 현황</translation>
+    </message>
+    <message>
+        <source>Bottlenecks</source>
+        <translation>병목</translation>
+    </message>
+    <message>
+        <source>Ahead</source>
+        <translation>선행</translation>
+    </message>
+    <message>
+        <source>Behind</source>
+        <translation>후속</translation>
+    </message>
+    <message>
+        <source>Decided at</source>
+        <translation>결정 지점</translation>
+    </message>
+    <message>
+        <source>Minimum headways</source>
+        <translation>최소 운전시격</translation>
+    </message>
+    <message>
+        <source>At the entry to the stretch, with no overtake, for the quickest drawn train of each class.</source>
+        <translation>구간 입구 기준, 대피 없음. 종별마다 설정된 열차 중 가장 빠른 것을 씁니다.</translation>
+    </message>
+    <message>
+        <source>The least time to spare between each two trains that follow one another. Below 0 they conflict.</source>
+        <translation>잇따르는 두 열차 사이의 가장 작은 여유입니다. 0보다 작으면 경합입니다.</translation>
+    </message>
+    <message>
+        <source>Buffer times</source>
+        <translation>여유시간 분포</translation>
+    </message>
+    <message>
+        <source>Per cent of each hour: a section's minimum headways, and the time that a station's tracks are taken.</source>
+        <translation>시간대별 백분율입니다. 구간은 최소 운전시격의 합, 역은 선로 점유 시간입니다.</translation>
+    </message>
+    <message>
+        <source>Heat map</source>
+        <translation>점유율 분포도</translation>
+    </message>
+    <message>
+        <source>Place</source>
+        <translation>장소</translation>
+    </message>
+    <message>
+        <source>Description</source>
+        <translation>설명</translation>
+    </message>
+    <message>
+        <source>Kind</source>
+        <translation>종류</translation>
+    </message>
+    <message>
+        <source>Time</source>
+        <translation>시각</translation>
+    </message>
+    <message>
+        <source>Overtake</source>
+        <translation>대피</translation>
+    </message>
+    <message>
+        <source>Crossing</source>
+        <translation>교행</translation>
+    </message>
+    <message>
+        <source>Station</source>
+        <translation>정거장</translation>
+    </message>
+    <message>
+        <source>Waits</source>
+        <translation>대기 열차</translation>
+    </message>
+    <message>
+        <source>For</source>
+        <translation>상대 열차</translation>
+    </message>
+    <message>
+        <source>Wait (s)</source>
+        <translation>대기 (초)</translation>
+    </message>
+    <message>
+        <source>Overtakes and crossings</source>
+        <translation>대피와 교행</translation>
+    </message>
+    <message>
+        <source>Assumed</source>
+        <translation>가정</translation>
+    </message>
+    <message>
+        <source>Not checked</source>
+        <translation>검사하지 않음</translation>
+    </message>
+    <message>
+        <source>A loop at {station}</source>
+        <translation>{station}에 대피선 추가</translation>
+    </message>
+    <message>
+        <source>A new loop midway along {section}</source>
+        <translation>{section} 중간에 교행역 신설</translation>
+    </message>
+    <message>
+        <source>Double track on {section}</source>
+        <translation>{section} 복선화</translation>
+    </message>
+    <message>
+        <source>{value:g} aspects</source>
+        <translation>{value:g}현시</translation>
+    </message>
+    <message>
+        <source>Blocks of {value:g} m</source>
+        <translation>폐색구간 {value:g} m</translation>
+    </message>
+    <message>
+        <source>{name} {value:g} % faster</source>
+        <translation>{name} 속도 {value:g} % 향상</translation>
+    </message>
+    <message>
+        <source>No {name} trains</source>
+        <translation>{name} 열차 제외</translation>
+    </message>
+    <message>
+        <source>Change</source>
+        <translation>변경안</translation>
+    </message>
+    <message>
+        <source>Gain</source>
+        <translation>증가</translation>
+    </message>
+    <message>
+        <source>Capacity</source>
+        <translation>선로용량</translation>
+    </message>
+    <message>
+        <source>Gain by Yamagishi, full</source>
+        <translation>야마기시 원식에 의한 증가</translation>
+    </message>
+    <message>
+        <source>Trains a day on this stretch, with the drawn order kept. A change of aspects resizes the blocks to keep the braking distance; shorter blocks alone are not checked against it.</source>
+        <translation>설정된 열차 순서를 지킬 때 이 구간의 하루 열차 수입니다. 현시 수를 바꾸면 제동거리가 유지되도록 폐색구간 길이도 바꿉니다. 폐색구간만 줄일 때는 제동거리를 검사하지 않습니다.</translation>
+    </message>
+    <message>
+        <source>Single changes that gain most</source>
+        <translation>효과가 큰 단일 변경안</translation>
+    </message>
+    <message>
+        <source>Busiest stretch of the line</source>
+        <translation>노선에서 가장 혼잡한 구간</translation>
+    </message>
+    <message>
+        <source>After</source>
+        <translation>변경 후</translation>
+    </message>
+    <message>
+        <source>Before</source>
+        <translation>변경 전</translation>
+    </message>
+    <message>
         <source>both directions</source>
         <translation>상·하행</translation>
     </message>
@@ -1048,6 +1876,62 @@
         <translation>{names} 외 {count}개</translation>
     </message>
     <message>
+        <source>It is for double track, where trains follow one another.</source>
+        <translation>열차가 잇따라 달리는 복선에 쓰는 공식입니다.</translation>
+    </message>
+    <message>
+        <source>It needs fast and slow trains, and here all run at one speed.</source>
+        <translation>고속·저속 열차가 있어야 하는데 여기서는 모두 같은 속도입니다.</translation>
+    </message>
+    <message>
+        <source>It needs at least two trains.</source>
+        <translation>열차가 둘 이상 있어야 합니다.</translation>
+    </message>
+    <message>
+        <source>It is for single track.</source>
+        <translation>단선에 쓰는 공식입니다.</translation>
+    </message>
+    <message>
+        <source>It needs the block length of automatic block.</source>
+        <translation>자동폐색의 폐색구간 길이가 있어야 합니다.</translation>
+    </message>
+    <message>
+        <source>It is for one kind of train at one speed, and here speeds differ.</source>
+        <translation>한 종류의 열차가 같은 속도로 달릴 때 쓰는데 여기서는 속도가 다릅니다.</translation>
+    </message>
+    <message>
+        <source>Add a loop</source>
+        <translation>대피선 추가</translation>
+    </message>
+    <message>
+        <source>Build a new loop midway</source>
+        <translation>중간에 교행역 신설</translation>
+    </message>
+    <message>
+        <source>Double a section</source>
+        <translation>구간 복선화</translation>
+    </message>
+    <message>
+        <source>Change the aspects</source>
+        <translation>현시 수 변경</translation>
+    </message>
+    <message>
+        <source>Change the block length</source>
+        <translation>폐색구간 길이 변경</translation>
+    </message>
+    <message>
+        <source>Speed a class up</source>
+        <translation>종별 속도 향상</translation>
+    </message>
+    <message>
+        <source>Drop a class</source>
+        <translation>종별 제외</translation>
+    </message>
+    <message>
+        <source>New loop at km {km:g}</source>
+        <translation>신설 교행역 {km:g} km</translation>
+    </message>
+    <message>
         <source>Something went wrong in diaeditor. The details are in {path}.</source>
         <translation>diaeditor에 문제가 생겼습니다. 자세한 내용: {path}</translation>
     </message>
@@ -1148,6 +2032,18 @@
         <translation>{station}에서 나누기</translation>
     </message>
     <message>
+        <source>Calculators</source>
+        <translation>계산기</translation>
+    </message>
+    <message>
+        <source>Start a pattern at this interval</source>
+        <translation>이 시격으로 규격 다이아 시작</translation>
+    </message>
+    <message>
+        <source>Close</source>
+        <translation>닫기</translation>
+    </message>
+    <message>
         <source>Find</source>
         <translation>찾기</translation>
     </message>
@@ -1180,20 +2076,12 @@
         <translation>제목</translation>
     </message>
     <message>
-        <source>Description</source>
-        <translation>설명</translation>
-    </message>
-    <message>
         <source>Train properties</source>
         <translation>열차 속성</translation>
     </message>
     <message>
         <source>Number</source>
         <translation>열차번호</translation>
-    </message>
-    <message>
-        <source>Class</source>
-        <translation>종별</translation>
     </message>
     <message>
         <source>Days</source>
@@ -1240,10 +2128,6 @@
         <translation>속도로 운전 시분 구하기</translation>
     </message>
     <message>
-        <source>Speed (km/h)</source>
-        <translation>속도 (km/h)</translation>
-    </message>
-    <message>
         <source>Start (+s)</source>
         <translation>발차 가산 (초)</translation>
     </message>
@@ -1260,16 +2144,8 @@
         <translation>끝 정거장</translation>
     </message>
     <message>
-        <source>Capacity</source>
-        <translation>선로용량</translation>
-    </message>
-    <message>
         <source>Split the line where its traffic or track changes</source>
         <translation>열차 수나 선로가 바뀌는 곳에서 구간 나누기</translation>
-    </message>
-    <message>
-        <source>Hours</source>
-        <translation>시간대</translation>
     </message>
     <message>
         <source>Show a route</source>
@@ -1314,6 +2190,62 @@
     <message>
         <source>choose at least one line</source>
         <translation>노선을 하나 이상 고르십시오</translation>
+    </message>
+    <message>
+        <source>Studying the stretch…</source>
+        <translation>구간을 검토하는 중…</translation>
+    </message>
+    <message>
+        <source>What if</source>
+        <translation>변경안 비교</translation>
+    </message>
+    <message>
+        <source>Report…</source>
+        <translation>보고서…</translation>
+    </message>
+    <message>
+        <source>what-if change</source>
+        <translation>변경안 적용</translation>
+    </message>
+    <message>
+        <source>Type over a shaded value to override it; clear it to go back.</source>
+        <translation>음영 칸에 입력하면 값이 바뀌고, 지우면 되돌아갑니다.</translation>
+    </message>
+    <message>
+        <source>Not accepted: {reason}</source>
+        <translation>입력할 수 없습니다: {reason}</translation>
+    </message>
+    <message>
+        <source>Try</source>
+        <translation>비교</translation>
+    </message>
+    <message>
+        <source>Rank single changes</source>
+        <translation>단일 변경안 순위</translation>
+    </message>
+    <message>
+        <source>Accept this change</source>
+        <translation>이 변경안 적용</translation>
+    </message>
+    <message>
+        <source>The document is not touched until you accept a change.</source>
+        <translation>변경안을 적용하기 전에는 문서가 바뀌지 않습니다.</translation>
+    </message>
+    <message>
+        <source>Checking…</source>
+        <translation>검사 중…</translation>
+    </message>
+    <message>
+        <source>Accept: {change}</source>
+        <translation>적용: {change}</translation>
+    </message>
+    <message>
+        <source>Trying each change…</source>
+        <translation>변경안을 하나씩 계산하는 중…</translation>
+    </message>
+    <message>
+        <source>Click a row to see it before and after.</source>
+        <translation>행을 누르면 변경 전후를 보입니다.</translation>
     </message>
     <message>
         <source>Cancelled.</source>
@@ -1420,6 +2352,10 @@
         <translation>{name} 파일이 이미 있습니다.</translation>
     </message>
     <message>
+        <source>Capacity report</source>
+        <translation>선로용량 보고서</translation>
+    </message>
+    <message>
         <source>Drawing…</source>
         <translation>그리는 중…</translation>
     </message>
@@ -1480,6 +2416,10 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>자동 작성(&amp;P)</translation>
     </message>
     <message>
+        <source>&amp;Capacity</source>
+        <translation>선로용량(&amp;C)</translation>
+    </message>
+    <message>
         <source>&amp;Railway</source>
         <translation>선로(&amp;R)</translation>
     </message>
@@ -1506,10 +2446,6 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
     <message>
         <source>Redo: {what}</source>
         <translation>다시 실행: {what}</translation>
-    </message>
-    <message>
-        <source>None</source>
-        <translation>없음</translation>
     </message>
     <message>
         <source>New diagram</source>
@@ -1660,6 +2596,30 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>켜져 있는 동안 규격선 위의 열차를 고치면 그 규격선과 그 위의 모든 열차가 함께 바뀝니다.</translation>
     </message>
     <message>
+        <source>Of the selected trains</source>
+        <translation>선택한 열차</translation>
+    </message>
+    <message>
+        <source>Of all trains, when zoomed in</source>
+        <translation>모든 열차 (확대했을 때)</translation>
+    </message>
+    <message>
+        <source>Capacity study…</source>
+        <translation>선로용량 검토…</translation>
+    </message>
+    <message>
+        <source>Scope…</source>
+        <translation>범위…</translation>
+    </message>
+    <message>
+        <source>Blocking-time stairs</source>
+        <translation>폐색 점유 계단</translation>
+    </message>
+    <message>
+        <source>Calculators…</source>
+        <translation>계산기…</translation>
+    </message>
+    <message>
         <source>By km</source>
         <translation>거리에 비례</translation>
     </message>
@@ -1716,10 +2676,6 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>diaeditor 정보</translation>
     </message>
     <message>
-        <source>Scope…</source>
-        <translation>범위…</translation>
-    </message>
-    <message>
         <source>Choose the stretch and the hours for capacity</source>
         <translation>선로용량을 구할 구간과 시간대를 고릅니다</translation>
     </message>
@@ -1732,16 +2688,8 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>평균 시격</translation>
     </message>
     <message>
-        <source>Occupancy</source>
-        <translation>점유율</translation>
-    </message>
-    <message>
         <source>Check failed</source>
         <translation>검사 실패</translation>
-    </message>
-    <message>
-        <source>Checking…</source>
-        <translation>검사 중…</translation>
     </message>
     <message>
         <source>▲ conflicts, ◇ uncertain conflicts</source>
@@ -1794,26 +2742,6 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
     <message>
         <source>Differences</source>
         <translation>차이</translation>
-    </message>
-    <message>
-        <source>Overtakes and crossings</source>
-        <translation>대피와 교행</translation>
-    </message>
-    <message>
-        <source>Crossing</source>
-        <translation>교행</translation>
-    </message>
-    <message>
-        <source>Overtake</source>
-        <translation>대피</translation>
-    </message>
-    <message>
-        <source>Assumed</source>
-        <translation>가정</translation>
-    </message>
-    <message>
-        <source>Not checked</source>
-        <translation>검사하지 않음</translation>
     </message>
     <message>
         <source>Note</source>
@@ -1872,10 +2800,6 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>출발 시간대</translation>
     </message>
     <message>
-        <source>Interval (min)</source>
-        <translation>간격 (분)</translation>
-    </message>
-    <message>
         <source>Longest wait (min)</source>
         <translation>대기 한도 (분)</translation>
     </message>
@@ -1922,10 +2846,6 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
     <message>
         <source>Compare mixes</source>
         <translation>비율 비교</translation>
-    </message>
-    <message>
-        <source>Close</source>
-        <translation>닫기</translation>
     </message>
     <message>
         <source>Searching…</source>
@@ -1982,10 +2902,6 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
     <message>
         <source>Maintenance</source>
         <translation>보수 시간</translation>
-    </message>
-    <message>
-        <source>Classes</source>
-        <translation>열차 종별</translation>
     </message>
     <message>
         <source>Stops and times</source>
@@ -2128,6 +3044,10 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>지정하지 않은 종별의 열차 길이 (m)</translation>
     </message>
     <message>
+        <source>Braking where none is stated (m/s²)</source>
+        <translation>따로 정하지 않은 감속도 (m/s²)</translation>
+    </message>
+    <message>
         <source>Transfer time (s)</source>
         <translation>환승 시간 (초)</translation>
     </message>
@@ -2170,10 +3090,6 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
     <message>
         <source>Line style</source>
         <translation>선 모양</translation>
-    </message>
-    <message>
-        <source>Length (m)</source>
-        <translation>길이 (m)</translation>
     </message>
     <message>
         <source>Stops everywhere</source>
@@ -2232,10 +3148,6 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>기본값</translation>
     </message>
     <message>
-        <source>Value</source>
-        <translation>값</translation>
-    </message>
-    <message>
         <source>Clear a value to return to its default.</source>
         <translation>값을 지우면 기본값으로 돌아갑니다.</translation>
     </message>
@@ -2260,14 +3172,6 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>현시</translation>
     </message>
     <message>
-        <source>Block length (m)</source>
-        <translation>폐색 길이 (m)</translation>
-    </message>
-    <message>
-        <source>Headway (s)</source>
-        <translation>시격 (초)</translation>
-    </message>
-    <message>
         <source>Handling (s)</source>
         <translation>취급 시분 (초)</translation>
     </message>
@@ -2278,6 +3182,14 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
     <message>
         <source>Up signals (km)</source>
         <translation>상행 신호기 (km)</translation>
+    </message>
+    <message>
+        <source>Cab speed steps (km/h)</source>
+        <translation>차내신호 속도 단계 (km/h)</translation>
+    </message>
+    <message>
+        <source>Buffer blocks</source>
+        <translation>완충 폐색 수</translation>
     </message>
     <message>
         <source>Rising (‰)</source>
@@ -2306,14 +3218,6 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
     <message>
         <source>edit stations</source>
         <translation>정거장 편집</translation>
-    </message>
-    <message>
-        <source>Station</source>
-        <translation>정거장</translation>
-    </message>
-    <message>
-        <source>Kind</source>
-        <translation>종류</translation>
     </message>
     <message>
         <source>Effective length (m)</source>
@@ -2468,20 +3372,12 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>주기당 규격선</translation>
     </message>
     <message>
-        <source>Trains</source>
-        <translation>열차</translation>
-    </message>
-    <message>
         <source>Free slots</source>
         <translation>빈 규격선</translation>
     </message>
     <message>
         <source>Click a faint line on the diagram to put a train in that slot.</source>
         <translation>운행도표의 흐린 선을 클릭하면 그 규격선에 열차가 들어갑니다.</translation>
-    </message>
-    <message>
-        <source>Not accepted: {reason}</source>
-        <translation>입력할 수 없습니다: {reason}</translation>
     </message>
     <message>
         <source>what was copied does not fit in the table from here</source>
@@ -2550,6 +3446,14 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
     <message>
         <source>Seoul Line 9: an express and local pattern</source>
         <translation>서울 9호선: 급행·일반 규격 운행도표</translation>
+    </message>
+    <message>
+        <source>Seoul–Siheung: Ki and Park's 165 trains a day</source>
+        <translation>서울–시흥: Ki·Park 논문의 하루 165개 열차</translation>
+    </message>
+    <message>
+        <source>Gwangmyeong–Daejeon: high speed, cab signalling</source>
+        <translation>광명–대전: 고속선, 차내신호</translation>
     </message>
     <message>
         <source>Draft a diagram, check a timetable's capacity, print the diagram.</source>

@@ -148,3 +148,18 @@ def test_a_bad_request_writes_nothing(run, tmp_path, option, value):
     words = [option, value] + ["--class", "DMU"] * (option != "--mix")
     status, _, error = run("fill", CASES / "net.rdia", tmp_path / "out.rdia", *words)
     assert status == 2 and value in error and not (tmp_path / "out.rdia").exists()
+
+
+def test_calc_gives_the_papers_figures_or_a_reason(run):
+    words = "calc ki-park --counts 101,53,11 --run-min 2.51,3.38,3.94 --dwell-min 0.15,0.5,0.5 --sections 4 --json"
+    result = json.loads(run(*words.split())[1])
+    assert (result["capacity_per_day"], result["capacity_per_day_worksheet"]) == (152, 174)
+    status, _, error = run("calc", "prt", "--speed-kmh", "0")
+    assert (status, "speed-kmh" in error) == (2, True)
+
+
+def test_a_report_in_korean(run, qapp, tmp_path):
+    assert run("--lang", "ko", "capacity", SAMPLES / "seoul-siheung.rdia", "--report", tmp_path / "a.pdf")[0] == 0
+    assert "야마기시" in PdfReader(tmp_path / "a.pdf").pages[0].extract_text()
+    assert run("capacity", SAMPLES / "seoul-siheung.rdia", "--report", tmp_path / "a.doc")[0] == 2
+    assert [each.name for each in tmp_path.glob("a.*")] == ["a.pdf"]

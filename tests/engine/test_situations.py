@@ -45,11 +45,6 @@ def test_missing_signal_data_invents_no_blocks():
     assert any("headway of 3 min, the default" in text for text in result["assumed"])
 
 
-@pytest.mark.parametrize("block", ["cab", "moving"])
-def test_systems_that_are_not_modelled_say_so(block):
-    assert any("not modelled" in text for text in check(build(section={"block": block}))["warnings"])
-
-
 def test_the_mark_lies_where_the_lines_cross():
     # 1 is at km t / 60 and 3 at (t - 120) / 30: they meet at t = 240, km 4.
     (conflict,) = verdict_of(build(train("1", "A 6:00, B 6:06"), train("3", "A 6:02, B 6:05")), 0).conflicts

@@ -20,7 +20,7 @@ class Driver:
         self.qtbot, self.window = qtbot, window
         self.session, self.canvas, self.live = window.session, window.canvas, window.live
         self.answers, self.seen, self.unexpected = [], [], []
-        self._held, self._answered = NO_BUTTON, None
+        self._held, self._answered = NO_BUTTON, []
         self._watch = QTimer(interval=10)
         self._watch.timeout.connect(self._answer_dialog)
         self._watch.start()
@@ -40,11 +40,11 @@ class Driver:
 
     def _answer_dialog(self):
         dialog = QApplication.activeModalWidget()
-        if dialog is None or dialog is self._answered:
+        if dialog is None or dialog in self._answered:
             return
         if isinstance(dialog, QProgressDialog) and not (self.answers and self.answers[0] is QProgressDialog):
             return
-        self._answered = dialog
+        self._answered.append(dialog)
         self.seen.append(dialog.text() if isinstance(dialog, QMessageBox) else dialog.windowTitle())
         answer = self.answers.pop(0) if self.answers else None
         if answer is None:

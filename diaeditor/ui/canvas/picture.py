@@ -5,6 +5,7 @@ import time
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+import numpy as np
 from PySide6.QtCore import QObject, QPointF, QRectF, QTimer, Signal
 from PySide6.QtGui import QColor, QPainter, QPixmap
 
@@ -13,10 +14,12 @@ from diaeditor.drawing.diagram import Diagram, Frame
 from diaeditor.drawing.grids import Grid
 from diaeditor.drawing.labels import paint_number, place_numbers
 from diaeditor.drawing.painter import is_crowded, paint_diagram
+from diaeditor.drawing.stairs import Stairs
 from diaeditor.drawing.style import Style
 
 _SETTLE_MS = 90
 _SLICE_S = 0.015  # the longest that one turn of redrawing keeps the window
+_CLAIM_REACH_S = 3600  # a train further out of view than this shows no stairs
 _STRIP_PX = 160
 _SPARE_PX = 64  # drawn beyond each edge, so that most steps of a pan draw nothing
 
@@ -30,6 +33,7 @@ class Scene:
     behind: Diagram | None = None
     slots: Diagram | None = None
     bands: Bands | None = None
+    stairs: Stairs | None = None  # of all trains
 
 
 class Picture(QObject):
@@ -100,6 +104,7 @@ class Picture(QObject):
         frame = _widened(seen)
         for diagram in filter(None, (scene.diagram, scene.behind, scene.slots)):
             yield from diagram.prepare()
+        yield from scene.stairs.prepare(scene.diagram) if scene.stairs else ()
         pixmap = QPixmap(math.ceil(frame.width * scene.ratio), math.ceil(frame.height * scene.ratio))
         pixmap.setDevicePixelRatio(scene.ratio)
         thin = any(is_crowded(each, seen) for each in (scene.diagram, scene.behind, scene.slots) if each)
@@ -125,6 +130,11 @@ def _draw(pixmap: QPixmap, scene: Scene, frame: Frame, area: QRectF, thin: bool)
         painter.fillRect(area, QColor(scene.style.theme.paper))
         painter.translate(area.topLeft())
         part = frame.part(area.left(), area.top(), area.width(), area.height())
+        if scene.stairs:
+            near = np.unique(scene.diagram.segments_in(part, part.per_second * _CLAIM_REACH_S)[1]).tolist()
+            scene.stairs.paint(
+                painter, [scene.diagram.shapes[i].train for i in near], part, scene.diagram.day, scene.style.theme
+            )
         if scene.bands:
             scene.bands.paint(painter, part)
         paint_diagram(painter, scene.diagram, part, scene.grid, scene.style, thin, scene.behind, scene.slots)

@@ -13,6 +13,7 @@ from diaeditor.drawing.bands import Bands
 from diaeditor.drawing.diagram import Diagram, Frame, repeats
 from diaeditor.drawing.grids import GRIDS, Grid, grid_for_zoom
 from diaeditor.drawing.margins import paint_hours, paint_stations, place_stations, station_margin_width
+from diaeditor.drawing.stairs import Stairs
 from diaeditor.drawing.style import Style
 from diaeditor.model.clock import DAY, HOUR
 from diaeditor.model.patterns import free_paths
@@ -25,6 +26,7 @@ from diaeditor.ui.session import Session
 
 _HOURS_PX = 24
 _EARLIEST, _LATEST = -12 * HOUR, 2 * DAY
+_MOST_STAIRS = 30  # selected trains whose stairs are drawn afresh in every frame
 _WHEEL_ZOOM = 0.8
 
 
@@ -62,6 +64,8 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.slots: Diagram | None = None  # the free paths of patterns
         self.proposal: Diagram | None = None
         self.bands: Bands | None = None
+        self.stairs = Stairs(session.axis)
+        self.stairs_of: str | None = None  # "selected" or "all"
         self.picture = Picture(self)
         self.overlay = Overlay(session, live)
         self.box = pg.ViewBox(enableMenu=False, invertY=True, defaultPadding=0)
@@ -184,6 +188,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         free = free_paths(session.timetable)
         self.slots = Diagram(session.axis, Timetable("", tuple(free)), session.view.only) if free else None
         if session.axis is not before.axis:
+            self.stairs = Stairs(session.axis)
             self._lay_out()
             if not math.isclose(session.axis.length, before.axis.length) or session.axis.title != before.axis.title:
                 self.picture.clear()
@@ -194,6 +199,12 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         session = self.session
         new = session.shown.timetables[session.index].trains[len(session.timetable.trains) :]
         self.proposal = Diagram(session.axis, Timetable("", new)) if session.proposing else None
+
+    def show_stairs(self, of: str | None) -> None:
+        self.stairs_of = of
+        if of == "all" and not Stairs.can_be_seen(frame := self.frame):
+            self.zoom(min(1, 4 * HOUR / (frame.end_time - frame.time)), 1)
+        self.refresh()
 
     def show_bands(self, bands: Bands | None) -> None:
         self.bands = bands
@@ -229,9 +240,22 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         frame = self.frame
         # A proposal is drawn in colour over the timetable in grey.
         layers = (self.proposal, self.diagram, None) if self.proposal else (self.diagram, self.behind, self.slots)
-        scene = Scene(layers[0], self.grid, self.look, self.devicePixelRatioF(), layers[1], layers[2], self.bands)
+        stairs = self.stairs if self.stairs_of == "all" and Stairs.can_be_seen(frame) and not self.proposal else None
+        scene = Scene(
+            layers[0], self.grid, self.look, self.devicePixelRatioF(), layers[1], layers[2], self.bands, stairs
+        )
         self.picture.paint(painter, scene, frame)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        session = self.session
+        if self.stairs_of and (not stairs or session.shown is not session.document):
+            shown = session.shown.timetables[session.index].by_key
+            self.stairs.paint(
+                painter,
+                [shown[key] for key in sorted(session.selection)[:_MOST_STAIRS]],
+                frame,
+                self.diagram.day,
+                self.look.theme,
+            )
         self.overlay.paint(painter, self.diagram, frame, self.look)
         self.tool.paint(painter, frame)
 

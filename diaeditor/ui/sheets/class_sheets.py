@@ -28,6 +28,7 @@ _RULE_TITLES = {
     "headway_s": later("Headway where none is stated (s)"),
     "handling_s": later("Handling time (s); empty: 60, interlocked 90, token 150"),
     "train_length_m": later("Train length where none is stated (m)"),
+    "braking_m_s2": later("Braking where none is stated (m/s²)"),
     "transfer_s": later("Transfer time (s)"),
     "max_wait_s": later("Longest wait for a connection (s)"),
     "turnaround_s": later("Turnaround time (s)"),
@@ -63,6 +64,7 @@ class ClassesSheet(RecordSheet):
             figure("dwell_s", tr("Dwell (s)")),
             figure("recovery_percent", tr("Recovery (%)")),
             figure("turnaround_s", tr("Turnaround (s)")),
+            figure("braking_m_s2", tr("Braking (m/s²)")),
             fields.yes_no("freight", tr("Freight")),
         ]
         super().__init__(session, columns)

@@ -33,7 +33,7 @@ def _signals(text: str) -> tuple[float, ...]:
 
 def _section_fields() -> list[Field]:
     def figure(name: str, title: str) -> Field:
-        return fields.number(name, title, SECTION_LIMITS[name], whole=name == "aspects")
+        return fields.number(name, title, SECTION_LIMITS[name], whole=name in ("aspects", "buffer_blocks"))
 
     def signals(name: str, title: str) -> Field:
         return Field(name, title, _signals, lambda kms: " ".join(map(fields.show_number, kms)) or "-")
@@ -47,6 +47,8 @@ def _section_fields() -> list[Field]:
         figure("handling_s", tr("Handling (s)")),
         signals("down", tr("Down signals (km)")),
         signals("up", tr("Up signals (km)")),
+        signals("speed_steps_kmh", tr("Cab speed steps (km/h)")),
+        figure("buffer_blocks", tr("Buffer blocks")),
         figure("rising_permille", tr("Rising (‰)")),
         figure("falling_permille", tr("Falling (‰)")),
     ]
@@ -70,6 +72,8 @@ def _section_cell(field: Field, own: Section, merged: Section) -> Cell:
 
 def _section_values(field: Field, section: Section, text: str) -> dict[str, Any]:
     value = field.value(text)
+    if field.name == "speed_steps_kmh":
+        return {field.name: tuple(fields.parse_number(str(step), 0, 1000) for step in reversed(value or ())) or None}
     if field.name not in DIRECTIONS:
         return {field.name: value}
     signals = {side: kms for side, kms in {**(section.signals_km or {}), field.name: value}.items() if kms is not None}

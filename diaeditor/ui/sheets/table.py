@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QEvent, QItemSelectionModel, Qt
@@ -216,7 +216,7 @@ class SheetTable(QTableView):
             for p, text in edits.items()
             if cells[p].editable and (text != cells[p].text or cells[p].mark == "uncertain")
         }
-        return self.change(lambda: self.sheet.apply(wanted))
+        return self.change(lambda: self.sheet.apply(wanted) if wanted else self.session.document)
 
     def enter(self, row: int, column: int, text: str) -> None:
         """What is typed goes into every selected cell of its column."""
@@ -253,10 +253,8 @@ class SheetTable(QTableView):
     def copy(self) -> None:
         places = {(index.row(), index.column()) for index in self.selectedIndexes()}
         rows, columns = (sorted({place[side] for place in places}) for side in (0, 1))
-        out = io.StringIO()
         texts = ([self.cells.cell(row, column).text for column in columns] for row in rows if row < self.sheet.rows)
-        csv.writer(out, "excel-tab", lineterminator="\n").writerows([_inert(text) for text in row] for row in texts)
-        QGuiApplication.clipboard().setText(out.getvalue())
+        QGuiApplication.clipboard().setText(as_clipboard_text(texts))
 
     def paste(self) -> None:
         try:
@@ -330,6 +328,12 @@ class SheetTable(QTableView):
         for text, action in ((tr("Copy"), self.copy), (tr("Paste"), self.paste), (tr("Clear"), self.clear_cells)):
             menu.addAction(text, action)
         menu.popup(self.viewport().mapToGlobal(at))
+
+
+def as_clipboard_text(rows: Iterable[list[str]]) -> str:
+    out = io.StringIO()
+    csv.writer(out, "excel-tab", lineterminator="\n").writerows([_inert(text) for text in row] for row in rows)
+    return out.getvalue()
 
 
 def _split(text: str) -> list[list[str]]:

@@ -1,0 +1,131 @@
+"""Charts, with pyqtgraph: to zoom in the window, or as pictures for a report."""
+
+import html
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QImage, QPainter
+
+from diaeditor.drawing.style import CLASS_COLOURS, LIGHT, Theme, font, font_family
+from diaeditor.model.tables import Chart
+
+_HEAT = ((0, "#f4f7fa"), (0.3, "#9cc4e4"), (0.6, "#f6d55c"), (0.8, "#ed8a3b"), (1, "#c0202a"))
+_ROW_PX = 15
+
+
+def chart_widget(chart: Chart, theme: Theme = LIGHT) -> pg.PlotWidget:
+    widget = pg.PlotWidget(background=theme.paper, enableMenu=False)
+    plot = widget.getPlotItem()
+    plot.titleLabel.item.setFont(QFont(font_family()))
+    plot.setTitle(html.escape(chart.title), color=theme.text)
+    for side, label, ticks in (("bottom", chart.x_label, chart.x_ticks), ("left", chart.y_label, chart.y_ticks)):
+        axis = plot.getAxis(side)
+        axis.setTextPen(theme.text)
+        axis.setPen(theme.grid[2])
+        axis.setStyle(tickFont=font(11), textFillLimits=[(0, 1.4 if ticks else 0.7)], hideOverlappingLabels=not ticks)
+        axis.enableAutoSIPrefix(False)
+        axis.label.setFont(font(12))
+        axis.setLabel(html.escape(label) or None, color=theme.text)
+        if ticks:
+            axis.setTicks([list(ticks.items())])
+    if chart.y_ticks:
+        plot.invertY()
+        metrics = pg.QtGui.QFontMetrics(font(11))
+        plot.getAxis("left").setWidth(
+            min(max(map(metrics.horizontalAdvance, chart.y_ticks.values())), 260) + 16 + 20 * bool(chart.y_label)
+        )
+    if len(chart.series) > 1:
+        legend = pg.LegendItem(colCount=len(chart.series), labelTextColor=theme.text, horSpacing=4)
+        plot.layout.addItem(legend, 4, 1, Qt.AlignmentFlag.AlignHCenter)
+        legend.setFlag(legend.GraphicsItemFlag.ItemIgnoresTransformations, False)  # to scale with a picture
+        plot.legend = legend
+    {"lines": _lines, "bars": _bars, "heat": _heat}[chart.kind](plot, chart, theme)
+    for _, text in plot.legend.items if plot.legend else ():
+        text.item.setFont(QFont(font_family()))
+    if chart.x_range:
+        plot.setXRange(*chart.x_range, padding=0.01)
+        plot.setMouseEnabled(y=False)
+    return widget
+
+
+def _colour(chart: Chart, number: int, theme: Theme) -> QColor:
+    return theme.ink(chart.series[number].colour or CLASS_COLOURS[number % len(CLASS_COLOURS)])
+
+
+def _lines(plot: pg.PlotItem, chart: Chart, theme: Theme) -> None:
+    plot.showGrid(True, True, 0.25)
+    for number, series in enumerate(chart.series):
+        style = Qt.PenStyle.DashLine if series.dashed else Qt.PenStyle.SolidLine
+        pen = pg.mkPen(_colour(chart, number, theme), width=series.width, style=style)
+        plot.addItem(
+            pg.PlotCurveItem(
+                np.array(series.x),
+                np.array(series.y),
+                pen=pen,
+                connect="finite",
+                antialias=True,
+                name=html.escape(series.name),
+            )
+        )
+
+
+def _bars(plot: pg.PlotItem, chart: Chart, theme: Theme) -> None:
+    height = 0.8 / len(chart.series)
+    for number, series in enumerate(chart.series):
+        ys = np.array(series.y) - 0.4 + height * (number + 0.5)
+        plot.addItem(
+            pg.BarGraphItem(
+                x0=0,
+                width=np.array(series.x),
+                y=ys,
+                height=height * 0.9,
+                brush=_colour(chart, number, theme),
+                pen=pg.mkPen(None),
+                name=html.escape(series.name),
+            )
+        )
+        for x, y in zip(series.x, ys, strict=True) if len(ys) * len(chart.series) <= 18 else ():
+            label = pg.TextItem(f"{x:g}", theme.text, anchor=(0, 0.5))
+            label.setFont(font(11))
+            label.setPos(x, y)
+            plot.addItem(label)
+    plot.setXRange(0, 1.12 * max(max(each.x, default=0) for each in chart.series) or 1, padding=0)
+
+
+def _heat(plot: pg.PlotItem, chart: Chart, theme: Theme) -> None:
+    cells = 100 * np.array(chart.cells)
+    image = pg.ImageItem(cells.T)
+    image.setRect(QRectF(0, -0.5, cells.shape[1], len(cells)))
+    plot.addItem(image)
+    colours = pg.ColorMap([stop for stop, _ in _HEAT], [QColor(colour) for _, colour in _HEAT])
+    bar = pg.ColorBarItem((0, 100), width=12, colorMap=colours, interactive=False, label="%")
+    bar.setImageItem(image, insert_in=plot)
+    bar.getAxis("right").setTextPen(theme.text)
+    plot.getAxis("bottom").setTicks([[(hour, str(hour)) for hour in range(0, cells.shape[1] + 1, 2)]])
+    plot.setRange(image.mapRectToParent(image.boundingRect()), padding=0)
+
+
+def chart_height(chart: Chart, least: int = 300) -> int:
+    """Enough for every row to have its name."""
+    rows = len(chart.y_ticks) * (max(len(chart.series), 2) if chart.kind == "bars" else 1)
+    return max(least, 110 + _ROW_PX * rows)
+
+
+def chart_image(chart: Chart, width: int = 760, most_height: int = 1000) -> QImage:
+    """At twice the size given, to stay sharp on paper."""
+    widget = chart_widget(chart)
+    widget.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+    widget.resize(width, min(chart_height(chart), most_height))
+    widget.show()
+    widget.grab()  # the axes learn their sizes from a first painting
+    pg.QtWidgets.QApplication.processEvents()
+    image = QImage(widget.size() * 2, QImage.Format.Format_RGB32)
+    image.fill(Qt.GlobalColor.white)
+    with QPainter(image) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        widget.scene().prepareForPaint()
+        widget.scene().render(painter, QRectF(image.rect()), QRectF(widget.viewport().rect()))
+    widget.close()
+    widget.deleteLater()
+    return image

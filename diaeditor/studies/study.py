@@ -1,0 +1,81 @@
+"""Everything that a capacity study finds about one stretch, as plain data."""
+
+from collections import deque
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from diaeditor._i18n import tr
+from diaeditor.engine.capacity import Query, Stretch, Survey, busiest_first
+from diaeditor.engine.checker import Checker
+from diaeditor.engine.compression import Compressed
+from diaeditor.engine.verdict import Verdict
+from diaeditor.model.arrays import Floats
+from diaeditor.model.document import Document
+from diaeditor.model.errors import InputError
+from diaeditor.planning.filling import fill
+from diaeditor.planning.request import Request
+from diaeditor.studies.methods import Method, methods, overridden, speed_groups
+from diaeditor.studies.occupancy import HeatRow, heat_map, peak_hour
+from diaeditor.studies.traffic import ClassFigures, Headway, Traffic
+
+FILL_WAIT_S = 900
+_FILL_MIX = 20  # the traffic's shares are rounded to this many trains
+
+
+@dataclass(frozen=True)
+class Study:
+    document: Document
+    index: int
+    query: Query
+    stretch: Stretch
+    stretches: list[tuple[Stretch, tuple[int, Stretch] | None]]  # all in the query, each with its peak hour
+    verdict: Verdict
+    groups: list[list[ClassFigures]]
+    methods: list[Method]
+    added: int | str  # by filling the stretch, or why it could not be filled
+    headways: list[Headway]
+    buffers_s: Floats
+    heat: list[HeatRow]
+    compressed: Compressed
+
+
+def study(
+    document: Document, index: int, query: Query, which: int = 0, overrides: Mapping[str, object] | None = None
+) -> Study:
+    """Of the query's stretches, the busiest, or the one so many places after it."""
+    checker = Checker(document)
+    verdict = checker.check(document.timetables[index])
+    survey = Survey(checker, verdict, query) if checker.occupations and checker.layout.network.links else None
+    found = busiest_first(list(survey.stretches())) if survey else []
+    if not survey or not found:
+        raise InputError(tr("No trains run here in these hours."))
+    stretch = found[min(which, len(found) - 1)]
+    traffic = Traffic(survey, stretch)
+    return Study(
+        document,
+        index,
+        query,
+        stretch,
+        [(each, peak_hour(survey, each)) for each in found],
+        verdict,
+        speed_groups(traffic.classes),
+        overridden(methods(traffic), overrides or {}),
+        _filled(document, index, traffic, query),
+        list(traffic.headways()),
+        traffic.buffers_s,
+        heat_map(survey, stretch.direction, stretch.day or 0),
+        survey.compression(stretch.first, stretch.last, stretch.direction).drawn(),
+    )
+
+
+def _filled(document: Document, index: int, traffic: Traffic, query: Query) -> int | str:
+    stretch = traffic.stretch
+    mix = tuple((each.name, round(_FILL_MIX * each.trains / stretch.trains) or 1) for each in traffic.classes)
+    direction = None if stretch.direction == "both" else stretch.direction
+    request = Request(tuple(2 * link for link in traffic.links), mix, direction, query.hours)
+    try:
+        return len(
+            deque(fill(document, index, replace(request, longest_wait_s=FILL_WAIT_S, previews=False)), 1)[0].trains
+        )
+    except InputError as error:
+        return str(error)

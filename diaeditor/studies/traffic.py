@@ -1,0 +1,160 @@
+"""The trains of one stretch, measured."""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from diaeditor.engine.capacity import Stretch, Survey
+from diaeditor.engine.compression import deciding_block
+from diaeditor.engine.layout import AUTOMATIC
+from diaeditor.engine.separation import shortfall
+from diaeditor.model.arrays import Floats, Ints
+
+
+class ClassFigures(NamedTuple):
+    name: str
+    trains: int
+    run_min: float  # mean, between stations
+    dwell_min: float  # mean, for each station on the way, without waits for other trains
+    speed_kmh: float
+    length_m: float
+    freight: bool
+
+
+class Headway(NamedTuple):
+    ahead: str  # class names
+    behind: str
+    sides: tuple[int, int]  # 0 down, 1 up
+    seconds: float
+    link: int
+    block_km: tuple[float, float] | None
+
+
+class Traffic:
+    def __init__(self, survey: Survey, stretch: Stretch) -> None:
+        self.stretch, self.stack, self.layout = stretch, survey.stack, survey.layout
+        selection = survey.select(stretch.first, stretch.last, stretch.direction)
+        assert selection
+        self.rows, self.offset, self.enters = selection.rows, selection.offset, selection.enters
+        self.links = self.layout.network.links_of(stretch.line)[stretch.first : stretch.last]
+        stack, rows = self.stack, self.rows
+        self.entry: Ints = np.cumsum(self.enters) - 1
+        self.class_of = [
+            stack.occupations[owner].train.train_class for owner in stack.owner[rows[self.enters]].tolist()
+        ]
+        self.enter: Floats = stack.dep[rows] + self.offset
+        self._waits = survey.waits[rows]
+
+    @property
+    def length_km(self) -> float:
+        return float(self.layout.network.length_m[[2 * link for link in self.links]].sum()) / 1000
+
+    @cached_property
+    def classes(self) -> list[ClassFigures]:
+        """The fastest first, counting its stops."""
+        stack, rows, figures = self.stack, self.rows, []
+        run, metres = stack.arr[rows + 1] - stack.dep[rows], self.layout.network.length_m[stack.way[rows]]
+        stand, names = stack.dep[rows] - stack.arr[rows], np.array(self.class_of, dtype=object)[self.entry]
+        for name, count in Counter(self.class_of).items():
+            own, train_class = names == name, self.layout.classes[name]
+            inner = np.flatnonzero(own & ~self.enters)
+            calls = [
+                train_class.stops_at(self.layout.document.stations[s].key) for s in stack.station[rows[inner]].tolist()
+            ]
+            dwell = np.where(
+                self._waits[inner], np.minimum(stand[inner], np.array(calls) * (train_class.dwell_s or 0)), stand[inner]
+            )
+            speed = 3.6 * metres[own].sum() / max(run[own].sum() + dwell.sum(), 1)
+            length = self.layout.train_length_m(name)
+            figures.append(
+                ClassFigures(
+                    name,
+                    count,
+                    float(run[own].mean()) / 60,
+                    float(dwell.sum()) / 60 / max(len(inner), 1),
+                    float(speed),
+                    length,
+                    train_class.freight,
+                )
+            )
+        return sorted(figures, key=lambda each: -each.speed_kmh)
+
+    def runs_of(self, names: set[str]) -> int:
+        """How many groups of consecutive trains these classes form, in the order of entry, the day coming round."""
+        order = np.argsort(self.enter[self.enters], kind="stable").tolist()
+        inside = [self.class_of[entry] in names for entry in order]
+        return sum(key for key, _ in groupby(inside)) - (inside[0] and inside[-1] and not all(inside))
+
+    @cached_property
+    def loops(self) -> list[int]:
+        """Positions in `links` that begin at a station where trains can be overtaken."""
+        side, links = int(self.stretch.direction == "up"), self.layout.network.links
+        return [i for i in range(1, len(self.links)) if self.layout.has_loop[links[self.links[i]].ends[0], side]]
+
+    @property
+    def block_m(self) -> float | None:
+        """The mean block length, if the whole stretch has fixed signals."""
+        layout, ways = self.layout, [2 * link + (self.stretch.direction == "up") for link in self.links]
+        if (layout.system[ways] != AUTOMATIC).any() or layout.moving[ways].any() or not self.length_km:
+            return None
+        return 1000 * self.length_km / int(layout.resources[ways].sum())
+
+    @cached_property
+    def successions(self) -> tuple[Ints, Ints, Floats]:
+        """On every section, each leg, the next, and the time to spare between them. The last is followed by none."""
+        link = self.stack.way[self.rows] >> 1
+        order = np.lexsort((self.enter, link))
+        same = np.diff(link[order]) == 0
+        ahead, behind = order[:-1][same], order[1:][same]
+        spare = self.offset[behind] - self.offset[ahead] - shortfall(self.stack, self.rows[ahead], self.rows[behind])
+        return ahead, behind, spare
+
+    @cached_property
+    def buffers_s(self) -> Floats:
+        """For each two trains that follow one another somewhere, the least time to spare."""
+        ahead, behind, spare = self.successions
+        order = np.argsort(spare, kind="stable")
+        pairs = self.entry[ahead] * len(self.class_of) + self.entry[behind]
+        return spare[order][np.unique(pairs[order], return_index=True)[1]]
+
+    @property
+    def mean_minimum_headway_s(self) -> float | None:
+        """Between successive trains, over the part between two overtaking stations where it is largest."""
+        ahead, behind, spare = self.successions
+        part = np.searchsorted(self.loops, (self.stack.way[self.rows] >> 1) - self.links[0], side="right")
+        # Each train's headway counts from where it enters the part.
+        begins = self.enters | (np.diff(part, prepend=-1) != 0)
+        entered = self.enter[np.flatnonzero(begins)][np.cumsum(begins) - 1]
+        largest: dict[int, dict[tuple[int, int], float]] = {}
+        for a, b, headway in zip(
+            ahead.tolist(), behind.tolist(), (entered[behind] - entered[ahead] - spare).tolist(), strict=True
+        ):
+            own, pair = largest.setdefault(int(part[a]), {}), (int(self.entry[a]), int(self.entry[b]))
+            own[pair] = max(own.get(pair, headway), headway)
+        return max((float(np.mean(list(own.values()))) for own in largest.values()), default=None)
+
+    def headways(self) -> Iterator[Headway]:
+        """Between each two classes with no overtake, taking the quickest of those that run furthest in the stretch."""
+        stack, typical = self.stack, dict[tuple[str, int], Ints]()
+        bounds = [*np.flatnonzero(self.enters).tolist(), len(self.rows)]
+        runs = [(name, self.rows[a:b]) for name, (a, b) in zip(self.class_of, pairwise(bounds), strict=True)]
+        for name, rows in sorted(
+            runs, key=lambda run: (-len(run[1]), stack.arr[run[1][-1] + 1] - stack.dep[run[1][0]])
+        ):
+            typical.setdefault((name, int(stack.way[rows[0]]) & 1), rows)
+        order = sorted(typical, key=lambda key: (key[1], [each.name for each in self.classes].index(key[0])))
+        for first in order:
+            for second in order:
+                links, i, j = np.intersect1d(
+                    stack.way[typical[first]] >> 1, stack.way[typical[second]] >> 1, return_indices=True
+                )
+                if len(links):
+                    a, b = typical[first][i], typical[second][j]
+                    needs = shortfall(stack, a, b) + stack.dep[b.min()] - stack.dep[a.min()]
+                    at = int(needs.round(3).argmax())
+                    block = deciding_block(stack, int(a[at]), int(b[at]))
+                    yield Headway(first[0], second[0], (first[1], second[1]), float(needs[at]), int(links[at]), block)

@@ -1,0 +1,72 @@
+"""Shows result tables and charts."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QGridLayout, QHeaderView, QScrollArea, QTableWidget, QTableWidgetItem, QWidget
+
+from diaeditor.drawing.charts import chart_height, chart_widget
+from diaeditor.model.tables import Chart, Table, shown
+from diaeditor.ui.appearance import current_theme
+from diaeditor.ui.sheets.table import as_clipboard_text
+from diaeditor.ui.widgets import tip
+
+_WIDEST_PX = 300
+
+
+class ResultTable(QTableWidget):
+    """Read-only, unless its owner makes a cell editable. Columns without a heading are hidden."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.verticalHeader().hide()
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.horizontalHeader().setStretchLastSection(True)
+        self.setVerticalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
+
+    def show_table(self, table: Table | None) -> None:
+        headings, rows = (list(table.columns.values()), table.rows) if table else ([], ())
+        self.setRowCount(len(rows))
+        self.setColumnCount(len(headings))
+        self.setHorizontalHeaderLabels(headings)
+        for row, values in enumerate(rows):
+            for column, value in enumerate(values):
+                item = QTableWidgetItem(shown(value))
+                item.setFlags(item.flags() & ~Qt.ItemFlag.ItemIsEditable)
+                item.setToolTip(tip(value) if isinstance(value, str) else "")
+                if table and column in table.numeric:
+                    item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+                self.setItem(row, column, item)
+        for column, heading in enumerate(headings):
+            self.setColumnHidden(column, not heading)
+            widths = (
+                self.fontMetrics().horizontalAdvance(text) for text in (heading, *(shown(row[column]) for row in rows))
+            )
+            if column < len(headings) - 1:
+                self.setColumnWidth(column, min(max(widths) + 22, _WIDEST_PX))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not event.matches(QKeySequence.StandardKey.Copy):
+            super().keyPressEvent(event)
+            return
+        rows: dict[int, list[str]] = {}
+        for item in sorted(self.selectedItems(), key=lambda each: (each.row(), each.column())):
+            rows.setdefault(item.row(), []).append(item.text())
+        QGuiApplication.clipboard().setText(as_clipboard_text(rows.values()))
+
+
+class ChartArea(QScrollArea):
+    def __init__(self) -> None:
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QScrollArea.Shape.NoFrame)
+
+    def show_charts(self, charts: Sequence[Chart]) -> None:
+        holder = QWidget()
+        grid, columns = QGridLayout(holder), 2 if len(charts) > 1 else 1
+        grid.setContentsMargins(0, 0, 0, 0)
+        for number, chart in enumerate(charts):
+            widget = chart_widget(chart, current_theme())
+            widget.setMinimumHeight(chart_height(chart, 240))
+            grid.addWidget(widget, *divmod(number, columns))
+        self.setWidget(holder)
