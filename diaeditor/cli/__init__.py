@@ -14,6 +14,7 @@ COMMANDS = {
     "check": "check",
     "capacity": "capacity",
     "print": "printing",
+    "timetable": "timetable",
     "convert": "convert",
     "generate": "generate",
     "fill": "fill",

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from diaeditor._i18n import tr
 from diaeditor.cli import options
-from diaeditor.formats.files import write_atomically
+from diaeditor.formats.files import require_target, write_atomically
 from diaeditor.formats.opening import blaming
 from diaeditor.formulas.catalogue import calculator
 from diaeditor.model.network import DIRECTIONS
@@ -31,9 +31,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def _write_report(path: Path, make: Callable[[], Study]) -> None:
-    from diaeditor.drawing.study_report import render_report, require_ending  # loads Qt
+    from diaeditor.drawing.study_report import ENDINGS, render_report  # loads Qt
 
-    require_ending(path)
+    require_target(path, ENDINGS)
     write_atomically(path, render_report(make(), path))
 
 

@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from diaeditor._i18n import tr
+from diaeditor.formats.files import require_target
 from diaeditor.formats.opening import open_document
 from diaeditor.model.document import Document
-from diaeditor.model.errors import InputError
 from diaeditor.report.results import WEEKDAYS, Json
 
 
@@ -37,8 +37,7 @@ def add_extent(parser: ArgumentParser, days: bool = True) -> None:
 
 
 def require_rdia(path: Path) -> None:
-    if path.suffix.lower() != ".rdia":
-        raise InputError(tr("the name must end in {endings}", endings=".rdia")).within(path)
+    require_target(path, [".rdia"])
 
 
 def load(arguments: Namespace) -> Document:
@@ -47,6 +46,13 @@ def load(arguments: Namespace) -> Document:
 
 def print_json(result: Json) -> None:
     print(json.dumps(result, ensure_ascii=False, indent=1))
+
+
+def print_written(arguments: Namespace, pages: int) -> None:
+    if arguments.json:
+        print_json({"out": str(arguments.out), "pages": pages})
+    else:
+        print(tr("Wrote {path}.", path=arguments.out))
 
 
 def print_list(title: str, items: Iterable[str]) -> None:

@@ -1,43 +1,50 @@
-"""Writes sheets as PDF, SVG or PNG. It needs no display."""
+"""Writes sheets as PDF, SVG or PNG, or onto a printer. It needs no display."""
 
 import sys
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
+from typing import Protocol
 
 from PySide6.QtCore import QBuffer, QCoreApplication, QIODevice, QMarginsF, QRect, QSize, QSizeF, Qt
-from PySide6.QtGui import QImage, QPageSize, QPainter, QPdfWriter
+from PySide6.QtGui import QImage, QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication
 
 from diaeditor._i18n import tr
-from diaeditor.drawing.page import PageSetup
-from diaeditor.drawing.sheet import MM, Sheets
-from diaeditor.formats.files import write_atomically
+from diaeditor.drawing.page import MM, PageSetup
+from diaeditor.drawing.sheet import Sheets
+from diaeditor.formats.files import require_target, write_atomically
 from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
 
+ENDINGS = (".pdf", ".svg", ".png")
 _DPI = round(MM * 25.4)
 _PNG_PER_MM = 8
+_MOST_PIXELS, _LONGEST_SIDE_PX = 120e6, 32_767  # the second is Qt's own
+
+
+class Pages(Protocol):
+    title: str
+    count: int
+    size_mm: tuple[float, float]
+
+    def paint(self, painter: QPainter, sheet: int) -> None: ...
 
 
 def export(document: Document, timetable: int, setup: PageSetup, path: Path) -> int:
-    """Returns the number of sheets. A picture has only one, so its hours are fitted to the paper."""
+    """Returns the number of sheets."""
+    require_target(path, ENDINGS)
     data, count = render(document, timetable, setup, path)
     write_atomically(path, data)
     return count
 
 
 def render(document: Document, timetable: int, setup: PageSetup, path: Path) -> tuple[bytes, int]:
-    writers = {".pdf": _pdf, ".svg": _svg, ".png": _png}
-    ending = path.suffix.lower()
-    if ending not in writers:
-        raise InputError(tr("the name must end in {endings}", endings=", ".join(writers))).within(path)
     application()
-    sheets = Sheets(document, timetable, setup, one_sheet=ending != ".pdf")
-    buffer = QBuffer()
-    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
-    writers[ending](sheets, buffer)
-    return bytes(buffer.data().data()), len(sheets.spans)
+    ending = path.suffix.lower()
+    sheets = Sheets(document, timetable, setup, picture=ending != ".pdf")
+    return {".pdf": pdf, ".svg": _svg, ".png": _png}[ending](sheets), sheets.count
 
 
 @cache
@@ -48,40 +55,91 @@ def application() -> QCoreApplication:
     )
 
 
-def _pdf(sheets: Sheets, buffer: QBuffer) -> None:
-    writer = QPdfWriter(buffer)
-    writer.setResolution(_DPI)
-    writer.setPageSize(
-        QPageSize(QSizeF(*sheets.size_mm), QPageSize.Unit.Millimeter, "", QPageSize.SizeMatchPolicy.ExactMatch)
-    )
-    writer.setPageMargins(QMarginsF())
-    writer.setTitle(sheets.document.name)
-    writer.setCreator("diaeditor")
-    with QPainter(writer) as painter:
-        for sheet in range(len(sheets.spans)):
-            if sheet:
-                writer.newPage()
-            sheets.paint(painter, sheet)
+def written(write: Callable[[QBuffer], object]) -> bytes:
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    write(buffer)
+    return bytes(buffer.data().data())
 
 
-def _svg(sheets: Sheets, buffer: QBuffer) -> None:
-    size = QSize(*(round(side * MM) for side in sheets.size_mm))
-    generator = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)  # 1.1 has clip paths
-    generator.setOutputDevice(buffer)
-    generator.setResolution(_DPI)
-    generator.setSize(size)
-    generator.setViewBox(QRect(0, 0, size.width(), size.height()))
-    with QPainter(generator) as painter:
-        painter.fillRect(generator.viewBox(), Qt.GlobalColor.white)
-        sheets.paint(painter, 0)
+def page_layout(size_mm: tuple[float, float]) -> QPageLayout:
+    """Printers know their paper upright."""
+    size = QPageSize(QSizeF(*sorted(size_mm)), QPageSize.Unit.Millimeter)
+    turn = QPageLayout.Orientation.Landscape if size_mm[0] > size_mm[1] else QPageLayout.Orientation.Portrait
+    return QPageLayout(size, turn, QMarginsF())
 
 
-def _png(sheets: Sheets, buffer: QBuffer) -> None:
-    image = QImage(QSize(*(round(side * _PNG_PER_MM) for side in sheets.size_mm)), QImage.Format.Format_RGB32)
+def print_pages(pages: Pages, device: QPagedPaintDevice, which: range, stopped: Callable[[], bool] = bool) -> None:
+    """True to scale, whatever the device's resolution."""
+    painter = QPainter()
+    if not painter.begin(device):
+        raise InputError(tr("the printer cannot be used"))
+    try:
+        painter.scale(device.logicalDpiX() / _DPI, device.logicalDpiY() / _DPI)
+        for sheet in which:
+            if stopped():
+                return
+            if sheet != which[0]:
+                device.newPage()
+            pages.paint(painter, sheet)
+    finally:
+        painter.end()
+
+
+def pdf(pages: Pages) -> bytes:
+    def write(buffer: QBuffer) -> None:
+        writer = QPdfWriter(buffer)
+        writer.setResolution(_DPI)
+        writer.setPageLayout(page_layout(pages.size_mm))
+        writer.setTitle(pages.title)
+        writer.setCreator("diaeditor")
+        print_pages(pages, writer, range(pages.count))
+
+    return written(write)
+
+
+def _svg(pages: Pages) -> bytes:
+    def write(buffer: QBuffer) -> None:
+        size = QSize(*(round(side * MM) for side in pages.size_mm))
+        generator = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)  # 1.1 has clip paths
+        generator.setOutputDevice(buffer)
+        generator.setResolution(_DPI)
+        generator.setSize(size)
+        generator.setViewBox(QRect(0, 0, size.width(), size.height()))
+        with QPainter(generator) as painter:
+            painter.fillRect(generator.viewBox(), Qt.GlobalColor.white)
+            pages.paint(painter, 0)
+
+    _refuse_huge(pages, 1)
+    return written(write)
+
+
+def _refuse_huge(pages: Pages, per_mm: float) -> None:
+    width, height = (round(side * per_mm) for side in pages.size_mm)
+    if width * height > _MOST_PIXELS or width > _LONGEST_SIDE_PX:
+        raise InputError(
+            tr(
+                "a picture {metres:.1f} m wide is too large; reduce the scale or the hours, or write a PDF",
+                metres=pages.size_mm[0] / 1000,
+            )
+        )
+
+
+def picture(pages: Pages, sheet: int, per_mm: float) -> QImage:
+    _refuse_huge(pages, per_mm)
+    image = QImage(QSize(*(round(side * per_mm) for side in pages.size_mm)), QImage.Format.Format_RGB32)
     image.fill(Qt.GlobalColor.white)
     with QPainter(image) as painter:
-        painter.scale(_PNG_PER_MM / MM, _PNG_PER_MM / MM)
-        sheets.paint(painter, 0)
-    image.setDotsPerMeterX(_PNG_PER_MM * 1000)
-    image.setDotsPerMeterY(_PNG_PER_MM * 1000)
-    image.save(buffer, "PNG")  # type: ignore[call-overload]
+        painter.scale(per_mm / MM, per_mm / MM)
+        pages.paint(painter, sheet)
+    image.setDotsPerMeterX(round(per_mm * 1000))
+    image.setDotsPerMeterY(round(per_mm * 1000))
+    return image
+
+
+def png_of(image: QImage) -> bytes:
+    return written(lambda buffer: image.save(buffer, "PNG"))  # type: ignore[call-overload]
+
+
+def _png(pages: Pages) -> bytes:
+    return png_of(picture(pages, 0, _PNG_PER_MM))

@@ -6,14 +6,18 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QPointF
-from PySide6.QtGui import QFontMetricsF, QPainter
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QColor, QPainter
 
 from diaeditor.drawing.diagram import Diagram, Frame
-from diaeditor.drawing.style import Style, class_colour, font
+from diaeditor.drawing.painter import clip
+from diaeditor.drawing.style import Style, class_ink, pen
+from diaeditor.drawing.text import draw_text, text_width
 from diaeditor.model.arrays import Floats
 
 _TRIES = 24  # places tried along each train
+_LEADERS = (1.5, 2.5, 4, 6, 9, 13, 20, 30)  # their lengths, in text sizes
+_AROUND = np.array([(math.cos(n * math.pi / 6), math.sin(n * math.pi / 6)) for n in range(12)])
 
 
 class Label(NamedTuple):
@@ -26,6 +30,7 @@ class Label(NamedTuple):
     angle: float
     width: float
     height: float
+    anchor: tuple[float, float] | None = None  # the point on the line, if a leader joins them
 
     def corners(self) -> list[tuple[float, float]]:
         cos, sin, half = math.cos(self.angle), math.sin(self.angle), self.width / 2
@@ -33,54 +38,57 @@ class Label(NamedTuple):
         return [(self.x + u * cos - v * sin, self.y + u * sin + v * cos) for u, v in box]
 
 
-@lru_cache(maxsize=2**15)
-def text_width(text: str, size: int) -> float:
-    return QFontMetricsF(font(size)).horizontalAdvance(text)
+def visible_runs(diagram: Diagram, frame: Frame) -> list[tuple[int, Floats]]:
+    """Each unbroken piece of a line in the frame: the index of its shape, and its segments cut to the frame."""
+    segments, owner = diagram.segments_in(frame, 0.01)
+    parts, seen = clip(segments, frame, 0.01)
+    # A line that only touches the frame's edge is not on the sheet.
+    seen &= (np.hypot(*(parts[:, 2:] - parts[:, :2]).T) > 0.5) | (abs(parts - segments) < 1e-6).all(axis=1)
+    parts, owner = parts[seen], owner[seen]
+    breaks = np.flatnonzero((np.diff(owner) != 0) | (abs(parts[1:, :2] - parts[:-1, 2:]) > 0.5).any(axis=1)) + 1
+    return list(zip(owner[np.append(0, breaks)].tolist(), np.split(parts, breaks), strict=True)) if len(owner) else []
 
 
-def place_numbers(diagram: Diagram, frame: Frame, style: Style) -> Iterator[Label]:
-    """Higher classes first, each train as near to where it comes into the frame as there is room."""
-    segments, owner = diagram.segments_in(frame, 0)
-    if not len(owner):
-        return
-    runs = np.split(np.arange(len(owner)), np.flatnonzero((np.diff(owner) != 0) | (np.diff(segments[:, 0]) < 0)) + 1)
-    classes = diagram.axis.document.classes
-    runs.sort(key=lambda run: classes[diagram.class_of[owner[run[0]]]].rank or 0)
-    if style.on_screen:  # a screen full of numbers would hide the lines
-        runs = runs[:: math.ceil(len(runs) / max(1, frame.width * frame.height / (20 * style.number_size**2)))]
-    taken = _Taken(frame, style.number_size)
-    for run in runs:
-        shape = int(owner[run[0]])
+def place_numbers(diagram: Diagram, frame: Frame, style: Style, taken: "Taken | None" = None) -> Iterator[Label]:
+    """Higher classes first, each train as near to where it comes into the frame as there is room.
+
+    On paper, a train with no room along its line gets its number nearby, on a leader.
+    """
+    classes, size = diagram.axis.document.classes, style.number_size
+    runs = sorted(visible_runs(diagram, frame), key=lambda run: classes[diagram.class_of[run[0]]].rank or 0)
+    if style.on_screen and runs:  # a screen full of numbers would hide the lines
+        runs = runs[:: math.ceil(len(runs) / max(1, frame.width * frame.height / (20 * size**2)))]
+    taken, left_out = taken or Taken(frame, size), []
+    for shape, segments in runs:
         if text := diagram.shapes[shape].train.number:
-            width = text_width(text, style.number_size) + style.number_size / 4
-            places = _places(segments[run], frame, width)
+            width = text_width(text, size) + size / 4
+            places = _places(segments, width, _TRIES if style.on_screen else 3 * _TRIES)
             if (free := taken.claim_first_free(places, width)) is not None:
                 x, y, angle = places[free].tolist()
-                yield Label(shape, text, x, y, angle, width, style.number_size)
+                yield Label(shape, text, x, y, angle, width, size)
+            elif not style.on_screen:
+                left_out.append((shape, text, width, places[:: len(places) // 6 + 1, :2]))
+    for shape, text, width, anchors in left_out:
+        for reach in _LEADERS:
+            places = (anchors[:, None] + _AROUND * reach * size).reshape(-1, 2)
+            if (free := taken.claim_first_free(np.column_stack([places, np.zeros(len(places))]), width)) is not None:
+                (x, y), (to_x, to_y) = places[free].tolist(), anchors[free // len(_AROUND)].tolist()
+                yield Label(shape, text, x, y, 0, width, size, (to_x, to_y))
+                break
 
 
-def _places(segments: Floats, frame: Frame, width: float) -> Floats:
-    """Rows of x, y and angle: chords as long as the label, along the part of the line in view."""
+def _places(segments: Floats, width: float, tries: int) -> Floats:
+    """Rows of x, y and angle: chords as long as the label, along an unbroken line."""
     points = np.vstack([segments[:1, :2], segments[:, 2:]])
     along = np.append(0, np.cumsum(np.hypot(*np.diff(points, axis=0).T)))
-    first, last = np.interp([0, frame.width], points[:, 0], along)
-    if (rise := points[-1, 1] - points[0, 1]) and (np.diff(points[:, 1]) * rise >= 0).all():
-        ends = np.interp([0, frame.height], points[:: 1 if rise > 0 else -1, 1], along[:: 1 if rise > 0 else -1])
-        first, last = max(first, ends.min()), min(last, ends.max())
-    middles = (
-        np.linspace(first + width * 0.8, last - width / 2, _TRIES)
-        if last - first > 1.3 * width
-        else np.array([(first + last) / 2])
-    )
+    length = along[-1]
+    middles = np.linspace(width * 0.8, length - width / 2, tries) if length > 1.3 * width else np.array([length / 2])
     ends = np.array([middles - width / 2, middles + width / 2])
     xs, ys = np.interp(ends, along, points[:, 0]), np.interp(ends, along, points[:, 1])
-    places = np.column_stack([xs.mean(axis=0), ys.mean(axis=0), np.arctan2(ys[1] - ys[0], xs[1] - xs[0])])
-    # A number across a gap in the line would point at nothing.
-    on_line = ((places[:, :1] >= segments[:, 0] - 1e-6) & (places[:, :1] <= segments[:, 2] + 1e-6)).any(axis=1)
-    return np.asarray(places[on_line], dtype=np.float64)
+    return np.column_stack([xs.mean(axis=0), ys.mean(axis=0), np.arctan2(ys[1] - ys[0], xs[1] - xs[0])])
 
 
-class _Taken:
+class Taken:
     """A coarse bitmap of where labels lie. A label is sampled more finely than the cells, and marked with a border."""
 
     def __init__(self, frame: Frame, height: float) -> None:
@@ -104,6 +112,18 @@ class _Taken:
         self.cells[column[free[0], :, None, None] + around[:, None], row[free[0], :, None, None] + around] = True
         return int(inside[free[0]])
 
+    def claim_upright(self, x: float, y: float, width: float, height: float) -> bool:
+        """A box about its middle."""
+        left, top, right, bottom = x - width / 2, y - height / 2, x + width / 2, y + height / 2
+        cells = self.cells[
+            int(left / self.cell) + 1 : int(right / self.cell) + 2,
+            int(top / self.cell) + 1 : int(bottom / self.cell) + 2,
+        ]
+        if min(left, top) < 0 or right > self.size[0] or bottom > self.size[1] or cells.any():
+            return False
+        cells[:] = True
+        return True
+
 
 @lru_cache(maxsize=256)
 def _samples(cells: int) -> tuple[Floats, Floats]:
@@ -112,11 +132,17 @@ def _samples(cells: int) -> tuple[Floats, Floats]:
 
 
 def paint_number(painter: QPainter, diagram: Diagram, label: Label, style: Style) -> None:
-    classes = diagram.axis.document.classes
+    ink = class_ink(diagram.axis.document.classes, int(diagram.class_of[label.shape]), style).darker(115)
+    half, size = label.width / 2, style.number_size
+    if label.anchor:
+        x, y = label.anchor
+        painter.setPen(pen(ink, 0.6 * style.unit))
+        near, far = (label.x - half, label.x + half)[:: 1 if x < label.x else -1]
+        painter.drawPolyline([QPointF(x, y), QPointF(near, label.y), QPointF(far, label.y)])
     painter.save()
     painter.translate(label.x, label.y)
     painter.rotate(math.degrees(label.angle))
-    painter.setFont(font(style.number_size))
-    painter.setPen(style.theme.ink(class_colour(classes, int(diagram.class_of[label.shape]))).darker(115))
-    painter.drawText(QPointF(-text_width(label.text, style.number_size) / 2, -0.17 * label.height), label.text)
+    if not style.on_screen:  # other lines are dimmed under a number
+        painter.fillRect(QRectF(-half, -0.95 * size, label.width, 0.85 * size), QColor(255, 255, 255, 205))
+    draw_text(painter, 0, -0.53 * size, label.text, size, ink, 0.5)
     painter.restore()

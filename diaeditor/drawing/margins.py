@@ -3,18 +3,17 @@
 import math
 
 import numpy as np
-from PySide6.QtCore import QLineF, QPointF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter
+from PySide6.QtCore import QLineF
+from PySide6.QtGui import QPainter
 
 from diaeditor.drawing.diagram import Axis, Frame
 from diaeditor.drawing.grids import Grid
-from diaeditor.drawing.labels import text_width
-from diaeditor.drawing.style import Style, font, pen
+from diaeditor.drawing.style import Style, pen
+from diaeditor.drawing.text import draw_text, elided, text_width
 from diaeditor.model.arrays import Floats
 from diaeditor.model.clock import HOUR
 
 _LINE_HEIGHT = 1.15
-_BASELINE = 0.36  # below the middle of a line of text, in text sizes
 _WIDEST_NAME = 11
 
 
@@ -25,6 +24,10 @@ def station_margin_width(axis: Axis, style: Style) -> float:
 
 def _km_width(axis: Axis, style: Style) -> float:
     return max((text_width(f"{km:.1f}", style.number_size) for km in axis.kms), default=0)
+
+
+def most_sections(height: float, style: Style) -> int:
+    return int(height / (style.text_size * _LINE_HEIGHT * 1.001))
 
 
 def make_room_for_names(axis: Axis, span: tuple[int, int], height: float, style: Style) -> bool:
@@ -85,22 +88,14 @@ def _spread(ys: Floats, gap: float, low: float, high: float) -> Floats:
 def paint_stations(painter: QPainter, axis: Axis, frame: Frame, style: Style, width: float) -> None:
     """Paints to the left of the frame's origin."""
     size, theme = style.text_size, style.theme
-    metrics = QFontMetricsF(font(size))
     km_right = -1.3 * size
     room = width + km_right - _km_width(axis, style) - 0.7 * size
     for index, y in place_stations(axis, frame, style).items():
         true_y, km = frame.at(0, float(axis.y[index]))[1], f"{axis.kms[index]:.1f}"
         painter.setPen(pen(theme.grid[2], style.unit))
         painter.drawLine(QLineF(km_right + 0.2 * size, y, 0, true_y))
-        painter.setFont(font(size))
-        painter.setPen(QColor(theme.text))
-        painter.drawText(
-            QPointF(0.4 * size - width, y + _BASELINE * size),
-            metrics.elidedText(axis.names[index], Qt.TextElideMode.ElideRight, room),
-        )
-        painter.setFont(font(style.number_size))
-        painter.setPen(QColor(theme.faint_text))
-        painter.drawText(QPointF(km_right - text_width(km, style.number_size), y + _BASELINE * size), km)
+        draw_text(painter, 0.4 * size - width, y, elided(axis.names[index], size, room), size, theme.text)
+        draw_text(painter, km_right, y, km, style.number_size, theme.faint_text, 1)
 
 
 def paint_hours(painter: QPainter, frame: Frame, grid: Grid, style: Style, y: float) -> None:
@@ -114,8 +109,5 @@ def paint_hours(painter: QPainter, frame: Frame, grid: Grid, style: Style, y: fl
         hour, minute = time // HOUR % 24, time // 60 % 60
         text = f"{hour}:{minute:02d}" if whole and minute % 10 == 0 else f"{minute:02d}" if minute else str(hour)
         size = style.number_size if minute else round(style.text_size * 1.15)
-        painter.setFont(font(size))
-        painter.setPen(QColor(style.theme.faint_text if minute else style.theme.text))
-        painter.drawText(
-            QPointF(frame.at(time, 0)[0] - text_width(text, size) / 2, y + _BASELINE * style.text_size), text
-        )
+        colour = style.theme.faint_text if minute else style.theme.text
+        draw_text(painter, frame.at(time, 0)[0], y, text, size, colour, 0.5)

@@ -10,8 +10,8 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
 from diaeditor.drawing.diagram import Diagram, Frame, repeats
 from diaeditor.drawing.grids import Grid
-from diaeditor.drawing.style import Style, class_colour, pen
-from diaeditor.model.arrays import Floats
+from diaeditor.drawing.style import Style, class_ink, class_pen, pen
+from diaeditor.model.arrays import Bools, Floats
 from diaeditor.model.clock import DAY
 
 _MANY_SEGMENTS = 2500  # beyond this the screen gets one-pixel lines, which Qt draws five times faster
@@ -50,9 +50,9 @@ def paint_diagram(
     marked = grid.mark_s and frame.per_second * 600 >= _MARK_ROOM * style.unit
     marks, mark_owner = diagram.marks_in(frame, 8 * style.unit) if marked else (np.empty((0, 2)), owner[:0])
     for index in sorted(np.unique(class_of).tolist(), key=lambda i: -(classes[i].rank or 0)):
-        ink = style.theme.ink(class_colour(classes, index))
+        ink = class_ink(classes, index, style)
         width = 0 if thin else style.unit * (1.5 if style.on_screen else 2)
-        stroke(painter, clipped(segments[class_of == index], frame), pen(ink, width, classes[index].style))
+        stroke(painter, clipped(segments[class_of == index], frame), class_pen(classes, index, style, width))
         own = marks[diagram.class_of[mark_owner] == index]
         seconds = np.floor((own[:, 0] / frame.per_second + frame.time) / (grid.mark_s or 1) + 0.5001) * grid.mark_s % 60
         for second in MARKS if len(own) else ():
@@ -96,12 +96,13 @@ def _paint_grid(painter: QPainter, diagram: Diagram, frame: Frame, grid: Grid, s
     ys = (axis.y - frame.y) * frame.per_y
     across = np.column_stack([np.full(len(ys), -1), ys, np.full(len(ys), frame.width + 1), ys])
     seen = (ys >= -1) & (ys <= frame.height + 1)
-    levels = list(zip(reversed(grid.steps_s), reversed(theme.grid), (2, 1.2, 0.7), strict=False))
+    levels = list(zip(reversed(grid.steps_s), reversed(theme.grid), reversed(grid.weights), strict=False))
     for step, colour, weight in reversed(levels):
         if step * frame.per_second >= 3 * style.unit:
             xs = (
                 np.arange(math.floor(frame.time / step), frame.end_time / step + 1) * step - frame.time
             ) * frame.per_second
+            xs = xs[(xs >= -2) & (xs <= frame.width + 2)]
             lines = np.column_stack([xs, np.full(len(xs), top), xs, np.full(len(xs), bottom)])
             draw_lines(painter, lines, pen(colour, 0 if style.on_screen else weight * style.unit))
     major = np.array([len(axis.document.stations[index].tracks) > 2 for index in axis.stations])
@@ -140,9 +141,15 @@ def draw_lines(painter: QPainter, lines: Floats, line: QPen) -> None:
 
 def clipped(segments: Floats, frame: Frame, margin: float = 10) -> Floats:
     """The parts of segments within a margin of the frame; a line far outside it is slow to draw, and to dash."""
+    parts, seen = clip(segments, frame, margin)
+    return parts[seen]
+
+
+def clip(segments: Floats, frame: Frame, margin: float) -> tuple[Floats, Bools]:
+    """Every segment cut to the frame, and whether anything is left of it."""
     start, delta = segments[:, :2], segments[:, 2:] - segments[:, :2]
     delta = np.where(delta == 0, 1e-12, delta)
     near, far = (-margin - start) / delta, (np.array([frame.width, frame.height]) + margin - start) / delta
     enter, leave = np.minimum(near, far).max(axis=1, initial=0), np.maximum(near, far).min(axis=1, initial=1)
     inside = np.hstack([start + enter[:, None] * delta, start + leave[:, None] * delta])
-    return np.asarray(inside[enter <= leave], dtype=np.float64)
+    return inside, enter <= leave

@@ -9,7 +9,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
 
 from diaeditor.drawing.diagram import Axis, Diagram, Frame, Repeating
-from diaeditor.drawing.style import Theme, class_colour
+from diaeditor.drawing.style import Style, class_ink
 from diaeditor.engine.layout import HEADWAY, Layout
 from diaeditor.engine.occupation import Occupation
 from diaeditor.model.arrays import Floats, spread
@@ -67,7 +67,7 @@ class Stairs:
             self.boxes(shape.train)
             yield
 
-    def paint(self, painter: QPainter, trains: Sequence[Train], frame: Frame, day: int | None, theme: Theme) -> None:
+    def paint(self, painter: QPainter, trains: Sequence[Train], frame: Frame, day: int | None, style: Style) -> None:
         """Translucent, so that claims which overlap show darker."""
         classes = self.axis.document.classes
         painter.save()
@@ -80,7 +80,7 @@ class Stairs:
             )
             if len(rows):
                 rows = np.clip(rows, -1, max(frame.width, frame.height) + 1)
-                boxes, ink = PrimitiveArray(QRectF, 4), theme.ink(class_colour(classes, index))
+                boxes, ink = PrimitiveArray(QRectF, 4), class_ink(classes, index, style)
                 boxes.resize(len(rows))
                 boxes.ndarray()[:] = np.column_stack(
                     [rows[:, 0], rows[:, 1::2].min(axis=1), abs(rows[:, 2:] - rows[:, :2])]

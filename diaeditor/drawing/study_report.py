@@ -3,16 +3,15 @@
 import html
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QUrl
-from PySide6.QtGui import QImage, QPageLayout, QPageSize, QPdfWriter, QTextDocument
+from PySide6.QtCore import QBuffer, QMarginsF, QUrl
+from PySide6.QtGui import QPageLayout, QPageSize, QPdfWriter, QTextDocument
 from PySide6.QtWidgets import QApplication
 
 from diaeditor._i18n import tr
 from diaeditor.drawing.charts import chart_image
-from diaeditor.drawing.export import application
+from diaeditor.drawing.export import application, png_of, written
 from diaeditor.drawing.style import font
 from diaeditor.formats.xlsx_write import write_workbook
-from diaeditor.model.errors import InputError
 from diaeditor.model.tables import Table, shown
 from diaeditor.report.study_charts import study_charts
 from diaeditor.report.study_tables import heading, study_tables
@@ -34,13 +33,7 @@ _STYLE = (
 _MOST_ROWS = 600  # of one table on paper; the workbook has all
 
 
-def require_ending(path: Path) -> None:
-    if path.suffix.lower() not in ENDINGS:
-        raise InputError(tr("the name must end in {endings}", endings=", ".join(ENDINGS))).within(path)
-
-
 def render_report(study: Study, path: Path) -> bytes:
-    require_ending(path)
     application()
     tables = study_tables(study)
     charts = study_charts(study, tables)
@@ -48,7 +41,7 @@ def render_report(study: Study, path: Path) -> bytes:
     images = {key: chart_image(chart, _WIDTH_PX, _HEIGHT_PX - 80) for key, chart in charts.items()}
     if path.suffix.lower() == ".xlsx":
         return write_workbook(
-            heading(study), tables, {key: (charts[key].title, _png(image)) for key, image in images.items()}
+            heading(study), tables, {key: (charts[key].title, png_of(image)) for key, image in images.items()}
         )
 
     document, names = QTextDocument(), (study.document.name, study.document.timetables[study.index].name)
@@ -70,7 +63,7 @@ def render_report(study: Study, path: Path) -> bytes:
             document.addResource(QTextDocument.ResourceType.ImageResource, QUrl(key), images[key])
             parts.append(f'<p><img src="{key}" width="{width}"></p>')
     document.setHtml("".join(parts))
-    return _pdf(document, heading(study))
+    return written(lambda buffer: _pdf(buffer, document, heading(study)))
 
 
 def _html(table: Table) -> str:
@@ -93,9 +86,7 @@ def _html(table: Table) -> str:
     )
 
 
-def _pdf(document: QTextDocument, title: str) -> bytes:
-    buffer = QBuffer()
-    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+def _pdf(buffer: QBuffer, document: QTextDocument, title: str) -> None:
     writer = QPdfWriter(buffer)
     writer.setResolution(_DPI)
     writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
@@ -105,11 +96,3 @@ def _pdf(document: QTextDocument, title: str) -> bytes:
     document.documentLayout().setPaintDevice(writer)
     document.setPageSize(writer.pageLayout().paintRectPixels(_DPI).size().toSizeF())
     document.print_(writer)
-    return bytes(buffer.data().data())
-
-
-def _png(image: QImage) -> bytes:
-    buffer = QBuffer()
-    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
-    image.save(buffer, "PNG")  # type: ignore[call-overload]
-    return bytes(buffer.data().data())

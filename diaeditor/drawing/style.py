@@ -15,7 +15,12 @@ _DASHES = {
     "dashed": Qt.PenStyle.DashLine,
     "dotted": Qt.PenStyle.DotLine,
     "dash-dot": Qt.PenStyle.DashDotLine,
+    "dash-dot-dot": Qt.PenStyle.DashDotDotLine,
 }
+# In black and white, each class takes the next of these: its dashes and its weight.
+_BLACK_LINES = [
+    (dashes, weight) for weight in (1, 1.9, 0.55) for dashes in (None, "dashed", "dash-dot", "dotted", "dash-dot-dot")
+]
 
 
 @dataclass(frozen=True)
@@ -64,6 +69,7 @@ class Style:
     text_size: int = 12
     number_size: int = 11
     on_screen: bool = True
+    monochrome: bool = False
 
 
 def class_colour(classes: tuple[TrainClass, ...], index: int) -> str:
@@ -72,6 +78,15 @@ def class_colour(classes: tuple[TrainClass, ...], index: int) -> str:
 
 def pen(colour: QColor | str, width: float, dashes: str | None = None) -> QPen:
     return QPen(QColor(colour), width, _DASHES.get(dashes or "", Qt.PenStyle.SolidLine), Qt.PenCapStyle.FlatCap)
+
+
+def class_ink(classes: tuple[TrainClass, ...], index: int, style: Style) -> QColor:
+    return QColor("black") if style.monochrome else style.theme.ink(class_colour(classes, index))
+
+
+def class_pen(classes: tuple[TrainClass, ...], index: int, style: Style, width: float) -> QPen:
+    dashes, weight = _BLACK_LINES[index % len(_BLACK_LINES)] if style.monochrome else (classes[index].style, 1)
+    return pen(class_ink(classes, index, style), width * weight, dashes)
 
 
 @cache

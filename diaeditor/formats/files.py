@@ -4,6 +4,8 @@ import codecs
 import os
 import secrets
 import shutil
+import tempfile
+from collections.abc import Collection
 from pathlib import Path
 
 from diaeditor._i18n import tr
@@ -48,6 +50,22 @@ def decode(data: bytes) -> str:
     raise InputError(tr("line {line} is not text in UTF-8, UTF-16 or CP949; save the file as UTF-8", line=line))
 
 
+def require_target(path: Path, endings: Collection[str]) -> None:
+    """Refuse before long work what could not be written after it."""
+    if path.suffix.lower() not in endings:
+        raise InputError(tr("the name must end in {endings}", endings=", ".join(endings))).within(path)
+    try:
+        with tempfile.TemporaryFile(dir=Path(os.path.realpath(path)).parent):
+            if path.is_dir() or (path.exists() and not os.access(path, os.W_OK)):
+                raise PermissionError(tr("the file is read-only"))
+    except OSError as error:
+        raise _unwritable(path, error) from error
+
+
+def _unwritable(path: Path, error: OSError) -> InputError:
+    return InputError(tr("cannot be written: {reason}", reason=error.strerror or error)).within(path)
+
+
 def write_atomically(path: Path, data: bytes) -> None:
     """Replace `path` in one step, so that a crash or a full disk leaves the old file whole."""
     target = Path(os.path.realpath(path))  # write through a link, not over it
@@ -66,4 +84,4 @@ def write_atomically(path: Path, data: bytes) -> None:
         finally:
             temporary.unlink(missing_ok=True)
     except OSError as error:
-        raise InputError(tr("cannot be written: {reason}", reason=error.strerror or error)).within(path) from error
+        raise _unwritable(path, error) from error

@@ -25,6 +25,7 @@ from diaeditor.model.network import (
     Track,
     km_out_of_order,
 )
+from diaeditor.model.print_settings import GRID_NAMES, PAPERS_MM, PRINT_FLAGS, PRINT_LIMITS, PrintSettings
 from diaeditor.model.rules import RULE_LIMITS, UIC_LIMITS, Rules
 from diaeditor.model.timetable import MAX_CYCLES, Call, Connection, Pattern, Slot, Timetable, Train, Turnaround
 
@@ -72,7 +73,8 @@ class _Reader:
             Note(node.required("code"), node.child("values").rest, node.rest) for node in root.children("import_notes")
         )
         name, description, rules = root.text("name") or "", root.text("description") or "", _rules(root.child("rules"))
-        return Document(name, stations, lines, classes, timetables, rules, description, notes, root.rest)
+        printing = _print_settings(root.child("print"))
+        return Document(name, stations, lines, classes, timetables, rules, description, notes, root.rest, printing)
 
     def station(self, node: Node, key: str) -> Station:
         name = node.required(key)
@@ -246,6 +248,18 @@ def _rules(node: Node) -> Rules:
     if traffic := node.text("traffic", UIC_LIMITS):
         values["traffic"] = traffic
     return Rules(**values, stated=frozenset(values), extra=node.rest)
+
+
+def _print_settings(node: Node) -> PrintSettings:
+    values = _figures(node, PRINT_LIMITS, whole=("station_sheets",))
+    values.update({key: node.flag(key) for key in PRINT_FLAGS})
+    texts = {
+        "grid": node.text("grid", GRID_NAMES),
+        "paper": node.text("paper", PAPERS_MM),
+        "in_force": node.text("in_force"),
+    }
+    values.update({key: text for key, text in texts.items() if text})
+    return PrintSettings(**values, extra=node.rest)
 
 
 def _figures(node: Node, limits: dict[str, Any], whole: tuple[str, ...] = ()) -> dict[str, Any]:

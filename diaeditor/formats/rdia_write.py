@@ -11,6 +11,7 @@ from diaeditor.model.classes import CLASS_LIMITS, TrainClass
 from diaeditor.model.clock import DAILY, format_days, format_time
 from diaeditor.model.document import Document
 from diaeditor.model.network import Extra, Line, Section, Station
+from diaeditor.model.print_settings import PrintSettings
 from diaeditor.model.rules import RULE_LIMITS, Rules
 from diaeditor.model.timetable import Call, Timetable, Train
 
@@ -43,6 +44,7 @@ def write_rdia(document: Document) -> str:
         name=document.name,
         description=document.description or None,
         rules=_rules(document.rules) or None,
+        print=_print_settings(document.print_settings) or None,
         stations=[_station(station) for station in document.stations],
         lines=[_line(line, stations) for line in document.lines],
         classes=[_class(each) for each in document.classes],
@@ -79,6 +81,11 @@ def _rules(rules: Rules) -> Json:
     default = Rules()
     names = [n for n in (*RULE_LIMITS, "traffic") if n in rules.stated or getattr(rules, n) != getattr(default, n)]
     return _object(rules.extra, **{name: getattr(rules, name) for name in names})
+
+
+def _print_settings(settings: PrintSettings) -> Json:
+    default = vars(PrintSettings(extra=settings.extra))
+    return _object(settings.extra, **{key: value for key, value in vars(settings).items() if value != default[key]})
 
 
 def _station(station: Station) -> Json:

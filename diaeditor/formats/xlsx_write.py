@@ -11,6 +11,12 @@ from diaeditor.model.tables import Table, shown
 _WIDEST = 70
 
 
+def _sheet_name(title: str, taken: list[str]) -> str:
+    """One that Excel accepts. A long title keeps its end, which tells it from its neighbours."""
+    name = " ".join(re.sub(r"[\[\]:*?/\\'\x00-\x1f]", " ", title.rpartition(": ")[2]).split())[-26:] or "-"
+    return f"{name} {len(taken) + 1}" if name.lower() in ("history", *map(str.lower, taken)) else name
+
+
 def write_workbook(title: str, tables: Mapping[str, Table], pictures: Mapping[str, tuple[str, bytes]]) -> bytes:
     """A sheet for each table, with the picture of the same key beside it; other pictures get a sheet of their own."""
     out = io.BytesIO()
@@ -22,7 +28,7 @@ def write_workbook(title: str, tables: Mapping[str, Table], pictures: Mapping[st
         )
         for key in dict.fromkeys([*tables, *pictures]):
             table = tables.get(key) or Table(pictures[key][0], {}, ())
-            sheet = book.add_worksheet(re.sub(r"[\[\]:*?/\\]", " ", table.title)[:31])
+            sheet = book.add_worksheet(_sheet_name(table.title, [each.name for each in book.worksheets()]))
             sheet.write_string(0, 0, f"{table.title}: {title}", bold)
             sheet.write_string(1, 0, table.note)
             headed = [i for i, heading in enumerate(table.columns.values()) if heading]
@@ -34,7 +40,7 @@ def write_workbook(title: str, tables: Mapping[str, Table], pictures: Mapping[st
                         (sheet.write_string if isinstance(value, str) else sheet.write_number)(row, column, value)
                 widths = (len(text) + sum(not c.isascii() for c in text) for text in (heading, *map(shown, values)))
                 sheet.set_column(column, column, min(max(widths) + 2, _WIDEST))
-            sheet.freeze_panes(4, 0)
+            sheet.freeze_panes(4, 1)
             if key in pictures:
                 sheet.insert_image(
                     4,

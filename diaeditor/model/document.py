@@ -8,6 +8,7 @@ from diaeditor._i18n import tr
 from diaeditor.model.classes import TrainClass
 from diaeditor.model.errors import InputError
 from diaeditor.model.network import Extra, Line, Station
+from diaeditor.model.print_settings import PrintSettings
 from diaeditor.model.rules import Rules
 from diaeditor.model.timetable import Call, Timetable, Train
 
@@ -32,6 +33,7 @@ class Document:
     description: str = ""
     import_notes: tuple[Note, ...] = ()
     extra: Extra = field(default_factory=dict)
+    print_settings: PrintSettings = field(default_factory=PrintSettings)
 
     def with_timetable(self, index: int, timetable: Timetable) -> "Document":
         return replace(self, timetables=(*self.timetables[:index], timetable, *self.timetables[index + 1 :]))

@@ -24,6 +24,19 @@ STATION_WORDS = {
     "yard": later("yard"),
 }
 TRACK_WORDS = {1: later("single track"), 2: later("double track")}
+PRINT_WORDS = {
+    "mm_per_hour": later("Scale (mm an hour)"),
+    "overlap_min": later("Overlap (min)"),
+    "station_sheets": later("Sheets down the line"),
+    "in_force": later("In force from"),
+    "fit": later("Fit the hours to one sheet"),
+    "portrait": later("Portrait"),
+    "plain_margins": later("Only names and km in the margin"),
+    "monochrome": later("Black and white"),
+    "minutes": later("Minute digits"),
+    "conflicts": later("Conflicts"),
+    "stairs": later("Blocking-time stairs"),
+}
 KIND_WORDS = {
     "opposing": later("Opposing trains"),
     "overtake": later("Overtake between stations"),

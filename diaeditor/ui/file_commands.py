@@ -1,18 +1,15 @@
-"""New, open, save and export, with the questions that keep work from being lost."""
+"""New, open and save, with the questions that keep work from being lost."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QMainWindow
 
 from diaeditor._i18n import tr
 from diaeditor._paths import SAMPLES
-from diaeditor.drawing.export import render
-from diaeditor.drawing.page import PageSetup
 from diaeditor.drawing.study_report import render_report
-from diaeditor.formats.files import write_atomically
+from diaeditor.formats.files import require_target, write_atomically
 from diaeditor.formats.long_table import TableTrains
 from diaeditor.formats.opening import blaming, choices_of_line, read_file
 from diaeditor.formats.rdia_write import save_rdia
@@ -25,7 +22,7 @@ from diaeditor.studies.study import Study
 from diaeditor.ui.autosave import Autosave, next_orphan
 from diaeditor.ui.canvas.view import Canvas
 from diaeditor.ui.dialogs.paths import ask_paths
-from diaeditor.ui.dialogs.questions import ask_lines, ask_page
+from diaeditor.ui.dialogs.questions import ask_lines
 from diaeditor.ui.settings import recent_files, remember_file
 from diaeditor.ui.sheets.line_sheets import NEW_LINE
 from diaeditor.ui.tasks import CancelledError, run_in_process, run_in_thread
@@ -48,10 +45,9 @@ class FileCommands:
         self.window, self.canvas, self.session = window, canvas, canvas.session
         self.autosave = Autosave(self.session)
         self.autosave.failed.connect(window.statusBar().showMessage)
-        self._paper = PageSetup().paper
 
     @contextmanager
-    def _explaining(self) -> Iterator[None]:
+    def explaining(self) -> Iterator[None]:
         try:
             yield
         except InputError as error:
@@ -102,7 +98,7 @@ class FileCommands:
         self, path: Path, stations: Path | None = None, lines: Sequence[str] = (), timetable: str | None = None
     ) -> None:
         """Whatever goes wrong, the open document stays as it is."""
-        with self._explaining():
+        with self.explaining():
             stamp, label = _stamp(path), tr("Opening {name}…", name=path.name)
             content = run_in_process(self.window, label, read_file, path)
             document = content if isinstance(content, Document) else self._imported(path, content, stations, lines)
@@ -148,7 +144,7 @@ class FileCommands:
             if choice == 1:
                 orphan.discard()
                 continue
-            with self._explaining():
+            with self.explaining():
                 document = (
                     run_in_process(self.window, tr("Opening {name}…", name=name), read_file, orphan.copy)
                     if choice == 0
@@ -178,12 +174,12 @@ class FileCommands:
         return self._save_to(path)
 
     def save_as(self) -> bool:
-        path = self._ask_path(tr("Save as"), {".rdia": tr("Diagram")})
+        path = self.ask_target(tr("Save as"), {".rdia": tr("Diagram")})
         return path is not None and self._save_to(path)
 
     def _save_to(self, path: Path) -> bool:
         session, document = self.session, self.session.document
-        with self._explaining():
+        with self.explaining():
             run_in_thread(self.window, tr("Saving…"), lambda: save_rdia(document, path))
             session.path, session.stamp = path, _stamp(path)
             session.history.setClean()
@@ -194,7 +190,7 @@ class FileCommands:
             return True
         return False
 
-    def _ask_path(self, title: str, kinds: dict[str, str]) -> Path | None:
+    def ask_target(self, title: str, kinds: dict[str, str]) -> Path | None:
         session, filters = self.session, {f"{name} (*{ending})": ending for ending, name in kinds.items()}
         stem = (
             session.path.stem
@@ -203,8 +199,11 @@ class FileCommands:
         )
         start = self._folder / f"{stem}{next(iter(kinds))}"
         paths, kind = ask_paths(self.window, title, start, list(filters), QFileDialog.FileMode.AnyFile)
-        if not paths or paths[0].suffix.lower() in kinds:
-            return paths[0] if paths else None
+        if not paths:
+            return None
+        if paths[0].suffix.lower() in kinds:
+            require_target(paths[0], kinds)
+            return paths[0]
         path = Path(f"{paths[0]}{filters.get(kind, start.suffix)}")  # the dialog has not asked about this name
         replaces = (
             not path.exists()
@@ -213,32 +212,10 @@ class FileCommands:
         return path if replaces else None
 
     def save_report(self, study: Study) -> None:
-        with self._explaining():
-            if path := self._ask_path(tr("Capacity report"), {".pdf": "PDF", ".xlsx": "Excel"}):
-                self._write(path, run_in_process(self.window, tr("Drawing…"), render_report, study, path))
+        with self.explaining():
+            if path := self.ask_target(tr("Capacity report"), {".pdf": "PDF", ".xlsx": "Excel"}):
+                self.write(path, run_in_process(self.window, tr("Drawing…"), render_report, study, path))
 
-    def _write(self, path: Path, data: bytes) -> None:
+    def write(self, path: Path, data: bytes) -> None:
         run_in_thread(self.window, tr("Saving…"), lambda: write_atomically(path, data))
         self.window.statusBar().showMessage(tr("Wrote {path}.", path=path), _STATUS_MS)
-
-    def export(self) -> None:
-        session, view = self.session, self.session.view
-        with self._explaining():
-            if not session.axis.ways:
-                raise InputError(tr("there is no line to draw"))
-            setup = PageSetup(view.line, self.canvas.grid_name, self._paper, only=view.only, route=view.route)
-            if not (
-                chosen := ask_page(
-                    self.window,
-                    session.axis,
-                    replace(setup, by_running_time=view.by_running_time),
-                    self.canvas.diagram.hours(),
-                )
-            ):
-                return
-            self._paper = chosen.paper
-            if path := self._ask_path(tr("Export"), {".pdf": "PDF", ".svg": "SVG", ".png": "PNG"}):
-                data, _ = run_in_process(
-                    self.window, tr("Drawing…"), render, session.document, session.index, chosen, path
-                )
-                self._write(path, data)

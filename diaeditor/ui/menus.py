@@ -16,6 +16,7 @@ from diaeditor.ui.appearance import icon
 from diaeditor.ui.panels.plan_form import KINDS
 from diaeditor.ui.panels.tables import TITLES
 from diaeditor.ui.pattern_commands import make_pattern, take_all_slots
+from diaeditor.ui.print_commands import export_timetable, print_diagram
 from diaeditor.ui.settings import recent_files, text_setting
 from diaeditor.ui.start_page import SAMPLE_TITLES
 from diaeditor.ui.widgets import add_choice, ask, menu_text, tip
@@ -142,7 +143,8 @@ class Menus(QObject):
         self._add(menu, "save", tr("Save"), files.save, "Ctrl+S")
         self._add(menu, "save_as", tr("Save as…"), files.save_as, "Ctrl+Shift+S")
         self._add(menu, "title", tr("Title…"), self.window.edit_title)
-        self._add(menu, "export", tr("Export PDF, SVG or PNG…"), files.export, "Ctrl+P")
+        self._add(menu, "export", tr("Print or export the diagram…"), partial(print_diagram, self.window), "Ctrl+P")
+        self._add(menu, "export_timetable", tr("Export a timetable…"), partial(export_timetable, self.window))
         menu.addSeparator()
         self._add(menu, "quit", tr("Quit"), self.window.close, "Ctrl+Q")
 

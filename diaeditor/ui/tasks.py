@@ -48,9 +48,11 @@ def run_in_process(parent: QWidget, label: str, function: Callable[..., T], *arg
     return result  # type: ignore[no-any-return]
 
 
-def run_in_thread(parent: QWidget, label: str, function: Callable[[], T]) -> T:
-    """For writing files, which is never broken off."""
-    return _wait(parent, label, function, None)
+def run_in_thread(
+    parent: QWidget, label: str, function: Callable[[], T], cancel: Callable[[], None] | None = None
+) -> T:
+    """For writing files, which is never broken off, and for printers, which `cancel` asks to stop."""
+    return _wait(parent, label, function, cancel)
 
 
 def _child(channel: Channel, code: str) -> None:

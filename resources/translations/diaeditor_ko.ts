@@ -132,10 +132,6 @@
         <translation>이 요일만</translation>
     </message>
     <message>
-        <source>the name must end in {endings}</source>
-        <translation>파일 이름은 {endings}(으)로 끝나야 합니다</translation>
-    </message>
-    <message>
         <source>Assumptions</source>
         <translation>가정</translation>
     </message>
@@ -180,8 +176,8 @@
         <translation>그릴 노선이 없습니다</translation>
     </message>
     <message>
-        <source>Draw the diagram as PDF, SVG or PNG.</source>
-        <translation>열차운행도표를 PDF, SVG, PNG로 그립니다.</translation>
+        <source>Draw the diagram as PDF, SVG or PNG. What is not given comes from the document.</source>
+        <translation>운행도표를 PDF, SVG 또는 PNG로 그립니다. 지정하지 않은 값은 문서의 설정을 따릅니다.</translation>
     </message>
     <message>
         <source>the time grid (default: 10min)</source>
@@ -192,12 +188,40 @@
         <translation>용지 크기 (기본: A3)</translation>
     </message>
     <message>
+        <source>Write a line's working timetable, a station's departures or a train's schedule.</source>
+        <translation>노선의 운전시각표, 역의 출발 시각표 또는 한 열차의 시각표를 씁니다.</translation>
+    </message>
+    <message>
+        <source>A station's departures</source>
+        <translation>역의 출발 시각표</translation>
+    </message>
+    <message>
+        <source>A train's schedule</source>
+        <translation>한 열차의 시각표</translation>
+    </message>
+    <message>
+        <source>there is no station "{name}"</source>
+        <translation>"{name}" 정거장이 없습니다</translation>
+    </message>
+    <message>
+        <source>there is no train "{name}"</source>
+        <translation>"{name}" 열차가 없습니다</translation>
+    </message>
+    <message>
         <source>Open the editor. Commands that need no display: {commands}; each takes --help.</source>
         <translation>편집기를 엽니다. 화면 없이 쓰는 명령: {commands}. 각 명령은 --help를 받습니다.</translation>
     </message>
     <message>
         <source>there is no display for the window; these commands need none: {commands}</source>
         <translation>창을 띄울 화면이 없습니다. 화면 없이 쓰는 명령: {commands}</translation>
+    </message>
+    <message>
+        <source>the printer cannot be used</source>
+        <translation>프린터를 사용할 수 없습니다</translation>
+    </message>
+    <message>
+        <source>a picture {metres:.1f} m wide is too large; reduce the scale or the hours, or write a PDF</source>
+        <translation>폭 {metres:.1f} m인 그림은 너무 큽니다. 축척이나 시간대를 줄이거나 PDF로 쓰십시오</translation>
     </message>
     <message>
         <source>1-hour grid</source>
@@ -216,16 +240,128 @@
         <translation>1분목</translation>
     </message>
     <message>
+        <source>{seconds} s</source>
+        <translation>{seconds}초</translation>
+    </message>
+    <message>
+        <source>continues</source>
+        <translation>계속 운행</translation>
+    </message>
+    <message>
+        <source>origin</source>
+        <translation>시발</translation>
+    </message>
+    <message>
+        <source>terminus</source>
+        <translation>종착</translation>
+    </message>
+    <message>
+        <source>Maintenance window</source>
+        <translation>보수 시간 침범</translation>
+    </message>
+    <message>
+        <source>↓ ↑ down or up trains can be overtaken;  × trains can cross;  ( ) inferred</source>
+        <translation>↓ ↑ 하행·상행 대피 가능,  × 교행 가능,  ( ) 추정</translation>
+    </message>
+    <message>
+        <source>auto</source>
+        <translation>자동</translation>
+    </message>
+    <message>
+        <source>interl.</source>
+        <translation>연동</translation>
+    </message>
+    <message>
+        <source>token</source>
+        <translation>통표</translation>
+    </message>
+    <message>
+        <source>cab</source>
+        <translation>차내</translation>
+    </message>
+    <message>
+        <source>moving</source>
+        <translation>이동</translation>
+    </message>
+    <message>
+        <source>double</source>
+        <translation>복선</translation>
+    </message>
+    <message>
+        <source>single</source>
+        <translation>단선</translation>
+    </message>
+    <message>
+        <source>Block system</source>
+        <translation>폐색 방식</translation>
+    </message>
+    <message>
+        <source>Rise ‰</source>
+        <translation>상구배 ‰</translation>
+    </message>
+    <message>
+        <source>Fall ‰</source>
+        <translation>하구배 ‰</translation>
+    </message>
+    <message>
+        <source>Distance km</source>
+        <translation>역간 km</translation>
+    </message>
+    <message>
+        <source>Kind</source>
+        <translation>종류</translation>
+    </message>
+    <message>
+        <source>Station</source>
+        <translation>정거장</translation>
+    </message>
+    <message>
+        <source>Length m</source>
+        <translation>유효장 m</translation>
+    </message>
+    <message>
+        <source>Overtake, cross</source>
+        <translation>대피 교행</translation>
+    </message>
+    <message>
+        <source>at this scale a sheet holds no more than the overlap; reduce one of them</source>
+        <translation>이 축척에서는 한 장에 겹침 시간밖에 들어가지 않습니다. 둘 중 하나를 줄이십시오</translation>
+    </message>
+    <message>
+        <source>that would take {count} sheets, and the limit is {most}</source>
+        <translation>{count}장이 필요하지만 한도는 {most}장입니다</translation>
+    </message>
+    <message>
+        <source>the legend leaves no room for the diagram; use larger paper</source>
+        <translation>범례 때문에 운행도표가 들어갈 자리가 없습니다. 더 큰 용지를 쓰십시오</translation>
+    </message>
+    <message>
+        <source>Line</source>
+        <translation>노선</translation>
+    </message>
+    <message>
+        <source>Timetable</source>
+        <translation>시각표</translation>
+    </message>
+    <message>
+        <source>In force from</source>
+        <translation>시행일</translation>
+    </message>
+    <message>
+        <source>Hours</source>
+        <translation>시간대</translation>
+    </message>
+    <message>
         <source>{mm:.3g} mm an hour</source>
         <translation>1시간 {mm:.3g} mm</translation>
     </message>
     <message>
-        <source>Short sections are widened to fit their names.</source>
-        <translation>역명이 들어가도록 짧은 구간을 넓혀 그렸습니다.</translation>
+        <source>Sheet</source>
+        <translation>장 번호</translation>
     </message>
     <message>
-        <source>{seconds} s</source>
-        <translation>{seconds}초</translation>
+        <source>Short sections are widened to fit their names.</source>
+        <translation>역명이 들어가도록 짧은 구간을 넓혀 그렸습니다.</translation>
     </message>
     <message>
         <source>Capacity study</source>
@@ -270,6 +406,10 @@
     <message>
         <source>line {line} is not text in UTF-8, UTF-16 or CP949; save the file as UTF-8</source>
         <translation>{line}번째 줄이 UTF-8, UTF-16, CP949 문자가 아닙니다. UTF-8로 저장하십시오</translation>
+    </message>
+    <message>
+        <source>the name must end in {endings}</source>
+        <translation>파일 이름은 {endings}(으)로 끝나야 합니다</translation>
     </message>
     <message>
         <source>the file is read-only</source>
@@ -948,10 +1088,6 @@
         <translation>"{name}" 노선이 없습니다. 있는 노선: {known}</translation>
     </message>
     <message>
-        <source>there is no station "{name}"</source>
-        <translation>"{name}" 정거장이 없습니다</translation>
-    </message>
-    <message>
         <source>a name is needed</source>
         <translation>이름이 필요합니다</translation>
     </message>
@@ -1210,6 +1346,66 @@
     <message>
         <source>its call at {station} differs</source>
         <translation>{station}의 정차·통과가 다름</translation>
+    </message>
+    <message>
+        <source>↓ passes; ( ) estimated. Hours from 24 are after midnight, and days are those of the train's start.</source>
+        <translation>↓ 통과, ( ) 추정. 24시부터는 자정 이후이며, 운행일은 시발 기준입니다.</translation>
+    </message>
+    <message>
+        <source>Class</source>
+        <translation>종별</translation>
+    </message>
+    <message>
+        <source>Days</source>
+        <translation>운행 요일</translation>
+    </message>
+    <message>
+        <source>Destination</source>
+        <translation>종착역</translation>
+    </message>
+    <message>
+        <source>Origin</source>
+        <translation>시발역</translation>
+    </message>
+    <message>
+        <source>arr</source>
+        <translation>착</translation>
+    </message>
+    <message>
+        <source>dep</source>
+        <translation>발</translation>
+    </message>
+    <message>
+        <source>Working timetable</source>
+        <translation>운전시각표</translation>
+    </message>
+    <message>
+        <source>Train</source>
+        <translation>열차번호</translation>
+    </message>
+    <message>
+        <source>Departure</source>
+        <translation>출발</translation>
+    </message>
+    <message>
+        <source>Towards</source>
+        <translation>다음 역</translation>
+    </message>
+    <message>
+        <source>Track</source>
+        <translation>단·복선</translation>
+    </message>
+    <message>
+        <source>Departures</source>
+        <translation>출발 시간대</translation>
+    </message>
+    <message>
+        <source>Arrival</source>
+        <translation>도착</translation>
+    </message>
+    <message>
+        <source>Reason</source>
+        <translation>정차 사유</translation>
     </message>
     <message>
         <source>Leaving at once, it would meet:</source>
@@ -1536,10 +1732,6 @@
         <translation>출처</translation>
     </message>
     <message>
-        <source>Class</source>
-        <translation>종별</translation>
-    </message>
-    <message>
         <source>Group</source>
         <translation>열차군</translation>
     </message>
@@ -1566,10 +1758,6 @@
     <message>
         <source>Stretch</source>
         <translation>구간</translation>
-    </message>
-    <message>
-        <source>Hours</source>
-        <translation>시간대</translation>
     </message>
     <message>
         <source>Occupancy (%)</source>
@@ -1636,10 +1824,6 @@
         <translation>설명</translation>
     </message>
     <message>
-        <source>Kind</source>
-        <translation>종류</translation>
-    </message>
-    <message>
         <source>Time</source>
         <translation>시각</translation>
     </message>
@@ -1650,10 +1834,6 @@
     <message>
         <source>Crossing</source>
         <translation>교행</translation>
-    </message>
-    <message>
-        <source>Station</source>
-        <translation>정거장</translation>
     </message>
     <message>
         <source>Waits</source>
@@ -1808,6 +1988,42 @@
         <translation>단선</translation>
     </message>
     <message>
+        <source>Scale (mm an hour)</source>
+        <translation>축척 (mm/시간)</translation>
+    </message>
+    <message>
+        <source>Overlap (min)</source>
+        <translation>겹침 (분)</translation>
+    </message>
+    <message>
+        <source>Sheets down the line</source>
+        <translation>세로로 나눌 장수</translation>
+    </message>
+    <message>
+        <source>Fit the hours to one sheet</source>
+        <translation>시간대를 한 장에 맞춤</translation>
+    </message>
+    <message>
+        <source>Portrait</source>
+        <translation>세로 방향</translation>
+    </message>
+    <message>
+        <source>Only names and km in the margin</source>
+        <translation>여백에 역명과 거리만 표시</translation>
+    </message>
+    <message>
+        <source>Black and white</source>
+        <translation>흑백</translation>
+    </message>
+    <message>
+        <source>Minute digits</source>
+        <translation>분 숫자</translation>
+    </message>
+    <message>
+        <source>Blocking-time stairs</source>
+        <translation>폐색 점유 계단</translation>
+    </message>
+    <message>
         <source>Opposing trains</source>
         <translation>대향 경합</translation>
     </message>
@@ -1834,10 +2050,6 @@
     <message>
         <source>Running time</source>
         <translation>운전 시분 부족</translation>
-    </message>
-    <message>
-        <source>Maintenance window</source>
-        <translation>보수 시간 침범</translation>
     </message>
     <message>
         <source>Turnaround</source>
@@ -2056,6 +2268,54 @@
         <translation>일치하는 것이 없습니다</translation>
     </message>
     <message>
+        <source>Print or export the diagram</source>
+        <translation>운행도표 인쇄·내보내기</translation>
+    </message>
+    <message>
+        <source>Roll, 594 mm</source>
+        <translation>롤 용지, 594 mm</translation>
+    </message>
+    <message>
+        <source>From</source>
+        <translation>시작 정거장</translation>
+    </message>
+    <message>
+        <source>Grid</source>
+        <translation>눈금</translation>
+    </message>
+    <message>
+        <source>Paper</source>
+        <translation>용지</translation>
+    </message>
+    <message>
+        <source>To</source>
+        <translation>끝 정거장</translation>
+    </message>
+    <message>
+        <source>as needed</source>
+        <translation>자동</translation>
+    </message>
+    <message>
+        <source>Enlarge</source>
+        <translation>확대</translation>
+    </message>
+    <message>
+        <source>Print…</source>
+        <translation>인쇄…</translation>
+    </message>
+    <message>
+        <source>Export PDF, SVG or PNG…</source>
+        <translation>PDF, SVG, PNG로 내보내기…</translation>
+    </message>
+    <message>
+        <source>Keep settings</source>
+        <translation>설정만 저장</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>취소</translation>
+    </message>
+    <message>
         <source>Folder:</source>
         <translation>폴더:</translation>
     </message>
@@ -2082,10 +2342,6 @@
     <message>
         <source>Number</source>
         <translation>열차번호</translation>
-    </message>
-    <message>
-        <source>Days</source>
-        <translation>운행 요일</translation>
     </message>
     <message>
         <source>a train must run on at least one day</source>
@@ -2136,14 +2392,6 @@
         <translation>정차 가산 (초)</translation>
     </message>
     <message>
-        <source>From</source>
-        <translation>시작 정거장</translation>
-    </message>
-    <message>
-        <source>To</source>
-        <translation>끝 정거장</translation>
-    </message>
-    <message>
         <source>Split the line where its traffic or track changes</source>
         <translation>열차 수나 선로가 바뀌는 곳에서 구간 나누기</translation>
     </message>
@@ -2164,16 +2412,12 @@
         <translation>내보내기</translation>
     </message>
     <message>
-        <source>A PDF keeps the grid's scale and takes as many sheets as it needs; SVG and PNG fit one sheet.</source>
-        <translation>PDF는 눈금의 축척을 지켜 필요한 만큼 여러 장에 그리고, SVG와 PNG는 한 장에 맞춥니다.</translation>
+        <source>The selected trains' schedules</source>
+        <translation>선택한 열차의 시각표</translation>
     </message>
     <message>
-        <source>Grid</source>
-        <translation>눈금</translation>
-    </message>
-    <message>
-        <source>Paper</source>
-        <translation>용지</translation>
+        <source>select a train first</source>
+        <translation>먼저 열차를 선택하십시오</translation>
     </message>
     <message>
         <source>Choose the line</source>
@@ -2250,10 +2494,6 @@
     <message>
         <source>Cancelled.</source>
         <translation>취소했습니다.</translation>
-    </message>
-    <message>
-        <source>Cancel</source>
-        <translation>취소</translation>
     </message>
     <message>
         <source>Discard</source>
@@ -2468,8 +2708,12 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>제목…</translation>
     </message>
     <message>
-        <source>Export PDF, SVG or PNG…</source>
-        <translation>PDF, SVG, PNG로 내보내기…</translation>
+        <source>Print or export the diagram…</source>
+        <translation>운행도표 인쇄·내보내기…</translation>
+    </message>
+    <message>
+        <source>Export a timetable…</source>
+        <translation>시각표 내보내기…</translation>
     </message>
     <message>
         <source>Quit</source>
@@ -2610,10 +2854,6 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
     <message>
         <source>Scope…</source>
         <translation>범위…</translation>
-    </message>
-    <message>
-        <source>Blocking-time stairs</source>
-        <translation>폐색 점유 계단</translation>
     </message>
     <message>
         <source>Calculators…</source>
@@ -2796,10 +3036,6 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>방향</translation>
     </message>
     <message>
-        <source>Departures</source>
-        <translation>출발 시간대</translation>
-    </message>
-    <message>
         <source>Longest wait (min)</source>
         <translation>대기 한도 (분)</translation>
     </message>
@@ -2866,10 +3102,6 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
     <message>
         <source>choose track</source>
         <translation>착발선 지정</translation>
-    </message>
-    <message>
-        <source>Timetable</source>
-        <translation>시각표</translation>
     </message>
     <message>
         <source>Station view</source>
@@ -2982,6 +3214,14 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
     <message>
         <source>the work stopped unexpectedly, perhaps for lack of memory</source>
         <translation>작업이 예기치 않게 멈추었습니다. 메모리가 부족했을 수 있습니다</translation>
+    </message>
+    <message>
+        <source>page set-up</source>
+        <translation>쪽 설정</translation>
+    </message>
+    <message>
+        <source>the printer's paper is {width:.0f} × {height:.0f} mm, which would cut the sheet; choose the same paper in both</source>
+        <translation>프린터 용지가 {width:.0f} × {height:.0f} mm여서 도표가 잘립니다. 양쪽에서 같은 용지를 고르십시오</translation>
     </message>
     <message>
         <source>dash-dot</source>
@@ -3160,14 +3400,6 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>예</translation>
     </message>
     <message>
-        <source>Track</source>
-        <translation>단·복선</translation>
-    </message>
-    <message>
-        <source>Block system</source>
-        <translation>폐색 방식</translation>
-    </message>
-    <message>
         <source>Aspects</source>
         <translation>현시</translation>
     </message>
@@ -3206,10 +3438,6 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
     <message>
         <source>edit lines</source>
         <translation>노선 편집</translation>
-    </message>
-    <message>
-        <source>Line</source>
-        <translation>노선</translation>
     </message>
     <message>
         <source>These values hold wherever a section states none. A station named on two lines is a junction.</source>
@@ -3310,10 +3538,6 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
     <message>
         <source>At least (s)</source>
         <translation>최소 시분 (초)</translation>
-    </message>
-    <message>
-        <source>Arrival</source>
-        <translation>도착</translation>
     </message>
     <message>
         <source>Time to spare</source>

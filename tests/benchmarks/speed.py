@@ -5,8 +5,10 @@ import statistics
 import sys
 import tempfile
 import time
+import tracemalloc
 from contextlib import suppress
 from dataclasses import replace
+from pathlib import Path
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
@@ -17,11 +19,14 @@ from PySide6.QtWidgets import QApplication
 
 from diaeditor import InputError, load
 from diaeditor._paths import SAMPLES
+from diaeditor.drawing.export import render
+from diaeditor.drawing.page import PageSetup
 from diaeditor.engine.checker import Checker
 from diaeditor.model.classes import TrainClass
 from diaeditor.model.clock import DAY
 from diaeditor.model.document import Document
 from diaeditor.model.network import Line, LineStation, Section, Station, Track
+from diaeditor.model.print_settings import PrintSettings
 from diaeditor.model.route import Network
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.train_edits import replace_trains, shift
@@ -188,6 +193,23 @@ def measure(window, trains):
     print(f"  {'longest pause while redrawing':31}{pause:7.1f} ms")
 
 
+def printing():
+    document, base = railway(500), None
+    print("\nPDF of 500 trains, A3")
+    for grid, hours in (("2min", 6), ("2min", 24), ("1min", 24)):
+        setup = PageSetup(PrintSettings(grid), hours=(6 * 3600, (6 + hours) * 3600))
+        start = time.perf_counter()
+        pages = render(document, 0, setup, Path("a.pdf"))[1]
+        seconds = time.perf_counter() - start
+        tracemalloc.start()
+        size = len(render(document, 0, setup, Path("a.pdf"))[0])
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        base = base or seconds / pages
+        print(f"  {grid}, {hours:2} h: {pages:2} sheets, {seconds:.2f} s, {seconds / pages / base:.2f} x a sheet")
+        print(f"    {size / 1e6:.1f} MB written, {peak / 1e6:.1f} MB of Python memory at most")
+
+
 def main():
     with tempfile.TemporaryDirectory() as os.environ["DIAEDITOR_HOME"]:
         application = QApplication([])
@@ -197,6 +219,7 @@ def main():
         for trains in map(int, sys.argv[1:] or (500, 2000)):
             measure(window, trains)
         first_previews(window)
+        printing()
         window.shut_down()
         application.quit()
 

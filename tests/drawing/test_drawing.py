@@ -1,18 +1,13 @@
 from itertools import combinations, pairwise
-from xml.etree import ElementTree
 
-import numpy as np
 import pytest
-from pypdf import PdfReader
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QImage, QPainter, QPolygonF
 
 from diaeditor.drawing.diagram import Axis, Diagram, Filter, Frame
-from diaeditor.drawing.export import export
 from diaeditor.drawing.grids import GRIDS
 from diaeditor.drawing.labels import place_numbers
 from diaeditor.drawing.margins import place_stations
-from diaeditor.drawing.page import PageSetup
 from diaeditor.drawing.painter import paint_diagram
 from diaeditor.drawing.style import Style
 from tests.builders import build, line, sample, train
@@ -102,46 +97,3 @@ def test_the_marks_for_seconds(grid, second, above, below):
             painter, diagram, Frame(6 * 3600 + second - 20.5, 6 - 20.5 / 20, 1, 20, 40, 40), GRIDS[grid], Style()
         )
     assert [image.pixelColor(20, y).red() < 100 for y in (16, 24)] == [above, below]
-
-
-def upright_lines_mm(page):
-    """Where the page's long vertical strokes lie."""
-    found, start = set(), []
-
-    def visit(operator, arguments, matrix, _):
-        if operator == b"m":
-            start[:] = arguments
-        elif operator == b"l" and start[0] == arguments[0] and abs((start[1] - arguments[1]) * matrix[3]) > 400:
-            found.add((float(start[0]) * matrix[0] + matrix[4]) / 72 * 25.4)
-
-    page.extract_text(visitor_operand_before=visit)
-    return sorted(found)[1:]  # the first is the edge of the clip
-
-
-@pytest.mark.parametrize(
-    ("grid", "mm_per_hour", "pages"), [("1h", 20, 1), ("10min", 60, 1), ("2min", 120, 2), ("1min", 180, 2)]
-)
-def test_a_pdf_is_true_to_scale(grid, mm_per_hour, pages, tmp_path):
-    assert export(sample(), 0, PageSetup(grid=grid, hours=(6 * 3600, 10 * 3600)), tmp_path / "a.pdf") == pages
-    page = PdfReader(tmp_path / "a.pdf").pages[0]
-    assert np.array([page.mediabox.width, page.mediabox.height], dtype=float) / 72 * 25.4 == pytest.approx(
-        [420, 297], abs=0.3
-    )
-    assert np.diff(upright_lines_mm(page)) == pytest.approx(mm_per_hour * GRIDS[grid].steps_s[0] / 3600, abs=0.01)
-
-
-def test_the_gyeongbu_pdf_names_every_station_and_nearly_every_train(real, tmp_path):
-    document = real("경부선")
-    export(document, 0, PageSetup(), tmp_path / "a.pdf")
-    pages = [page.extract_text() for page in PdfReader(tmp_path / "a.pdf").pages]
-    assert all(each.station in page for page in pages for each in document.lines[0].stations)
-    assert sum(any(each.number in page for page in pages) for each in document.timetables[0].trains) >= 136
-
-
-def test_svg_and_png_keep_the_papers_size_and_names_stay_text(tmp_path):
-    document = build(train("<b>&1", "A 6:00, D 6:50"))
-    for ending in ("svg", "png"):
-        export(document, 0, PageSetup(paper="A4"), tmp_path / f"a.{ending}")
-    root = ElementTree.parse(tmp_path / "a.svg").getroot()
-    assert (root.get("width"), root.get("height")) == ("297mm", "210mm") and "<b>&1" in "".join(root.itertext())
-    assert QImage(str(tmp_path / "a.png")).size().toTuple() == (297 * 8, 210 * 8)

@@ -18,7 +18,8 @@ def later(work):
             try:
                 work(dialog)
             finally:
-                dialog.reject()
+                if dialog.isVisible():
+                    dialog.reject()
 
         QTimer.singleShot(0, run)
 

@@ -62,9 +62,10 @@ def test_korails_file_from_opening_to_pdf(app, korea, tmp_path, name, row, count
     app.keys("Ctrl+Z")
     assert app.kinds == []
 
-    app.expect(tmp_path / "saved", tmp_path / "saved.rdia", filled(), tmp_path / "sheet.pdf")
-    app.keys("Ctrl+S", "Ctrl+O", "Ctrl+P")
+    app.expect(tmp_path / "saved", tmp_path / "saved.rdia", lambda page: page.choose("export"), tmp_path / "sheet.pdf")
+    app.keys("Ctrl+S", "Ctrl+O")
     assert write_rdia(app.session.document) == before and not app.session.modified
+    app.keys("Ctrl+P")
     assert name in PdfReader(tmp_path / "sheet.pdf").pages[0].extract_text()
 
 

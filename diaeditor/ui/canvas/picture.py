@@ -133,7 +133,7 @@ def _draw(pixmap: QPixmap, scene: Scene, frame: Frame, area: QRectF, thin: bool)
         if scene.stairs:
             near = np.unique(scene.diagram.segments_in(part, part.per_second * _CLAIM_REACH_S)[1]).tolist()
             scene.stairs.paint(
-                painter, [scene.diagram.shapes[i].train for i in near], part, scene.diagram.day, scene.style.theme
+                painter, [scene.diagram.shapes[i].train for i in near], part, scene.diagram.day, scene.style
             )
         if scene.bands:
             scene.bands.paint(painter, part)

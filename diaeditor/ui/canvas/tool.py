@@ -8,8 +8,8 @@ from PySide6.QtGui import QColor, QKeyEvent, QPainter
 
 from diaeditor.drawing.diagram import Diagram, Frame, Shape
 from diaeditor.drawing.grids import Grid
-from diaeditor.drawing.labels import text_width
 from diaeditor.drawing.style import font
+from diaeditor.drawing.text import text_width
 
 REACH_PX = 6
 

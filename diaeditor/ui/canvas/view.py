@@ -254,7 +254,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
                 [shown[key] for key in sorted(session.selection)[:_MOST_STAIRS]],
                 frame,
                 self.diagram.day,
-                self.look.theme,
+                self.look,
             )
         self.overlay.paint(painter, self.diagram, frame, self.look)
         self.tool.paint(painter, frame)

@@ -8,8 +8,6 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QListWidget, QL
 
 from diaeditor._i18n import tr
 from diaeditor.drawing.diagram import Axis
-from diaeditor.drawing.grids import GRIDS
-from diaeditor.drawing.page import PAPERS_MM, PageSetup
 from diaeditor.formats.cells import time_cell
 from diaeditor.formats.table import tidy
 from diaeditor.model.clock import DAY, DAY_NAMES, format_hours, format_time, parse_hours
@@ -17,6 +15,7 @@ from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
 from diaeditor.model.line_edits import refuse_taken
 from diaeditor.model.timetable import Train
+from diaeditor.report.paper_timetables import Wanted
 from diaeditor.ui.dialogs.form import Form
 from diaeditor.ui.live_check import Scope
 from diaeditor.ui.sheets.fields import parse_number
@@ -141,7 +140,7 @@ def _ends(form: Form, names: Sequence[str], first: int, last: int) -> tuple[QCom
     return form.add(tr("From"), combo(names, first)), form.add(tr("To"), combo(names, last))
 
 
-def _span(boxes: tuple[QComboBox, QComboBox]) -> tuple[int, int]:
+def span_of(boxes: tuple[QComboBox, QComboBox]) -> tuple[int, int]:
     first, last = sorted(box.currentIndex() for box in boxes)
     if first == last:
         raise InputError(tr("choose two different stations"))
@@ -157,7 +156,7 @@ def ask_scope(parent: QWidget, axis: Axis, scope: Scope) -> Scope | None:
     automatic.setChecked(scope.between is None)
     hours = form.text(tr("Hours"), format_hours(scope.hours), "07:00-09:00")
     return form.ask(
-        lambda: Scope(None if automatic.isChecked() else _span(ends), parse_hours(tidy(hours.text()) or "0-24"))
+        lambda: Scope(None if automatic.isChecked() else span_of(ends), parse_hours(tidy(hours.text()) or "0-24"))
     )
 
 
@@ -167,7 +166,7 @@ def ask_route(parent: QWidget, axis: Axis) -> tuple[str, str] | None:
     boxes = _ends(form, [each.name for each in stations], 0, len(stations) - 1)
 
     def read() -> tuple[str, str]:
-        _span(boxes)
+        span_of(boxes)
         one, other = (stations[box.currentIndex()] for box in boxes)
         if not axis.network.path_between(one.key, other.key):
             raise InputError(tr('no lines lead from "{one}" to "{other}"', one=one.name, other=other.name))
@@ -176,26 +175,23 @@ def ask_route(parent: QWidget, axis: Axis) -> tuple[str, str] | None:
     return form.ask(read)
 
 
-def ask_page(parent: QWidget, axis: Axis, setup: PageSetup, hours: tuple[int, int]) -> PageSetup | None:
-    form = Form(
-        parent,
-        tr("Export"),
-        tr("A PDF keeps the grid's scale and takes as many sheets as it needs; SVG and PNG fit one sheet."),
+def ask_paper_timetable(parent: QWidget, axis: Axis, selected: Sequence[Train]) -> Wanted | None:
+    form = Form(parent, tr("Export"))
+    kind = form.add(
+        tr("Kind"), combo((tr("Working timetable"), tr("A station's departures"), tr("The selected trains' schedules")))
     )
-    titles = [f"{tr(each.label)}, {tr('{mm:.3g} mm an hour', mm=each.mm_per_hour)}" for each in GRIDS.values()]
-    grid = form.add(tr("Grid"), combo(titles, list(GRIDS).index(setup.grid)))
-    paper = form.add(tr("Paper"), combo(PAPERS_MM, list(PAPERS_MM).index(setup.paper)))
-    span = form.text(tr("Hours"), format_hours(hours), "07:00-09:00")
-    ends = _ends(form, axis.names, 0, len(axis.ways))
-    return form.ask(
-        lambda: replace(
-            setup,
-            grid=list(GRIDS)[grid.currentIndex()],
-            paper=paper.currentText(),
-            hours=parse_hours(tidy(span.text())),
-            between=_span(ends),
-        )
-    )
+    stations = axis.document.stations
+    station = form.add(tr("Station"), combo((each.name for each in stations), next(iter(axis.stations), 0)))
+    station.setEnabled(False)
+    kind.currentIndexChanged.connect(lambda row: station.setEnabled(row == 1))
+
+    def read() -> Wanted:
+        if kind.currentIndex() == 2 and not selected:
+            raise InputError(tr("select a train first"))
+        keys = tuple(each.key for each in stations[station.currentIndex() :][:1]), tuple(each.key for each in selected)
+        return (Wanted(axis.line), Wanted(stations=keys[0]), Wanted(trains=keys[1]))[kind.currentIndex()]
+
+    return form.ask(read)
 
 
 def ask_lines(parent: QWidget, lines: Sequence[tuple[str, int, int]]) -> list[str] | None:

@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
 
 from diaeditor._i18n import later, tr
 from diaeditor.drawing.diagram import Frame, Repeating
-from diaeditor.drawing.labels import text_width
 from diaeditor.drawing.margins import paint_hours
 from diaeditor.drawing.style import class_colour, font, pen
+from diaeditor.drawing.text import text_width
 from diaeditor.model.network import Track
 from diaeditor.model.train_edits import ensure_call, replace_trains, with_call
 from diaeditor.planning.station_plan import Stand, station_plan

@@ -1,0 +1,44 @@
+"""How a document is printed. It is saved with the document."""
+
+from dataclasses import dataclass, field
+
+from diaeditor.model.network import Extra
+
+GRID_NAMES = ("1h", "10min", "2min", "1min")
+ROLL = "ROLL"
+# Landscape; the B sizes are JIS. A roll is cut to length, up to the 200 inches that PDF readers take.
+PAPERS_MM = {
+    "A4": (297, 210),
+    "A3": (420, 297),
+    "A2": (594, 420),
+    "A1": (841, 594),
+    "A0": (1189, 841),
+    "B5": (257, 182),
+    "B4": (364, 257),
+    "B3": (515, 364),
+    "B2": (728, 515),
+    "B1": (1030, 728),
+    "B0": (1456, 1030),
+    "LETTER": (279.4, 215.9),
+    ROLL: (5080, 594),
+}
+PRINT_LIMITS = {"mm_per_hour": (1, 10_000), "overlap_min": (0, 120), "station_sheets": (1, 100)}
+PRINT_FLAGS = ("portrait", "fit", "plain_margins", "monochrome", "minutes", "conflicts", "stairs")
+
+
+@dataclass(frozen=True)
+class PrintSettings:
+    grid: str = "10min"
+    paper: str = "A3"
+    mm_per_hour: float | None = None  # None: the grid's own
+    overlap_min: float = 10
+    station_sheets: int | None = None  # None: as many as the names need
+    portrait: bool = False
+    fit: bool = False  # all the hours across one sheet, whatever the scale
+    plain_margins: bool = False  # names and km alone
+    monochrome: bool = False
+    minutes: bool = False
+    conflicts: bool = False
+    stairs: bool = False
+    in_force: str = ""
+    extra: Extra = field(default_factory=dict)

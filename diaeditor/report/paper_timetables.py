@@ -1,0 +1,128 @@
+"""Timetables for paper: stations by trains, a station's departures, and one train's schedule."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from diaeditor._i18n import tr
+from diaeditor.model.clock import format_time
+from diaeditor.model.document import Document
+from diaeditor.model.errors import InputError
+from diaeditor.model.network import DIRECTIONS
+from diaeditor.model.route import Network, Route
+from diaeditor.model.tables import Table, Value
+from diaeditor.model.timetable import Timetable, Train
+from diaeditor.report.words import DIRECTION_WORDS, days_text, train_name
+
+
+class Wanted(NamedTuple):
+    """The schedules of these trains, or else these stations' departures, or else the line's working timetable."""
+
+    line: int = 0
+    stations: tuple[str, ...] = ()
+    trains: tuple[int, ...] = ()
+
+
+def paper_timetables(document: Document, index: int, wanted: Wanted) -> list[Table]:
+    timetable = document.timetables[index]
+    tables = [_schedule(document, timetable.by_key[key]) for key in wanted.trains]
+    tables = tables or [_departures(document, timetable, key) for key in wanted.stations]
+    tables = tables or (list(_working(document, timetable, wanted.line)) if document.lines else [])
+    if not any(each.rows for each in tables):
+        raise InputError(tr("there are no trains"))
+    return tables
+
+
+def _clock(seconds: float | None, estimated: bool = False) -> str:
+    """
+    >>> _clock(90000), _clock(21630, estimated=True), _clock(None)
+    ('25:00', '(06:00:30)', '')
+    """
+    if seconds is None:
+        return ""
+    text = format_time(seconds).removesuffix(":00")
+    return f"({text})" if estimated else text
+
+
+def _note() -> str:
+    return tr("↓ passes; ( ) estimated. Hours from 24 are after midnight, and days are those of the train's start.")
+
+
+def _table(title: str, headings: list[str], rows: list[list[Value]]) -> Table:
+    return Table(title, {str(i): heading for i, heading in enumerate(headings)}, rows, _note())
+
+
+def _runs(route: Route, links: range, side: int) -> Iterator[tuple[int, list[int]]]:
+    """Each unbroken run along the line in one direction: its first position from that direction's start, and points."""
+    legs = np.flatnonzero((route.way >> 1 >= links.start) & (route.way >> 1 < links.stop) & (route.way & 1 == side))
+    places = (route.way[legs] >> 1) - links.start
+    places = len(links) - 1 - places if side else places
+    for run in np.split(np.arange(len(legs)), np.flatnonzero((np.diff(legs) != 1) | (np.diff(places) != 1)) + 1):
+        if len(run):
+            yield int(places[run[0]]), [*legs[run].tolist(), int(legs[run[-1]]) + 1]
+
+
+def _working(document: Document, timetable: Timetable, line: int) -> Iterator[Table]:
+    network, own = Network(document), document.lines[line]
+    routes = [(train, network.route(train)) for train in timetable.trains]
+    for side, direction in enumerate(DIRECTIONS):
+        names = [document.station(each.station).name for each in own.stations][:: -1 if side else 1]
+        columns = []
+        for train, route in routes:
+            for place, points in _runs(route, network.links_of(line), side):
+                cells = [""] * (2 * len(names))
+                for row, point in enumerate(points, place):
+                    if (number := int(route.call[point])) < 0:
+                        cells[2 * row] = "↓"
+                    else:
+                        call = train.calls[number]
+                        cells[2 * row] = "↓" if call.passes else _clock(call.arr, call.estimated)
+                        cells[2 * row + 1] = _clock(call.dep, call.estimated)
+                ends = [document.station(train.calls[end].station).name for end in (0, -1)]
+                head = [train.train_class, days_text(train.days), *ends]
+                columns.append((route.dep[points[0]], train_name(train), head + cells))
+        columns.sort(key=lambda each: each[0])
+        labels = [tr("Class"), tr("Days"), tr("Origin"), tr("Destination")]
+        labels += [f"{name} {word}" for name in names for word in (tr("arr"), tr("dep"))]
+        rows: list[list[Value]] = [[label, *(each[2][i] for each in columns)] for i, label in enumerate(labels)]
+        if columns:
+            title = f"{tr('Working timetable')}: {own.name} ({tr(DIRECTION_WORDS[direction])})"
+            yield _table(title, [tr("Train"), *(each[1] for each in columns)], [row for row in rows if any(row[1:])])
+
+
+def _departures(document: Document, timetable: Timetable, key: str) -> Table:
+    found = [
+        (call, train, train.calls[i + 1])
+        for train in timetable.trains
+        for i, call in enumerate(train.calls[:-1])
+        if call.station == key and not call.passes
+    ]
+    rows: list[list[Value]] = [
+        [
+            _clock(call.last, call.estimated),
+            train_name(train),
+            train.train_class,
+            *(document.station(each.station).name for each in (following, train.calls[-1])),
+            call.track or "",
+            days_text(train.days),
+        ]
+        for call, train, following in sorted(found, key=lambda each: each[0].last)
+    ]
+    headings = [tr("Departure"), tr("Train"), tr("Class"), tr("Towards"), tr("Destination"), tr("Track"), tr("Days")]
+    return _table(f"{tr('Departures')}: {document.station(key).name}", headings, rows)
+
+
+def _schedule(document: Document, train: Train) -> Table:
+    rows: list[list[Value]] = [
+        [
+            document.station(call.station).name,
+            "↓" if call.passes else _clock(call.arr, call.estimated),
+            _clock(call.dep, call.estimated),
+            call.track or "",
+            call.reason or "",
+        ]
+        for call in train.calls
+    ]
+    title = f"{train_name(train)} {train.train_class} ({days_text(train.days)})"
+    return _table(title, [tr("Station"), tr("Arrival"), tr("Departure"), tr("Track"), tr("Reason")], rows)

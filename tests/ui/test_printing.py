@@ -1,0 +1,53 @@
+from pypdf import PdfReader
+from PySide6.QtPrintSupport import QPrintDialog
+
+from diaeditor.ui.print_commands import export_timetable
+from tests.builders import sample
+from tests.drawing.test_printing import size_mm, upright_lines_mm
+from tests.ui.driver import filled
+from tests.ui.test_study import later
+
+
+def test_the_preview_follows_the_settings_which_are_kept_as_one_undo_step(app):
+    def work(page):
+        page.texts["hours"].setText("6-10")
+        page.texts["mm_per_hour"].setText("130")  # two hours and the overlap fit A3
+        app.qtbot.waitUntil(lambda: page.status.text() == "/ 2", timeout=20_000)
+        page.texts["overlap_min"].setText("many")
+        app.qtbot.waitUntil(lambda: "Overlap" in page.error.text(), timeout=20_000)
+        page.texts["overlap_min"].setText("0")
+        page.choose("keep")
+
+    app.open(sample())
+    app.expect(later(work))
+    app.keys("Ctrl+P")
+    assert (app.session.document.print_settings.mm_per_hour, app.session.modified) == (130, True)
+    app.keys("Ctrl+Z")
+    assert app.session.document.print_settings.mm_per_hour is None
+
+
+def test_a_printer_gets_the_chosen_sheets_true_to_scale(app, tmp_path, monkeypatch):
+    def to_file(dialog):
+        dialog.printer().setOutputFileName(str(tmp_path / "printed.pdf"))
+        dialog.printer().setFromTo(2, 2)
+        return 1
+
+    def choose(page):
+        page.grid.setCurrentIndex(1)
+        page.choose("print")
+
+    monkeypatch.setattr(QPrintDialog, "exec", to_file)
+    app.open(sample())
+    app.expect(choose)
+    app.keys("Ctrl+P")
+    (page,) = PdfReader(tmp_path / "printed.pdf").pages
+    lines = upright_lines_mm(page)
+    assert (size_mm(page).round().tolist(), round(lines[8] - lines[2], 1)) == ([420, 297], 60)
+    assert "2 / " in " ".join(page.extract_text().split())
+
+
+def test_a_working_timetable_from_the_menu(app, tmp_path):
+    app.open(sample())
+    app.expect(filled(), tmp_path / "times.pdf")
+    export_timetable(app.window)
+    assert "수원" in PdfReader(tmp_path / "times.pdf").pages[0].extract_text()
