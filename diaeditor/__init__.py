@@ -19,14 +19,16 @@ __version__ = "0.1.0"
 _Path = str | os.PathLike[str]
 
 
-def load(path: _Path, *, stations: _Path | None = None, lines: Sequence[str] = ()) -> "Document":
-    """Open any supported file. A table also needs `stations`, a table of stations and km.
+def load(path: _Path, *, stations: _Path | None = None, lines: Sequence[str] = (), date: str = "") -> "Document":
+    """Open any supported file. A table may come with `stations`, a table of km. For GTFS, `lines` are routes.
 
     The result is opaque: pass it to the other functions here.
     """
     from diaeditor.formats.opening import open_document
 
-    return open_document(Path(path), Path(stations) if stations else None, [lines] if isinstance(lines, str) else lines)
+    return open_document(
+        Path(path), Path(stations) if stations else None, [lines] if isinstance(lines, str) else lines, date
+    )
 
 
 def save(document: "Document", path: _Path) -> None:

@@ -18,7 +18,7 @@ def add_source(parser: ArgumentParser, window: bool = False) -> None:
         type=Path,
         nargs="?" if window else None,
         metavar="FILE",
-        help=tr("a .rdia file, or a table with one row for each call"),
+        help=tr("a .rdia file, a table, or a file of OuDia, qETRC, ETRC, GTFS or railML"),
     )
     parser.add_argument("--stations", type=Path, metavar="KM.csv", help=tr("for a table: its stations and their km"))
     parser.add_argument(
@@ -26,6 +26,12 @@ def add_source(parser: ArgumentParser, window: bool = False) -> None:
     )
     parser.add_argument("--timetable", metavar="NAME", help=tr("this timetable (default: the first that has trains)"))
     if not window:
+        parser.add_argument(
+            "--date", default="", metavar="2026-03-02", help=tr("for GTFS: this date (default: the busiest)")
+        )
+        parser.add_argument(
+            "--route", action="append", default=[], metavar="ID", help=tr("for GTFS: only this route; may be repeated")
+        )
         parser.add_argument("--json", action="store_true", help=tr("print the result as JSON"))
 
 
@@ -41,7 +47,7 @@ def require_rdia(path: Path) -> None:
 
 
 def load(arguments: Namespace) -> Document:
-    return open_document(arguments.file, arguments.stations, arguments.line)
+    return open_document(arguments.file, arguments.stations, arguments.route or arguments.line, arguments.date)
 
 
 def print_json(result: Json) -> None:

@@ -1,9 +1,9 @@
 """Infers, once at import, what a timetable shows about a railway whose tracks and signals are unknown."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, islice
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from diaeditor.engine.stack import Pairs, Stack
 from diaeditor.model.arrays import Floats, Ints
 from diaeditor.model.clock import DAY
 from diaeditor.model.document import Document
+from diaeditor.model.line_edits import confirm_sections
 from diaeditor.model.network import MAX_TRACKS, Section, Track
 from diaeditor.model.route import OFF, Network
 from diaeditor.model.rules import OTHER_HANDLING_S
@@ -31,14 +32,15 @@ _REAL_WAIT_S = 120
 
 def infer_railway(document: Document) -> Document:
     """Fill in track counts, headways and loops, each marked as assumed, and fit untimed passes."""
-    if not any(timetable.trains for timetable in document.timetables):
-        return document
     network = Network(document)
+    if not network.links or not any(timetable.trains for timetable in document.timetables):
+        return document
+    stated_single = {n for n, link in enumerate(network.links) if link.section.tracks == 1}
     waits = {call for each in document.timetables for train in each.trains for call in _stated_waits(train)}
     crossing_loops = {network.station_index[key] for key, reason in waits if reason in CROSSES}
     probe = Section(tracks=1, block="headway", headway_s=LONGEST_HEADWAY_S)
     stacks = _stacks(_with_sections(document, [probe] * len(network.links)))
-    single = _single_links(stacks, crossing_loops)
+    single = _single_links(stacks, crossing_loops) | stated_single
     sections = [replace(probe, tracks=1 if link in single else 2) for link in range(len(network.links))]
 
     # Passes are fitted to the headway that timed trains show; a pass within a short stand may then lower it.
@@ -46,6 +48,8 @@ def infer_railway(document: Document) -> Document:
     fitted = _fitted(_with_sections(document, first := _with_headways(network, sections, gaps)))
     second = _with_headways(network, sections, gaps + [_gaps_in_stands(stack) for stack in _stacks(fitted)])
     document = fitted if second == first else _fitted(_with_sections(document, second))
+    for link in (network.links[n] for n in stated_single):
+        document = confirm_sections(document, link.line, [link.index], "tracks")
     return _with_loops(document, _stacks(document), {network.station_index[key] for key, _ in waits})
 
 
@@ -214,11 +218,15 @@ def _with_loops(document: Document, stacks: list[Stack], stated: set[int]) -> Do
     through_tracks = np.zeros(len(document.stations), dtype=np.int64)
     for link in layout.network.links:
         np.maximum.at(through_tracks, list(link.ends), link.section.tracks or 2)
-    stations = list(document.stations)
+    stations, named = list(document.stations), defaultdict[str, set[str]](set)
+    for call in (call for each in document.timetables for train in each.trains for call in train.calls if call.track):
+        named[call.station].add(call.track or "")
     for index in loops:
         count = min(int(max(needed[index], through_tracks[index] + 1)), MAX_TRACKS)
-        if through_tracks[index] and not stations[index].tracks:
-            tracks = tuple(Track(str(number + 1)) for number in range(count))
+        if through_tracks[index] and not stations[index].tracks and len(named[stations[index].key]) <= MAX_TRACKS:
+            own = named[stations[index].key]
+            spare = (str(n) for n in range(1, 2 * MAX_TRACKS) if str(n) not in own)
+            tracks = tuple(map(Track, [*sorted(own), *islice(spare, max(count - len(own), 0))]))
             stations[index] = replace(stations[index], tracks=tracks, assumed=("tracks",))
     return replace(document, stations=tuple(stations))
 

@@ -1,17 +1,25 @@
 """Bytes in and out: size limits, encodings and the atomic write."""
 
 import codecs
+import csv
+import io
 import os
 import secrets
 import shutil
 import tempfile
-from collections.abc import Collection
+import zipfile
+import zlib
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from diaeditor._i18n import tr
 from diaeditor.model.errors import InputError
 
-MAX_BYTES = 256 * 2**20
+MAX_BYTES, MAX_UNPACKED = 256 * 2**20, 1024 * 2**20
+# The first bytes, and the least second byte, of everyday Hangul, of kana and kanji, and of hanzi.
+_COMMON = {"cp949": (0xB0, 0xC8, 0xA1), "cp932": (0x81, 0x98, 0x40), "gb18030": (0xB0, 0xD7, 0xA1)}
+_SURE = 0.8
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -35,19 +43,54 @@ def read_bytes(path: Path) -> bytes:
 
 
 def decode(data: bytes) -> str:
-    """Text from UTF-8, UTF-16 or CP949, the code page of Korean Windows."""
-    encodings = [name for mark, name in _MARKS if data.startswith(mark)][:1] or ["utf-8", "cp949"]
+    """Text from UTF-8, UTF-16, or the code page of Korean, Japanese or Chinese Windows."""
+    return decode_with(data, list(_COMMON))[0]
+
+
+def decode_with(data: bytes, code_pages: list[str]) -> tuple[str, str]:
+    """The text and its encoding. Much text is valid in several code pages: that with common characters wins."""
+    encodings = [name for mark, name in _MARKS if data.startswith(mark)][:1] or ["utf-8", *code_pages]
     head = data[:2000]
     if len(encodings) > 1 and head.count(0) * 20 > len(head):
         encodings = ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
-    furthest = 0
+    furthest, found = 0, []
     for encoding in encodings:
         try:
-            return data.decode(encoding).lstrip("\ufeff").rstrip("\x1a")
+            text = data.decode(encoding).lstrip("\ufeff").rstrip("\x1a")
         except UnicodeDecodeError as error:
             furthest = max(furthest, error.start)
+            continue
+        if encoding not in _COMMON or len(code_pages) == 1 or _common_share(text, encoding) >= _SURE:
+            return text, encoding
+        found += [(text, encoding)] * (encoding == code_pages[0])
+    if found:
+        return found[0]
     line = data.count(b"\n", 0, furthest) + 1
-    raise InputError(tr("line {line} is not text in UTF-8, UTF-16 or CP949; save the file as UTF-8", line=line))
+    raise InputError(tr("line {line} is not text in a known encoding; save the file as UTF-8", line=line))
+
+
+def _common_share(text: str, encoding: str) -> float:
+    low, high, trail = _COMMON[encoding]
+    codes = [each.encode(encoding, "replace") for each in set(text) if each.isalpha() and not each.isascii()]
+    return sum(low <= code[0] <= high and code[-1] >= trail for code in codes) / len(codes) if codes else 1
+
+
+@contextmanager
+def unpacking() -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except (zipfile.BadZipFile, zlib.error, csv.Error, EOFError, OSError, RuntimeError, ValueError) as error:
+        raise InputError(tr("is not an archive or workbook that can be read ({reason})", reason=error)) from None
+
+
+def open_zip(data: bytes) -> zipfile.ZipFile:
+    with unpacking():
+        archive = zipfile.ZipFile(io.BytesIO(data))
+    if sum(each.file_size for each in archive.infolist()) > MAX_UNPACKED:
+        raise InputError(tr("would unpack to more than the limit of {size} MB", size=MAX_UNPACKED >> 20))
+    return archive
 
 
 def require_target(path: Path, endings: Collection[str]) -> None:

@@ -1,25 +1,24 @@
 """Reads a timetable with one row for each call. Stations keep the table's own names."""
 
-import math
 import re
-from bisect import bisect_right
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple, TypeVar
 
 from diaeditor._i18n import tr
+from diaeditor.formats.calls import in_order, time_step, times_of
 from diaeditor.formats.cells import days_cell, number_cell, time_cell
 from diaeditor.formats.km_table import ORDER_HEADERS, STATION_HEADERS
 from diaeditor.formats.table import Table, read_table
-from diaeditor.model.clock import DAY, HOUR, format_time
+from diaeditor.model.clock import DAY, format_time
 from diaeditor.model.document import Note
 from diaeditor.model.errors import InputError
 from diaeditor.model.timetable import Call, Timetable, Train
 
 T = TypeVar("T")
 
-_HEADERS = {
+HEADERS = {
     "number": (
         "train",
         "열차번호",
@@ -48,6 +47,7 @@ _HEADERS = {
         "trainclass",
         "category",
         "pattern",
+        "급행여부",
     ),
     "reason": ("reason", "정차사유", "정차구분", "activity", "stopreason", "stoptype"),
     "line": ("line", "운행선", "선명", "노선", "노선명", "호선"),
@@ -73,14 +73,14 @@ class _Row(NamedTuple):
 
 
 def read_long_table(data: bytes) -> TableTrains:
-    table = read_table(data, _HEADERS, _missing)
+    table = read_table(data, HEADERS, _missing)
     if not table.rows:
         raise InputError(tr("the table has no rows under its header"))
     notes = [Note("columns_ignored", {"names": ", ".join(names)})] if (names := table.unused_headers()) else []
     rows, step = _rows(table)
     days = _parsed(table, "days", days_cell)
     labels = [table.column(meaning) for meaning in ("timetable", "number", "class", "direction")]
-    labels[1] = list(map(_plain_number, labels[1]))
+    labels[1] = list(map(plain_number, labels[1]))
     groups: dict[tuple[str, str, int], list[int]] = {}
     key = None
     for i, (timetable, number) in enumerate(zip(*labels[:2], strict=True)):
@@ -109,10 +109,10 @@ def read_long_table(data: bytes) -> TableTrains:
 
 
 @cache
-def _plain_number(text: str) -> str:
+def plain_number(text: str) -> str:
     """A train number as it was before a spreadsheet formatted it.
 
-    >>> [_plain_number(text) for text in ("3,001", "3 001", "3001.0", "K 301", "0301")]
+    >>> [plain_number(text) for text in ("3,001", "3 001", "3001.0", "K 301", "0301")]
     ['3001', '3001', '3001', 'K 301', '0301']
     """
     match = re.fullmatch(r"(\d{1,3}(?:[, ]\d{3})+|\d+)(?:\.0+)?", text)
@@ -150,8 +150,7 @@ def _rows(table: Table) -> tuple[list[_Row], int]:
             arr = dep = dep if arr is None else arr
         kept = None if reason.casefold() in _PASSES | _ENDS else reason or None
         rows.append(_Row(table.rows[i][0], orders[i], Call(station, arr, dep, passes, line=line or None, reason=kept)))
-    step = math.gcd(60, *{time for column in times for time in column if time is not None})
-    return rows, step if step > 1 else 0
+    return rows, time_step(row.call for row in rows)
 
 
 def _runs(table: Table, rows: list[_Row], group: list[int], directions: list[str]) -> list[list[int]]:
@@ -177,70 +176,21 @@ def _runs(table: Table, rows: list[_Row], group: list[int], directions: list[str
 
 def _by_time(rows: list[_Row], group: list[int]) -> list[int]:
     """Sort by the clock, starting after the longest pause so that a run across midnight stays whole."""
-    timed = sorted((i for i in group if _times(rows[i].call)), key=lambda i: (rows[i].call.first, rows[i].call.last))
+    timed = sorted((i for i in group if times_of(rows[i].call)), key=lambda i: (rows[i].call.first, rows[i].call.last))
     times = [rows[i].call.first for i in timed]
     pauses = [(time - before) % DAY for before, time in zip(times[-1:] + times, times, strict=False)]
     start = pauses.index(max(pauses)) if timed and times[-1] < DAY else 0
-    return timed[start:] + timed[:start] + [i for i in group if not _times(rows[i].call)]
-
-
-def _times(call: Call) -> list[int]:
-    return [time for time in (call.arr, call.dep) if time is not None]
+    return timed[start:] + timed[:start] + [i for i in group if not times_of(rows[i].call)]
 
 
 def _calls(rows: list[_Row], number: str, notes: list[Note]) -> tuple[Call, ...]:
-    """Carry the clock past midnight, and set aside times that run backwards."""
-    slots: list[tuple[int, str]] = []
-    times: list[int] = []
-    for i, row in enumerate(rows):
-        for side, time in (("arr", row.call.arr), ("dep", row.call.dep)):
-            if time is not None:
-                slots.append((i, side))
-                times.append(
-                    time + (round((times[-1] - time) / DAY) * DAY if times and times[-1] - time > 12 * HOUR else 0)
-                )
-    kept = _longest_rising(times)
-    values: dict[int, dict[str, int]] = {}
-    for slot, (i, side) in enumerate(slots):
-        if slot in kept:
-            values.setdefault(i, {})[side] = times[slot]
-    for i, time in dict.fromkeys((i, times[slot]) for slot, (i, _) in enumerate(slots) if slot not in kept):
-        place: dict[str, str | int] = {
-            "train": number,
-            "row": rows[i].number,
-            "station": rows[i].call.station,
-            "time": format_time(time % DAY),
-        }
-        notes.append(Note("time_backwards", place))
-    for row in rows:
-        if values and not _times(row.call) and not row.call.passes:
-            notes.append(Note("call_untimed", {"train": number, "row": row.number, "station": row.call.station}))
-    calls = []
-    for i, own in values.items():
-        call, time = rows[i].call, max(own.values())
-        calls.append(
-            call._replace(arr=time, dep=time) if call.passes else call._replace(arr=own.get("arr"), dep=own.get("dep"))
-        )
-    if len(calls) > 1 and not calls[0].passes and calls[0].arr == calls[0].dep:
-        calls[0] = calls[0]._replace(arr=None)
-    if len(calls) > 1 and not calls[-1].passes and calls[-1].arr == calls[-1].dep:
-        calls[-1] = calls[-1]._replace(dep=None)
-    return tuple(calls)
+    calls, dropped = in_order([row.call for row in rows])
 
+    def place(row: _Row) -> dict[str, str | int]:
+        return {"train": number, "row": row.number, "station": row.call.station}
 
-def _longest_rising(times: list[int]) -> set[int]:
-    """The positions of the most times that can stand in order; where there is a choice, the earlier rows."""
-    if times == sorted(times):
-        return set(range(len(times)))
-    heads: list[int] = []
-    after: dict[int, int | None] = {}
-    for i in reversed(range(len(times))):
-        length = bisect_right(heads, -times[i], key=lambda head: -times[head])
-        after[i] = heads[length - 1] if length else None
-        heads[length : length + 1] = [i]
-    kept: set[int] = set()
-    at: int | None = heads[-1]
-    while at is not None:
-        kept.add(at)
-        at = after[at]
-    return kept
+    notes += [Note("time_backwards", place(rows[i]) | {"time": format_time(time)}) for i, time in dropped]
+    notes += [
+        Note("call_untimed", place(row)) for row in rows if calls and not times_of(row.call) and not row.call.passes
+    ]
+    return calls

@@ -35,7 +35,10 @@ _time = lru_cache(maxsize=2**17)(parse_time)
 
 
 def read_rdia(text: str) -> Document:
-    root = parse_json(text)
+    return read_rdia_node(parse_json(text))
+
+
+def read_rdia_node(root: Node) -> Document:
     if root.text("format") != "rdia":
         raise root.error("format", tr('must be "rdia"; this is not a diaeditor file'))
     version = root.need("version", root.whole("version", 1, 10**9))

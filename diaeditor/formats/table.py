@@ -10,11 +10,15 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from diaeditor._i18n import tr
-from diaeditor.formats.files import decode
+from diaeditor.formats.files import decode, open_zip
 from diaeditor.model.errors import InputError
 
 _HEADER_WITHIN = 30  # rows; titles and notes may stand above the header
 Rows = list[tuple[int, list[str]]]
+
+
+class NoHeaderError(InputError):
+    """It may still be a table of another kind."""
 
 
 @dataclass(frozen=True)
@@ -41,8 +45,11 @@ def tidy(text: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", re.sub(r"[\x00-\x08\x0e-\x1b\u200b\ufeff]", "", text)).split())
 
 
-def is_workbook(data: bytes) -> bool:
-    return data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+def sheets_of(data: bytes) -> Iterator[Callable[[int | None], Rows]]:
+    """For each sheet, or each delimiter that text might have, what loads its first so many rows."""
+    if data.startswith(b"PK\x03\x04"):
+        open_zip(data)
+    return _workbook_sheets(data) if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")) else _delimited(decode(data))
 
 
 def read_table(
@@ -51,19 +58,20 @@ def read_table(
     """`names` gives the headers that stand for each meaning; `missing` says which meanings a header still lacks."""
     meanings = {name: meaning for meaning, spellings in names.items() for name in spellings}
     best: dict[str, int] = {}
-    for load in _workbook_sheets(data) if is_workbook(data) else _delimited(decode(data)):
+    for load in sheets_of(data):
         for at, (_, cells) in enumerate(load(_HEADER_WITHIN)):
-            found = [(meanings[key], i) for i, cell in enumerate(cells) if (key := _header_key(cell)) in meanings]
+            found = [(meanings[key], i) for i, cell in enumerate(cells) if (key := header_key(cell)) in meanings]
             columns = dict(reversed(found))
             if not missing(columns):
                 _refuse_repeats(cells, columns)
                 return Table(columns, cells, _body(load(None)[at + 1 :], cells))
             best = max(best, columns, key=len)
     wanted = "; ".join(" / ".join(list(names[meaning])[:3]) for meaning in missing(best))
-    raise InputError(tr("no header row with these columns was found: {columns}", columns=wanted))
+    raise NoHeaderError(tr("no header row with these columns was found: {columns}", columns=wanted))
 
 
-def _header_key(cell: str) -> str:
+@lru_cache(maxsize=2**16)
+def header_key(cell: str) -> str:
     return re.sub(r"[\s_.\-#]|[(\[]km[)\]]", "", cell.casefold()) or cell.strip("()[]").casefold()
 
 
@@ -83,6 +91,12 @@ def _body(rows: Rows, headers: list[str]) -> Rows:
     return body
 
 
+@lru_cache(maxsize=2**16)
+def _unquoted(cell: str) -> str:
+    """Without the apostrophe that keeps a spreadsheet from reading a formula."""
+    return re.sub("^'(?=[-=+@])", "", tidy(cell))
+
+
 def _delimited(text: str) -> Iterator[Callable[[int | None], Rows]]:
     for delimiter in ",\t;|":
 
@@ -93,7 +107,7 @@ def _delimited(text: str) -> Iterator[Callable[[int | None], Rows]]:
                 for number, cells in enumerate(reader, 1):
                     if len(rows) == limit:
                         break
-                    if any(cells := [tidy(cell) for cell in cells]):
+                    if any(cells := [_unquoted(cell) for cell in cells]):
                         rows.append((number, cells))
             except csv.Error as error:
                 if limit is None:

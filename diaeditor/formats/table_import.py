@@ -7,7 +7,10 @@ from functools import cached_property
 from itertools import pairwise
 
 from diaeditor._i18n import tr
+from diaeditor.engine.arrival_fitting import with_arrivals
 from diaeditor.engine.inference import infer_railway
+from diaeditor.formats.exchange.assembly import SPACED_BY_TIME, distinct
+from diaeditor.formats.line_finding import find_lines
 from diaeditor.formats.long_table import TableTrains
 from diaeditor.formats.station_names import match_names, too_fast
 from diaeditor.model.classes import TrainClass
@@ -28,6 +31,43 @@ class TableImport:
     name: str
     table: TableTrains
     lines: tuple[Line, ...]
+    notes: tuple[Note, ...] = ()
+
+    def completed(self) -> "TableImport":
+        """With only the lines that its trains run along, and further ones made from their other calls."""
+        legs = {pair for t in self._trains for pair in pairwise(self._matches.get(call.station) for call in t.calls)}
+        used = [line for line in self.lines if _runs_along(legs, line)]
+        listed = {each.station for line in used for each in line.stations}
+        names = {name: to for name, to in self._matches.items() if to in listed}
+        # Calls that name a listed line are timing points of it, and make no line of their own.
+        titles = {line.name for line in used}
+        trains = (
+            replace(
+                t,
+                calls=tuple(
+                    c._replace(station=names.get(c.station, c.station))
+                    for c in t.calls
+                    if c.station in names or c.line not in titles
+                ),
+            )
+            for t in self._trains
+        )
+        network = Network(Document(stations=tuple(map(Station, listed)), lines=tuple(used)))
+
+        def has_line(one: str, other: str, seconds: int) -> bool:
+            ways = list(network.path_between(one, other))
+            return len({network.links[way >> 1].line for way in ways}) == 1 and not too_fast(
+                network.length_m[ways].sum() / 1000, seconds
+            )
+
+        found = find_lines(trains, str, listed=has_line)[0]
+        notes = [Note("known_lines", {"names": ", ".join(each.name for each in used)})] * bool(used)
+        notes += [Note("lines_found", {"count": len(found)}), SPACED_BY_TIME] * bool(found)
+        lines = [*used, *found]
+        named = (
+            replace(line, name=name) for line, name in zip(lines, distinct(each.name for each in lines), strict=True)
+        )
+        return replace(self, lines=tuple(named), notes=tuple(notes))
 
     @cached_property
     def _trains(self) -> list[Train]:
@@ -76,9 +116,15 @@ class TableImport:
             lines=lines,
             classes=tuple(map(_class, dict.fromkeys(train.train_class for train in trains))),
             timetables=timetables,
-            import_notes=(*notes, *placer.notes(), *self.table.notes),
+            import_notes=(*notes, *self.notes, *placer.notes(), *self.table.notes),
         )
-        return infer_railway(document)
+        return infer_railway(with_arrivals(document))
+
+
+def _runs_along(legs: set[tuple[str | None, str | None]], line: Line) -> bool:
+    """Two stations with a line's names may be chance; a run over three is not."""
+    stations = {each.station for each in line.stations}
+    return len({end for leg in legs if stations.issuperset(leg) for end in leg}) > 2
 
 
 class _Placer:
@@ -110,7 +156,8 @@ class _Placer:
             line = next(iter(used)) if len(used) == 1 else None
             stated = {call.line for call in calls[before + 1 : here + 1]} - {None}
             long_way = len(used) > 1 or (len(ways) > 1 and self._impossible(calls[before], calls[here]))
-            if here == before + 1 and long_way and stated - used:  # it takes a line of its own
+            far = len(used) > 1 and self._impossible(calls[before], calls[here])
+            if here == before + 1 and (far or (long_way and stated - used)):  # it takes a line of its own
                 calls[here] = calls[here]._replace(off_line=True)
                 self.gaps[calls[before].station, calls[here].station] += 1
             elif here == before + 1:

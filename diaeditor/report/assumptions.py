@@ -9,37 +9,15 @@ from diaeditor.engine.inference import LONGEST_HEADWAY_S
 from diaeditor.engine.layout import AUTOMATIC, HEADWAY, cab_steps, system_of
 from diaeditor.engine.verdict import Verdict
 from diaeditor.model.clock import days_later
-from diaeditor.model.document import Document, Note
+from diaeditor.model.document import Document
 from diaeditor.model.line_edits import confirm_sections
 from diaeditor.model.network import DIRECTIONS, Section
 from diaeditor.model.rules import DEFAULT_ASPECTS, Rules
 from diaeditor.model.station_edits import confirm_tracks
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.workings import joints, leaves_its_track
+from diaeditor.report.import_notes import WARNING_NOTES, note_text
 from diaeditor.report.words import duration, some, train_name
-
-_NOTES = {
-    "read": later(
-        "{trains} trains were read from {file}; {left_out} that reach fewer than two "
-        "stations of the line were left out."
-    ),
-    "name_matched": later('"{name}" in the table was read as {station}.'),
-    "namesake": later(
-        '"{name}" in the table is too far from the listed station of that name, and was kept apart as "{name} (2)".'
-    ),
-    "points_bridged": later(
-        "These timing points are not in the km table; trains through them are checked as running straight on: {names}."
-    ),
-    "other_line": later(
-        "Runs that the table puts on {line} are drawn and checked as on the listed line ({count} in all)."
-    ),
-    "left_line": later("Trains that take another way between {from} and {to}, where they are not checked: {count}."),
-    "columns_ignored": later("These columns were not read: {names}."),
-    "time_backwards": later("Row {row}: the time {time} of {train} at {station} is out of order and was left out."),
-    "call_untimed": later("Row {row}: {train} has no time at {station}, so it is taken to pass there."),
-    "train_untimed": later("Row {row}: {train} has no times and was left out."),
-}
-_WARNING_NOTES = {"left_line", "columns_ignored", "time_backwards", "call_untimed", "train_untimed"}
 
 
 @dataclass(frozen=True)
@@ -65,7 +43,7 @@ def assumptions(document: Document, timetable: int, verdict: Verdict | None) -> 
         *_of_stands(document, document.timetables[timetable]),
         _of_rules(document.rules),
     ]
-    return found + [Assumption(_note_text(n), None, warning=n.code in _WARNING_NOTES) for n in document.import_notes]
+    return found + [Assumption(note_text(n), None, warning=n.code in WARNING_NOTES) for n in document.import_notes]
 
 
 def confirmed(document: Document, assumption: Assumption) -> Document:
@@ -75,13 +53,6 @@ def confirmed(document: Document, assumption: Assumption) -> Document:
     if assumption.subject == "tracks":
         return confirm_tracks(document, assumption.names)
     return document.with_trains(lambda train: replace(train, time_step_s=0) if train.time_step_s else train)
-
-
-def _note_text(note: Note) -> str:
-    try:
-        return tr(_NOTES[note.code], **note.values)
-    except KeyError:  # written by a later version
-        return f"{note.code}: {dict(note.values)}"
 
 
 def _of_line(document: Document, number: int) -> Iterator[Assumption]:

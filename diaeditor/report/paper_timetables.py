@@ -28,7 +28,7 @@ def paper_timetables(document: Document, index: int, wanted: Wanted) -> list[Tab
     timetable = document.timetables[index]
     tables = [_schedule(document, timetable.by_key[key]) for key in wanted.trains]
     tables = tables or [_departures(document, timetable, key) for key in wanted.stations]
-    tables = tables or (list(_working(document, timetable, wanted.line)) if document.lines else [])
+    tables = tables or (list(working_timetables(document, timetable, wanted.line)) if document.lines else [])
     if not any(each.rows for each in tables):
         raise InputError(tr("there are no trains"))
     return tables
@@ -63,7 +63,7 @@ def _runs(route: Route, links: range, side: int) -> Iterator[tuple[int, list[int
             yield int(places[run[0]]), [*legs[run].tolist(), int(legs[run[-1]]) + 1]
 
 
-def _working(document: Document, timetable: Timetable, line: int) -> Iterator[Table]:
+def working_timetables(document: Document, timetable: Timetable, line: int) -> Iterator[Table]:
     network, own = Network(document), document.lines[line]
     routes = [(train, network.route(train)) for train in timetable.trains]
     for side, direction in enumerate(DIRECTIONS):

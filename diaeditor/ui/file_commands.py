@@ -6,13 +6,14 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QMainWindow
 
-from diaeditor._i18n import tr
+from diaeditor._i18n import later, tr
 from diaeditor._paths import SAMPLES
 from diaeditor.drawing.study_report import render_report
 from diaeditor.formats.files import require_target, write_atomically
-from diaeditor.formats.long_table import TableTrains
-from diaeditor.formats.opening import blaming, choices_of_line, read_file
+from diaeditor.formats.merging import merged
+from diaeditor.formats.opening import Choices, blaming, open_document, open_file
 from diaeditor.formats.rdia_write import save_rdia
+from diaeditor.formats.saving import FORMATS, converted
 from diaeditor.model.classes import TrainClass
 from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
@@ -21,14 +22,14 @@ from diaeditor.model.timetable import Timetable
 from diaeditor.studies.study import Study
 from diaeditor.ui.autosave import Autosave, next_orphan
 from diaeditor.ui.canvas.view import Canvas
+from diaeditor.ui.dialogs.importing import ImportDialog
 from diaeditor.ui.dialogs.paths import ask_paths
-from diaeditor.ui.dialogs.questions import ask_lines
 from diaeditor.ui.settings import recent_files, remember_file
 from diaeditor.ui.sheets.line_sheets import NEW_LINE
 from diaeditor.ui.tasks import CancelledError, run_in_process, run_in_thread
 from diaeditor.ui.widgets import ask, show_error
 
-_TABLES = "*.csv *.tsv *.txt *.xlsx *.xls"
+_OTHERS = "*.csv *.tsv *.txt *.xlsx *.xls *.oud *.oud2 *.pyetgr *.json *.trc *.zip *.railml *.xml"
 _STATUS_MS = 8000
 
 
@@ -83,7 +84,7 @@ class FileCommands:
 
     def choose_and_open(self) -> None:
         """A table and its km table may be chosen together."""
-        kinds = [f"{tr('Diagrams and timetables')} (*.rdia {_TABLES})", f"{tr('All files')} (*)"]
+        kinds = [f"{tr('Diagrams and timetables')} (*.rdia {_OTHERS})", f"{tr('All files')} (*)"]
         self.open_any(ask_paths(self.window, tr("Open"), self._folder, kinds, QFileDialog.FileMode.ExistingFiles)[0])
 
     def open_any(self, paths: Sequence[Path]) -> None:
@@ -100,35 +101,38 @@ class FileCommands:
         """Whatever goes wrong, the open document stays as it is."""
         with self.explaining():
             stamp, label = _stamp(path), tr("Opening {name}…", name=path.name)
-            content = run_in_process(self.window, label, read_file, path)
-            document = content if isinstance(content, Document) else self._imported(path, content, stations, lines)
+            opened = run_in_process(self.window, label, open_file, path, Choices(stations, tuple(lines)))
+            if opened.kind != "rdia" and not lines:
+                dialog = ImportDialog(self.window, path, opened, can_merge=bool(self.session.axis.ways))
+                accepted, opened, merges = dialog.exec(), dialog.opened, dialog.merges
+                dialog.deleteLater()
+                if not accepted:
+                    return
+                if merges:
+                    arguments = (self.session.document, self.session.index, opened.document)
+                    self.session.commit(later("import"), run_in_process(self.window, label, merged, *arguments))
+                    return
+            document = opened.document
             with blaming(path):
-                index, line = document.timetable_index(timetable), document.line_index(lines[0]) if lines else 0
+                index = document.timetable_index(timetable)
+                line = document.line_index(lines[0]) if lines and opened.kind != "gtfs" else 0
             if not self.may_discard():
                 return
-            own = content is document and path.parent != SAMPLES  # a sample is never saved over
+            own = opened.kind == "rdia" and path.parent != SAMPLES  # a sample is never saved over
             self.session.open(document, path if own else None, index, line)
             self.session.stamp = stamp
-            if content is not document:
+            if opened.kind != "rdia":
                 self.session.history.resetClean()
             if path.parent != SAMPLES:
                 remember_file(path)
 
-    def _imported(self, path: Path, table: TableTrains, stations: Path | None, lines: Sequence[str]) -> Document:
-        if stations is None:
-            title = tr("Choose the table of stations and km for {name}", name=path.name)
-            kinds = [f"{tr('Stations and km')} ({_TABLES})", f"{tr('All files')} (*)"]
-            paths, _ = ask_paths(self.window, title, path.parent, kinds, QFileDialog.FileMode.ExistingFile)
-            if not paths:
-                raise CancelledError
-            stations = paths[0]
-        label = tr("Opening {name}…", name=path.name)
-        pending, counts = run_in_process(self.window, label, choices_of_line, path, table, stations)
-        chosen = lines or (ask_lines(self.window, counts) if len(counts) > 1 else [counts[0][0]])
-        if not chosen:
-            raise CancelledError
-        with blaming(path):
-            return run_in_process(self.window, label, pending.build, chosen)
+    def export_as(self, ending: str, grid: bool = False) -> None:
+        with self.explaining():
+            if path := self.ask_target(tr("Export"), {ending: FORMATS[ending]}):
+                arguments = (self.session.document, self.session.index, path, grid)
+                data, losses = run_in_process(self.window, tr("Saving…"), converted, *arguments)
+                if ask(self.window, "\n\n".join([FORMATS[ending], *losses]), tr("Export"), tr("Cancel")) == 0:
+                    self.write(path, data)
 
     def recover(self) -> bool:
         """Offer work that an earlier run left unsaved; say whether it was taken."""
@@ -146,7 +150,7 @@ class FileCommands:
                 continue
             with self.explaining():
                 document = (
-                    run_in_process(self.window, tr("Opening {name}…", name=name), read_file, orphan.copy)
+                    run_in_process(self.window, tr("Opening {name}…", name=name), open_document, orphan.copy)
                     if choice == 0
                     else None
                 )

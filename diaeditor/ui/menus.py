@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QMenu, QToolBar
 from diaeditor import __version__
 from diaeditor._i18n import LANGUAGES, language, later, tr
 from diaeditor.drawing.grids import GRIDS
+from diaeditor.formats.saving import FORMATS
 from diaeditor.ui import study_commands, timetable_commands
 from diaeditor.ui.appearance import icon
 from diaeditor.ui.panels.plan_form import KINDS
@@ -133,6 +134,11 @@ class Menus(QObject):
             if inner.isEmpty():
                 inner.addAction(tr("None")).setEnabled(False)
 
+        def others(inner: QMenu) -> None:
+            for ending, name in FORMATS.items():
+                inner.addAction(f"{name} ({ending})…", partial(files.export_as, ending))
+            inner.addAction(tr("Excel, stations by trains…"), partial(files.export_as, ".xlsx", True))
+
         self._add(menu, "new", tr("New diagram"), self.window.new, "Ctrl+N")
         self._add(menu, "open", tr("Open…"), files.choose_and_open, "Ctrl+O")
         self._listed(menu, tr("Recent files"), recent)
@@ -144,6 +150,7 @@ class Menus(QObject):
         self._add(menu, "save_as", tr("Save as…"), files.save_as, "Ctrl+Shift+S")
         self._add(menu, "title", tr("Title…"), self.window.edit_title)
         self._add(menu, "export", tr("Print or export the diagram…"), partial(print_diagram, self.window), "Ctrl+P")
+        self._listed(menu, tr("Export for another program"), others)
         self._add(menu, "export_timetable", tr("Export a timetable…"), partial(export_timetable, self.window))
         menu.addSeparator()
         self._add(menu, "quit", tr("Quit"), self.window.close, "Ctrl+Q")

@@ -76,12 +76,24 @@
         <translation>교행</translation>
     </message>
     <message>
-        <source>Save any supported file as .rdia.</source>
-        <translation>지원하는 파일을 .rdia로 저장합니다.</translation>
+        <source>Save any supported file in the format that the new name ends in: {endings}.</source>
+        <translation>지원하는 파일을 새 이름의 확장자에 맞는 형식으로 저장합니다: {endings}.</translation>
+    </message>
+    <message>
+        <source>of a table: a row for each call, or stations by trains</source>
+        <translation>표의 배치: 정차마다 한 행(long) 또는 역×열차(grid)</translation>
+    </message>
+    <message>
+        <source>add this file's trains; may be repeated</source>
+        <translation>이 파일의 열차를 추가합니다. 여러 번 쓸 수 있습니다</translation>
     </message>
     <message>
         <source>Wrote {path}.</source>
         <translation>저장했습니다: {path}</translation>
+    </message>
+    <message>
+        <source>Warnings</source>
+        <translation>경고</translation>
     </message>
     <message>
         <source>Add paths to the timetable until no more fit.</source>
@@ -104,8 +116,8 @@
         <translation>탐색 시간 (기본: 20)</translation>
     </message>
     <message>
-        <source>a .rdia file, or a table with one row for each call</source>
-        <translation>.rdia 파일, 또는 정차·통과마다 한 행인 표</translation>
+        <source>a .rdia file, a table, or a file of OuDia, qETRC, ETRC, GTFS or railML</source>
+        <translation>.rdia 파일, 표, 또는 OuDia·qETRC·ETRC·GTFS·railML 파일</translation>
     </message>
     <message>
         <source>for a table: its stations and their km</source>
@@ -118,6 +130,14 @@
     <message>
         <source>this timetable (default: the first that has trains)</source>
         <translation>사용할 시각표 (기본: 열차가 있는 첫 시각표)</translation>
+    </message>
+    <message>
+        <source>for GTFS: this date (default: the busiest)</source>
+        <translation>GTFS: 이 날짜 (기본값: 운행이 가장 많은 날)</translation>
+    </message>
+    <message>
+        <source>for GTFS: only this route; may be repeated</source>
+        <translation>GTFS: 이 노선만. 여러 번 쓸 수 있습니다</translation>
     </message>
     <message>
         <source>only between these two stations</source>
@@ -134,10 +154,6 @@
     <message>
         <source>Assumptions</source>
         <translation>가정</translation>
-    </message>
-    <message>
-        <source>Warnings</source>
-        <translation>경고</translation>
     </message>
     <message>
         <source>trains of this class</source>
@@ -376,6 +392,10 @@
         <translation>{count}행 중 처음 {shown}행입니다. xlsx 보고서에는 모두 있습니다.</translation>
     </message>
     <message>
+        <source>a train runs for ten days or more</source>
+        <translation>열흘 이상 운행하는 열차가 있습니다</translation>
+    </message>
+    <message>
         <source>"{text}" is not a time such as 06:05 or 25:10:30</source>
         <translation>"{text}": 06:05나 25:10:30과 같은 시각이 아닙니다</translation>
     </message>
@@ -392,6 +412,62 @@
         <translation>"{text}": 숫자가 아닙니다</translation>
     </message>
     <message>
+        <source>line {line}</source>
+        <translation>{line}번째 줄</translation>
+    </message>
+    <message>
+        <source>"{text}" is not a date such as 2026-03-02</source>
+        <translation>"{text}"은(는) 2026-03-02 같은 날짜가 아닙니다</translation>
+    </message>
+    <message>
+        <source>row {row}, column "{column}"</source>
+        <translation>{row}행 "{column}" 열</translation>
+    </message>
+    <message>
+        <source>"{name}" is not listed under "{list}"</source>
+        <translation>"{name}" 항목이 "{list}"에 없습니다</translation>
+    </message>
+    <message>
+        <source>{value} is not one of: {choices}</source>
+        <translation>{value}: 다음 중 하나여야 합니다: {choices}</translation>
+    </message>
+    <message>
+        <source>no trips of these routes run on {date}; try {other}</source>
+        <translation>{date}에는 이 노선의 운행이 없습니다. {other}을(를) 써 보십시오</translation>
+    </message>
+    <message>
+        <source>has more than the limit of {count} rows</source>
+        <translation>한도인 {count}행을 넘습니다</translation>
+    </message>
+    <message>
+        <source>line {line}: blocks are nested more than {most} deep</source>
+        <translation>{line}번째 줄: 블록이 {most}단계보다 깊게 중첩되었습니다</translation>
+    </message>
+    <message>
+        <source>{kind} is a version that cannot be read; save it again with a recent one</source>
+        <translation>{kind}은(는) 읽을 수 없는 버전입니다. 최근 버전으로 다시 저장하십시오</translation>
+    </message>
+    <message>
+        <source>a station may have up to {count} tracks</source>
+        <translation>정거장의 착발선은 {count}개까지입니다</translation>
+    </message>
+    <message>
+        <source>the train at line {line}</source>
+        <translation>{line}번째 줄의 열차</translation>
+    </message>
+    <message>
+        <source>is not XML that can be read ({reason})</source>
+        <translation>읽을 수 있는 XML이 아닙니다 ({reason})</translation>
+    </message>
+    <message>
+        <source>is not railML 2; its root is &lt;{root}&gt;</source>
+        <translation>railML 2가 아닙니다. 최상위 요소가 &lt;{root}&gt;입니다</translation>
+    </message>
+    <message>
+        <source>this railML file has no timetable</source>
+        <translation>이 railML 파일에는 시각표가 없습니다</translation>
+    </message>
+    <message>
         <source>cannot be read: {reason}</source>
         <translation>읽을 수 없습니다: {reason}</translation>
     </message>
@@ -404,8 +480,16 @@
         <translation>파일이 비어 있습니다</translation>
     </message>
     <message>
-        <source>line {line} is not text in UTF-8, UTF-16 or CP949; save the file as UTF-8</source>
-        <translation>{line}번째 줄이 UTF-8, UTF-16, CP949 문자가 아닙니다. UTF-8로 저장하십시오</translation>
+        <source>line {line} is not text in a known encoding; save the file as UTF-8</source>
+        <translation>{line}번째 줄의 인코딩을 알 수 없습니다. 파일을 UTF-8로 저장하십시오</translation>
+    </message>
+    <message>
+        <source>is not an archive or workbook that can be read ({reason})</source>
+        <translation>읽을 수 있는 압축 파일이나 통합 문서가 아닙니다 ({reason})</translation>
+    </message>
+    <message>
+        <source>would unpack to more than the limit of {size} MB</source>
+        <translation>압축을 풀면 한도인 {size} MB를 넘습니다</translation>
     </message>
     <message>
         <source>the name must end in {endings}</source>
@@ -430,10 +514,6 @@
     <message>
         <source>must be text, not {value}</source>
         <translation>문자열이어야 합니다. 현재 값: {value}</translation>
-    </message>
-    <message>
-        <source>{value} is not one of: {choices}</source>
-        <translation>{value}: 다음 중 하나여야 합니다: {choices}</translation>
     </message>
     <message>
         <source>must be a whole number, not {value}</source>
@@ -480,8 +560,8 @@
         <translation>"{name}" 항목이 두 번 나옵니다</translation>
     </message>
     <message>
-        <source>a table needs a second table of stations and km; give it with --stations</source>
-        <translation>표를 열려면 정거장·거리표가 필요합니다. --stations로 지정하십시오</translation>
+        <source>{name}: {stations} stations, {trains} trains</source>
+        <translation>{name}: 정거장 {stations}곳, 열차 {trains}개</translation>
     </message>
     <message>
         <source>must be "rdia"; this is not a diaeditor file</source>
@@ -490,10 +570,6 @@
     <message>
         <source>the file is version {found}, and this diaeditor reads up to {known}; update diaeditor</source>
         <translation>파일은 버전 {found}이고 이 diaeditor는 버전 {known}까지 읽습니다. diaeditor를 업데이트하십시오</translation>
-    </message>
-    <message>
-        <source>"{name}" is not listed under "{list}"</source>
-        <translation>"{name}" 항목이 "{list}"에 없습니다</translation>
     </message>
     <message>
         <source>several stations are named "{name}"; give the id</source>
@@ -524,12 +600,48 @@
         <translation>"{name}": 열차 하나의 번호나 id여야 하는데 {count}개가 해당합니다</translation>
     </message>
     <message>
-        <source>a station may have up to {count} tracks</source>
-        <translation>정거장의 착발선은 {count}개까지입니다</translation>
+        <source>It does not hold block systems, rules, train lengths, patterns, turnarounds or connections.</source>
+        <translation>폐색방식, 규칙, 열차 길이, 규격, 반복 운용, 접속은 담지 못합니다.</translation>
     </message>
     <message>
-        <source>row {row}, column "{column}"</source>
-        <translation>{row}행 "{column}" 열</translation>
+        <source>It holds no km, single track, standard times or maintenance windows. A station with unknown tracks gets two.</source>
+        <translation>거리, 단선 여부, 기준운전시분, 차단시간은 담지 못합니다. 선로를 모르는 역은 두 선로로 씁니다.</translation>
+    </message>
+    <message>
+        <source>It holds no station tracks. Repeated or empty train numbers are made distinct.</source>
+        <translation>역의 선로는 담지 못합니다. 겹치거나 빈 열차번호는 서로 다르게 바꿉니다.</translation>
+    </message>
+    <message>
+        <source>It holds no km or tracks. Its agency, time zone, dates and coordinates are placeholders: replace them before you publish it.</source>
+        <translation>거리와 선로는 담지 못합니다. 운영기관, 시간대, 날짜, 좌표는 임시 값이므로 공개하기 전에 바꾸십시오.</translation>
+    </message>
+    <message>
+        <source>It holds no colours, station tracks, single track, standard times or maintenance windows.</source>
+        <translation>색, 역의 선로, 단선 여부, 기준운전시분, 차단시간은 담지 못합니다.</translation>
+    </message>
+    <message>
+        <source>It holds trains and times alone: no km, tracks or colours. Repeated or empty train numbers are made distinct.</source>
+        <translation>열차와 시각만 담으며 거리, 선로, 색은 담지 못합니다. 겹치거나 빈 열차번호는 서로 다르게 바꿉니다.</translation>
+    </message>
+    <message>
+        <source>there are no trains</source>
+        <translation>열차가 없습니다</translation>
+    </message>
+    <message>
+        <source>It holds one timetable: {name}.</source>
+        <translation>시각표 하나만 담습니다: {name}.</translation>
+    </message>
+    <message>
+        <source>It holds no days of the week. Trains that now run daily: {count}.</source>
+        <translation>운행 요일은 담지 못합니다. 매일 운행으로 바뀌는 열차: {count}개.</translation>
+    </message>
+    <message>
+        <source>Calls away from the lines are left out: {count}.</source>
+        <translation>노선 밖이어서 빠지는 정차·통과: {count}개.</translation>
+    </message>
+    <message>
+        <source>Trains that turn back, or join an earlier line, are written in parts: {count}.</source>
+        <translation>되돌아가거나 앞선 노선에 합류하여 나누어 쓰는 열차: {count}개.</translation>
     </message>
     <message>
         <source>no header row with these columns was found: {columns}</source>
@@ -1004,10 +1116,6 @@
         <translation>비율의 합이 1이 아니라 {total:.3g}입니다</translation>
     </message>
     <message>
-        <source>there are no trains</source>
-        <translation>열차가 없습니다</translation>
-    </message>
-    <message>
         <source>these inputs give a mean headway of {value:.3g} min; it must be above zero</source>
         <translation>이 입력값으로는 평균 운전시격이 {value:.3g}분입니다. 0보다 커야 합니다</translation>
     </message>
@@ -1184,46 +1292,6 @@
         <translation>두 열차의 운행 요일이 다릅니다</translation>
     </message>
     <message>
-        <source>{trains} trains were read from {file}; {left_out} that reach fewer than two stations of the line were left out.</source>
-        <translation>{file}에서 열차 {trains}개를 읽었습니다. 이 노선의 정거장을 두 곳 이상 지나지 않는 {left_out}개는 제외했습니다.</translation>
-    </message>
-    <message>
-        <source>"{name}" in the table was read as {station}.</source>
-        <translation>표의 역명을 다음과 같이 맞추었습니다: "{name}" → {station}</translation>
-    </message>
-    <message>
-        <source>"{name}" in the table is too far from the listed station of that name, and was kept apart as "{name} (2)".</source>
-        <translation>표의 "{name}" 정거장은 거리표의 같은 이름 정거장과 너무 멀어 "{name} (2)"로 따로 두었습니다.</translation>
-    </message>
-    <message>
-        <source>These timing points are not in the km table; trains through them are checked as running straight on: {names}.</source>
-        <translation>다음 지점은 거리표에 없어, 지나는 열차는 그대로 직진하는 것으로 검사합니다: {names}.</translation>
-    </message>
-    <message>
-        <source>Runs that the table puts on {line} are drawn and checked as on the listed line ({count} in all).</source>
-        <translation>표에서 {line} 경유인 역간 운행 {count}건을 거리표의 노선 위에 그리고 검사합니다.</translation>
-    </message>
-    <message>
-        <source>Trains that take another way between {from} and {to}, where they are not checked: {count}.</source>
-        <translation>{from}–{to} 사이에서 열차 {count}개가 다른 경로로 가며, 그 구간은 검사하지 않습니다.</translation>
-    </message>
-    <message>
-        <source>These columns were not read: {names}.</source>
-        <translation>읽지 않은 열: {names}.</translation>
-    </message>
-    <message>
-        <source>Row {row}: the time {time} of {train} at {station} is out of order and was left out.</source>
-        <translation>{row}행: {train} 열차의 {station} 시각({time})은 순서에 맞지 않아 제외했습니다.</translation>
-    </message>
-    <message>
-        <source>Row {row}: {train} has no time at {station}, so it is taken to pass there.</source>
-        <translation>{row}행: {train} 열차의 {station} 시각이 없어 통과로 봅니다.</translation>
-    </message>
-    <message>
-        <source>Row {row}: {train} has no times and was left out.</source>
-        <translation>{row}행: {train} 열차는 시각이 없어 제외했습니다.</translation>
-    </message>
-    <message>
         <source>taken as double track, because none is stated.</source>
         <translation>지정된 값이 없어 복선으로 봅니다.</translation>
     </message>
@@ -1346,6 +1414,118 @@
     <message>
         <source>its call at {station} differs</source>
         <translation>{station}의 정차·통과가 다름</translation>
+    </message>
+    <message>
+        <source>{trains} trains were read from {file}; {left_out} that reach fewer than two stations of the line were left out.</source>
+        <translation>{file}에서 열차 {trains}개를 읽었습니다. 이 노선의 정거장을 두 곳 이상 지나지 않는 {left_out}개는 제외했습니다.</translation>
+    </message>
+    <message>
+        <source>"{name}" in the table was read as {station}.</source>
+        <translation>표의 역명을 다음과 같이 맞추었습니다: "{name}" → {station}</translation>
+    </message>
+    <message>
+        <source>"{name}" in the table is too far from the listed station of that name, and was kept apart as "{name} (2)".</source>
+        <translation>표의 "{name}" 정거장은 거리표의 같은 이름 정거장과 너무 멀어 "{name} (2)"로 따로 두었습니다.</translation>
+    </message>
+    <message>
+        <source>These timing points are not in the km table; trains through them are checked as running straight on: {names}.</source>
+        <translation>다음 지점은 거리표에 없어, 지나는 열차는 그대로 직진하는 것으로 검사합니다: {names}.</translation>
+    </message>
+    <message>
+        <source>Runs that the table puts on {line} are drawn and checked as on the listed line ({count} in all).</source>
+        <translation>표에서 {line} 경유인 역간 운행 {count}건을 거리표의 노선 위에 그리고 검사합니다.</translation>
+    </message>
+    <message>
+        <source>Trains that take another way between {from} and {to}, where they are not checked: {count}.</source>
+        <translation>{from}–{to} 사이에서 열차 {count}개가 다른 경로로 가며, 그 구간은 검사하지 않습니다.</translation>
+    </message>
+    <message>
+        <source>These columns were not read: {names}.</source>
+        <translation>읽지 않은 열: {names}.</translation>
+    </message>
+    <message>
+        <source>Row {row}: the time {time} of {train} at {station} is out of order and was left out.</source>
+        <translation>{row}행: {train} 열차의 {station} 시각({time})은 순서에 맞지 않아 제외했습니다.</translation>
+    </message>
+    <message>
+        <source>Row {row}: {train} has no time at {station}, so it is taken to pass there.</source>
+        <translation>{row}행: {train} 열차의 {station} 시각이 없어 통과로 봅니다.</translation>
+    </message>
+    <message>
+        <source>Row {row}: {train} has no times and was left out.</source>
+        <translation>{row}행: {train} 열차는 시각이 없어 제외했습니다.</translation>
+    </message>
+    <message>
+        <source>{trains} trains were read from {file}.</source>
+        <translation>{file}에서 열차 {trains}개를 읽었습니다.</translation>
+    </message>
+    <message>
+        <source>{trains} trains were added from {file}.</source>
+        <translation>{file}에서 열차 {trains}개를 추가했습니다.</translation>
+    </message>
+    <message>
+        <source>These are the trips of {date}; {left_out} of other days or routes were left out. Distances are straight lines between stations.</source>
+        <translation>{date}의 운행입니다. 다른 날이나 노선의 {left_out}개는 뺐습니다. 거리는 역 사이의 직선거리입니다.</translation>
+    </message>
+    <message>
+        <source>The stations and km of these lines come with diaeditor: {names}.</source>
+        <translation>다음 노선의 역과 거리는 diaeditor에 들어 있는 자료입니다: {names}.</translation>
+    </message>
+    <message>
+        <source>Lines made from the order in which trains call: {count}.</source>
+        <translation>열차의 정차 순서로 만든 노선: {count}개.</translation>
+    </message>
+    <message>
+        <source>Where the file gives no distance, km are estimates: the shortest running time at {speed} km/h.</source>
+        <translation>파일에 거리가 없는 곳의 km는 최단 운전시분과 {speed} km/h로 추정한 값입니다.</translation>
+    </message>
+    <message>
+        <source>The km of {station} was out of order and was raised to {km}.</source>
+        <translation>{station}의 km가 순서에 맞지 않아 {km}(으)로 올렸습니다.</translation>
+    </message>
+    <message>
+        <source>The time {time} of {train} at {station} is out of order and was left out.</source>
+        <translation>{station}에서 {train} 열차의 시각 {time}이(가) 순서에 맞지 않아 뺐습니다.</translation>
+    </message>
+    <message>
+        <source>Further times that were out of order and left out: {count}.</source>
+        <translation>그 밖에 순서에 맞지 않아 뺀 시각: {count}개.</translation>
+    </message>
+    <message>
+        <source>Trains with fewer than two times were left out: {count}.</source>
+        <translation>시각이 둘 미만이어서 뺀 열차: {count}개.</translation>
+    </message>
+    <message>
+        <source>Stops with no time are taken as passes: {count}.</source>
+        <translation>시각이 없어 통과로 본 정차: {count}개.</translation>
+    </message>
+    <message>
+        <source>Where a stop has one time and the train seems to wait for another, its arrival is estimated from the quickest run ({count} in all).</source>
+        <translation>시각이 하나뿐이고 다른 열차를 기다리는 것으로 보이는 정차는 최단 운전시분으로 도착 시각을 추정했습니다 (모두 {count}개).</translation>
+    </message>
+    <message>
+        <source>Trains that leave several stations together with another are taken to be coupled to it, and are drawn and checked only where they run alone: {count}.</source>
+        <translation>여러 역을 다른 열차와 같은 시각에 떠나는 열차는 병결로 보고, 단독 운행 구간만 그리고 검사합니다: {count}개.</translation>
+    </message>
+    <message>
+        <source>Cancelled trains were left out: {count}.</source>
+        <translation>운휴여서 뺀 열차: {count}개.</translation>
+    </message>
+    <message>
+        <source>Trains whose vehicle workings were not read: {count}.</source>
+        <translation>차량 운용을 읽지 않은 열차: {count}개.</translation>
+    </message>
+    <message>
+        <source>Cells among the times that hold other text were skipped: {count}.</source>
+        <translation>시각 칸에 다른 글자가 있어 건너뛴 칸: {count}개.</translation>
+    </message>
+    <message>
+        <source>Trains whose days could not be read are taken to run daily: {count}.</source>
+        <translation>운행 요일을 읽지 못해 매일 운행으로 본 열차: {count}개.</translation>
+    </message>
+    <message>
+        <source>Trains whose calls were put in order by their times: {count}.</source>
+        <translation>정차 순서를 시각으로 정한 열차: {count}개.</translation>
     </message>
     <message>
         <source>↓ passes; ( ) estimated. Hours from 24 are after midnight, and days are those of the train's start.</source>
@@ -2268,6 +2448,54 @@
         <translation>일치하는 것이 없습니다</translation>
     </message>
     <message>
+        <source>Import {name}</source>
+        <translation>{name} 가져오기</translation>
+    </message>
+    <message>
+        <source>Lines to read; with none chosen, all. Hold Ctrl to choose several.</source>
+        <translation>읽을 노선입니다. 고르지 않으면 모두 읽습니다. 여럿을 고르려면 Ctrl을 누르십시오.</translation>
+    </message>
+    <message>
+        <source>Use my own table of stations and km…</source>
+        <translation>내 역·거리 표 사용…</translation>
+    </message>
+    <message>
+        <source>Date</source>
+        <translation>날짜</translation>
+    </message>
+    <message>
+        <source>Routes</source>
+        <translation>노선</translation>
+    </message>
+    <message>
+        <source>Update the preview</source>
+        <translation>미리 보기 갱신</translation>
+    </message>
+    <message>
+        <source>Open</source>
+        <translation>열기</translation>
+    </message>
+    <message>
+        <source>Add to the open diagram</source>
+        <translation>열려 있는 운행도표에 추가</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>취소</translation>
+    </message>
+    <message>
+        <source>Opening {name}…</source>
+        <translation>{name} 여는 중…</translation>
+    </message>
+    <message>
+        <source>Choose the table of stations and km for {name}</source>
+        <translation>{name}에 쓸 정거장·거리표 선택</translation>
+    </message>
+    <message>
+        <source>All files</source>
+        <translation>모든 파일</translation>
+    </message>
+    <message>
         <source>Print or export the diagram</source>
         <translation>운행도표 인쇄·내보내기</translation>
     </message>
@@ -2310,10 +2538,6 @@
     <message>
         <source>Keep settings</source>
         <translation>설정만 저장</translation>
-    </message>
-    <message>
-        <source>Cancel</source>
-        <translation>취소</translation>
     </message>
     <message>
         <source>Folder:</source>
@@ -2420,22 +2644,6 @@
         <translation>먼저 열차를 선택하십시오</translation>
     </message>
     <message>
-        <source>Choose the line</source>
-        <translation>노선 선택</translation>
-    </message>
-    <message>
-        <source>Trains that call at or pass two of its stations are read. Hold Ctrl to choose several.</source>
-        <translation>그 노선의 정거장 두 곳 이상에 서거나 지나는 열차를 읽습니다. Ctrl을 누르면 여러 노선을 고를 수 있습니다.</translation>
-    </message>
-    <message>
-        <source>{name}: {stations} stations, {trains} trains</source>
-        <translation>{name}: 정거장 {stations}곳, 열차 {trains}개</translation>
-    </message>
-    <message>
-        <source>choose at least one line</source>
-        <translation>노선을 하나 이상 고르십시오</translation>
-    </message>
-    <message>
         <source>Studying the stretch…</source>
         <translation>구간을 검토하는 중…</translation>
     </message>
@@ -2524,32 +2732,20 @@
         <translation>평일</translation>
     </message>
     <message>
-        <source>All files</source>
-        <translation>모든 파일</translation>
-    </message>
-    <message>
         <source>Diagrams and timetables</source>
         <translation>운행도표와 시각표</translation>
-    </message>
-    <message>
-        <source>Open</source>
-        <translation>열기</translation>
     </message>
     <message>
         <source>Open one file at a time, or a timetable together with its table of stations.</source>
         <translation>파일은 하나씩, 또는 시각표와 정거장·거리표를 함께 여십시오.</translation>
     </message>
     <message>
-        <source>Opening {name}…</source>
-        <translation>{name} 여는 중…</translation>
+        <source>import</source>
+        <translation>가져오기</translation>
     </message>
     <message>
-        <source>Choose the table of stations and km for {name}</source>
-        <translation>{name}에 쓸 정거장·거리표 선택</translation>
-    </message>
-    <message>
-        <source>Stations and km</source>
-        <translation>정거장·거리표</translation>
+        <source>Saving…</source>
+        <translation>저장하는 중…</translation>
     </message>
     <message>
         <source>Untitled</source>
@@ -2566,10 +2762,6 @@
     <message>
         <source>Later</source>
         <translation>나중에</translation>
-    </message>
-    <message>
-        <source>Saving…</source>
-        <translation>저장하는 중…</translation>
     </message>
     <message>
         <source>{name} has been changed by someone else since it was opened.</source>
@@ -2688,6 +2880,10 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>다시 실행: {what}</translation>
     </message>
     <message>
+        <source>Excel, stations by trains…</source>
+        <translation>Excel, 역×열차 표…</translation>
+    </message>
+    <message>
         <source>New diagram</source>
         <translation>새 운행도표</translation>
     </message>
@@ -2710,6 +2906,10 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
     <message>
         <source>Print or export the diagram…</source>
         <translation>운행도표 인쇄·내보내기…</translation>
+    </message>
+    <message>
+        <source>Export for another program</source>
+        <translation>다른 프로그램용으로 내보내기</translation>
     </message>
     <message>
         <source>Export a timetable…</source>

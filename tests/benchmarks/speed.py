@@ -1,5 +1,6 @@
 """Prints each speed figure beside its baseline from the same run: python installer/start.py benchmark [TRAINS ...]"""
 
+import json
 import os
 import statistics
 import sys
@@ -22,6 +23,7 @@ from diaeditor._paths import SAMPLES
 from diaeditor.drawing.export import render
 from diaeditor.drawing.page import PageSetup
 from diaeditor.engine.checker import Checker
+from diaeditor.formats.opening import open_document
 from diaeditor.model.classes import TrainClass
 from diaeditor.model.clock import DAY
 from diaeditor.model.document import Document
@@ -210,6 +212,18 @@ def printing():
         print(f"    {size / 1e6:.1f} MB written, {peak / 1e6:.1f} MB of Python memory at most")
 
 
+def opening(window):
+    path = Path(os.environ.get("DIAEDITOR_CORPUS", ""), "real", "pyetgr", "jinghu_xuhu_20190105.json")
+    if path.exists():
+        parse = mean_ms(lambda _: json.loads(path.read_bytes()), 5)
+        start = time.perf_counter()
+        window.session.open(open_document(path))
+        window.canvas.viewport().repaint()
+        wait(lambda: window.canvas.picture.settled)
+        taken = (time.perf_counter() - start) * 1000
+        print(f"\n{path.name} to the first full picture: {taken:.0f} ms, {taken / parse:.0f} x json.loads")
+
+
 def main():
     with tempfile.TemporaryDirectory() as os.environ["DIAEDITOR_HOME"]:
         application = QApplication([])
@@ -220,6 +234,7 @@ def main():
             measure(window, trains)
         first_previews(window)
         printing()
+        opening(window)
         window.shut_down()
         application.quit()
 

@@ -71,7 +71,7 @@ def test_bad_input_is_status_2_with_a_message(run, words, message):
 
 def test_the_korail_file_from_table_to_paper(run, korea, tmp_path, qapp):
     source = korea / "korail_freight_2025-04-14.csv"
-    assert "--stations" in run("check", source)[2]
+    assert json.loads(run("check", source, "--json")[1])["trains"] == 330
     assert run("convert", source, tmp_path / "a.rdia", "--stations", korea / "km_posts.csv", "--line", "영동선")[0] == 0
     assert run("check", tmp_path / "a.rdia")[1].startswith("Trains: 24. Stations: 34. Conflicts: 0.")
     assert (

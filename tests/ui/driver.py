@@ -183,3 +183,19 @@ def filled(*texts):
             raise AssertionError(form.error.text())
 
     return answer
+
+
+def later(work):
+    """An answer that leaves the driver free for the dialogs that it opens."""
+
+    def answer(dialog):
+        def run():
+            try:
+                work(dialog)
+            finally:
+                if dialog.isVisible():
+                    dialog.reject()
+
+        QTimer.singleShot(0, run)
+
+    return answer

@@ -4,8 +4,7 @@ from PySide6.QtPrintSupport import QPrintDialog
 from diaeditor.ui.print_commands import export_timetable
 from tests.builders import sample
 from tests.drawing.test_printing import size_mm, upright_lines_mm
-from tests.ui.driver import filled
-from tests.ui.test_study import later
+from tests.ui.driver import filled, later
 
 
 def test_the_preview_follows_the_settings_which_are_kept_as_one_undo_step(app):

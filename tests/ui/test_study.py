@@ -1,29 +1,13 @@
 from pypdf import PdfReader
-from PySide6.QtCore import QTimer
 from PySide6.QtTest import QTest
 
 from diaeditor.ui.study_commands import open_calculators
 from tests.studies.test_study import mixed, single
+from tests.ui.driver import later
 
 
 def cells(table, column):
     return {table.item(row, 0).text(): table.item(row, column) for row in range(table.rowCount())}
-
-
-def later(work):
-    """An answer that leaves the driver free for the dialogs that it opens."""
-
-    def answer(dialog):
-        def run():
-            try:
-                work(dialog)
-            finally:
-                if dialog.isVisible():
-                    dialog.reject()
-
-        QTimer.singleShot(0, run)
-
-    return answer
 
 
 def test_an_override_shows_at_once_and_goes_into_the_report(app, tmp_path):

@@ -4,10 +4,10 @@ from random import Random
 
 import pytest
 from pypdf import PdfReader
-from PySide6.QtCore import QItemSelectionModel, QMimeData, QPoint, QPointF, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QLabel, QListWidget, QProgressDialog, QPushButton
+from PySide6.QtWidgets import QApplication, QLabel, QProgressDialog, QPushButton
 
 from diaeditor import load, save
 from diaeditor.engine.checker import check
@@ -19,7 +19,7 @@ from diaeditor.ui.panels.tables import TITLES
 from diaeditor.ui.settings import recent_files
 from diaeditor.ui.tasks import CancelledError, run_in_process
 from tests.builders import CASES, build, case, line, sample, train
-from tests.ui.driver import CTRL, LEFT, PLAIN, SHIFT, Driver, filled
+from tests.ui.driver import CTRL, LEFT, PLAIN, SHIFT, Driver, filled, later
 
 
 def click_row(view, row):
@@ -32,13 +32,13 @@ def nudge(app):
     app.keys("Right")
 
 
-@pytest.mark.parametrize(("name", "row", "count"), [("경부선", 0, 143), ("영동선", 6, 24)])
-def test_korails_file_from_opening_to_pdf(app, korea, tmp_path, name, row, count):
-    def choose_line(form):
-        form.findChild(QListWidget).setCurrentRow(row, QItemSelectionModel.SelectionFlag.ClearAndSelect)
-        form.buttons.accepted.emit()
+@pytest.mark.parametrize(("name", "count"), [("경부선", 143), ("영동선", 24)])
+def test_korails_file_from_opening_to_pdf(app, korea, tmp_path, name, count):
+    def choose_line(dialog):
+        dialog.lines.findItems(f"{name}:", Qt.MatchFlag.MatchStartsWith)[0].setSelected(True)
+        dialog.take()
 
-    app.expect(korea / "korail_freight_2025-04-14.csv", korea / "km_posts.csv", choose_line)
+    app.expect(korea / "korail_freight_2025-04-14.csv", later(choose_line))
     app.keys("Ctrl+O")
     assert app.kinds == [] and (app.session.axis.title, len(app.canvas.diagram.shapes)) == (name, count)
 

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QListWidget, QListWidgetItem, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QWidget
 
 from diaeditor._i18n import tr
 from diaeditor.drawing.diagram import Axis
@@ -190,29 +190,5 @@ def ask_paper_timetable(parent: QWidget, axis: Axis, selected: Sequence[Train]) 
             raise InputError(tr("select a train first"))
         keys = tuple(each.key for each in stations[station.currentIndex() :][:1]), tuple(each.key for each in selected)
         return (Wanted(axis.line), Wanted(stations=keys[0]), Wanted(trains=keys[1]))[kind.currentIndex()]
-
-    return form.ask(read)
-
-
-def ask_lines(parent: QWidget, lines: Sequence[tuple[str, int, int]]) -> list[str] | None:
-    """`lines` are names with their counts of stations and of trains."""
-    form = Form(
-        parent,
-        tr("Choose the line"),
-        tr("Trains that call at or pass two of its stations are read. Hold Ctrl to choose several."),
-    )
-    choices = form.add("", QListWidget())
-    choices.setSelectionMode(QListWidget.SelectionMode.ExtendedSelection)
-    for name, stations, trains in lines:
-        QListWidgetItem(
-            tr("{name}: {stations} stations, {trains} trains", name=name, stations=stations, trains=trains), choices
-        )
-    choices.setCurrentRow(max(range(len(lines)), key=lambda row: lines[row][2]))
-    choices.itemDoubleClicked.connect(form.buttons.accepted)
-
-    def read() -> list[str]:
-        if not choices.selectedIndexes():
-            raise InputError(tr("choose at least one line"))
-        return [lines[row][0] for row in sorted(index.row() for index in choices.selectedIndexes())]
 
     return form.ask(read)

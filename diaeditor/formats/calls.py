@@ -1,0 +1,92 @@
+"""Puts a train's clock times in order."""
+
+import math
+from bisect import bisect_right
+from collections.abc import Iterable, Sequence
+
+from diaeditor._i18n import tr
+from diaeditor.model.clock import DAY, HOUR, LATEST
+from diaeditor.model.errors import InputError
+from diaeditor.model.timetable import Call
+
+
+def times_of(call: Call) -> list[int]:
+    return [time for time in (call.arr, call.dep) if time is not None]
+
+
+def time_step(calls: Iterable[Call]) -> int:
+    """The step to which these times are rounded."""
+    step = math.gcd(60, *{time or 0 for call in calls for time in call[1:3]})
+    return step if step > 1 else 0
+
+
+def past_midnight(times: Iterable[int]) -> list[int]:
+    """
+    >>> past_midnight([86000, 100, 50])
+    [86000, 86500, 86450]
+    """
+    result: list[int] = []
+    for time in times:
+        back = result[-1] - time if result else 0
+        result.append(time + round(back / DAY) * DAY if back > 12 * HOUR else time)
+    return result
+
+
+def in_order(calls: Sequence[Call]) -> tuple[tuple[Call, ...], list[tuple[int, int]]]:
+    """Carry the clock past midnight. Untimed calls go; so do times that run backwards, which are returned by call."""
+    slots = [(i, side, time) for i, call in enumerate(calls) for side, time in enumerate(call[1:3]) if time is not None]
+    times = past_midnight(time for _, _, time in slots)
+    if max(times, default=0) >= LATEST:
+        raise InputError(tr("a train runs for ten days or more"))
+    kept, values = _longest_rising(times), dict[int, list[int | None]]()
+    for slot, (i, side, _) in enumerate(slots):
+        if slot in kept:
+            values.setdefault(i, [None, None])[side] = times[slot]
+    result = []
+    for i, (arr, dep) in values.items():
+        call = calls[i]
+        if call.passes:
+            arr = dep = arr if dep is None else dep
+        result.append(Call(call.station, arr, dep, *call[3:]))
+    if len(result) > 1 and not result[0].passes and result[0].arr == result[0].dep:
+        result[0] = result[0]._replace(arr=None)
+    if len(result) > 1 and not result[-1].passes and result[-1].arr == result[-1].dep:
+        result[-1] = result[-1]._replace(dep=None)
+    dropped = ((i, times[slot] % DAY) for slot, (i, _, _) in enumerate(slots) if slot not in kept)
+    return tuple(result), list(dict.fromkeys(dropped))
+
+
+def joined(calls: Iterable[Call]) -> list[Call]:
+    """Neighbouring calls at one station as one."""
+    result: list[Call] = []
+    for call in calls:
+        if result and result[-1].station == call.station:
+            before = result.pop()
+            times = times_of(before) + times_of(call) or [0]
+            stated = bool(times_of(before) or times_of(call))
+            arr = times[0] if before.arr is not None or call.arr is not None or times[0] != times[-1] else None
+            dep = times[-1] if before.dep is not None or call.dep is not None else None
+            passes = before.passes and call.passes
+            call = (
+                before._replace(arr=arr, dep=dep, passes=passes, track=before.track or call.track) if stated else before
+            )
+        result.append(call)
+    return result
+
+
+def _longest_rising(times: list[int]) -> set[int]:
+    """The positions of the most times that can stand in order; where there is a choice, the earlier rows."""
+    if times == sorted(times):
+        return set(range(len(times)))
+    heads: list[int] = []
+    after: dict[int, int | None] = {}
+    for i in reversed(range(len(times))):
+        length = bisect_right(heads, -times[i], key=lambda head: -times[head])
+        after[i] = heads[length - 1] if length else None
+        heads[length : length + 1] = [i]
+    kept: set[int] = set()
+    at: int | None = heads[-1]
+    while at is not None:
+        kept.add(at)
+        at = after[at]
+    return kept

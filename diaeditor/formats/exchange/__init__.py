@@ -1,0 +1,1 @@
+"""Private. The file formats of other programs, a reader and a writer for each."""

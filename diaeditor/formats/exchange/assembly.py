@@ -1,0 +1,99 @@
+"""What every reader of another program's file does last: order the times, fill the gaps, and infer the railway."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from diaeditor.engine.arrival_fitting import with_arrivals
+from diaeditor.engine.inference import infer_railway
+from diaeditor.formats.calls import in_order, joined, time_step, times_of
+from diaeditor.formats.line_finding import ASSUMED_KMH, Distance, find_lines
+from diaeditor.model.classes import TrainClass
+from diaeditor.model.clock import DAY, format_time
+from diaeditor.model.document import Document, Note
+from diaeditor.model.network import Station
+from diaeditor.model.timetable import Timetable, Train
+
+_MOST_NAMED = 50  # mistakes that get a note each
+SPACED_BY_TIME = Note("spaced_by_time", {"speed": ASSUMED_KMH})
+
+
+def distinct(names: Iterable[str]) -> list[str]:
+    """
+    >>> distinct(["A", "A", "", "A (2)"])
+    ['A', 'A (2)', '#3', 'A (2) (2)']
+    """
+    result: dict[str, None] = {}
+    counts = Counter[str]()
+    for position, name in enumerate(names, 1):
+        candidate = base = name or f"#{position}"
+        while candidate in result:
+            counts[base] += 1
+            candidate = f"{base} ({counts[base] + 1})"
+        result[candidate] = None
+    return list(result)
+
+
+def counted(code: str, count: int) -> list[Note]:
+    return [Note(code, {"count": count})] if count else []
+
+
+def assemble(
+    draft: Document,
+    distance: Distance | None = None,
+    day_starts: int = 0,
+    samples: Sequence[str] = (),
+    equal_times: bool = False,
+) -> Document:
+    """The draft's calls hold clock times. With no lines, they are found from the trains.
+
+    Timetables named in `samples` are not run, so nothing is inferred from them.
+    """
+    notes, names = list(draft.import_notes), {each.key: each.name for each in draft.stations}
+    step = time_step(call for each in draft.timetables for train in each.trains for call in train.calls)
+    mistakes: list[Note] = []
+    missing = Counter[str]()
+
+    def ordered(train: Train) -> Train | None:
+        stated = joined(train.calls)
+        calls, dropped = in_order(stated)
+        for i, time in dropped:
+            place = {"train": train.number or "–", "station": names.get(stated[i].station, stated[i].station)}
+            mistakes.append(Note("time_out_of_order", place | {"time": format_time(time)}))
+        missing["trains_untimed"] += len(calls) < 2
+        if len(calls) < 2:
+            return None
+        missing["stops_untimed"] += sum(not call.passes and not times_of(call) for call in stated)
+        if calls[0].first < day_starts:
+            calls = tuple(call.shifted(DAY) for call in calls)
+        return replace(train, calls=calls, time_step_s=step)
+
+    titles = distinct(each.name or draft.name for each in draft.timetables)
+    timetables = [
+        replace(each, name=title, trains=tuple(filter(None, map(ordered, each.trains))))
+        for each, title in zip(draft.timetables, titles, strict=True)
+    ] or [Timetable("")]
+    trains = [train for each in timetables for train in each.trains]
+    lines = [line for line in draft.lines if len(line.stations) > 1]
+    if not lines and trains:
+        lines, by_time = find_lines(trains, lambda key: names.get(key, key), distance)
+        notes += [Note("lines_found", {"count": len(lines)}), *[SPACED_BY_TIME] * by_time]
+    lines = [replace(line, name=name) for line, name in zip(lines, distinct(each.name for each in lines), strict=True)]
+    keys = [*(each.station for line in lines for each in line.stations), *(c.station for t in trains for c in t.calls)]
+    stations, classes = {each.key: each for each in draft.stations}, {each.name: each for each in draft.classes}
+    classes |= {
+        train.train_class: TrainClass(train.train_class) for train in trains if train.train_class not in classes
+    }
+    notes += [note for code, count in missing.items() for note in counted(code, count)]
+    notes += mistakes[:_MOST_NAMED] + counted("more_out_of_order", len(mistakes[_MOST_NAMED:]))
+    real = tuple(each for each in timetables if each.name not in samples) or (Timetable(""),)
+    document = replace(
+        draft,
+        stations=tuple(stations.get(key) or Station(key) for key in dict.fromkeys(keys)),
+        lines=tuple(lines),
+        classes=tuple(classes.values()),
+        timetables=real,
+        import_notes=(Note("read_file", {"file": draft.name, "trains": len(trains)}), *notes),
+    )
+    document = infer_railway(with_arrivals(document, equal_times))
+    return replace(document, timetables=(*document.timetables, *(each for each in timetables if each.name in samples)))

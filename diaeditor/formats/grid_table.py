@@ -1,0 +1,182 @@
+"""Reads timetables laid out as a grid, with a train in each row or in each column, as Korail publishes them."""
+
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
+from itertools import pairwise, takewhile, zip_longest
+
+from diaeditor.formats.calls import in_order, joined, past_midnight, time_step
+from diaeditor.formats.cells import days_cell, time_cell
+from diaeditor.formats.exchange.assembly import counted
+from diaeditor.formats.long_table import DEFAULT_CLASS, HEADERS, TableTrains, plain_number
+from diaeditor.formats.table import header_key, sheets_of
+from diaeditor.model.clock import DAILY, DAY
+from diaeditor.model.errors import InputError
+from diaeditor.model.timetable import Call, Timetable, Train
+
+_CLASS, _ENDS = {*HEADERS["class"], "편성"}, {"시발역", "종착역", "origin", "destination"}
+_SIDE = re.compile(r"(.+?)[ (]+(?:(착|도착|arr)|발|출발|dep)\)?")
+_PASSES = {"↓", "レ", "통과"}
+_Grid = list[list[str]]
+
+
+def read_grids(data: bytes) -> TableTrains | None:
+    """None if it holds no grid."""
+    reader = _Reader()
+    for load in sheets_of(data):
+        if any(header_key(cell) in HEADERS["number"] for _, cells in load(60) for cell in cells):
+            rows = [cells for _, cells in load(None)]
+            if not re.search("보는 ?방법", " ".join(rows[0])):  # Korail's legend has sample trains
+                columns = [list(each) for each in zip_longest(*rows, fillvalue="")]
+                for grid in ([list(each) for each in zip(*columns, strict=True)], columns):
+                    reader.read(grid)
+    trains = [train for own in reader.trains.values() for train in own]
+    step = time_step(call for train in trains for call in train.calls)
+    finished = [replace(train, calls=_finished(train.calls), time_step_s=step) for train in trains]
+    coupled = _couple(finished)
+    notes = (
+        counted("cells_unread", reader.unread)
+        + counted("days_unread", reader.undated)
+        + counted("reordered", reader.reordered)
+    )
+    notes += counted("coupled", coupled)
+    return TableTrains((Timetable("", tuple(finished)),), tuple(notes)) if trains else None
+
+
+def _finished(calls: tuple[Call, ...]) -> tuple[Call, ...]:
+    """One time at the last stop is the arrival."""
+    last = calls[-1]._replace(arr=calls[-1].dep, dep=None) if calls[-1].arr is None and calls[1:] else calls[-1]
+    days = calls[0].first // DAY if calls[0].first < 0 else 0
+    return in_order([call.shifted(-days * DAY) for call in (*calls[:-1], last)])[0]
+
+
+def _couple(trains: list[Train]) -> int:
+    """Published timetables list both portions of a train that divides. One is taken off the line where they are one."""
+    runs: dict[tuple[str, int, str], list[Train]] = {}
+    count = 0
+    for n in sorted(range(len(trains)), key=lambda n: -trains[n].days.bit_count()):
+        train, calls, shared = trains[n], list(trains[n].calls), 0
+        for i, (one, other) in enumerate(pairwise(train.calls), 1):
+            same = runs.setdefault((one.station, one.last, other.station), [])
+            if any(not train.days & ~each.days and _ends(each) != _ends(train) for each in same):
+                calls[i], shared = other._replace(off_line=True), shared + 1
+            same.append(train)
+        if shared > 1:
+            trains[n], count = replace(train, calls=tuple(calls)), count + 1
+    return count
+
+
+def _ends(train: Train) -> tuple[str, str]:
+    return train.calls[0].station, train.calls[-1].station
+
+
+def _is_days(key: str) -> bool:
+    return key.startswith(("비고", "remark")) or key in HEADERS["days"]
+
+
+def _is_anchor(cell: str) -> bool:
+    return header_key(cell) in HEADERS["number"]
+
+
+def _names_stations(labels: list[str]) -> bool:
+    """Or else they are train numbers, or the headings of a table with a row for each call."""
+    named = [header_key(cell) for cell in labels if cell][:6]
+    numbers = sum(bool(re.fullmatch(r"[a-z]{0,4}[\d:/()]+[a-z]{0,2}", key)) for key in named)
+    return 2 * numbers <= len(named) and {*HEADERS["arr"], *HEADERS["dep"]}.isdisjoint(named)
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.trains: dict[str, list[Train]] = {}
+        self.unread = self.undated = self.reordered = 0
+
+    def read(self, grid: _Grid) -> None:
+        """Blocks that have a train in each row, under a heading row that names the stations."""
+        for top, row in enumerate(grid):
+            for left in (i for i, cell in enumerate(row) if cell and _is_anchor(cell)):
+                labels = list(takewhile(lambda cell: not _is_anchor(cell), row[left + 1 :]))
+                for cells in grid[top + 1 :] if _names_stations(labels) else ():
+                    if _is_anchor(cells[left]):
+                        break
+                    before = cells[left - 1] if left and header_key(row[left - 1]) in _CLASS else ""
+                    if re.search(r"\d", cells[left]):
+                        self._add(plain_number(cells[left]), before, list(zip(labels, cells[left + 1 :], strict=False)))
+
+    def _add(self, number: str, name: str, cells: list[tuple[str, str]]) -> None:
+        days, calls, passing = DAILY, list[Call](), ""
+        for label, text in cells:
+            key = header_key(label)
+            if key in _CLASS:
+                name = text
+            elif _is_days(key):
+                days = self._days(text)
+                if calls or key.startswith("비고"):  # what follows belongs to the foot of the page
+                    break
+            elif text in _PASSES:
+                passing = _station(label)[0]
+            elif label and key not in _ENDS and (time := self._time(text)) is not None:
+                station, arrives = _station(label)
+                passes = station == passing
+                calls.append(
+                    Call(
+                        station,
+                        time if arrives or passes else None,
+                        None if arrives else time,
+                        passes,
+                        text.startswith("("),
+                    )
+                )
+        if calls:
+            self._join(Train(number, name or DEFAULT_CLASS, self._running_order(calls), days))
+
+    def _days(self, text: str) -> int:
+        with suppress(InputError):
+            return days_cell("" if text in ("0", "0:00:00") else text)
+        self.undated += 1
+        return DAILY
+
+    def _time(self, text: str) -> int | None:
+        try:
+            return None if re.fullmatch("[0:.]+", text) else time_cell(text.strip("()"))  # 0 means no stop
+        except InputError:
+            self.unread += 1
+            return None
+
+    def _running_order(self, calls: list[Call]) -> tuple[Call, ...]:
+        """Some trains run against the order of the stations, and alternative routes interleave."""
+        for order in (calls, calls[::-1]):
+            times = past_midnight(call.first for call in order)
+            if times == sorted(times) and times[-1] - times[0] < DAY / 2 + DAY * (order is calls):
+                return tuple(joined(call.shifted(time - call.first) for call, time in zip(order, times, strict=True)))
+        self.reordered += 1
+        return _by_time(_near(call, calls[0].first) for call in calls)
+
+    def _join(self, part: Train) -> None:
+        """A part with the number of a known train belongs to it, unless it gives the same run other times."""
+        known = self.trains.setdefault(part.number, [])
+        for i, train in enumerate(known):
+            shift = _near(part.calls[0], train.calls[0].first).first - part.calls[0].first
+            calls = [call.shifted(shift) for call in part.calls]
+            inside = [call for call in calls if train.calls[0].last < call.first < train.calls[-1].first]
+            times = {(call.station, time) for call in train.calls for time in (call.first, call.last)}
+            stations = {call.station for call in train.calls}
+            differing = sum(call.station in stations and (call.station, call.first) not in times for call in inside)
+            if differing < 2 and train.days & part.days:
+                known[i] = replace(train, calls=_by_time([*train.calls, *calls]), days=train.days & part.days)
+                return
+        known.append(part)
+
+
+def _station(label: str) -> tuple[str, bool]:
+    """The name, and whether the row holds arrivals."""
+    match = _SIDE.fullmatch(label)
+    return (match[1], bool(match[2])) if match else (label, False)
+
+
+def _near(call: Call, time: int) -> Call:
+    return call.shifted(round((time - call.first) / DAY) * DAY)
+
+
+def _by_time(calls: Iterable[Call]) -> tuple[Call, ...]:
+    return tuple(joined(sorted(dict.fromkeys(calls), key=lambda call: (call.first, call.last))))

@@ -1,0 +1,74 @@
+"""Adds the trains of an imported document to another."""
+
+from dataclasses import replace
+
+from diaeditor.engine.inference import infer_railway
+from diaeditor.model.document import Document, Note
+from diaeditor.model.network import Section
+from diaeditor.model.route import Network
+from diaeditor.model.timetable import Timetable, Train
+
+
+def merged(document: Document, index: int, other: Document) -> Document:
+    """Lines, stations and classes of the same name are the same. A train that is already there is not added again."""
+    own = _pinned(document)
+    lines, keys, classes = (
+        {each.name for each in own.lines},
+        {s.key for s in own.stations},
+        {c.name for c in own.classes},
+    )
+    tracks = {each.key: {track.name for track in each.tracks} for each in own.stations if each.tracks}
+    there = {_identity(train) for train in own.timetables[index].trains}
+    added = []
+    for train in _pinned(other).timetables[other.timetable_index()].trains:
+        calls = (c if c.track in tracks.get(c.station, [c.track]) else c._replace(track=None) for c in train.calls)
+        if _identity(train) not in there:
+            added.append(replace(train, calls=tuple(calls), key=0, id=None))
+    result = replace(
+        own.with_timetable(index, replace(own.timetables[index], trains=(*own.timetables[index].trains, *added))),
+        stations=(*own.stations, *(each for each in other.stations if each.key not in keys)),
+        lines=(*own.lines, *(each for each in other.lines if each.name not in lines)),
+        classes=(*own.classes, *(each for each in other.classes if each.name not in classes)),
+        import_notes=(
+            *own.import_notes,
+            *other.import_notes,
+            Note("merged", {"file": other.name, "trains": len(added)}),
+        ),
+    )
+    return infer_railway(_without_inferences(result)) if _all_inferred(result) else result
+
+
+def _identity(train: Train) -> object:
+    return train.number, train.days, train.calls[0].station, train.calls[0].last
+
+
+def _pinned(document: Document) -> Document:
+    """Name the line on each call, so that a line added beside it does not draw the train away."""
+    network = Network(document)
+
+    def pin(train: Train) -> Train:
+        route, calls = network.route(train), list(train.calls)
+        for leg in route.legs.tolist():
+            if (number := int(route.call[leg + 1])) >= 0 and calls[number].line is None:
+                calls[number] = calls[number]._replace(line=network.lines[network.links[route.way[leg] >> 1].line].name)
+        return replace(train, calls=tuple(calls))
+
+    timetables: list[Timetable] = [replace(each, trains=tuple(map(pin, each.trains))) for each in document.timetables]
+    return replace(document, timetables=tuple(timetables))
+
+
+def _all_inferred(document: Document) -> bool:
+    """If the user has stated nothing, more trains may prove more."""
+    sections = [link.section for link in Network(document).links]
+    return all(len(line.stations) > 1 for line in document.lines) and all(
+        set(each.given()) <= {*each.assumed, "block"} and each.block == "headway" for each in sections
+    )
+
+
+def _without_inferences(document: Document) -> Document:
+    stations = tuple(replace(each, tracks=(), assumed=()) if each.assumed else each for each in document.stations)
+    lines = tuple(
+        replace(line, section=Section(), stations=tuple(replace(each, section=Section()) for each in line.stations))
+        for line in document.lines
+    )
+    return replace(document, stations=stations, lines=lines)

@@ -1,0 +1,74 @@
+"""What an import read, estimated and left out, as sentences."""
+
+from diaeditor._i18n import later, tr
+from diaeditor.model.document import Note
+
+_NOTES = {
+    "read": later(
+        "{trains} trains were read from {file}; {left_out} that reach fewer than two "
+        "stations of the line were left out."
+    ),
+    "name_matched": later('"{name}" in the table was read as {station}.'),
+    "namesake": later(
+        '"{name}" in the table is too far from the listed station of that name, and was kept apart as "{name} (2)".'
+    ),
+    "points_bridged": later(
+        "These timing points are not in the km table; trains through them are checked as running straight on: {names}."
+    ),
+    "other_line": later(
+        "Runs that the table puts on {line} are drawn and checked as on the listed line ({count} in all)."
+    ),
+    "left_line": later("Trains that take another way between {from} and {to}, where they are not checked: {count}."),
+    "columns_ignored": later("These columns were not read: {names}."),
+    "time_backwards": later("Row {row}: the time {time} of {train} at {station} is out of order and was left out."),
+    "call_untimed": later("Row {row}: {train} has no time at {station}, so it is taken to pass there."),
+    "train_untimed": later("Row {row}: {train} has no times and was left out."),
+    "read_file": later("{trains} trains were read from {file}."),
+    "merged": later("{trains} trains were added from {file}."),
+    "feed_date": later(
+        "These are the trips of {date}; {left_out} of other days or routes were left out. Distances "
+        "are straight lines between stations."
+    ),
+    "known_lines": later("The stations and km of these lines come with diaeditor: {names}."),
+    "lines_found": later("Lines made from the order in which trains call: {count}."),
+    "spaced_by_time": later(
+        "Where the file gives no distance, km are estimates: the shortest running time at {speed} km/h."
+    ),
+    "km_raised": later("The km of {station} was out of order and was raised to {km}."),
+    "time_out_of_order": later("The time {time} of {train} at {station} is out of order and was left out."),
+    "more_out_of_order": later("Further times that were out of order and left out: {count}."),
+    "trains_untimed": later("Trains with fewer than two times were left out: {count}."),
+    "stops_untimed": later("Stops with no time are taken as passes: {count}."),
+    "arrivals_estimated": later(
+        "Where a stop has one time and the train seems to wait for another, its arrival is estimated from "
+        "the quickest run ({count} in all)."
+    ),
+    "coupled": later(
+        "Trains that leave several stations together with another are taken to be coupled to it, and are drawn "
+        "and checked only where they run alone: {count}."
+    ),
+    "cancelled": later("Cancelled trains were left out: {count}."),
+    "workings_dropped": later("Trains whose vehicle workings were not read: {count}."),
+    "cells_unread": later("Cells among the times that hold other text were skipped: {count}."),
+    "days_unread": later("Trains whose days could not be read are taken to run daily: {count}."),
+    "reordered": later("Trains whose calls were put in order by their times: {count}."),
+}
+WARNING_NOTES = {
+    *("left_line", "columns_ignored", "time_backwards", "call_untimed", "train_untimed", "time_out_of_order"),
+    *(
+        "more_out_of_order",
+        "trains_untimed",
+        "stops_untimed",
+        "workings_dropped",
+        "cells_unread",
+        "days_unread",
+        "coupled",
+    ),
+}
+
+
+def note_text(note: Note) -> str:
+    try:
+        return tr(_NOTES[note.code], **note.values)
+    except KeyError:  # written by a later version
+        return f"{note.code}: {dict(note.values)}"

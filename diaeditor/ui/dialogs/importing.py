@@ -1,0 +1,141 @@
+"""Shows what was read from another program's file, and takes the choices that the file leaves open."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QDialog,
+    QFileDialog,
+    QHBoxLayout,
+    QLineEdit,
+    QListWidget,
+    QListWidgetItem,
+    QPlainTextEdit,
+    QVBoxLayout,
+    QWidget,
+)
+
+from diaeditor._i18n import tr
+from diaeditor.formats.opening import Choices, Opened, open_file
+from diaeditor.formats.table import tidy
+from diaeditor.model.clock import format_time
+from diaeditor.model.errors import InputError
+from diaeditor.model.tables import Table
+from diaeditor.report.import_notes import note_text
+from diaeditor.report.words import days_text
+from diaeditor.ui.dialogs.paths import ask_paths
+from diaeditor.ui.result_views import ResultTable
+from diaeditor.ui.tasks import CancelledError, run_in_process
+from diaeditor.ui.widgets import ERROR_COLOUR, button, plain_label, roomy
+
+_PREVIEWED = 100
+
+
+class ImportDialog(QDialog):
+    """Once accepted, `opened` is the result, and `merges` says whether it joins the open diagram."""
+
+    def __init__(self, parent: QWidget, path: Path, opened: Opened, can_merge: bool) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("Import {name}", name=path.name))
+        self.path, self.opened, self.merges = path, opened, False
+        self.lines, self.date, self.preview = QListWidget(), QLineEdit(), ResultTable()
+        self.counts, self.error, self.summary = (
+            plain_label(wrap=True),
+            plain_label(wrap=True),
+            QPlainTextEdit(readOnly=True),
+        )
+        self.error.setStyleSheet(f"color: {ERROR_COLOUR}")
+        self.lines.setSelectionMode(QListWidget.SelectionMode.ExtendedSelection)
+        left, right, both, foot, whole = QVBoxLayout(), QVBoxLayout(), QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
+        asked: dict[str, list[QWidget]] = {
+            "table": [
+                plain_label(tr("Lines to read; with none chosen, all. Hold Ctrl to choose several."), wrap=True),
+                self.lines,
+                button(tr("Use my own table of stations and km…"), self._choose_stations),
+            ],
+            "gtfs": [plain_label(tr("Date")), self.date, plain_label(tr("Routes")), self.lines],
+        }
+        for widget in asked.get(opened.kind, ()):
+            left.addWidget(widget)
+        if opened.kind in asked:
+            left.addWidget(button(tr("Update the preview"), self.refresh))
+            both.addLayout(left, 1)
+        right.addWidget(self.counts)
+        right.addWidget(self.preview, 3)
+        right.addWidget(self.summary, 2)
+        both.addLayout(right, 2)
+        foot.addWidget(self.error, 1)
+        opener = button(tr("Open"), self.take)
+        opener.setDefault(True)
+        foot.addWidget(opener)
+        if can_merge:
+            foot.addWidget(button(tr("Add to the open diagram"), lambda: self.take(merges=True)))
+        foot.addWidget(button(tr("Cancel"), self.reject))
+        whole.addLayout(both)
+        whole.addLayout(foot)
+        self.lines.itemDoubleClicked.connect(lambda: self.take())
+        self._show()
+        roomy(self)
+
+    def _show(self) -> None:
+        document, choices = self.opened.document, self.opened.choices
+        self.date.setText(choices.date)
+        self.lines.clear()
+        for value, label in self.opened.offered:
+            item = QListWidgetItem(label, self.lines)
+            item.setData(Qt.ItemDataRole.UserRole, value)
+            item.setSelected(value in choices.lines)
+        self.counts.setText(
+            " · ".join(f"{each.name}: {tr('Trains')} {len(each.trains)}" for each in document.timetables[:12])
+        )
+        self.summary.setPlainText("\n".join(map(note_text, document.import_notes)))
+        rows = [
+            (
+                t.number,
+                t.train_class,
+                t.calls[0].station,
+                format_time(t.calls[0].last),
+                t.calls[-1].station,
+                format_time(t.calls[-1].first),
+                days_text(t.days),
+            )
+            for t in document.timetables[document.timetable_index()].trains[:_PREVIEWED]
+        ]
+        headings = (
+            tr("Train"),
+            tr("Class"),
+            tr("Origin"),
+            tr("Departure"),
+            tr("Destination"),
+            tr("Arrival"),
+            tr("Days"),
+        )
+        self.preview.show_table(Table("", {str(n): each for n, each in enumerate(headings)}, rows))
+
+    def refresh(self, wanted: Choices | None = None) -> bool:
+        """Read the file again if the choices have changed; say whether what is shown now follows them."""
+        lines = tuple(each.data(Qt.ItemDataRole.UserRole) for each in self.lines.selectedItems())
+        wanted = wanted or replace(self.opened.choices, lines=lines, date=tidy(self.date.text()))
+        if wanted == self.opened.choices:
+            return True
+        try:
+            self.opened = run_in_process(self, tr("Opening {name}…", name=self.path.name), open_file, self.path, wanted)
+        except (InputError, CancelledError) as error:
+            self.error.setText(str(error))
+            return False
+        self.error.clear()
+        self._show()
+        return True
+
+    def _choose_stations(self) -> None:
+        title = tr("Choose the table of stations and km for {name}", name=self.path.name)
+        for path in ask_paths(
+            self, title, self.path.parent, [f"{tr('All files')} (*)"], QFileDialog.FileMode.ExistingFile
+        )[0]:
+            self.refresh(Choices(path))
+
+    def take(self, merges: bool = False) -> None:
+        if self.refresh():
+            self.merges = merges
+            self.accept()

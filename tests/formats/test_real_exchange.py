@@ -1,0 +1,82 @@
+"""Public files against the counts and spot checks that come with them."""
+
+import json
+
+import pytest
+
+from diaeditor import check, load
+from diaeditor.formats.merging import merged
+from diaeditor.formats.saving import converted
+from diaeditor.model.clock import parse_time
+
+
+@pytest.fixture
+def facts(korea):
+    def of(folder):
+        expected = json.loads((korea.parent / "EXPECTED.json").read_text(encoding="utf-8"))
+        return [(korea.parent / name, own) for name, own in expected.items() if name.startswith(f"{folder}/")]
+
+    return of
+
+
+def has_call(timetable, spot):
+    wanted = [(i, parse_time(spot[key])) for i, key in enumerate(("arrival", "departure")) if spot.get(key)]
+    return any(
+        call.station == spot["station"] and all((call.first, call.last)[i] % 86400 == time for i, time in wanted)
+        for train in timetable.trains
+        if train.number == spot["train_number"]
+        for call in train.calls
+    )
+
+
+@pytest.mark.parametrize("folder", ["oud", "oud2", "pyetgr", "trc"])
+def test_editors_files(facts, folder):
+    for path, own in facts(folder):
+        document = load(path)
+        by_name = {each.name: each for each in document.timetables}
+        notes = {each.code: each.values.get("count") for each in document.import_notes}
+        short = sum(
+            each["trains_with_2_timed_stations"] - len(by_name[each["name"]].trains) for each in own["timetables"]
+        )
+        assert 0 <= short <= notes.get("cancelled", 0) + notes.get("trains_untimed", 0), path.name
+        for spot in own["spot_checks"]:
+            assert has_call(by_name.get(spot.get("timetable"), document.timetables[0]), spot), (path.name, spot)
+
+
+def test_gtfs(facts):
+    for path, own in facts("gtfs"):
+        wanted = own["route_date"]
+        trains = load(path, lines=wanted["route_id"], date=wanted["date"]).timetables[0].trains
+        assert len(trains) == wanted["trips"], path.name
+
+
+def test_railml(facts):
+    assert [len(load(path).timetables[0].trains) for path, _ in facts("railml")] == [1, 3, 50]
+
+
+def test_korean_files_open_whole_with_no_km_table(facts):
+    for path, own in facts("korea"):
+        timetable = load(path).timetables[0]
+        assert len({each.number for each in timetable.trains}) == own["train_numbers"], path.name
+        assert all(has_call(timetable, spot) for spot in own.get("spot_checks", ())), path.name
+
+
+def test_three_korail_files_land_on_one_diagram(korea):
+    document = load(korea / "korail_freight_2025-04-14.csv", lines="경부선")
+    assert document.lines[0].stations[-1].km == 441.7
+    for name in ("korail_ktx_2026-04.xlsx", "korail_regular_2026-03.xlsx"):
+        document = merged(document, 0, load(korea / name))
+    assert check(document)["trains"] == 143 + 431 + 370  # 1242 stands on two sheets with different times
+    assert [each.name for each in document.lines].count("경부선") == 1
+
+
+@pytest.mark.parametrize("name", ["a.pyetgr", "a.railml", "a.csv", "a.oud2"])
+def test_line_9_reads_back(real, tmp_path, name):
+    def stops(document):
+        return {
+            t.number: [(c.station, c.first % 86400, c.last % 86400) for c in t.calls if not c.passes]
+            for t in document.timetables[0].trains
+        }
+
+    (tmp_path / name).write_bytes(converted(real("9호선"), 0, tmp_path / name)[0])
+    assert stops(load(tmp_path / name)) == stops(real("9호선"))

@@ -1,0 +1,30 @@
+from diaeditor import load
+from tests.builders import build, train
+from tests.formats.test_exchange import feed, runs
+from tests.ui.driver import later
+
+
+def test_a_wrong_date_is_explained_and_merging_is_one_undo_step(app, tmp_path):
+    def work(dialog):
+        dialog.date.setText("2026-03-03")
+        dialog.take()
+        seen.extend([dialog.error.text(), dialog.preview.rowCount()])
+        dialog.date.setText("2026-03-02")
+        dialog.take(merges=True)
+
+    seen = []
+    (tmp_path / "feed.zip").write_bytes(feed())
+    app.open(build(train("1", "A 6:00, D 6:18")))
+    app.expect(tmp_path / "feed.zip", later(work))
+    app.keys("Ctrl+O")
+    assert ("try 2026-03-02" in seen[0], seen[1], len(app.trains)) == (True, 3, 4)
+    app.keys("Ctrl+Z")
+    assert len(app.trains) == 1
+
+
+def test_an_export_says_first_what_it_cannot_hold(app, tmp_path):
+    app.open(build(train("1", "A 6:00, D 6:18", days="1111100")))
+    app.expect(tmp_path / "a.oud2", "Export")
+    app.window.files.export_as(".oud2")
+    assert "no days of the week" in app.seen[-1]
+    assert runs(load(tmp_path / "a.oud2")) == {"1": "A 6:00, D 6:18"}
