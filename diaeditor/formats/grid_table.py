@@ -17,6 +17,7 @@ from diaeditor.model.timetable import Call, Timetable, Train
 
 _CLASS, _ENDS = {*HEADERS["class"], "편성"}, {"시발역", "종착역", "origin", "destination"}
 _SIDE = re.compile(r"(.+?)[ (]+(?:(착|도착|arr)|발|출발|dep)\)?")
+_CLOCK = re.compile(r"(?!0+:00)\d+:\d\d(:\d\d)?")
 _PASSES = {"↓", "レ", "통과"}
 _Grid = list[list[str]]
 
@@ -52,23 +53,19 @@ def _finished(calls: tuple[Call, ...]) -> tuple[Call, ...]:
 
 
 def _couple(trains: list[Train]) -> int:
-    """Published timetables list both portions of a train that divides. One is taken off the line where they are one."""
+    """Published timetables list both of two coupled trains. One is taken off the line where they run as one."""
     runs: dict[tuple[str, int, str], list[Train]] = {}
     count = 0
     for n in sorted(range(len(trains)), key=lambda n: -trains[n].days.bit_count()):
         train, calls, shared = trains[n], list(trains[n].calls), 0
         for i, (one, other) in enumerate(pairwise(train.calls), 1):
             same = runs.setdefault((one.station, one.last, other.station), [])
-            if any(not train.days & ~each.days and _ends(each) != _ends(train) for each in same):
+            if any(not train.days & ~each.days for each in same):
                 calls[i], shared = other._replace(off_line=True), shared + 1
             same.append(train)
-        if shared > 1:
+        if shared > 1 or shared == len(calls) - 1 > 0:
             trains[n], count = replace(train, calls=tuple(calls)), count + 1
     return count
-
-
-def _ends(train: Train) -> tuple[str, str]:
-    return train.calls[0].station, train.calls[-1].station
 
 
 def _is_days(key: str) -> bool:
@@ -100,7 +97,10 @@ class _Reader:
                     if _is_anchor(cells[left]):
                         break
                     before = cells[left - 1] if left and header_key(row[left - 1]) in _CLASS else ""
-                    if re.search(r"\d", cells[left]):
+                    if (
+                        re.search(r"\d", cells[left])
+                        or sum(bool(_CLOCK.fullmatch(cell)) for cell in cells[left:][: len(labels) + 1]) > 1
+                    ):
                         self._add(plain_number(cells[left]), before, list(zip(labels, cells[left + 1 :], strict=False)))
 
     def _add(self, number: str, name: str, cells: list[tuple[str, str]]) -> None:
@@ -162,7 +162,7 @@ class _Reader:
             times = {(call.station, time) for call in train.calls for time in (call.first, call.last)}
             stations = {call.station for call in train.calls}
             differing = sum(call.station in stations and (call.station, call.first) not in times for call in inside)
-            if differing < 2 and train.days & part.days:
+            if differing < 2 and train.days & part.days and re.search(r"\d", part.number):
                 known[i] = replace(train, calls=_by_time([*train.calls, *calls]), days=train.days & part.days)
                 return
         known.append(part)

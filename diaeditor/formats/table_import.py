@@ -20,6 +20,7 @@ from diaeditor.model.network import Line, Station
 from diaeditor.model.route import Network
 from diaeditor.model.timetable import Call, Train
 
+_HIGH_SPEED = "고속"
 # Words in a class's name, from the highest class to the lowest.
 _RANKS = (("ktx", "srt"), ("itx", "새마을", "특급", "급행", "express"), (), ("화물", "근거리", "freight", "goods"))
 
@@ -36,7 +37,8 @@ class TableImport:
     def completed(self) -> "TableImport":
         """With only the lines that its trains run along, and further ones made from their other calls."""
         legs = {pair for t in self._trains for pair in pairwise(self._matches.get(call.station) for call in t.calls)}
-        used = [line for line in self.lines if _runs_along(legs, line)]
+        fast = any(_class(name).rank == 1 for name in {train.train_class for train in self._trains})
+        used = [line for line in self.lines if _runs_along(legs, line) and (fast or _HIGH_SPEED not in line.name)]
         listed = {each.station for line in used for each in line.stations}
         names = {name: to for name, to in self._matches.items() if to in listed}
         # Calls that name a listed line are timing points of it, and make no line of their own.
@@ -134,6 +136,9 @@ class _Placer:
         self.network = Network(document)
         self.line_index = {line.name: i for i, line in enumerate(document.lines)}
         self.matches = {name: to for name, to in matches.items() if to in self.network.station_index}
+        self.high_speed = {
+            own.name: {s.station for s in own.stations} for own in document.lines if _HIGH_SPEED in own.name
+        }
         self.renamed: dict[str, str] = {}
         self.namesakes: dict[str, None] = {}
         self.bridged: dict[str, None] = {}
@@ -142,6 +147,8 @@ class _Placer:
 
     def place(self, train: Train) -> Train:
         calls = [call._replace(station=self.matches.get(call.station, call.station)) for call in train.calls]
+        if self.high_speed and _class(train.train_class).rank == 1:
+            calls = calls[:1] + [self._on_high_speed(one, other) for one, other in pairwise(calls)]
         for i in self._namesakes(calls):
             self.namesakes[calls[i].station] = None
             calls[i] = calls[i]._replace(station=f"{calls[i].station} (2)")
@@ -169,6 +176,11 @@ class _Placer:
             elif ways:
                 self.gaps[calls[before].station, calls[here].station] += 1
         return replace(train, calls=tuple(call._replace(line=line) for call, line in zip(calls, lines, strict=True)))
+
+    def _on_high_speed(self, before: Call, call: Call) -> Call:
+        """A KTX takes the high-speed line where it can, even if the old one is shorter."""
+        names = (name for name, stations in self.high_speed.items() if {before.station, call.station} <= stations)
+        return call._replace(line=call.line or next(names, None))
 
     def _ways(self, one: Call, other: Call) -> tuple[int, ...]:
         index = self.network.station_index

@@ -1,5 +1,6 @@
 """Everything that one file holds."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -92,6 +93,12 @@ class Document:
         if name not in names:
             raise InputError(tr('there is no line "{name}"; there are: {known}', name=name, known=", ".join(names)))
         return names.index(name)
+
+    def busiest_line(self, timetable: int) -> int:
+        calls = Counter(call.station for train in self.timetables[timetable].trains for call in train.calls)
+        return max(
+            range(len(self.lines)), key=lambda n: sum(calls[s.station] for s in self.lines[n].stations), default=0
+        )
 
     def locate(self, one: str, other: str, line: int | None = None) -> tuple[int, int, int]:
         """The line that joins two stations, given by name or id, and their positions on it, the lower first."""

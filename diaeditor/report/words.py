@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from diaeditor._i18n import later, tr
-from diaeditor.model.clock import DAILY, DAY_NAMES
+from diaeditor.model.clock import DAILY, DAY_NAMES, format_time
 from diaeditor.model.timetable import Train
 
 DIRECTION_WORDS = {"down": later("down"), "up": later("up"), "both": later("both directions")}
@@ -63,7 +63,7 @@ def duration(seconds: float) -> str:
 
 
 def train_name(train: Train) -> str:
-    return train.number or train.id or tr("(no number)")
+    return train.number or train.id or f"({train.train_class} {format_time(train.calls[0].last).removesuffix(':00')})"
 
 
 def days_text(days: int) -> str:

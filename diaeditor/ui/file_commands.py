@@ -116,6 +116,7 @@ class FileCommands:
             with blaming(path):
                 index = document.timetable_index(timetable)
                 line = document.line_index(lines[0]) if lines and opened.kind != "gtfs" else 0
+                line = line if lines or opened.kind == "rdia" else document.busiest_line(index)
             if not self.may_discard():
                 return
             own = opened.kind == "rdia" and path.parent != SAMPLES  # a sample is never saved over

@@ -636,6 +636,10 @@
         <translation>운행 요일은 담지 못합니다. 매일 운행으로 바뀌는 열차: {count}개.</translation>
     </message>
     <message>
+        <source>Its clock starts again at midnight, so a train that starts at 24:10 is written at 00:10.</source>
+        <translation>시각이 자정에 다시 시작되므로 24:10에 출발하는 열차는 00:10으로 씁니다.</translation>
+    </message>
+    <message>
         <source>Calls away from the lines are left out: {count}.</source>
         <translation>노선 밖이어서 빠지는 정차·통과: {count}개.</translation>
     </message>
@@ -2250,10 +2254,6 @@
     <message>
         <source>{minutes} min</source>
         <translation>{minutes}분</translation>
-    </message>
-    <message>
-        <source>(no number)</source>
-        <translation>(번호 없음)</translation>
     </message>
     <message>
         <source>daily</source>

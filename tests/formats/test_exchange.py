@@ -214,3 +214,16 @@ def test_merging_adds_trains_once_and_keeps_each_on_its_line():
     other = build(train("9", "A 6:01, D 6:07"), lines=[line("Fast", A=0, D=15)])
     once = merged(own, 0, other)
     assert (list(runs(merged(once, 0, other))), check(once)["conflicts"]) == (["1", "9"], [])
+
+
+def test_a_grid_row_with_no_number_is_still_a_train(opened):
+    document = opened("열차번호,가,나\n1,6:00,6:10\n,7:00,7:10\n,8:00,8:10")
+    assert [each.calls[0].dep for each in document.timetables[0].trains] == [6 * 3600, 7 * 3600, 8 * 3600]
+
+
+def test_a_ktx_takes_the_high_speed_line_and_coupled_portions_are_checked_once(opened):
+    rows = ["열차번호,편성,서울,대전,동대구,밀양,부산", "1,KTX,6:00,7:00,7:45,,8:25", "201,KTX,6:00,7:00,7:45,8:20,"]
+    document = opened("\n".join(rows))
+    assert "고속" in document.timetables[0].trains[0].calls[-1].line
+    assert check(document)["conflicts"] == []
+    assert any("coupled" in text for text in check(document)["warnings"])

@@ -50,7 +50,7 @@ def _parse(data: bytes) -> _Block:
         )
     stack = [_Block("")]
     for number, line in enumerate(re.split("\r\n?|\n", text.strip()), 1):
-        key, equals, value = line.partition("=")
+        key, equals, value = line.strip(" \t").partition("=")
         if equals:
             stack[-1].values[key] = re.sub(r"\\([n\\])", lambda m: "\n" if m[1] == "n" else "\\", value)
         elif line.strip() == ".":

@@ -12,7 +12,7 @@ from diaeditor.report.words import duration
 from diaeditor.ui.live_check import LiveCheck, Snapshot
 from diaeditor.ui.widgets import ERROR_COLOUR, ElidedLabel, button, plain_label, tip
 
-_WIDTHS = (6.2, 5.6, 6.8, 7.2)  # of the figures, in line heights; fixed, so that nothing jiggles as they change
+_WIDTHS = (7.6, 5.6, 6.8, 7.2)  # of the figures, in line heights; fixed, so that nothing jiggles as they change
 
 
 class CapacityBar(QWidget):
