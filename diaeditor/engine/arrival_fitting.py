@@ -13,14 +13,18 @@ _LEAST_WAIT_S = 60
 _PASS_ERROR_S = 120  # how far an evenly spread passing time may be from the real one
 
 
-def with_arrivals(document: Document, equal_times: bool = False) -> Document:
-    """Such a train is taken to arrive as soon as any stopping train does. `equal_times` also count as one time."""
+def with_arrivals(document: Document, equal_times: bool = False, patchy: bool = False) -> Document:
+    """Such a train is taken to arrive as soon as any stopping train does. `equal_times` also count as one time.
+
+    A timetable that states some dwells is believed throughout, unless its format is known to be `patchy`.
+    """
 
     def open_ended(call: Call) -> bool:
         return not call.passes and (call.arr is None or (equal_times and call.arr == call.dep))
 
     trains = [train for each in document.timetables for train in each.trains]
-    if not any(open_ended(call) for train in trains for call in train.calls[1:-1]):
+    inner = [call for train in trains for call in train.calls[1:-1]]
+    if not any(map(open_ended, inner)) or (not patchy and any(call.first < call.last for call in inner)):
         return document
     quickest: dict[tuple[str, str, bool], int] = {}
     for one, other in (pair for train in trains for pair in pairwise(train.calls)):

@@ -46,11 +46,13 @@ def infer_railway(document: Document) -> Document:
     # Passes are fitted to the headway that timed trains show; a pass within a short stand may then lower it.
     gaps = [_gaps(stack) for stack in stacks]
     fitted = _fitted(_with_sections(document, first := _with_headways(network, sections, gaps)))
-    second = _with_headways(network, sections, gaps + [_gaps_in_stands(stack) for stack in _stacks(fitted)])
+    stacks = _stacks(fitted)
+    second = _with_headways(network, sections, gaps + [_gaps_in_stands(stack) for stack in stacks])
     document = fitted if second == first else _fitted(_with_sections(document, second))
+    stacks = stacks if second == first else _stacks(document)
     for link in (network.links[n] for n in stated_single):
         document = confirm_sections(document, link.line, [link.index], "tracks")
-    return _with_loops(document, _stacks(document), {network.station_index[key] for key, _ in waits})
+    return _with_loops(document, stacks, {network.station_index[key] for key, _ in waits})
 
 
 def _fitted(document: Document) -> Document:

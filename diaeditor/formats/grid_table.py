@@ -42,7 +42,7 @@ def read_grids(data: bytes) -> TableTrains | None:
         + counted("reordered", reader.reordered)
     )
     notes += counted("coupled", coupled)
-    return TableTrains((Timetable("", tuple(finished)),), tuple(notes)) if trains else None
+    return TableTrains((Timetable("", tuple(finished)),), tuple(notes), not reader.sided) if trains else None
 
 
 def _finished(calls: tuple[Call, ...]) -> tuple[Call, ...]:
@@ -86,6 +86,7 @@ def _names_stations(labels: list[str]) -> bool:
 class _Reader:
     def __init__(self) -> None:
         self.trains: dict[str, list[Train]] = {}
+        self.sided = False  # whether it has rows for arrivals
         self.unread = self.undated = self.reordered = 0
 
     def read(self, grid: _Grid) -> None:
@@ -117,6 +118,7 @@ class _Reader:
                 passing = _station(label)[0]
             elif label and key not in _ENDS and (time := self._time(text)) is not None:
                 station, arrives = _station(label)
+                self.sided |= arrives
                 passes = station == passing
                 calls.append(
                     Call(

@@ -64,6 +64,7 @@ DEFAULT_CLASS = "Train"
 class TableTrains:
     timetables: tuple[Timetable, ...]
     notes: tuple[Note, ...]
+    patchy: bool = False  # it gives arrivals only here and there
 
 
 class _Row(NamedTuple):

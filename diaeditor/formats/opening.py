@@ -1,5 +1,6 @@
 """Opens any supported file, recognised by its content."""
 
+import gc
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -51,6 +52,19 @@ def blaming(path: Path) -> Iterator[None]:
         raise error.within(path) from None
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Looking for cycles among calls that are all still needed takes up to a third of an import's time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+@_collector_paused()
 def open_file(path: Path, choices: Choices) -> Opened:
     with blaming(path):
         content = _read(read_bytes(path), path, choices)

@@ -120,7 +120,7 @@ class TableImport:
             timetables=timetables,
             import_notes=(*notes, *self.notes, *placer.notes(), *self.table.notes),
         )
-        return infer_railway(with_arrivals(document))
+        return infer_railway(with_arrivals(document, patchy=self.table.patchy))
 
 
 def _runs_along(legs: set[tuple[str | None, str | None]], line: Line) -> bool:

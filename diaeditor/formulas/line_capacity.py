@@ -22,7 +22,7 @@ def shares_of(counts: Sequence[float], shares: Sequence[float] | None = None) ->
 
 
 def trains_a_day(mean_headway_min: float, utilisation: float = 0.6) -> float:
-    """Also the formula for a line of EMUs (eq. 6).
+    """Also the formula for single track (eq. 5), given running and handling time, and for a line of EMUs (eq. 6).
 
     >>> trains_a_day(4, 0.75)
     270.0
@@ -98,15 +98,6 @@ def uic_405_margins(headway_min: float, sections: float, utilisation: float) -> 
     [2.01, 1.0]
     """
     return headway_min * (0.67 if utilisation < 0.675 else 0.33), 0.25 * sections
-
-
-def single_track_capacity(run_min: float, handling_min: float, utilisation: float = 0.6) -> float:
-    """Trains a day, both directions together, through the section that takes longest (eq. 5).
-
-    >>> round(single_track_capacity(run_min=9, handling_min=2.5), 1)
-    75.1
-    """
-    return trains_a_day(run_min + handling_min, utilisation)
 
 
 def overtaking_distance_km(

@@ -797,7 +797,7 @@
     </message>
     <message>
         <source>Ki and Park</source>
-        <translation>Ki·Park 다군식</translation>
+        <translation>기형서·박동주 식</translation>
     </message>
     <message>
         <source>Trains in groups 1 (fastest), 2 and 3</source>
@@ -3873,7 +3873,7 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
     </message>
     <message>
         <source>Seoul–Siheung: Ki and Park's 165 trains a day</source>
-        <translation>서울–시흥: Ki·Park 논문의 하루 165개 열차</translation>
+        <translation>서울–시흥: 기형서·박동주 논문의 하루 165개 열차</translation>
     </message>
     <message>
         <source>Gwangmyeong–Daejeon: high speed, cab signalling</source>

@@ -1,6 +1,7 @@
 import pytest
 
-from diaeditor import capacity, check
+from diaeditor import capacity, check, load, save
+from diaeditor.cli import main
 from diaeditor.model.clock import format_time
 from tests.builders import build, found, line, sample, train
 
@@ -44,3 +45,15 @@ def test_the_high_speed_sample_is_clean_and_says_what_it_assumes():
     result = check(sample("high-speed"))
     assert (result["conflicts"], result["uncertain"]) == ([], [])
     assert any("300, 270, 230, 170" in text for text in result["assumed"])
+
+
+@pytest.mark.parametrize(("section", "headway_s"), [(CAB, 135), (MOVING, 90)])
+@pytest.mark.parametrize("command", [["generate", "parallel"], ["fill"]])
+def test_generated_trains_keep_these_systems(section, headway_s, command, tmp_path):
+    lines, classes = [line(section=section, A=0, B=30, C=60)], [{"name": "T", "length_m": 400, "speed_kmh": 300}]
+    save(build(lines=lines, classes=classes), tmp_path / "a.rdia")
+    files = [str(tmp_path / name) for name in ("a.rdia", "b.rdia")]
+    assert main([*command, *files, "--class", "T", "--hours", "6-7", "--direction", "down"]) == 0
+    result = check(load(files[1]))
+    assert result["conflicts"] == []
+    assert result["trains"] >= 3600 // headway_s  # the headways above, up to the 15-second step

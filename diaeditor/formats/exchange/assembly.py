@@ -44,10 +44,11 @@ def assemble(
     day_starts: int = 0,
     samples: Sequence[str] = (),
     equal_times: bool = False,
+    patchy: bool = False,
 ) -> Document:
     """The draft's calls hold clock times. With no lines, they are found from the trains.
 
-    Timetables named in `samples` are not run, so nothing is inferred from them.
+    Timetables named in `samples` are not run, so nothing is inferred from them. The flags go to `with_arrivals`.
     """
     notes, names = list(draft.import_notes), {each.key: each.name for each in draft.stations}
     step = time_step(call for each in draft.timetables for train in each.trains for call in train.calls)
@@ -95,5 +96,5 @@ def assemble(
         timetables=real,
         import_notes=(Note("read_file", {"file": draft.name, "trains": len(trains)}), *notes),
     )
-    document = infer_railway(with_arrivals(document, equal_times))
+    document = infer_railway(with_arrivals(document, equal_times, patchy))
     return replace(document, timetables=(*document.timetables, *(each for each in timetables if each.name in samples)))

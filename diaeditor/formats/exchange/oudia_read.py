@@ -85,7 +85,7 @@ def read_oudia(data: bytes, name: str) -> Document:
         raise InputError(
             tr("{kind} is a version that cannot be read; save it again with a recent one", kind=root["FileType"])
         )
-    return _Reader(root.all("Rosen")[0], name).document()
+    return _Reader(root.all("Rosen")[0], name).document(patchy=root["FileTypeAppComment"] != "diaeditor")
 
 
 class _Reader:
@@ -106,7 +106,7 @@ class _Reader:
         self.classes = list(map(_class, distinct(each["Syubetsumei"] for each in kinds), kinds))
         self.left_out = Counter[str]()
 
-    def document(self) -> Document:
+    def document(self, patchy: bool) -> Document:
         dias = self.rosen.all("Dia")
         records = [list(self._records(dia)) for dia in dias]
         pieces = self._pieces([cells for own in records for _, cells in own])
@@ -130,7 +130,9 @@ class _Reader:
             description=self.rosen["Comment"],
             import_notes=tuple(notes),
         )
-        return assemble(draft, day_starts=(_time(self.rosen["KitenJikoku"]) or 0) % DAY, samples=[_STANDARD_TIMES])
+        return assemble(
+            draft, day_starts=(_time(self.rosen["KitenJikoku"]) or 0) % DAY, samples=[_STANDARD_TIMES], patchy=patchy
+        )
 
     def _stations(self) -> tuple[Station, ...]:
         tracks: dict[str, dict[str, None]] = {}
