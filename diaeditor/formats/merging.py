@@ -43,7 +43,7 @@ def _identity(train: Train) -> object:
 
 
 def _pinned(document: Document) -> Document:
-    """Name the line on each call, so that a line added beside it does not draw the train away."""
+    """Say on each call which line leads to it, or that none does, so that an added line does not draw it away."""
     network = Network(document)
 
     def pin(train: Train) -> Train:
@@ -51,7 +51,8 @@ def _pinned(document: Document) -> Document:
         for leg in route.legs.tolist():
             if (number := int(route.call[leg + 1])) >= 0 and calls[number].line is None:
                 calls[number] = calls[number]._replace(line=network.lines[network.links[route.way[leg] >> 1].line].name)
-        return replace(train, calls=tuple(calls))
+        unreached = (c._replace(off_line=True) if c.line is None else c for c in calls[1:])
+        return replace(train, calls=(calls[0], *unreached))
 
     timetables: list[Timetable] = [replace(each, trains=tuple(map(pin, each.trains))) for each in document.timetables]
     return replace(document, timetables=tuple(timetables))

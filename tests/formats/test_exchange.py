@@ -227,3 +227,9 @@ def test_a_ktx_takes_the_high_speed_line_and_coupled_portions_are_checked_once(o
     assert "고속" in document.timetables[0].trains[0].calls[-1].line
     assert check(document)["conflicts"] == []
     assert any("coupled" in text for text in check(document)["warnings"])
+
+
+def test_merging_does_not_put_a_train_on_a_line_that_it_never_had():
+    own = build(train("1", "A 6:00, D 6:18, X 7:00"))
+    other = build(train("9", "D 6:20, X 6:30"), lines=[line("Fast", D=0, X=40)])
+    assert check(merged(own, 0, other))["conflicts"] == []
