@@ -109,8 +109,16 @@ def _departures(document: Document, timetable: Timetable, key: str) -> Table:
         ]
         for call, train, following in sorted(found, key=lambda each: each[0].last)
     ]
-    headings = [tr("Departure"), tr("Train"), tr("Class"), tr("Towards"), tr("Destination"), tr("Track"), tr("Days")]
-    return _table(f"{tr('Departures')}: {document.station(key).name}", headings, rows)
+    headings = [
+        tr("Departure"),
+        tr("Train"),
+        tr("Class"),
+        tr("Towards"),
+        tr("Destination"),
+        tr("Track no."),
+        tr("Days"),
+    ]
+    return _table(f"{tr('Departure sheet')}: {document.station(key).name}", headings, rows)
 
 
 def _schedule(document: Document, train: Train) -> Table:
@@ -125,4 +133,4 @@ def _schedule(document: Document, train: Train) -> Table:
         for call in train.calls
     ]
     title = f"{train_name(train)} {train.train_class} ({days_text(train.days)})"
-    return _table(title, [tr("Station"), tr("Arrival"), tr("Departure"), tr("Track"), tr("Reason")], rows)
+    return _table(title, [tr("Station"), tr("Arrival"), tr("Departure"), tr("Track no."), tr("Reason")], rows)

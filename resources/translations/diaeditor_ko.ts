@@ -1576,12 +1576,12 @@
         <translation>다음 역</translation>
     </message>
     <message>
-        <source>Track</source>
-        <translation>단·복선</translation>
+        <source>Track no.</source>
+        <translation>착발선</translation>
     </message>
     <message>
-        <source>Departures</source>
-        <translation>출발 시간대</translation>
+        <source>Departure sheet</source>
+        <translation>출발 시각표</translation>
     </message>
     <message>
         <source>Arrival</source>
@@ -3236,6 +3236,10 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>방향</translation>
     </message>
     <message>
+        <source>Departures</source>
+        <translation>출발 시간대</translation>
+    </message>
+    <message>
         <source>Longest wait (min)</source>
         <translation>대기 한도 (분)</translation>
     </message>
@@ -3598,6 +3602,10 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
     <message>
         <source>yes</source>
         <translation>예</translation>
+    </message>
+    <message>
+        <source>Track</source>
+        <translation>단·복선</translation>
     </message>
     <message>
         <source>Aspects</source>
