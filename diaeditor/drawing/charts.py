@@ -19,7 +19,7 @@ def chart_widget(chart: Chart, theme: Theme = LIGHT) -> pg.PlotWidget:
     plot = widget.getPlotItem()
     plot.titleLabel.item.setFont(QFont(font_family()))
     plot.setTitle(html.escape(chart.title), color=theme.text)
-    for side, label, ticks in (("bottom", chart.x_label, chart.x_ticks), ("left", chart.y_label, chart.y_ticks)):
+    for side, label, ticks in (("bottom", chart.x_label, None), ("left", chart.y_label, chart.y_ticks)):
         axis = plot.getAxis(side)
         axis.setTextPen(theme.text)
         axis.setPen(theme.grid[2])

@@ -80,7 +80,8 @@ class TableImport:
         return match_names(self._trains, self.lines)
 
     def trains_on(self, line: Line) -> int:
-        return sum(self._touches(train, {each.station for each in line.stations}) for train in self._trains)
+        stations = {each.station for each in line.stations}
+        return sum(self._touches(train, stations) for train in self._trains)
 
     def _touches(self, train: Train, stations: set[str]) -> bool:
         reached = {self._matches.get(call.station) for call in train.calls}
@@ -162,9 +163,9 @@ class _Placer:
             used = {self.network.lines[self.network.links[way >> 1].line].name for way in ways}
             line = next(iter(used)) if len(used) == 1 else None
             stated = {call.line for call in calls[before + 1 : here + 1]} - {None}
-            long_way = len(used) > 1 or (len(ways) > 1 and self._impossible(calls[before], calls[here]))
-            far = len(used) > 1 and self._impossible(calls[before], calls[here])
-            if here == before + 1 and (far or (long_way and stated - used)):  # it takes a line of its own
+            # Any two of these signs say that it takes a line of its own.
+            signs = (len(used) > 1, len(ways) > 1 and self._impossible(calls[before], calls[here]), bool(stated - used))
+            if here == before + 1 and sum(signs) > 1:
                 calls[here] = calls[here]._replace(off_line=True)
                 self.gaps[calls[before].station, calls[here].station] += 1
             elif here == before + 1:

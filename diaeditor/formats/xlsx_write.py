@@ -4,8 +4,6 @@ import io
 import re
 from collections.abc import Mapping
 
-import xlsxwriter
-
 from diaeditor.model.tables import Table, shown
 
 _WIDEST = 70
@@ -19,6 +17,8 @@ def _sheet_name(title: str, taken: list[str]) -> str:
 
 def write_workbook(title: str, tables: Mapping[str, Table], pictures: Mapping[str, tuple[str, bytes]]) -> bytes:
     """A sheet for each table, with the picture of the same key beside it; other pictures get a sheet of their own."""
+    import xlsxwriter  # kept out of start-up
+
     out = io.BytesIO()
     options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
     with xlsxwriter.Workbook(out, options) as book:

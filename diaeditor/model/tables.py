@@ -37,7 +37,6 @@ class Chart:
     y_label: str = ""
     series: Sequence[Series] = ()
     kind: str = "lines"  # or "bars", or "heat" with `cells`
-    x_ticks: dict[float, str] = field(default_factory=dict)
     y_ticks: dict[float, str] = field(default_factory=dict)  # named rows run down the page
     cells: Sequence[Sequence[float]] = ()  # shares from 0, by row and column
     x_range: tuple[float, float] | None = None  # in view at first

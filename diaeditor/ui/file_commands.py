@@ -115,8 +115,10 @@ class FileCommands:
             document = opened.document
             with blaming(path):
                 index = document.timetable_index(timetable)
-                line = document.line_index(lines[0]) if lines and opened.kind != "gtfs" else 0
-                line = line if lines or opened.kind == "rdia" else document.busiest_line(index)
+                if lines:
+                    line = 0 if opened.kind == "gtfs" else document.line_index(lines[0])
+                else:
+                    line = 0 if opened.kind == "rdia" else document.busiest_line(index)
             if not self.may_discard():
                 return
             own = opened.kind == "rdia" and path.parent != SAMPLES  # a sample is never saved over
@@ -149,13 +151,9 @@ class FileCommands:
             if choice == 1:
                 orphan.discard()
                 continue
-            with self.explaining():
-                document = (
-                    run_in_process(self.window, tr("Opening {name}…", name=name), open_document, orphan.copy)
-                    if choice == 0
-                    else None
-                )
-                if isinstance(document, Document):
+            if choice == 0:
+                with self.explaining():
+                    document = run_in_process(self.window, tr("Opening {name}…", name=name), open_document, orphan.copy)
                     self.session.open(document, orphan.original)
                     now, then = orphan.original and _stamp(orphan.original), _stamp(orphan.copy)
                     self.session.stamp = now if now and then and now[0] <= then[0] else None
