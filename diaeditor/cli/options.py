@@ -7,7 +7,8 @@ from pathlib import Path
 
 from diaeditor._i18n import tr
 from diaeditor.formats.files import require_target
-from diaeditor.formats.opening import open_document
+from diaeditor.formats.opening import Choices, open_file
+from diaeditor.formats.table import tidy
 from diaeditor.model.document import Document
 from diaeditor.report.results import WEEKDAYS, Json
 
@@ -32,6 +33,27 @@ def add_source(parser: ArgumentParser, window: bool = False) -> None:
         parser.add_argument(
             "--route", action="append", default=[], metavar="ID", help=tr("for GTFS: only this route; may be repeated")
         )
+        parser.add_argument(
+            "--sheet",
+            action="append",
+            default=[],
+            metavar="NAME",
+            help=tr("for a workbook: only this sheet; may be repeated"),
+        )
+        parser.add_argument(
+            "--column",
+            action="append",
+            default=[],
+            metavar="dep=HEADER",
+            help=tr("for a table: what a column holds; may be repeated"),
+        )
+        parser.add_argument(
+            "--same",
+            action="append",
+            default=[],
+            metavar="NAME=STATION",
+            help=tr("for a table: the station that a name stands for; may be repeated"),
+        )
         parser.add_argument("--json", action="store_true", help=tr("print the result as JSON"))
 
 
@@ -47,7 +69,12 @@ def require_rdia(path: Path) -> None:
 
 
 def load(arguments: Namespace) -> Document:
-    return open_document(arguments.file, arguments.stations, arguments.route or arguments.line, arguments.date)
+    def pairs(texts: list[str]) -> tuple[tuple[str, str], ...]:
+        return tuple(tidy(each).partition("=")[::2] for each in texts)
+
+    lines, sheets = tuple(arguments.route or arguments.line), tuple(arguments.sheet)
+    choices = Choices(arguments.stations, lines, arguments.date, sheets, pairs(arguments.column), pairs(arguments.same))
+    return open_file(arguments.file, choices).document
 
 
 def print_json(result: Json) -> None:

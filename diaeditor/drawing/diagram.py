@@ -12,7 +12,7 @@ from diaeditor.engine.verdict import Spot
 from diaeditor.model.arrays import Floats, Ints, spread
 from diaeditor.model.clock import DAY
 from diaeditor.model.document import Document
-from diaeditor.model.route import OFF, Network, Route
+from diaeditor.model.route import Network, Route
 from diaeditor.model.timetable import Timetable, Train
 from diaeditor.model.workings import joints
 
@@ -98,6 +98,15 @@ class Axis:
         self.way_y = np.full((len(network.length_m), 2), np.nan)
         for i, way in enumerate(self.ways):
             self.way_y[way], self.way_y[way ^ 1] = self.y[i : i + 2], self.y[i : i + 2][::-1]
+        # A further pair of tracks between the same two stations is drawn with the first.
+        drawn = {(network.way_from[way ^ s], network.way_to[way ^ s]): way ^ s for way in self.ways for s in (0, 1)}
+        for way, ends in enumerate(zip(network.way_from, network.way_to, strict=True)):
+            if (
+                ends in drawn
+                and np.isnan(self.way_y[way, 0])
+                and network.length_m[way] == network.length_m[drawn[ends]]
+            ):
+                self.way_y[way] = self.way_y[drawn[ends]]
 
     def space_by_running_time(self, trains: Sequence[Train]) -> None:
         """Give each section the height of its usual running time, so that train lines come out straighter."""
@@ -136,22 +145,21 @@ class Axis:
 
     def shape(self, train: Train) -> Shape:
         route = self.network.route(train)
-        leaving, arriving = self.way_y[route.way, 0], self.way_y[np.append(OFF, route.way)[:-1], 1]
-        y = np.where(np.isnan(leaving), arriving, leaving)
-        alone = np.isnan(y) & ~np.isnan(self.station_y[route.station])
-        y = np.where(alone, self.station_y[route.station], y)
-        legs = np.flatnonzero(~np.isnan(leaving))
-        stands = np.flatnonzero(((route.dep > route.arr) | alone) & ~np.isnan(y))
-        stub = np.where(alone & (route.dep == route.arr), _STUB_S, 0)[stands]
-        runs = np.column_stack([route.dep[legs], leaving[legs], route.arr[legs + 1], arriving[legs + 1]])
-        dwells = np.column_stack([route.arr[stands] - stub, y[stands], route.dep[stands] + stub, y[stands]])
-        order = np.argsort(np.append(2 * legs + 1, 2 * stands))
-        stated = ~route.estimated & ~np.isnan(y)
-        parted = stated & (route.dep > route.arr)
-        marks = np.column_stack([np.append(route.arr[stated], route.dep[parted]), np.append(y[stated], y[parted])])
-        return Shape(
-            self.geometry, train, route, y, np.concatenate([runs, dwells])[order], np.append(legs, stands)[order], marks
-        )
+        arr, dep, (leaving, arriving) = route.arr, route.dep, self.way_y[route.way].T
+        y = leaving.copy()
+        np.copyto(y[1:], arriving[:-1], where=np.isnan(leaving[1:]))
+        alone = np.isnan(y)
+        np.copyto(y, self.station_y[route.station], where=alone)
+        here, parted = ~np.isnan(y), dep > arr
+        stub = (alone & ~parted) * _STUB_S
+        # Each point's stand, and then its run to the next.
+        rows = np.array([arr - stub, y, dep + stub, y, dep, leaving, np.concatenate((arr[1:], arr[:1])), arriving])
+        (drawn,) = np.array([(parted | alone) & here, ~np.isnan(leaving)]).T.ravel().nonzero()
+        stated = here & ~route.estimated
+        marks = np.array([np.concatenate((arr, dep)), np.concatenate((y, y))]).T[
+            np.concatenate((stated, stated & parted))
+        ]
+        return Shape(self.geometry, train, route, y, rows.T.reshape(-1, 4)[drawn], drawn >> 1, marks)
 
     def spot_y(self, spot: Spot) -> float:
         """NaN if it is on another line."""

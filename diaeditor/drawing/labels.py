@@ -13,7 +13,7 @@ from diaeditor.drawing.diagram import Diagram, Frame
 from diaeditor.drawing.painter import clip
 from diaeditor.drawing.style import Style, class_ink, pen
 from diaeditor.drawing.text import draw_text, text_width
-from diaeditor.model.arrays import Floats
+from diaeditor.model.arrays import Floats, Ints
 
 _TRIES = 24  # places tried along each train
 _LEADERS = (1.5, 2.5, 4, 6, 9, 13, 20, 30)  # their lengths, in text sizes
@@ -79,13 +79,13 @@ def place_numbers(diagram: Diagram, frame: Frame, style: Style, taken: "Taken | 
 
 def _places(segments: Floats, width: float, tries: int) -> Floats:
     """Rows of x, y and angle: chords as long as the label, along an unbroken line."""
-    points = np.vstack([segments[:1, :2], segments[:, 2:]])
-    along = np.append(0, np.cumsum(np.hypot(*np.diff(points, axis=0).T)))
-    length = along[-1]
-    middles = np.linspace(width * 0.8, length - width / 2, tries) if length > 1.3 * width else np.array([length / 2])
-    ends = np.array([middles - width / 2, middles + width / 2])
-    xs, ys = np.interp(ends, along, points[:, 0]), np.interp(ends, along, points[:, 1])
-    return np.column_stack([xs.mean(axis=0), ys.mean(axis=0), np.arctan2(ys[1] - ys[0], xs[1] - xs[0])])
+    x, y = np.concatenate((segments[:1, :2], segments[:, 2:])).T
+    along = np.concatenate(((0,), np.hypot(x[1:] - x[:-1], y[1:] - y[:-1]).cumsum()))
+    length = float(along[-1])
+    starts = width * 0.3 + np.arange(tries) * ((length - 1.3 * width) / (tries - 1))
+    ends = (starts if length > 1.3 * width else (length - width) / 2) + np.array([[0], [width]])
+    (x0, x1), (y0, y1) = np.interp(ends, along, x), np.interp(ends, along, y)
+    return np.array([(x0 + x1) / 2, (y0 + y1) / 2, np.arctan2(y1 - y0, x1 - x0)]).T
 
 
 class Taken:
@@ -95,22 +95,28 @@ class Taken:
         self.height, self.cell = height, height / 6
         self.size = np.array([frame.width, frame.height])
         self.cells = np.zeros((int(frame.width / self.cell) + 3, int(frame.height / self.cell) + 3), dtype=bool)
+        self._around = (np.arange(-1, 2)[:, None] * self.cells.shape[1] + np.arange(-1, 2)).ravel()
 
     def claim_first_free(self, places: Floats, width: float) -> int | None:
-        u, v = _samples(round(width / self.cell))
+        """A few samples rule out most places, so that only the likely ones are sampled in full."""
+        likely = self._free(places, width, 1)[0]
+        for at in range(0, len(likely), 3):
+            free, column, row = self._free(places[likely[at : at + 3]], width, max(round(width / self.cell), 2))
+            if len(free):
+                self.cells.ravel()[(column[0] * self.cells.shape[1] + row[0])[:, None] + self._around] = True
+                return int(likely[at + free[0]])
+        return None
+
+    def _free(self, places: Floats, width: float, cells: int) -> tuple[Ints, Ints, Ints]:
+        """The places at which a label would touch no other, and the cells that it would cover there."""
+        u, v = _samples(cells)
         u, v = u * width, v * self.height
         cos, sin = np.cos(places[:, 2:]), np.sin(places[:, 2:])
         x, y = places[:, :1] + u * cos - v * sin, places[:, 1:2] + u * sin + v * cos
-        inside = np.flatnonzero(
-            (np.minimum(x, y).min(axis=1) >= 0) & (x.max(axis=1) <= self.size[0]) & (y.max(axis=1) <= self.size[1])
-        )
-        column, row = (x[inside] / self.cell).astype(np.intp) + 1, (y[inside] / self.cell).astype(np.intp) + 1
-        free = np.flatnonzero(~self.cells[column, row].any(axis=1))
-        if not len(free):
-            return None
-        around = np.arange(-1, 2)
-        self.cells[column[free[0], :, None, None] + around[:, None], row[free[0], :, None, None] + around] = True
-        return int(inside[free[0]])
+        (inside,) = (~((x < 0) | (y < 0) | (x > self.size[0]) | (y > self.size[1])).any(axis=1)).nonzero()
+        column, row = (x[inside] / self.cell).astype(np.int64) + 1, (y[inside] / self.cell).astype(np.int64) + 1
+        free = ~self.cells[column, row].any(axis=1)
+        return inside[free], column[free], row[free]
 
     def claim_upright(self, x: float, y: float, width: float, height: float) -> bool:
         """A box about its middle."""
@@ -127,7 +133,7 @@ class Taken:
 
 @lru_cache(maxsize=256)
 def _samples(cells: int) -> tuple[Floats, Floats]:
-    u, v = np.meshgrid(np.linspace(-0.5, 0.5, cells + 2), np.linspace(-1, 0, 8))
+    u, v = np.meshgrid(np.linspace(-0.5, 0.5, cells + 2), np.linspace(-1, 0, 8 if cells > 1 else 2))
     return u.ravel(), v.ravel()
 
 

@@ -24,14 +24,14 @@ def with_arrivals(document: Document, equal_times: bool = False, patchy: bool = 
 
     trains = [train for each in document.timetables for train in each.trains]
     inner = [call for train in trains for call in train.calls[1:-1]]
-    if not any(map(open_ended, inner)) or (not patchy and any(call.first < call.last for call in inner)):
+    if (not patchy and any(call.first < call.last for call in inner)) or not any(map(open_ended, inner)):
         return document
     quickest: dict[tuple[str, str, bool], int] = {}
     for one, other in (pair for train in trains for pair in pairwise(train.calls)):
         key, run = (one.station, other.station, one.passes), other.first - one.last
         if run > 0 and not other.passes:
             quickest[key] = min(quickest.get(key, run), run)
-    network, count = Network(document), 0
+    network, count = Network(document, Network(document)), 0  # each train is routed once
 
     def fitted(train: Train, times: dict[tuple[int, int], list[float]]) -> Train:
         nonlocal count

@@ -41,6 +41,18 @@ def claims_of(layout: Layout, route: Route, train_class: str, arr: Floats, dep: 
     return Claims(start, end, enter, leave)
 
 
+def leg_spans(layout: Layout, route: Route, claims: Claims) -> tuple[Floats, Floats]:
+    """From when, and until when, each leg can touch another train's."""
+    start, end = route.dep.copy(), route.dep.copy()
+    if len(legs := route.legs):
+        way = route.way[legs]
+        first = np.cumsum(layout.resources[way]) - layout.resources[way]
+        handed_over = route.arr[legs + 1] + layout.handling_s[way] * layout.single[way]
+        start[legs] = np.minimum.reduceat(claims.start, first)
+        end[legs] = np.maximum(np.maximum.reduceat(claims.end, first), handed_over)
+    return start, end
+
+
 class _Run:
     """A train's movement, with its route unrolled into one rising distance."""
 

@@ -8,6 +8,7 @@ from itertools import groupby, islice
 import numpy as np
 
 from diaeditor.engine import meetings
+from diaeditor.engine.further_tracks import with_further_tracks
 from diaeditor.engine.layout import Layout
 from diaeditor.engine.occupation import Occupation
 from diaeditor.engine.pass_fitting import fit_passes
@@ -24,13 +25,14 @@ from diaeditor.model.timetable import CROSSES, Train
 # A sparse timetable shows only that the headway is no longer than its gaps. Six minutes is Korea's planning figure.
 LONGEST_HEADWAY_S = 360
 _SHORTEST_HEADWAY_S = 60
+_HABIT, _SHORTEST_HABIT_S = 50, 15  # so many pairs of trains closer than that show a timetable that is made so
 _COMMON = 3  # a gap is in common use once this many pairs of trains run that close
 _COMMON_SHARE = 0.25  # of the close pairs, at most, run closer than the usual headway
 _MEETS_EXPECTED = 3  # so many meets by chance, and none seen, say that trains are kept apart
 _REAL_WAIT_S = 120
 
 
-def infer_railway(document: Document) -> Document:
+def infer_railway(document: Document, further_tracks: bool = True) -> Document:
     """Fill in track counts, headways and loops, each marked as assumed, and fit untimed passes."""
     network = Network(document)
     if not network.links or not any(timetable.trains for timetable in document.timetables):
@@ -39,33 +41,35 @@ def infer_railway(document: Document) -> Document:
     waits = {call for each in document.timetables for train in each.trains for call in _stated_waits(train)}
     crossing_loops = {network.station_index[key] for key, reason in waits if reason in CROSSES}
     probe = Section(tracks=1, block="headway", headway_s=LONGEST_HEADWAY_S)
-    stacks = _stacks(_with_sections(document, [probe] * len(network.links)))
+    stacks = _stacks(_with_sections(document, [probe] * len(network.links)), network)
     single = _single_links(stacks, crossing_loops) | stated_single
     sections = [replace(probe, tracks=1 if link in single else 2) for link in range(len(network.links))]
 
     # Passes are fitted to the headway that timed trains show; a pass within a short stand may then lower it.
     gaps = [_gaps(stack) for stack in stacks]
-    fitted = _fitted(_with_sections(document, first := _with_headways(network, sections, gaps)))
-    stacks = _stacks(fitted)
+    fitted = _fitted(_with_sections(document, first := _with_headways(network, sections, gaps)), network)
+    stacks = _stacks(fitted, network)
+    if further_tracks and (wider := with_further_tracks(document, stacks)) is not document:
+        return infer_railway(wider, further_tracks=False)
     second = _with_headways(network, sections, gaps + [_gaps_in_stands(stack) for stack in stacks])
-    document = fitted if second == first else _fitted(_with_sections(document, second))
-    stacks = stacks if second == first else _stacks(document)
+    document = fitted if second == first else _fitted(_with_sections(document, second), network)
+    stacks = stacks if second == first else _stacks(document, network)
     for link in (network.links[n] for n in stated_single):
         document = confirm_sections(document, link.line, [link.index], "tracks")
     return _with_loops(document, stacks, {network.station_index[key] for key, _ in waits})
 
 
-def _fitted(document: Document) -> Document:
-    layout = Layout(document)
+def _fitted(document: Document, network: Network) -> Document:
+    layout = Layout(document, network)
     return replace(document, timetables=tuple(fit_passes(layout, each) for each in document.timetables))
 
 
 def _stated_waits(train: Train) -> list[tuple[str, str]]:
-    return [(call.station, (call.reason or "").casefold()) for call in train.calls if call.waits]
+    return [(call.station, (call.reason or "").casefold()) for call in train.calls if call.reason and call.waits]
 
 
-def _stacks(document: Document) -> list[Stack]:
-    layout = Layout(document)
+def _stacks(document: Document, network: Network) -> list[Stack]:
+    layout = Layout(document, network)
     timetables = (each for each in document.timetables if each.trains)
     return [Stack(layout, [Occupation(layout, train) for train in each.trains]) for each in timetables]
 
@@ -157,9 +161,12 @@ def _with_headways(network: Network, sections: list[Section], gaps: list[tuple[F
         single = [link for link in links if sections[link].tracks == 1]
         headways = _by_section(following, links, LONGEST_HEADWAY_S, common_share=_COMMON_SHARE)
         handlings = _by_section(opposing, single, OTHER_HANDLING_S, common_share=None)
+        hurried = len(
+            np.unique(following[np.isin(following[:, 0], links) & (following[:, 2] < _SHORTEST_HEADWAY_S), 1])
+        )
         for link in links:
             handling = handlings.get(link, OTHER_HANDLING_S)
-            headway = max(headways[link], _SHORTEST_HEADWAY_S)
+            headway = max(headways[link], _SHORTEST_HEADWAY_S if hurried < _HABIT else _SHORTEST_HABIT_S)
             result.append(
                 replace(
                     sections[link], headway_s=headway, handling_s=None if handling >= OTHER_HANDLING_S else handling

@@ -41,9 +41,9 @@ class Layout:
     headway. Tables by way end in an extra entry, which `OFF` picks.
     """
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, like: Network | None = None) -> None:
         self.document = document
-        self.network = Network(document)
+        self.network = Network(document, like)
         self.rules = document.rules
         self.classes = {each.name: each for each in document.classes}
         ways = [(link, direction) for link in self.network.links for direction in DIRECTIONS]

@@ -40,11 +40,11 @@ class NearbyIndex:
 
 
 def _rows(each: Occupation) -> Floats:
-    route = each.route
-    start = np.minimum(each.track_from, each.leg_from)
-    end = np.maximum(each.track_to, each.leg_to)
+    route, (leg_from, leg_to) = each.route, each.leg_span
+    start = np.minimum(each.track_from, leg_from)
+    end = np.maximum(each.track_to, leg_to)
     # An opposing train's leg begins where this one's ends, so a single-track leg counts at both its stations.
     single = np.flatnonzero(each.layout.single[each.way_in] & (each.way_in != OFF))
-    start[single] = np.minimum(start[single], each.leg_from[single - 1])
-    end[single] = np.maximum(end[single], each.leg_to[single - 1])
+    start[single] = np.minimum(start[single], leg_from[single - 1])
+    end[single] = np.maximum(end[single], leg_to[single - 1])
     return np.array([route.station, start - 1, end - start + 2, np.full(len(start), each.train.key)])

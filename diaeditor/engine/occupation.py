@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from diaeditor.engine.claims import Claims, claims_of
+from diaeditor.engine.claims import Claims, claims_of, leg_spans
 from diaeditor.engine.layout import Layout
 from diaeditor.model.arrays import Bools, Floats, Ints
 from diaeditor.model.route import OFF
@@ -20,47 +20,68 @@ class Occupation:
         self.layout, self.train, self.holds = layout, train, holds
         self.route = route = layout.network.route(train)
         self.length_m = layout.train_length_m(train.train_class)
-        self.claims = claims_of(layout, route, self.train.train_class, route.arr, route.dep)
-        counts = layout.resources[route.way]
-        self.first_claim: Ints = np.cumsum(counts) - counts
-        self.way_in: Ints = np.append(OFF, route.way)[:-1]
-        self.estimates = int(route.estimated.sum())
+        self.estimates = int(np.count_nonzero(route.estimated))
         self.exact = not (train.time_step_s or self.estimates)
+        self._hold_tracks()
 
-        # The time within which a leg can touch another train's.
-        self.leg_from: Floats = route.dep.copy()
-        self.leg_to: Floats = route.dep.copy()
-        if len(legs := route.legs):
-            way = route.way[legs]
-            handed_over = route.arr[legs + 1] + layout.handling_s[way] * layout.single[way]
-            self.leg_from[legs] = np.minimum.reduceat(self.claims.start, self.first_claim[legs])
-            self.leg_to[legs] = np.maximum(np.maximum.reduceat(self.claims.end, self.first_claim[legs]), handed_over)
+    @cached_property
+    def claims(self) -> Claims:
+        return claims_of(self.layout, self.route, self.train.train_class, self.route.arr, self.route.dep)
 
-        # A train that reverses or changes line may use a track of either of its directions.
-        ways = (self.way_in, route.way)
-        serving = [np.where(way == OFF, 0, layout.serving[route.station, way & 1]) for way in ways]
+    @cached_property
+    def first_claim(self) -> Ints:
+        counts = self.layout.resources[self.route.way]
+        return np.cumsum(counts) - counts
+
+    @cached_property
+    def way_in(self) -> Ints:
+        return np.concatenate(([OFF], self.route.way))[:-1]
+
+    @cached_property
+    def leg_span(self) -> tuple[Floats, Floats]:
+        return leg_spans(self.layout, self.route, self.claims)
+
+    @cached_property
+    def serving(self) -> Ints:
+        """A train that reverses or changes line may use a track of either of its directions."""
+        route, layout = self.route, self.layout
+        sides = [np.where(way == OFF, 0, layout.serving[route.station, way & 1]) for way in (self.way_in, route.way)]
         any_track = layout.serving[route.station, 0] | layout.serving[route.station, 1]
-        self.serving: Ints = np.where((self.way_in == OFF) & (route.way == OFF), any_track, serving[0] | serving[1])
-        for hold in (hold for hold in holds if hold.turns):
-            self.serving[route.call == hold.call] = any_track[route.call == hold.call]
-        self.wanted: Ints = self.serving.copy()
-        chosen = {hold.call: hold.track for hold in holds}
-        for point, call in enumerate(route.call.tolist()):
-            if call >= 0 and (name := train.calls[call].track or chosen.get(call)) is not None:
-                names = [track.name for track in layout.document.stations[route.station[point]].tracks]
-                self.wanted[point] = 1 << names.index(name) if name in names else self.wanted[point]
-        # A passing train never stands within the track, so its length does not matter.
-        self.fitting: Ints = self.wanted & np.where(route.stops, layout.long_enough(self.length_m)[route.station], -1)
-        self.tracks: Ints = np.where(self.fitting > 0, self.fitting, self.wanted)
+        serving = np.where((self.way_in == OFF) & (route.way == OFF), any_track, sides[0] | sides[1])
+        for hold in (hold for hold in self.holds if hold.turns):
+            serving[route.call == hold.call] = any_track[route.call == hold.call]
+        return serving
 
-        # When, and on which days, it has a station track. Trains that share a set share one visit.
-        self.track_from, self.track_to = route.arr.copy(), route.dep + layout.rules.track_gap_s
-        self.track_days: Ints = np.full(len(route.arr), train.days)
-        for hold in holds:
+    @cached_property
+    def wanted(self) -> Ints:
+        wanted, chosen = self.serving.copy(), {hold.call: hold.track for hold in self.holds}
+        for point, call in enumerate(self.route.call.tolist()):
+            if call >= 0 and (name := self.train.calls[call].track or chosen.get(call)) is not None:
+                names = [track.name for track in self.layout.document.stations[self.route.station[point]].tracks]
+                wanted[point] = 1 << names.index(name) if name in names else wanted[point]
+        return wanted
+
+    @cached_property
+    def fitting(self) -> Ints:
+        """A passing train never stands within the track, so its length does not matter."""
+        return self.wanted & np.where(self.route.stops, self.layout.long_enough(self.length_m)[self.route.station], -1)
+
+    @cached_property
+    def tracks(self) -> Ints:
+        tracks = np.where(self.fitting > 0, self.fitting, self.wanted)
+        for hold in self.holds:
+            tracks[self.route.call == hold.call] *= hold.leads
+        return tracks
+
+    def _hold_tracks(self) -> None:
+        """When, and on which days, it has a station track. Trains that share a set share one visit."""
+        route, gap = self.route, self.layout.rules.track_gap_s
+        self.track_from, self.track_to = route.arr.copy() if self.holds else route.arr, route.dep + gap
+        self.track_days: Ints = np.full(len(route.arr), self.train.days)
+        for hold in self.holds:
             at = route.call == hold.call
-            self.track_from[at], self.track_to[at] = hold.start, hold.end + layout.rules.track_gap_s
+            self.track_from[at], self.track_to[at] = hold.start, hold.end + gap
             self.track_days[at] |= hold.days
-            self.tracks[at] *= hold.leads
 
     def claims_on(self, leg: int) -> slice:
         first = int(self.first_claim[leg])

@@ -36,11 +36,13 @@ def fit_passes(layout: Layout, timetable: Timetable) -> Timetable:
 
 
 def _fitted(train: Occupation, stack: Stack, at_station: list[Ints]) -> Train:
+    if not train.estimates:
+        return train.train
     route = train.route
     fitted: dict[int, int] = {}
     for first, last in train.timed_spans:
-        if last - first > 1:
-            times = _fit_span(train, first, last, _others(train, first, last, stack, at_station)).round()
+        if last - first > 1 and (others := _others(train, first, last, stack, at_station)):
+            times = _fit_span(train, first, last, others).round()
             if (abs(times - route.arr[first + 1 : last]) > 1).any():
                 fitted.update(zip(range(first + 1, last), times.astype(int).tolist(), strict=True))
     if not fitted:
@@ -115,7 +117,8 @@ def _fit_span(train: Occupation, first: int, last: int, others: list[_Other]) ->
     points = sorted(pinned)
     times = np.interp(even, even[points], [pinned[i] for i in points])
     room = np.clip((high - low) / 2, 0, headway)
-    free = ~np.isin(np.arange(len(even)), points)
+    free = np.ones(len(even), dtype=bool)
+    free[points] = False
     times[free] = np.clip(times, low + room, np.maximum(high - room, low + room))[free]
     # No fit may make the train faster than it could be, give or take the rounding.
     earlier, later = (side[first : last + 1] for side in train.leeway)

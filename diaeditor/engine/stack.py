@@ -7,11 +7,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from diaeditor.engine.layout import Layout
+from diaeditor.engine.claims import claims_of, leg_spans
+from diaeditor.engine.layout import AUTOMATIC, Layout
 from diaeditor.engine.occupation import Occupation
 from diaeditor.model.arrays import Bools, Floats, Ints, spread
 from diaeditor.model.clock import DAILY, DAY
-from diaeditor.model.route import OFF
+from diaeditor.model.route import OFF, Route
 
 
 class Pairs(NamedTuple):
@@ -30,7 +31,7 @@ class Stack:
 
     def __init__(self, layout: Layout, occupations: Sequence[Occupation]) -> None:
         self.layout, self.occupations = layout, occupations
-        self.owner, self.point = spread(np.array([len(each.way_in) for each in occupations], dtype=np.int64))
+        self.owner, self.point = spread(np.array([len(each.route.way) for each in occupations], dtype=np.int64))
         self.way: Ints = self._joined(lambda each: each.route.way)
         self.way_in: Ints = np.append(OFF, self.way)[:-1]
         self.station: Ints = self._joined(lambda each: each.route.station)
@@ -90,7 +91,11 @@ class Stack:
     def near_legs(self) -> Pairs:
         """Legs on one track that are close enough in time to be compared."""
         rows = np.flatnonzero(self.way != OFF)
-        start, end = self._joined(lambda each: each.leg_from), self._joined(lambda each: each.leg_to)
+        if (self.layout.system == AUTOMATIC).any():
+            start, end = self._joined(lambda each: each.leg_span[0]), self._joined(lambda each: each.leg_span[1])
+        else:  # without blocks no claim depends on the class, so all trains can be taken as one long route
+            whole = Route(self.station, self.arr, self.dep, self.stops, self.estimated, self.point, self.way)
+            start, end = leg_spans(self.layout, whole, claims_of(self.layout, whole, "", self.arr, self.dep))
         return self.overlapping(rows, self.layout.track[self.way[rows]], start[rows], end[rows], self.days)
 
     def near_visits(self) -> Pairs:

@@ -16,7 +16,8 @@ def times_of(call: Call) -> list[int]:
 
 def time_step(calls: Iterable[Call]) -> int:
     """The step to which these times are rounded."""
-    step = math.gcd(60, *{time or 0 for call in calls for time in call[1:3]})
+    calls = list(calls)
+    step = math.gcd(60, *{call.arr or 0 for call in calls}, *{call.dep or 0 for call in calls})
     return step if step > 1 else 0
 
 
@@ -34,6 +35,8 @@ def past_midnight(times: Iterable[int]) -> list[int]:
 
 def in_order(calls: Sequence[Call]) -> tuple[tuple[Call, ...], list[tuple[int, int]]]:
     """Carry the clock past midnight. Untimed calls go; so do times that run backwards, which are returned by call."""
+    if _in_order_already(calls):
+        return _with_ends(list(calls)), []
     slots = [(i, side, time) for i, call in enumerate(calls) for side, time in enumerate(call[1:3]) if time is not None]
     times = past_midnight(time for _, _, time in slots)
     if max(times, default=0) >= LATEST:
@@ -48,12 +51,26 @@ def in_order(calls: Sequence[Call]) -> tuple[tuple[Call, ...], list[tuple[int, i
         if call.passes:
             arr = dep = arr if dep is None else dep
         result.append(Call(call.station, arr, dep, *call[3:]))
+    dropped = ((i, times[slot] % DAY) for slot, (i, _, _) in enumerate(slots) if slot not in kept)
+    return _with_ends(result), list(dict.fromkeys(dropped))
+
+
+def _in_order_already(calls: Sequence[Call]) -> bool:
+    """As most trains are: both times at every call, and none across midnight."""
+    latest = 0
+    for _, arr, dep, passes, _, _, _, _, _, _ in calls:
+        if arr is None or dep is None or not latest <= arr <= dep or (passes and arr != dep):
+            return False
+        latest = dep
+    return latest < LATEST
+
+
+def _with_ends(result: list[Call]) -> tuple[Call, ...]:
     if len(result) > 1 and not result[0].passes and result[0].arr == result[0].dep:
         result[0] = result[0]._replace(arr=None)
     if len(result) > 1 and not result[-1].passes and result[-1].arr == result[-1].dep:
         result[-1] = result[-1]._replace(dep=None)
-    dropped = ((i, times[slot] % DAY) for slot, (i, _, _) in enumerate(slots) if slot not in kept)
-    return tuple(result), list(dict.fromkeys(dropped))
+    return tuple(result)
 
 
 def joined(calls: Iterable[Call]) -> list[Call]:

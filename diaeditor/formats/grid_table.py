@@ -10,7 +10,7 @@ from diaeditor.formats.calls import in_order, joined, past_midnight, time_step
 from diaeditor.formats.cells import days_cell, time_cell
 from diaeditor.formats.exchange.assembly import counted
 from diaeditor.formats.long_table import DEFAULT_CLASS, HEADERS, TableTrains, plain_number
-from diaeditor.formats.table import header_key, sheets_of
+from diaeditor.formats.table import Sheet, header_key
 from diaeditor.model.clock import DAILY, DAY
 from diaeditor.model.errors import InputError
 from diaeditor.model.timetable import Call, Timetable, Train
@@ -22,16 +22,18 @@ _PASSES = {"↓", "レ", "통과"}
 _Grid = list[list[str]]
 
 
-def read_grids(data: bytes) -> TableTrains | None:
+def read_grids(sheets: Iterable[Sheet]) -> TableTrains | None:
     """None if it holds no grid."""
-    reader = _Reader()
-    for load in sheets_of(data):
+    reader, used = _Reader(), []
+    for name, load in sheets:
+        before = reader.parts
         if any(header_key(cell) in HEADERS["number"] for _, cells in load(60) for cell in cells):
             rows = [cells for _, cells in load(None)]
             if not re.search("보는 ?방법", " ".join(rows[0])):  # Korail's legend has sample trains
                 columns = [list(each) for each in zip_longest(*rows, fillvalue="")]
                 for grid in ([list(each) for each in zip(*columns, strict=True)], columns):
                     reader.read(grid)
+        used += [name] * (reader.parts > before)
     trains = [train for own in reader.trains.values() for train in own]
     step = time_step(call for train in trains for call in train.calls)
     finished = [replace(train, calls=_finished(train.calls), time_step_s=step) for train in trains]
@@ -42,7 +44,9 @@ def read_grids(data: bytes) -> TableTrains | None:
         + counted("reordered", reader.reordered)
     )
     notes += counted("coupled", coupled)
-    return TableTrains((Timetable("", tuple(finished)),), tuple(notes), not reader.sided) if trains else None
+    return (
+        TableTrains((Timetable("", tuple(finished)),), tuple(notes), not reader.sided, tuple(used)) if trains else None
+    )
 
 
 def _finished(calls: tuple[Call, ...]) -> tuple[Call, ...]:
@@ -87,7 +91,7 @@ class _Reader:
     def __init__(self) -> None:
         self.trains: dict[str, list[Train]] = {}
         self.sided = False  # whether it has rows for arrivals
-        self.unread = self.undated = self.reordered = 0
+        self.parts = self.unread = self.undated = self.reordered = 0
 
     def read(self, grid: _Grid) -> None:
         """Blocks that have a train in each row, under a heading row that names the stations."""
@@ -130,6 +134,7 @@ class _Reader:
                     )
                 )
         if calls:
+            self.parts += 1
             self._join(Train(number, name or DEFAULT_CLASS, self._running_order(calls), days))
 
     def _days(self, text: str) -> int:

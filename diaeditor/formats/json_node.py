@@ -84,6 +84,10 @@ class Node:
         place = self._place_of(key)
         return [Node(value, f"{place}[{i}]") for i, value in enumerate(self._list(key))]
 
+    def peek(self, key: str) -> list[Any]:
+        """A list as it stands, for a reader that is in a hurry."""
+        return value if isinstance(value := self.rest.get(key), list) else []
+
     def _list(self, key: str) -> list[object]:
         value = self.rest.pop(key, None)
         if value is not None and not isinstance(value, list):
@@ -100,10 +104,11 @@ class Node:
         return ".".join(filter(None, (self.place, key)))
 
 
-def parse_json(text: str) -> Node:
+def parse_json(text: str, typed: bool = True) -> Node:
+    """A file that may have been `typed` is also searched for repeated keys, which doubles the time."""
     try:
-        value = json.loads(text, object_pairs_hook=_without_repeats)
-        if "\\ud" in text.lower():
+        value = json.loads(text, object_pairs_hook=_without_repeats if typed else None)
+        if "\\ud" in text or "\\uD" in text:
             json.dumps(value, ensure_ascii=False).encode("utf-8")  # half a surrogate pair could never be saved
     except json.JSONDecodeError as error:
         where = tr("line {line}, column {column}", line=error.lineno, column=error.colno)

@@ -5,7 +5,7 @@ from itertools import accumulate
 
 from diaeditor._i18n import tr
 from diaeditor.formats.cells import number_cell
-from diaeditor.formats.table import Table, read_table
+from diaeditor.formats.table import Table, read_tables, sheets_of
 from diaeditor.model.errors import InputError
 from diaeditor.model.network import MAX_KM, Line, LineStation, km_out_of_order
 
@@ -37,7 +37,7 @@ _HEADERS = {
 
 
 def read_km_table(data: bytes, default_name: str) -> list[Line]:
-    table = read_table(data, _HEADERS, _missing)
+    table = next(read_tables(sheets_of(data), _HEADERS, _missing))
     rows: dict[str, list[int]] = {}
     name = default_name
     for row, (line, station) in enumerate(zip(table.column("line"), table.column("station"), strict=True)):

@@ -43,10 +43,17 @@ def find_lines(
         for i, a in enumerate(stops)
         for b in stops[i + 2 : i + _MOST_SKIPPED]
     }
+    # A train that goes from one station to the next does not do so by way of its other stops.
+    elsewhere: dict[tuple[str, str], set[str]] = {}
+    for stops in (each for each in patterns if len(set(each)) == len(each)):
+        for i, (a, b) in enumerate(pairwise(stops)):
+            elsewhere.setdefault(_edge(a, b), set()).update(stops[max(i - 1, 0) : i], stops[i + 2 : i + 3])
     for a, b in sorted(kms, key=lambda edge: -kms[edge]):
         km = graph[a].pop(b)
         del graph[b][a]
-        if not _way(graph, a, b, km * (_DETOUR if (a, b) in stated else _SLOWER * (1 + ((a, b) in skips))), km):
+        most = km * (_DETOUR if (a, b) in stated else _SLOWER * (1 + ((a, b) in skips)))
+        way = _way(graph, a, b, most, most if (a, b) in skips else km)
+        if not way or not elsewhere.get((a, b), set()).isdisjoint(way):
             graph[a][b] = graph[b][a] = km
     ways = {edge: _way(graph, *edge, float("inf"), float("inf")) for edge in kms}
     routes = [

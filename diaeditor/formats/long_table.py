@@ -1,16 +1,17 @@
 """Reads a timetable with one row for each call. Stations keep the table's own names."""
 
 import re
-from collections.abc import Callable, Collection
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import dataclass, replace
 from functools import cache
+from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
 from diaeditor._i18n import tr
-from diaeditor.formats.calls import in_order, time_step, times_of
+from diaeditor.formats.calls import in_order, joined, time_step, times_of
 from diaeditor.formats.cells import days_cell, number_cell, time_cell
 from diaeditor.formats.km_table import ORDER_HEADERS, STATION_HEADERS
-from diaeditor.formats.table import Table, read_table
+from diaeditor.formats.table import Sheet, Table, read_tables
 from diaeditor.model.clock import DAY, format_time
 from diaeditor.model.document import Note
 from diaeditor.model.errors import InputError
@@ -65,6 +66,9 @@ class TableTrains:
     timetables: tuple[Timetable, ...]
     notes: tuple[Note, ...]
     patchy: bool = False  # it gives arrivals only here and there
+    sheets: tuple[str, ...] = ()  # those that were read
+    headers: tuple[str, ...] = ()  # of a table with a row for each call
+    columns: tuple[tuple[str, str], ...] = ()  # each meaning, and its header
 
 
 class _Row(NamedTuple):
@@ -73,11 +77,60 @@ class _Row(NamedTuple):
     call: Call
 
 
-def read_long_table(data: bytes) -> TableTrains:
-    table = read_table(data, HEADERS, _missing)
-    if not table.rows:
+def read_long_table(sheets: Iterable[Sheet], chosen: Mapping[str, str] | None = None) -> TableTrains:
+    for meaning in (each for each in chosen or () if each not in HEADERS):
+        raise InputError(tr("{value} is not one of: {choices}", value=meaning, choices=", ".join(HEADERS)))
+    tables = [each for each in read_tables(sheets, HEADERS, _missing, chosen) if each.rows]
+    if not tables:
         raise InputError(tr("the table has no rows under its header"))
-    notes = [Note("columns_ignored", {"names": ", ".join(names)})] if (names := table.unused_headers()) else []
+    timetables: dict[str, list[Train]] = {}
+    notes: list[Note] = []
+    for table in tables:
+        try:
+            found = _timetables(table, notes)
+        except InputError as error:
+            raise (error.within(table.sheet) if tables[1:] else error) from None
+        for name, trains in found.items():
+            _add_sheet(timetables, name, table.sheet, trains)
+    if len(timetables) > 1 and "" in timetables:
+        timetables = {name or tables[0].sheet: trains for name, trains in timetables.items()}
+    return TableTrains(
+        tuple(Timetable(name, tuple(trains)) for name, trains in timetables.items()),
+        tuple(notes),
+        sheets=tuple(each.sheet for each in tables),
+        headers=tuple(filter(None, tables[0].headers)),
+        columns=tuple((meaning, tables[0].headers[i]) for meaning, i in tables[0].columns.items()),
+    )
+
+
+def _add_sheet(timetables: dict[str, list[Train]], name: str, sheet: str, trains: list[Train]) -> None:
+    """A sheet that runs the same trains again is a timetable of its own. Otherwise it adds trains, or continues
+    them."""
+    known = timetables.setdefault(name, [])
+    runs = {(each.number, each.days, a.station, b.station) for each in known for a, b in pairwise(each.calls)}
+    if any((each.number, each.days, a.station, b.station) in runs for each in trains for a, b in pairwise(each.calls)):
+        timetables[f"{name} {sheet}".strip()] = trains
+        return
+    places = {(each.number, each.days): i for i, each in enumerate(known)}
+    for train in trains:
+        if (i := places.get((train.number, train.days))) is not None:
+            for one, other in ((known[i], train), (train, known[i])):
+                gap = (other.calls[0].last - one.calls[-1].first) % DAY
+                if one.calls[-1].station == other.calls[0].station and gap < DAY // 4:
+                    shift = one.calls[-1].first + gap - other.calls[0].last
+                    known[i] = replace(one, calls=tuple(joined([*one.calls, *(c.shifted(shift) for c in other.calls)])))
+                    break
+            else:
+                known.append(train)
+        else:
+            known.append(train)
+
+
+def _timetables(table: Table, notes: list[Note]) -> dict[str, list[Train]]:
+    if (names := table.unused_headers()) and (
+        note := Note("columns_ignored", {"names": ", ".join(names)})
+    ) not in notes:
+        notes.append(note)
     rows, step = _rows(table)
     days = _parsed(table, "days", days_cell)
     labels = [table.column(meaning) for meaning in ("timetable", "number", "class", "direction")]
@@ -106,7 +159,7 @@ def read_long_table(data: bytes) -> TableTrains:
                 timetables.setdefault(timetable, []).append(Train(number, name, calls, own_days, time_step_s=step))
             else:
                 notes.append(Note("train_untimed", {"train": number, "row": rows[run[0]].number}))
-    return TableTrains(tuple(Timetable(name, tuple(trains)) for name, trains in timetables.items()), tuple(notes))
+    return timetables
 
 
 @cache

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from diaeditor.engine.arrival_fitting import with_arrivals
 from diaeditor.engine.inference import infer_railway
 from diaeditor.model.document import Document, Note
 from diaeditor.model.network import Section
@@ -35,7 +36,10 @@ def merged(document: Document, index: int, other: Document) -> Document:
             Note("merged", {"file": other.name, "trains": len(added)}),
         ),
     )
-    return infer_railway(_without_inferences(result)) if _all_inferred(result) else result
+    if not _all_inferred(result):
+        return result
+    # Trains side by side may come from different editions here, so they prove no further tracks.
+    return infer_railway(with_arrivals(_without_inferences(result), patchy=True), further_tracks=False)
 
 
 def _identity(train: Train) -> object:
@@ -72,4 +76,14 @@ def _without_inferences(document: Document) -> Document:
         replace(line, section=Section(), stations=tuple(replace(each, section=Section()) for each in line.stations))
         for line in document.lines
     )
-    return replace(document, stations=stations, lines=lines)
+
+    def unfitted(train: Train) -> Train:
+        ends = (train.calls[0], train.calls[-1])
+        kept = (
+            c
+            for c, after in zip(train.calls, (*train.calls[1:], ends[1]), strict=True)
+            if c in ends or not (c.passes and c.estimated and c.line == after.line)
+        )
+        return replace(train, calls=tuple(kept))
+
+    return replace(document, stations=stations, lines=lines).with_trains(unfitted)

@@ -20,9 +20,9 @@ from diaeditor.formats.json_node import parse_json
 from diaeditor.formats.km_table import read_km_table
 from diaeditor.formats.long_table import TableTrains, read_long_table
 from diaeditor.formats.rdia_read import read_rdia_node
-from diaeditor.formats.table import NoHeaderError
+from diaeditor.formats.table import NoHeaderError, Sheet, likely_headers, sheets_of
 from diaeditor.formats.table_import import TableImport
-from diaeditor.model.document import Document
+from diaeditor.model.document import Document, Note
 from diaeditor.model.errors import InputError
 from diaeditor.model.network import Line, LineStation
 
@@ -34,6 +34,20 @@ class Choices:
     stations: Path | None = None  # for a table: its stations and km
     lines: tuple[str, ...] = ()  # for a table: its lines; for GTFS: its routes
     date: str = ""
+    sheets: tuple[str, ...] = ()
+    columns: tuple[tuple[str, str], ...] = ()  # a meaning, and the header of its column; "" for none
+    names: tuple[tuple[str, str], ...] = ()  # a name in the table, and the listed station that it is; "" for none
+
+
+class Guesses(NamedTuple):
+    """How a table was read, and what else could be chosen."""
+
+    sheets: tuple[tuple[str, bool], ...] = ()  # each, and whether it was read
+    headers: tuple[str, ...] = ()
+    columns: tuple[tuple[str, str], ...] = ()
+    names: tuple[tuple[str, str], ...] = ()
+    stations: tuple[str, ...] = ()
+    problem: str = ""  # why nothing could be read until the user has chosen
 
 
 class Opened(NamedTuple):
@@ -41,6 +55,7 @@ class Opened(NamedTuple):
     kind: str  # "rdia", "table", "gtfs" or "other"
     choices: Choices = Choices()  # as they were applied
     offered: tuple[tuple[str, str], ...] = ()  # for `choices.lines`: each value, and its label
+    guesses: Guesses = Guesses()
 
 
 @contextmanager
@@ -65,23 +80,58 @@ def _collector_paused() -> Iterator[None]:
 
 
 @_collector_paused()
-def open_file(path: Path, choices: Choices) -> Opened:
+def open_file(path: Path, choices: Choices, asking: bool = False) -> Opened:
+    """For a user who can be asked, a table whose headers are unknown comes back empty, with its `problem`."""
     with blaming(path):
         content = _read(read_bytes(path), path, choices)
-    if isinstance(content, Opened):
-        return content
+        if isinstance(content, Opened):
+            return content
+        titles = [each.name for each in content if each.name]
+        for name in (each for each in choices.sheets if each not in titles):
+            raise InputError(tr("{value} is not one of: {choices}", value=name, choices=", ".join(titles)))
+        sheets = [each for each in content if each.name in choices.sheets or not choices.sheets]
+        try:
+            table = _read_sheets(sheets, dict(choices.columns))
+        except NoHeaderError as error:
+            if not asking or len(headers := likely_headers(sheets)) < 3:
+                raise
+            offered = tuple((name, name in choices.sheets) for name in titles)
+            guesses = Guesses(offered, tuple(headers), choices.columns, problem=str(error))
+            return Opened(Document(), "table", choices, guesses=guesses)
+    return _open_table(path, table, titles, choices)
+
+
+def _read_sheets(sheets: list[Sheet], columns: dict[str, str]) -> TableTrains:
+    try:
+        return read_long_table(sheets, columns)
+    except NoHeaderError:
+        if not columns and (table := read_grids(sheets)):
+            return table
+        raise
+
+
+def _open_table(path: Path, table: TableTrains, titles: list[str], choices: Choices) -> Opened:
+    if unread := [name for name in titles if name not in table.sheets]:
+        table = replace(table, notes=(*table.notes, Note("sheets_unread", {"names": ", ".join(unread)})))
     with blaming(choices.stations or path):
-        if choices.stations:
-            pending = TableImport(
-                path.stem, content, tuple(read_km_table(read_bytes(choices.stations), choices.stations.stem))
-            )
-        else:
-            pending = TableImport(path.stem, content, known_lines()).completed()
+        lines = (
+            read_km_table(read_bytes(choices.stations), choices.stations.stem) if choices.stations else known_lines()
+        )
+        listed = tuple(dict.fromkeys(each.station for line in lines for each in line.stations))
+        for name in (to for _, to in choices.names if to and to not in listed):
+            raise InputError(tr('there is no station "{name}"', name=name))
+        pending = first = TableImport(path.stem, table, tuple(lines), names=choices.names)
+        pending = pending if choices.stations else pending.completed()
         for name in choices.lines:
             Document(lines=pending.lines).line_index(name)
     offered = tuple((each.name, _label(each, pending)) for each in pending.lines)
+    uses_list = any(line in pending.lines for line in lines)
+    names = tuple(first.doubtful_names().items()) if uses_list else ()
+    guesses = Guesses(
+        tuple((each, each in table.sheets) for each in titles), table.headers, table.columns, names, listed
+    )
     with blaming(path):
-        return Opened(pending.build(choices.lines), "table", choices, offered)
+        return Opened(pending.build(choices.lines), "table", choices, offered, guesses)
 
 
 def _label(line: Line, pending: TableImport) -> str:
@@ -93,7 +143,7 @@ def _label(line: Line, pending: TableImport) -> str:
     )
 
 
-def _read(data: bytes, path: Path, choices: Choices) -> Opened | TableTrains:
+def _read(data: bytes, path: Path, choices: Choices) -> Opened | list[Sheet]:
     head = re.sub(rb"^[\s\xef\xbb\xbf\xfe\xff]*", b"", data[:4000].replace(b"\0", b""))
     if data.startswith(b"PK\x03\x04") and any(n.endswith("stop_times.txt") for n in open_zip(data).namelist()):
         feed = Feed(open_zip(data), path.stem)
@@ -107,16 +157,11 @@ def _read(data: bytes, path: Path, choices: Choices) -> Opened | TableTrains:
         if head.startswith(start):
             return _with_lines(read(data, path.stem), "other", choices)
     if head.startswith(b"{") or path.suffix.lower() == ".rdia":
-        root = parse_json(decode(data))
+        root = parse_json(text := decode(data), typed='"zhanming"' not in text)
         if "format" not in root.rest and "line" in root.rest and "trains" in root.rest:
             return _with_lines(read_pyetgr(root, path.stem), "other", choices)
         return _with_lines(read_rdia_node(root), "rdia", choices)
-    try:
-        return read_long_table(data)
-    except NoHeaderError:
-        if table := read_grids(data):
-            return table
-        raise
+    return sheets_of(data)
 
 
 def _with_lines(document: Document, kind: str, choices: Choices) -> Opened:

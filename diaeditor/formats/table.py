@@ -5,9 +5,10 @@ import datetime
 import io
 import re
 import unicodedata
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from diaeditor._i18n import tr
 from diaeditor.formats.files import decode, open_zip
@@ -15,6 +16,11 @@ from diaeditor.model.errors import InputError
 
 _HEADER_WITHIN = 30  # rows; titles and notes may stand above the header
 Rows = list[tuple[int, list[str]]]
+
+
+class Sheet(NamedTuple):
+    name: str  # empty for text
+    load: Callable[[int | None], Rows]  # its first so many rows
 
 
 class NoHeaderError(InputError):
@@ -26,6 +32,7 @@ class Table:
     columns: dict[str, int]  # by meaning
     headers: list[str]
     rows: Rows  # each with its number as a spreadsheet shows it; all as wide as the header
+    sheet: str = ""
 
     def column(self, meaning: str) -> list[str]:
         index = self.columns.get(meaning)
@@ -45,29 +52,51 @@ def tidy(text: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", re.sub(r"[\x00-\x08\x0e-\x1b\u200b\ufeff]", "", text)).split())
 
 
-def sheets_of(data: bytes) -> Iterator[Callable[[int | None], Rows]]:
-    """For each sheet, or each delimiter that text might have, what loads its first so many rows."""
+def sheets_of(data: bytes) -> list[Sheet]:
+    """A workbook's sheets, or text read with each delimiter that it might have."""
     if data.startswith(b"PK\x03\x04"):
         open_zip(data)
-    return _workbook_sheets(data) if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")) else _delimited(decode(data))
+    workbook = data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+    return list(_workbook_sheets(data) if workbook else _delimited(decode(data)))
 
 
-def read_table(
-    data: bytes, names: Mapping[str, Collection[str]], missing: Callable[[Collection[str]], list[str]]
-) -> Table:
-    """`names` gives the headers that stand for each meaning; `missing` says which meanings a header still lacks."""
-    meanings = {name: meaning for meaning, spellings in names.items() for name in spellings}
+def read_tables(
+    sheets: Iterable[Sheet],
+    names: Mapping[str, Collection[str]],
+    missing: Callable[[Collection[str]], list[str]],
+    chosen: Mapping[str, str] | None = None,
+) -> Iterator[Table]:
+    """One for each sheet that has the header, and at least one.
+
+    `names` gives the headers that stand for each meaning, and `chosen` the user's own ("" for none).
+    `missing` says which meanings a header still lacks.
+    """
+    chosen = chosen or {}
+    meanings = {name: meaning for meaning, spellings in names.items() for name in spellings if meaning not in chosen}
+    meanings |= {header_key(header): meaning for meaning, header in chosen.items() if header}
     best: dict[str, int] = {}
-    for load in sheets_of(data):
-        for at, (_, cells) in enumerate(load(_HEADER_WITHIN)):
+    done: set[str] = set()
+    for name, load in sheets:
+        for at, (_, cells) in enumerate(() if name in done else load(_HEADER_WITHIN)):
             found = [(meanings[key], i) for i, cell in enumerate(cells) if (key := header_key(cell)) in meanings]
             columns = dict(reversed(found))
             if not missing(columns):
+                for header in (header for meaning, header in chosen.items() if header and meaning not in columns):
+                    raise InputError(tr("{value} is not one of: {choices}", value=header, choices=", ".join(cells)))
                 _refuse_repeats(cells, columns)
-                return Table(columns, cells, _body(load(None)[at + 1 :], cells))
+                done.add(name)
+                yield Table(columns, cells, _body(load(None)[at + 1 :], cells), name)
+                break
             best = max(best, columns, key=len)
-    wanted = "; ".join(" / ".join(list(names[meaning])[:3]) for meaning in missing(best))
-    raise NoHeaderError(tr("no header row with these columns was found: {columns}", columns=wanted))
+    if not done:
+        wanted = "; ".join(" / ".join(list(names[meaning])[:3]) for meaning in missing(best))
+        raise NoHeaderError(tr("no header row with these columns was found: {columns}", columns=wanted))
+
+
+def likely_headers(sheets: Iterable[Sheet]) -> list[str]:
+    """The first of the rows with the most different words, for a user to say what they mean."""
+    rows = (cells for _, load in sheets for _, cells in load(_HEADER_WITHIN))
+    return max(([c for c in dict.fromkeys(cells) if c[:1].isalpha()] for cells in rows), key=len, default=[])
 
 
 @lru_cache(maxsize=2**16)
@@ -97,7 +126,7 @@ def _unquoted(cell: str) -> str:
     return re.sub("^'(?=[-=+@])", "", tidy(cell))
 
 
-def _delimited(text: str) -> Iterator[Callable[[int | None], Rows]]:
+def _delimited(text: str) -> Iterator[Sheet]:
     for delimiter in ",\t;|":
 
         def load(limit: int | None, delimiter: str = delimiter) -> Rows:
@@ -119,24 +148,24 @@ def _delimited(text: str) -> Iterator[Callable[[int | None], Rows]]:
                     raise InputError(cause) from None
             return rows
 
-        yield load
+        yield Sheet("", load)
 
 
-def _workbook_sheets(data: bytes) -> Iterator[Callable[[int | None], Rows]]:
+def _workbook_sheets(data: bytes) -> Iterator[Sheet]:
     import pandas as pd  # slow to import, and only workbooks need it
 
     try:
         sheets = pd.read_excel(io.BytesIO(data), None, header=None, dtype=object, na_filter=False, engine="calamine")
     except Exception as error:  # the reader has no common class for a damaged file
         raise InputError(tr("is not a workbook that can be read ({reason})", reason=error)) from error
-    for sheet in sheets.values():
+    for name, sheet in sheets.items():
         cells = ([_cell_text(value) for value in row] for row in sheet.itertuples(index=False))
         rows = [(number, row) for number, row in enumerate(cells, 1) if any(row)]
 
         def load(limit: int | None, rows: Rows = rows) -> Rows:
             return rows[:limit]
 
-        yield load
+        yield Sheet(str(name), load)
 
 
 def _cell_text(value: object) -> str:

@@ -33,6 +33,7 @@ class TableImport:
     table: TableTrains
     lines: tuple[Line, ...]
     notes: tuple[Note, ...] = ()
+    names: tuple[tuple[str, str], ...] = ()  # the station that the user says each name is; "" for none
 
     def completed(self) -> "TableImport":
         """With only the lines that its trains run along, and further ones made from their other calls."""
@@ -77,7 +78,12 @@ class TableImport:
 
     @cached_property
     def _matches(self) -> dict[str, str]:
-        return match_names(self._trains, self.lines)
+        return {name: to for name, to in (match_names(self._trains, self.lines) | dict(self.names)).items() if to}
+
+    def doubtful_names(self) -> dict[str, str]:
+        """Each name that is not a listed station as it stands, and the station that it is taken for, if any."""
+        names = dict.fromkeys(call.station for train in self._trains for call in train.calls)
+        return {name: to for name in names if (to := self._matches.get(name, "")) != name}
 
     def trains_on(self, line: Line) -> int:
         stations = {each.station for each in line.stations}

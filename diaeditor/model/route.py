@@ -1,16 +1,18 @@
 """Where a train runs: its calls laid on the network, with the stations in between filled in."""
 
 import heapq
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from diaeditor.model.arrays import Bools, Floats, Ints
 from diaeditor.model.document import Document
 from diaeditor.model.network import Section
-from diaeditor.model.timetable import Train
+from diaeditor.model.timetable import Call, Train
 
 OFF = -1  # in place of a way: the train ends here, or leaves the known lines
 
@@ -44,10 +46,21 @@ class Route:
         return np.flatnonzero(self.way != OFF)
 
 
-class Network:
-    """An index of a document's stations and sections."""
+class _Course(NamedTuple):
+    """A route without its times, which all trains with the same calls share."""
 
-    def __init__(self, document: Document) -> None:
+    station: Ints
+    call: Ints
+    way: Ints
+    arrives: Ints  # the call that gives each point's arrival; for a point with no call, the next call
+    leaves: Ints  # the call that gives its departure, or the call before
+    share: Floats  # for a point with no call: how far it lies from the one to the other
+
+
+class Network:
+    """An index of a document's stations and sections. `like` has the same stations and km, and lends its routes."""
+
+    def __init__(self, document: Document, like: "Network | None" = None) -> None:
         self.stations = document.stations
         self.lines = document.lines
         self.station_index = {station.key: i for i, station in enumerate(self.stations)}
@@ -69,6 +82,11 @@ class Network:
         # Tables by way end in an extra entry, which OFF picks.
         self.length_m: Floats = np.array([*self._metres, 0.0])
         self._paths: dict[tuple[int, int, int | None, int | None], tuple[int, ...]] = {}
+        self._courses: dict[tuple[object, ...], _Course] = like._courses if like else {}
+        # Kept only while routes are lent. Holding the calls keeps their identity from being reused.
+        self._routes: dict[int, tuple[object, Route]] | None = None
+        if like:
+            self._routes = like._routes = like._routes or {}
 
     @property
     def stations_on_lines(self) -> list[int]:
@@ -86,44 +104,64 @@ class Network:
         return sum(self.way_to[other] == self.way_to[way] for other in self._ways_out[self.way_from[way]])
 
     def route(self, train: Train) -> Route:
-        rows: list[list[float]] = []
-        previous = None
+        if self._routes is None:
+            return self._route(train.calls)
+        if id(train.calls) not in self._routes:
+            self._routes[id(train.calls)] = train.calls, self._route(train.calls)
+        return self._routes[id(train.calls)][1]
+
+    def _route(self, calls: tuple[Call, ...]) -> Route:
+        stations, arrs, deps, passes, estimated, _, lines, _, off_line, _ = zip(*calls, strict=True)
+        key = (stations, lines, off_line)
+        course = self._courses.get(key) or self._courses.setdefault(key, self._course(*key))
+        first = [(dep or 0) if arr is None else arr for arr, dep in zip(arrs, deps, strict=True)]
+        last = [arr if dep is None else dep for arr, dep in zip(first, deps, strict=True)]
+        arr, dep = np.array(first, np.float64)[course.arrives], np.array(last, np.float64)[course.leaves]
+        # Two calls in a row at one station are one stand.
+        stops = ~np.frombuffer(bytes(passes), bool)[course.arrives] | (course.leaves > course.arrives)
+        untimed = course.call < 0
+        if untimed.any():
+            arr[untimed] = dep[untimed] = (dep + (arr - dep) * course.share)[untimed]
+            stops &= ~untimed
+        guessed = np.frombuffer(bytes(estimated), bool)[course.arrives] | untimed
+        return Route(course.station, arr, dep, stops, guessed, course.call, course.way)
+
+    def _course(self, keys: tuple[str, ...], lines: tuple[str | None, ...], off_line: tuple[bool, ...]) -> _Course:
+        rows: list[float] = []  # the fields of a course, point by point
+        here, before = -1, -1
         current: int | None = None
         passed_lines: set[str | None] = set()
-        for number, call in enumerate(train.calls):
-            station = self.station_index[call.station]
-            if station not in self._places:
-                passed_lines.add(call.line)
+        places, line_index, paths = self._places, self._line_index, self._paths
+        for number, station in enumerate(map(self.station_index.__getitem__, keys)):
+            line = lines[number]
+            if station not in places:
+                passed_lines.add(line)
                 continue
-            arr, dep = call.first, call.last
             ways: tuple[int, ...] = ()
             # A timing point that no line lists is on the way only if its call names the line.
-            stayed_on = not passed_lines or (passed_lines == {call.line} and call.line in self._line_index)
-            if previous is not None and stayed_on and not call.off_line:
-                kept = self._line_index.get(previous.line or "", current)
-                ways = self.path(int(rows[-1][0]), station, self._line_index.get(call.line or ""), kept)
+            stayed_on = not passed_lines or (passed_lines == {line} and line in line_index)
+            if before >= 0 and stayed_on and not off_line[number]:
+                key = (here, station, line_index.get(line or ""), line_index.get(lines[before] or "", current))
+                ways = paths.get(key) or self.path(*key)
             if ways:
-                self._add_passes(rows, ways, arr)
-                current = self.links[ways[-1] >> 1].line
-            if rows and not ways and not passed_lines and rows[-1][0] == station:
-                rows[-1][2:4] = dep, True  # two calls in a row at one station are one stand
+                rows[-4], current = ways[0], self.links[ways[-1] >> 1].line
+                if len(ways) > 1:
+                    rows += self._passes(ways, before, number)
+            if here == station and not ways and not passed_lines:
+                rows[-2] = number
             else:
-                rows.append([station, arr, dep, not call.passes, call.estimated, number, OFF])
-            previous = call
-            passed_lines = set()
-        table = np.array(rows, dtype=np.float64).reshape(-1, 7).T.copy()
-        whole = table.astype(np.int64)
-        return Route(whole[0], table[1], table[2], whole[3] > 0, whole[4] > 0, whole[5], whole[6])
+                rows += (station, number, OFF, number, number, 0)
+            here, before = station, number
+            passed_lines.clear()
+        table = np.array(rows, dtype=np.float64).reshape(-1, 6).T
+        stations, call, way, arrives, leaves = table[:5].astype(np.int64, order="C")
+        return _Course(stations, call, way, arrives, leaves, table[5].copy())
 
-    def _add_passes(self, rows: list[list[float]], ways: tuple[int, ...], arrival: float) -> None:
-        rows[-1][6] = ways[0]
-        if len(ways) == 1:
-            return
-        start, total, covered = rows[-1][2], sum(self._metres[way] for way in ways), 0.0
+    def _passes(self, ways: tuple[int, ...], before: int, after: int) -> Iterator[float]:
+        total, covered = sum(self._metres[way] for way in ways), 0.0
         for done, onward in pairwise(ways):
             covered += self._metres[done]
-            time = start + (arrival - start) * (covered / total if total else 0)
-            rows.append([self.way_to[done], time, time, False, True, -1, onward])
+            yield from (self.way_to[done], -1, onward, after, before, covered / total if total else 0)
 
     def path(self, start: int, end: int, named: int | None = None, current: int | None = None) -> tuple[int, ...]:
         """The ways between two stations: on the named line, on the current one, on any one, or across the network."""

@@ -20,6 +20,7 @@ _NOTES = {
     ),
     "left_line": later("Trains that take another way between {from} and {to}, where they are not checked: {count}."),
     "columns_ignored": later("These columns were not read: {names}."),
+    "sheets_unread": later("These sheets were not read: {names}."),
     "time_backwards": later("Row {row}: the time {time} of {train} at {station} is out of order and was left out."),
     "call_untimed": later("Row {row}: {train} has no time at {station}, so it is taken to pass there."),
     "train_untimed": later("Row {row}: {train} has no times and was left out."),
@@ -47,6 +48,10 @@ _NOTES = {
         "Trains that leave several stations together with another are taken to be coupled to it, and are drawn "
         "and checked only where they run alone: {count}."
     ),
+    "further_tracks": later(
+        "Between {from} and {to} trains often run side by side, so a second pair of tracks is assumed there: the "
+        "line {line}. If the file only leaves out stations with loops, delete that line and add them."
+    ),
     "cancelled": later("Cancelled trains were left out: {count}."),
     "workings_dropped": later("Trains whose vehicle workings were not read: {count}."),
     "cells_unread": later("Cells among the times that hold other text were skipped: {count}."),
@@ -63,6 +68,7 @@ WARNING_NOTES = {
         "cells_unread",
         "days_unread",
         "coupled",
+        "further_tracks",
     ),
 }
 

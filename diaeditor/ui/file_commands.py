@@ -101,7 +101,7 @@ class FileCommands:
         """Whatever goes wrong, the open document stays as it is."""
         with self.explaining():
             stamp, label = _stamp(path), tr("Opening {name}…", name=path.name)
-            opened = run_in_process(self.window, label, open_file, path, Choices(stations, tuple(lines)))
+            opened = run_in_process(self.window, label, open_file, path, Choices(stations, tuple(lines)), not lines)
             if opened.kind != "rdia" and not lines:
                 dialog = ImportDialog(self.window, path, opened, can_merge=bool(self.session.axis.ways))
                 accepted, opened, merges = dialog.exec(), dialog.opened, dialog.merges

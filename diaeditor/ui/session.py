@@ -1,5 +1,6 @@
 """The open document, its history, and what of it is selected and shown."""
 
+import gc
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -76,6 +77,7 @@ class Session(QObject):
         return not self.history.isClean()
 
     def open(self, document: Document, path: Path | None = None, index: int | None = None, line: int = 0) -> None:
+        gc.freeze()  # or each search for cycles would walk through every call, and hold up the window
         self.path, self.view = path, View(line)
         self.history.clear()
         self._restore(_State(document, document.timetable_index() if index is None else index, frozenset()), True)

@@ -4039,5 +4039,61 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <source>{count} trains selected</source>
         <translation>열차 {count}개 선택</translation>
     </message>
+    <message>
+        <source>for a workbook: only this sheet; may be repeated</source>
+        <translation>통합 문서: 이 시트만 읽음 (반복 가능)</translation>
+    </message>
+    <message>
+        <source>for a table: what a column holds; may be repeated</source>
+        <translation>표: 열의 내용 지정 (반복 가능)</translation>
+    </message>
+    <message>
+        <source>for a table: the station that a name stands for; may be repeated</source>
+        <translation>표: 이름에 해당하는 역 지정 (반복 가능)</translation>
+    </message>
+    <message>
+        <source>These sheets were not read: {names}.</source>
+        <translation>다음 시트는 읽지 않았습니다: {names}.</translation>
+    </message>
+    <message>
+        <source>Between {from} and {to} trains often run side by side, so a second pair of tracks is assumed there: the line {line}. If the file only leaves out stations with loops, delete that line and add them.</source>
+        <translation>{from}–{to} 구간에서는 열차가 자주 나란히 달리므로 복복선으로 가정했습니다(선로 {line}). 파일에 대피역이 빠진 것뿐이라면 그 선로를 지우고 역을 추가하십시오.</translation>
+    </message>
+    <message>
+        <source>Train number</source>
+        <translation>열차번호</translation>
+    </message>
+    <message>
+        <source>Passing time</source>
+        <translation>통과 시각</translation>
+    </message>
+    <message>
+        <source>Order of calls</source>
+        <translation>정차 순서</translation>
+    </message>
+    <message>
+        <source>Reason for the stop</source>
+        <translation>정차 사유</translation>
+    </message>
+    <message>
+        <source>Which column holds what. The train, the station and a time are needed.</source>
+        <translation>각 열의 내용입니다. 열차, 역, 시각 하나는 꼭 필요합니다.</translation>
+    </message>
+    <message>
+        <source>These names are not in the list of stations. Choose the station that each is, if any.</source>
+        <translation>다음 이름은 역 목록에 없습니다. 해당하는 역이 있으면 고르십시오.</translation>
+    </message>
+    <message>
+        <source>Sheets</source>
+        <translation>시트</translation>
+    </message>
+    <message>
+        <source>Columns</source>
+        <translation>열</translation>
+    </message>
+    <message>
+        <source>Station names</source>
+        <translation>역 이름</translation>
+    </message>
 </context>
 </TS>

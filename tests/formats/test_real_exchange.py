@@ -90,3 +90,11 @@ def test_estimated_arrivals_are_not_estimated_again(korea, tmp_path, name):
     document = load(korea / "korail_ktx_2026-04.xlsx")
     (tmp_path / name).write_bytes(converted(document, 0, tmp_path / name)[0])
     assert stops(load(tmp_path / name)) == stops(document)
+
+
+def test_new_yorks_express_tracks_are_found(korea):
+    """The Broadway-Seventh Avenue line has four tracks from 96th Street to Chambers Street."""
+    document = load(korea.parent / "gtfs" / "nyc_subway_gtfs.zip")
+    (note,) = (each for each in document.import_notes if each.code == "further_tracks")
+    assert {note.values["from"], note.values["to"]} == {"96 St", "Chambers St"}
+    assert len(check(document)["conflicts"]) < len(document.timetables[0].trains) / 100

@@ -28,3 +28,22 @@ def test_an_export_says_first_what_it_cannot_hold(app, tmp_path):
     app.window.files.export_as(".oud2")
     assert "no days of the week" in app.seen[-1]
     assert runs(load(tmp_path / "a.oud2")) == {"1": "A 6:00, D 6:18"}
+
+
+def test_unknown_columns_and_names_are_asked_for(app, tmp_path):
+    def work(dialog):
+        seen.append(dialog.error.text())
+        for meaning, header in (("number", "Zug"), ("station", "Ort"), ("dep", "Zeit")):
+            dialog.table.columns.boxes[meaning].setCurrentText(header)
+        dialog.refresh()
+        seen.append(list(dialog.table.names.boxes))
+        dialog.table.names.boxes["Suwon"].setCurrentText("수원")
+        dialog.take()
+
+    seen = []
+    text = "Zug,Ort,Zeit\n1,서울,6:00\n1,영등포,6:10\n1,안양,6:20\n1,Suwon,6:35\n"
+    (tmp_path / "a.csv").write_text(text, encoding="utf-8")
+    app.expect(tmp_path / "a.csv", later(work))
+    app.keys("Ctrl+O")
+    assert ("no header row" in seen[0], seen[1]) == (True, ["Suwon"])
+    assert app.trains == ["서울 6:00, 영등포 6:10, 안양 6:20, 수원 6:35"]

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from diaeditor.engine.arrival_fitting import with_arrivals
 from diaeditor.engine.inference import infer_railway
-from diaeditor.formats.calls import in_order, joined, time_step, times_of
+from diaeditor.formats.calls import in_order, joined, time_step
 from diaeditor.formats.line_finding import ASSUMED_KMH, Distance, find_lines
 from diaeditor.model.classes import TrainClass
 from diaeditor.model.clock import DAY, format_time
@@ -64,7 +64,7 @@ def assemble(
         missing["trains_untimed"] += len(calls) < 2
         if len(calls) < 2:
             return None
-        missing["stops_untimed"] += sum(not call.passes and not times_of(call) for call in stated)
+        missing["stops_untimed"] += sum(call.arr is None and call.dep is None and not call.passes for call in stated)
         if calls[0].first < day_starts:
             calls = tuple(call.shifted(DAY) for call in calls)
         return replace(train, calls=calls, time_step_s=step)

@@ -1,8 +1,11 @@
 """Reads qETRC and pyETRC (.pyetgr, .json), and ETRC (.trc), which is first put in the same terms."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -97,25 +100,46 @@ def _running_times(ruler: Node, line: Line) -> Iterator[RunningTime]:
             yield from (RunningTime(x, y, run, start, stop) for x, y in ((a, b), (b, a))[: 1 + both_ways])
 
 
-def _calls(train: Node, listed: set[str]) -> Iterator[Call]:
-    rows, ends = train.children("timetable"), (train.text("sfz"), train.text("zdz"))
-    for n, row in enumerate(rows):
-        name, note = row.text("zhanming") or "?", row.rest.get("note")
-        plain = name.partition("::")[0]
-        arr, dep = row.parsed("ddsj", time_cell), row.parsed("cfsj", time_cell)
-        at_end = any(
-            n == place and (not end or end.partition("::")[0] == plain)
-            for place, end in zip((0, len(rows) - 1), ends, strict=True)
+def _rows(train: Node) -> list[tuple[str, int | None, int | None, str | None, object]]:
+    """Station, arrival, departure, track and note. Only if a row is not as the programs write it is each examined."""
+    with suppress(KeyError, AttributeError, TypeError, InputError):
+        if rows := train.peek("timetable"):
+            return [
+                (
+                    _name(row["zhanming"]),
+                    time_cell(row["ddsj"]),
+                    time_cell(row["cfsj"]),
+                    _name(row.get("track", "")),
+                    row.get("note"),
+                )
+                for row in rows
+            ]
+    return [
+        (
+            row.text("zhanming") or "",
+            row.parsed("ddsj", time_cell),
+            row.parsed("cfsj", time_cell),
+            row.text("track"),
+            row.rest.get("note"),
         )
+        for row in train.children("timetable")
+    ]
+
+
+@lru_cache(maxsize=2**14)
+def _name(text: str) -> str:
+    return unicodedata.normalize("NFC", text)
+
+
+def _calls(train: Node, listed: set[str]) -> Iterator[Call]:
+    rows = _rows(train)
+    ends = [(place, (train.text(key) or "").partition("::")[0]) for place, key in ((0, "sfz"), (len(rows) - 1, "zdz"))]
+    at_ends = {n for n, end in ends if rows and end in ("", rows[n][0].partition("::")[0])}
+    for n, (name, arr, dep, track, note) in enumerate(rows):
+        if name not in listed and (plain := name.partition("::")[0]) in listed:
+            name = plain
         if note != ESTIMATED:
-            passes = arr == dep and not at_end and note != STOP
-            yield Call(
-                plain if name not in listed and plain in listed else name,
-                arr,
-                dep,
-                passes,
-                track=row.text("track") or None,
-            )
+            yield Call(name or "?", arr, dep, arr == dep and n not in at_ends and note != STOP, False, track or None)
 
 
 def read_trc(data: bytes, name: str) -> Document:

@@ -25,6 +25,7 @@ from diaeditor.model.tables import Table
 from diaeditor.report.import_notes import note_text
 from diaeditor.report.words import days_text
 from diaeditor.ui.dialogs.paths import ask_paths
+from diaeditor.ui.dialogs.table_choices import TableChoices
 from diaeditor.ui.result_views import ResultTable
 from diaeditor.ui.tasks import CancelledError, run_in_process
 from diaeditor.ui.widgets import ERROR_COLOUR, button, plain_label, roomy
@@ -48,12 +49,14 @@ class ImportDialog(QDialog):
         self.error.setStyleSheet(f"color: {ERROR_COLOUR}")
         self.lines.setSelectionMode(QListWidget.SelectionMode.ExtendedSelection)
         left, right, both, foot, whole = QVBoxLayout(), QVBoxLayout(), QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
+        page = QWidget()
+        self.table, inner = TableChoices(page), QVBoxLayout(page)
+        inner.addWidget(
+            plain_label(tr("Lines to read; with none chosen, all. Hold Ctrl to choose several."), wrap=True)
+        )
+        inner.addWidget(self.lines)
         asked: dict[str, list[QWidget]] = {
-            "table": [
-                plain_label(tr("Lines to read; with none chosen, all. Hold Ctrl to choose several."), wrap=True),
-                self.lines,
-                button(tr("Use my own table of stations and km…"), self._choose_stations),
-            ],
+            "table": [self.table, button(tr("Use my own table of stations and km…"), self._choose_stations)],
             "gtfs": [plain_label(tr("Date")), self.date, plain_label(tr("Routes")), self.lines],
         }
         for widget in asked.get(opened.kind, ()):
@@ -81,6 +84,8 @@ class ImportDialog(QDialog):
     def _show(self) -> None:
         document, choices = self.opened.document, self.opened.choices
         self.date.setText(choices.date)
+        self.table.show_guesses(self.opened.guesses)
+        self.error.setText(self.opened.guesses.problem)
         self.lines.clear()
         for value, label in self.opened.offered:
             item = QListWidgetItem(label, self.lines)
@@ -116,24 +121,25 @@ class ImportDialog(QDialog):
     def refresh(self, wanted: Choices | None = None) -> bool:
         """Read the file again if the choices have changed; say whether what is shown now follows them."""
         lines = tuple(each.data(Qt.ItemDataRole.UserRole) for each in self.lines.selectedItems())
-        wanted = wanted or replace(self.opened.choices, lines=lines, date=tidy(self.date.text()))
+        wanted = wanted or replace(self.table.applied_to(self.opened.choices), lines=lines, date=tidy(self.date.text()))
         if wanted == self.opened.choices:
-            return True
+            return not self.opened.guesses.problem
         try:
-            self.opened = run_in_process(self, tr("Opening {name}…", name=self.path.name), open_file, self.path, wanted)
+            self.opened = run_in_process(
+                self, tr("Opening {name}…", name=self.path.name), open_file, self.path, wanted, True
+            )
         except (InputError, CancelledError) as error:
             self.error.setText(str(error))
             return False
-        self.error.clear()
         self._show()
-        return True
+        return not self.opened.guesses.problem
 
     def _choose_stations(self) -> None:
         title = tr("Choose the table of stations and km for {name}", name=self.path.name)
         for path in ask_paths(
             self, title, self.path.parent, [f"{tr('All files')} (*)"], QFileDialog.FileMode.ExistingFile
         )[0]:
-            self.refresh(Choices(path))
+            self.refresh(replace(self.table.applied_to(self.opened.choices), stations=path, lines=(), names=()))
 
     def take(self, merges: bool = False) -> None:
         if self.refresh():
