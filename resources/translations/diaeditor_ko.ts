@@ -4057,7 +4057,7 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
     </message>
     <message>
         <source>Between {from} and {to} trains often run side by side, so a second pair of tracks is assumed there: the line {line}. If the file only leaves out stations with loops, delete that line and add them.</source>
-        <translation>{from}–{to} 구간에서는 열차가 자주 나란히 달리므로 복복선으로 가정했습니다(선로 {line}). 파일에 대피역이 빠진 것뿐이라면 그 선로를 지우고 역을 추가하십시오.</translation>
+        <translation>{from}–{to} 구간에서는 열차가 자주 나란히 달리므로 복복선으로 가정했습니다(노선 {line}). 파일에 대피역이 빠진 것뿐이라면 그 노선을 지우고 역을 추가하십시오.</translation>
     </message>
     <message>
         <source>Train number</source>
