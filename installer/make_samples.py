@@ -1,8 +1,10 @@
-"""Writes sample_lines/. Stations and km are real; tracks, signals and timetables are invented.
+"""Writes sample_lines/, or those of them that are named.
 
+Stations and km are real; tracks, signals and timetables are invented.
 In the mixed timetables trains are laid by rank with the path finder; the others come from the generators.
 """
 
+import sys
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -14,8 +16,10 @@ from diaeditor.model.classes import TrainClass
 from diaeditor.model.clock import HOUR, parse_time
 from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
-from diaeditor.model.network import Line, LineStation, Possession, Section, Station, Track
+from diaeditor.model.line_edits import set_features
+from diaeditor.model.network import Feature, Line, LineStation, Possession, Section, Station, Track
 from diaeditor.model.route import Network
+from diaeditor.model.stock import Stock
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.train_edits import add_trains
 from diaeditor.planning.request import Request
@@ -198,6 +202,28 @@ def seoul_siheung() -> Document:
     return document
 
 
+def seoul_siheung_blocks() -> Document:
+    """Park, Shim and Hong's train and speed limits. The signals are invented, within their range of block lengths."""
+    stock = Stock(
+        "Park, Shim, Hong", 771, 400, 140, ((0, 385.5),), rotating_mass=1, emergency_m_s2=1.8, assumed=("mass_t",)
+    )
+    signals = {
+        "down": (0.45, 0.8, 1.9, 2.5, 3.75, 4.6, 5.1, 6.4, 7.9, 8.4, 9.65, 11.15, 11.6, 13.1, 14.5, 15.3, 16.4, 16.8),
+        "up": (0.6, 1.95, 2.4, 3.9, 4.3, 5.3, 6.2, 7.5, 8.5, 9.7, 10.4, 11.75, 12.0, 13.35, 14.7, 15.4, 16.7),
+    }
+    posts, section = (
+        "서울 0 용산 3.2 노량진 5.8 영등포 9.1 금천구청 17.3",
+        Section(2, "automatic", 5, signals_km=signals),
+    )
+    document = railway("경부선 서울–시흥 폐색", posts, section, dict.fromkeys(posts.split()[::2], 2), [])
+    limits = ((0, 17.3, 140), (0, 0.6, 45), (3.2, 5.8, 90), (8.6, 9.6, 90))
+    document = set_features(document, 0, "speed_limits", (Feature("speed_limits", *each) for each in limits))
+    points = ((0.25, "up"), (2.9, "down"), (3.5, "up"), (8.8, "down"), (9.4, "up"), (17.05, "down"))
+    document = set_features(document, 0, "points", (Feature("points", km, km, direction=side) for km, side in points))
+    document = replace(document, classes=(TrainClass("직통", 1, dwell_s=60, colour="#1f5fbf").with_stock(stock),))
+    return generated(document, "parallel", {"직통": 1}, hours=(6 * HOUR, 22 * HOUR), interval_s=600, step_s=5)
+
+
 def high_speed() -> Document:
     classes = [
         TrainClass("KTX 직통", 1, 388, 300, 90, recovery_percent=2, colour="#1f5fbf"),
@@ -221,6 +247,8 @@ if __name__ == "__main__":
         donghae_parallel,
         line_9_pattern,
         seoul_siheung,
+        seoul_siheung_blocks,
         high_speed,
     ):
-        save_rdia(make(), folder / f"{make.__name__.replace('_', '-')}.rdia")
+        if (name := make.__name__.replace("_", "-")) in sys.argv[1:] or not sys.argv[1:]:
+            save_rdia(make(), folder / f"{name}.rdia")

@@ -19,6 +19,8 @@ COMMANDS = {
     "generate": "generate",
     "fill": "fill",
     "calc": "calc",
+    "runtime": "runtime",
+    "blocks": "blocks",
 }
 
 

@@ -6,18 +6,21 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from diaeditor._i18n import tr
+from diaeditor.formats.cells import number_within
 from diaeditor.formats.files import require_target
 from diaeditor.formats.opening import Choices, open_file
 from diaeditor.formats.table import tidy
 from diaeditor.model.document import Document
+from diaeditor.model.errors import InputError
+from diaeditor.model.tables import Table, shown
 from diaeditor.report.results import WEEKDAYS, Json
 
 
-def add_source(parser: ArgumentParser, window: bool = False) -> None:
+def add_source(parser: ArgumentParser, window: bool = False, optional: bool = False) -> None:
     parser.add_argument(
         "file",
         type=Path,
-        nargs="?" if window else None,
+        nargs="?" if window or optional else None,
         metavar="FILE",
         help=tr("a .rdia file, a table, or a file of OuDia, qETRC, ETRC, GTFS or railML"),
     )
@@ -57,8 +60,12 @@ def add_source(parser: ArgumentParser, window: bool = False) -> None:
         parser.add_argument("--json", action="store_true", help=tr("print the result as JSON"))
 
 
-def add_extent(parser: ArgumentParser, days: bool = True) -> None:
+def add_between(parser: ArgumentParser) -> None:
     parser.add_argument("--between", nargs=2, metavar=("A", "B"), help=tr("only between these two stations"))
+
+
+def add_extent(parser: ArgumentParser, days: bool = True) -> None:
+    add_between(parser)
     parser.add_argument("--hours", metavar="07:00-09:00", help=tr("only these hours"))
     if days:
         parser.add_argument("--day", choices=WEEKDAYS, help=tr("only this day of the week"))
@@ -75,6 +82,28 @@ def load(arguments: Namespace) -> Document:
     lines, sheets = tuple(arguments.route or arguments.line), tuple(arguments.sheet)
     choices = Choices(arguments.stations, lines, arguments.date, sheets, pairs(arguments.column), pairs(arguments.same))
     return open_file(arguments.file, choices).document
+
+
+def stretch(document: Document, arguments: Namespace) -> tuple[int, int, int]:
+    """The line, and the positions on it, that `--line` and `--between` name."""
+    line = document.line_index(arguments.line[0]) if arguments.line else None
+    if arguments.between:
+        return document.locate(arguments.between[0], arguments.between[1], line)
+    if not document.lines or len(document.lines[line or 0].stations) < 2:
+        raise InputError(tr("there is no line to draw"))
+    return line or 0, 0, len(document.lines[line or 0].stations) - 1
+
+
+def number(option: str, text: str, low: float, high: float, whole: bool = False) -> float:
+    try:
+        return number_within(text, low, high, whole)
+    except InputError as error:
+        raise error.within(option) from None
+
+
+def print_table(table: Table) -> None:
+    for row in (table.columns.values(), *table.rows):
+        print(*map(shown, row), sep="\t")
 
 
 def print_json(result: Json) -> None:

@@ -55,14 +55,8 @@ def _mix(text: str) -> tuple[tuple[str, int], ...]:
 
 
 def _stretch(document: Document, arguments: Namespace) -> Ways:
-    line = document.line_index(arguments.line[0]) if arguments.line else None
-    network = Network(document)
-    if not network.links:
-        raise InputError(tr("there is no line to draw"))
-    if not arguments.between:
-        return tuple(2 * link for link in network.links_of(line or 0))
-    line, first, last = document.locate(arguments.between[0], arguments.between[1], line)
-    return tuple(2 * link for link in network.links_of(line)[first:last])
+    line, first, last = options.stretch(document, arguments)
+    return tuple(Network(document).ways_of(line, 0)[first:last])
 
 
 def run(kind: str, arguments: Namespace, **more: Any) -> int:

@@ -18,7 +18,7 @@ def chart_widget(chart: Chart, theme: Theme = LIGHT) -> pg.PlotWidget:
     widget = pg.PlotWidget(background=theme.paper, enableMenu=False)
     plot = widget.getPlotItem()
     plot.titleLabel.item.setFont(QFont(font_family()))
-    plot.setTitle(html.escape(chart.title), color=theme.text)
+    plot.setTitle(html.escape(chart.title) or None, color=theme.text)
     for side, label, ticks in (("bottom", chart.x_label, None), ("left", chart.y_label, chart.y_ticks)):
         axis = plot.getAxis(side)
         axis.setTextPen(theme.text)
@@ -41,12 +41,28 @@ def chart_widget(chart: Chart, theme: Theme = LIGHT) -> pg.PlotWidget:
         legend.setFlag(legend.GraphicsItemFlag.ItemIgnoresTransformations, False)  # to scale with a picture
         plot.legend = legend
     {"lines": _lines, "bars": _bars, "heat": _heat}[chart.kind](plot, chart, theme)
+    _mark(plot, chart.x_marks, theme)
     for _, text in plot.legend.items if plot.legend else ():
         text.item.setFont(QFont(font_family()))
     if chart.x_range:
         plot.setXRange(*chart.x_range, padding=0.01)
         plot.setMouseEnabled(y=False)
     return widget
+
+
+def _mark(plot: pg.PlotItem, marks: dict[float, str], theme: Theme) -> None:
+    """Their names stand on an axis of their own, which leaves out those that would overlap."""
+    if marks:
+        plot.showAxis("top")
+        axis = plot.getAxis("top")
+        axis.setTextPen(theme.text)
+        axis.setPen(theme.grid[2])
+        axis.setStyle(tickFont=font(11), textFillLimits=[(0, 1)], hideOverlappingLabels=False)
+        named = list(marks.items())
+        steps = (each for each in (16, 8, 4, 2) if len(named) > 4 * each)
+        axis.setTicks([named[::step] for step in (*steps, 1)])
+        axis.setStyle(maxTickLevel=5, maxTextLevel=5)
+        plot.getAxis("bottom").setGrid(False)
 
 
 def _colour(chart: Chart, number: int, theme: Theme) -> QColor:

@@ -15,6 +15,7 @@ from diaeditor.model.document import Document
 from diaeditor.model.route import Network, Route
 from diaeditor.model.timetable import Timetable, Train
 from diaeditor.model.workings import joints
+from diaeditor.running.curves import Curves
 
 _SAMPLE = 200  # trains from which usual running times and stops are taken
 _STUB_S = 30  # a train that only touches the line is drawn at least twice this long
@@ -70,6 +71,7 @@ class Axis:
     def __init__(self, document: Document, line: int, route: tuple[str, str] | None = None) -> None:
         self.document, self.line = document, line
         self.network = network = Network(document)
+        self.curves = Curves.of(document, network)
         self.title = document.lines[line].name if document.lines else ""
         entries = document.lines[line].stations if document.lines else ()
         self.stations = [network.station_index[each.station] for each in entries]
@@ -127,7 +129,8 @@ class Axis:
     def _outline(self) -> object:
         links = [(link.line, link.ends, link.kms) for link in self.network.links]
         names = [each.key for each in self.network.stations], [line.name for line in self.network.lines]
-        return self.ways, self.stations, self.y.tolist(), links, names
+        timed_by = self.curves.classes and (self.curves.classes, [line.features for line in self.network.lines])
+        return self.ways, self.stations, self.y.tolist(), links, names, timed_by
 
     @cached_property
     def importance(self) -> Floats:
@@ -144,7 +147,7 @@ class Axis:
         return float(self.y.max(initial=0))
 
     def shape(self, train: Train) -> Shape:
-        route = self.network.route(train)
+        route = self.curves.route(train)
         arr, dep, (leaving, arriving) = route.arr, route.dep, self.way_y[route.way].T
         y = leaving.copy()
         np.copyto(y[1:], arriving[:-1], where=np.isnan(leaving[1:]))

@@ -104,6 +104,7 @@ class Checker:
             self._possible(self._crossings),
             sum(each.estimates for each in self.occupations.values()),
             sum(not len(each.route.legs) for each in self.occupations.values()),
+            tuple(sorted(key for key, each in self.occupations.items() if each.stalls)),
         )
 
     def _possible(self, found: dict[Pair, list[Meeting]]) -> tuple[Meeting, ...]:

@@ -34,7 +34,7 @@ def claims_of(layout: Layout, route: Route, train_class: str, arr: Floats, dep: 
     enter, leave = np.where(at_ends, np.inf, enter), np.where(at_ends, -np.inf, leave)
     blocks = np.flatnonzero(layout.system[way] == AUTOMATIC)
     if len(blocks):
-        run = _Run(layout, route, arr, dep, layout.braking_m_s2(train_class))
+        run = _Run(layout, route, arr, dep, train_class)
         start[blocks], end[blocks], enter[blocks], leave[blocks] = run.blocking_times(
             leg[blocks], place[blocks], layout.train_length_m(train_class)
         )
@@ -56,9 +56,9 @@ def leg_spans(layout: Layout, route: Route, claims: Claims) -> tuple[Floats, Flo
 class _Run:
     """A train's movement, with its route unrolled into one rising distance."""
 
-    def __init__(self, layout: Layout, route: Route, arr: Floats, dep: Floats, braking_m_s2: float) -> None:
+    def __init__(self, layout: Layout, route: Route, arr: Floats, dep: Floats, train_class: str) -> None:
         self.layout, self.route, self.arr, self.dep = layout, route, arr, dep
-        self.braking_m_s2 = braking_m_s2
+        self.braking_m_s2, self.warp = layout.braking_m_s2(train_class), layout.curves.warp(train_class, route)
         metres = layout.network.length_m[route.way]
         self.x = np.cumsum(metres) - metres
         self.pace = np.full(len(metres), _FALLBACK_PACE)
@@ -73,13 +73,14 @@ class _Run:
         way = route.way[leg]
         resource = layout.first_resource[way] + place
         signal, block_end = self.x[leg] + layout.from_m[resource], self.x[leg] + layout.to_m[resource]
-        at_signal = self.dep[leg] + layout.from_m[resource] * self.pace[leg]
+        at_signal = self.dep[leg] + self._evenly(layout.from_m[resource], leg) * self.pace[leg]
 
         # A train claims nothing beyond a stop, nor beyond the end of automatic block: these cut its run into parts.
         way_in = np.append(OFF, route.way[:-1])
         sets_off = _latest(route.stops | (way_in == OFF))[leg]
         part = _latest((place == 0) & (route.stops[leg] | (layout.system[way_in[leg]] != AUTOMATIC)))
-        k = layout.blocks_ahead(route.way, 3.6 / np.maximum(self.pace, _LEAST_PACE))[leg]
+        ratio = np.interp(signal + _NEAR_M, self.warp.x, self.warp.ratio) if self.warp else 1
+        k = layout.blocks_ahead(way, 3.6 * ratio / np.maximum(self.pace, _LEAST_PACE)[leg])
         starting = route.stops[leg[part]] & (np.arange(len(leg)) - part < k)
         sighted = self._time_at(signal - rules.sighting_m, sets_off, leg)
         sighted = np.where(route.stops[sets_off], np.maximum(sighted, self.dep[sets_off]), sighted)
@@ -92,7 +93,8 @@ class _Run:
             np.minimum(start[ahead:], np.where(reaches, claimed[:-ahead], np.inf), out=start[ahead:])
 
         if moving.any():
-            np.minimum(start, self._within_braking(signal, leg, sets_off, moving), out=start)
+            within = self._within_braking_on_curve if self.warp else self._within_braking
+            np.minimum(start, within(signal, leg, sets_off, moving), out=start)
 
         # From where it stands clear or leaves the known lines, it is taken to run on.
         clear = (route.way == OFF) | (route.stops & layout.stands_clear[route.station, way_in & 1])
@@ -122,11 +124,33 @@ class _Run:
                 break
         return first
 
+    def _within_braking_on_curve(self, x: Floats, leg: Ints, sets_off: Ints, moving: Bools) -> Floats:
+        assert self.warp
+        first = np.full(len(x), np.inf)
+        for point in np.unique(sets_off[moving]).tolist():
+            own = (sets_off == point) & moving
+            last = int(leg[own].max())
+            inside = (self.warp.x >= self.x[point]) & (self.warp.x <= self.x[last + 1])
+            head = self.warp.x[inside]
+            on = np.clip(np.searchsorted(self.x, head - _NEAR_M) - 1, point, last)
+            speed = self.warp.ratio[inside] / np.maximum(self.pace[on], _LEAST_PACE)
+            reach = np.maximum.accumulate(head + speed**2 / (2 * self.braking_m_s2) + self.layout.rules.overlap_m)
+            outside = np.minimum(x[own] - reach[0], 0) * self.pace[point] * (not self.route.stops[point])
+            first[own] = np.interp(x[own], reach, self._time_at(head, on, on)) + outside
+        return first
+
+    def _evenly(self, metres: Floats, leg: Ints) -> Floats:
+        """How far into its leg the train would be at the leg's mean speed, when it is really so far."""
+        if not self.warp:
+            return metres
+        inside = (metres > 0) & (metres < self.x[leg + 1] - self.x[leg])
+        return np.where(inside, np.interp(self.x[leg] + metres, self.warp.x, self.warp.even) - self.x[leg], metres)
+
     def _time_at(self, x: Floats, first_leg: Ints, last_leg: Ints) -> Floats:
         """When the head first reaches `x`. Outside these legs it keeps the speed of the nearer one."""
         leg = np.minimum(np.maximum(np.searchsorted(self.x, x - _NEAR_M) - 1, first_leg), last_leg)
         beyond = x - self.x[leg + 1]
-        within = self.dep[leg] + (x - self.x[leg]) * self.pace[leg]
+        within = self.dep[leg] + self._evenly(x - self.x[leg], leg) * self.pace[leg]
         return np.asarray(np.where(beyond > _NEAR_M, self.arr[leg + 1] + beyond * self.pace[leg], within))
 
 

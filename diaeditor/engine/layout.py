@@ -1,6 +1,8 @@
 """The railway as tables by way: blocks, headways and station tracks, with every default resolved."""
 
 import math
+from collections.abc import Mapping
+from copy import copy
 from functools import cached_property
 from itertools import pairwise
 
@@ -11,6 +13,7 @@ from diaeditor.model.document import Document
 from diaeditor.model.network import DIRECTIONS, Section
 from diaeditor.model.route import Link, Network
 from diaeditor.model.rules import CAB_BLOCK_M, CAB_BUFFER_BLOCKS, CAB_STEPS_KMH, DEFAULT_ASPECTS
+from diaeditor.running.curves import Curves
 
 AUTOMATIC, ONE_TRAIN, HEADWAY = range(3)
 _MOVING_FINE_M, _MOVING_NEAR_M = 25.0, 1000.0
@@ -44,6 +47,7 @@ class Layout:
     def __init__(self, document: Document, like: Network | None = None) -> None:
         self.document = document
         self.network = Network(document, like)
+        self.curves = Curves(document, self.network)
         self.rules = document.rules
         self.classes = {each.name: each for each in document.classes}
         ways = [(link, direction) for link in self.network.links for direction in DIRECTIONS]
@@ -64,11 +68,7 @@ class Layout:
         self.track: Ints = np.where(self.single, numbers & ~1, numbers)
 
         bounds = [self._bounds(way, *ways[way], system) for way, system in enumerate(systems)]
-        self.resources: Ints = np.array([*map(len, bounds), 0])
-        self.first_resource: Ints = np.cumsum(self.resources) - self.resources
-        flat = np.array([pair for way in bounds for pair in way], dtype=np.float64).reshape(-1, 2)
-        self.from_m: Floats = flat[:, 0].copy()
-        self.to_m: Floats = flat[:, 1].copy()
+        self._set_bounds([np.array(each, dtype=np.float64) for each in bounds])
 
         # Bit n stands for a station's n-th track. Columns: down, up.
         self.serving: Ints = np.array(
@@ -85,6 +85,18 @@ class Layout:
         trusted = self.tracks_known | (not any(each.assumed for each in document.stations))
         self.has_loop: Bools = self.stands_clear & trusted[:, None]
         self._long_enough: dict[float, Ints] = {}
+
+    def _set_bounds(self, bounds: list[Floats]) -> None:
+        self._bounds_by_way = bounds
+        self.resources: Ints = np.array([*map(len, bounds), 0])
+        self.first_resource: Ints = np.cumsum(self.resources) - self.resources
+        self.from_m, self.to_m = np.concatenate([np.empty((0, 2)), *bounds]).T.copy()
+
+    def with_blocks(self, blocks: Mapping[int, Floats]) -> "Layout":
+        """The same railway with other blocks on some automatic ways: rows of from and to, in metres along each."""
+        other = copy(self)
+        other._set_bounds([blocks.get(way, own) for way, own in enumerate(self._bounds_by_way)])
+        return other
 
     def _bounds(self, way: int, link: Link, direction: str, system: int) -> list[tuple[float, float]]:
         length = float(self.network.length_m[way])
@@ -120,17 +132,20 @@ class Layout:
     def blocks_ahead(self, ways: Ints, speeds_kmh: Floats) -> Ints:
         """Under cab signalling a train needs a block for each step from its own speed down, and the buffer."""
         blocks = self.clear_blocks[ways]
-        for leg in (leg for leg, way in enumerate(ways.tolist()) if way in self._cab) if self._cab else ():
-            steps = self._cab[int(ways[leg])][0]
-            blocks[leg] -= max(sum(step >= speeds_kmh[leg] - _SPEED_ROUNDING_KMH for step in steps) - 1, 0)
+        for way in self._cab.keys() & set(ways.tolist()) if self._cab else ():
+            above = np.array(self._cab[way][0]) >= speeds_kmh[ways == way, None] - _SPEED_ROUNDING_KMH
+            blocks[ways == way] -= np.maximum(above.sum(axis=1) - 1, 0)
         return blocks
 
     def braking_m_s2(self, train_class: str) -> float:
-        return self.classes[train_class].braking_m_s2 or self.rules.braking_m_s2
+        own = self.classes[train_class]
+        return own.braking_m_s2 or (own.stock or self.rules).braking_m_s2
 
     def train_length_m(self, train_class: str) -> float:
-        length = self.classes[train_class].length_m
-        return self.rules.train_length_m if length is None else length
+        own = self.classes[train_class]
+        if own.length_m is not None:
+            return own.length_m
+        return own.stock.length_m if own.stock else self.rules.train_length_m
 
     def long_enough(self, length_m: float) -> Ints:
         """For each station, the tracks that hold a train of this length."""

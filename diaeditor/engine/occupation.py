@@ -18,10 +18,12 @@ class Occupation:
 
     def __init__(self, layout: Layout, train: Train, holds: tuple[Hold, ...] = ()) -> None:
         self.layout, self.train, self.holds = layout, train, holds
-        self.route = route = layout.network.route(train)
+        self.route = route = layout.curves.route(train)
         self.length_m = layout.train_length_m(train.train_class)
         self.estimates = int(np.count_nonzero(route.estimated))
         self.exact = not (train.time_step_s or self.estimates)
+        has_stock = train.train_class in layout.curves.classes and len(route.legs) > 0
+        self.stalls = has_stock and not layout.curves.warp(train.train_class, route)
         self._hold_tracks()
 
     @cached_property
@@ -110,9 +112,9 @@ class Occupation:
         route, network = self.route, self.layout.network
         train_class = self.layout.classes[self.train.train_class]
         seconds = network.length_m[route.way] * (3.6 / train_class.speed_kmh if train_class.speed_kmh else 0)
-        if train_class.running_times:
+        if train_class.running_times or train_class.stock:
             for leg in route.legs.tolist():
-                if standard := train_class.running_time(*network.keys_of(int(route.way[leg]))):
+                if standard := self.layout.curves.running_time(train_class, int(route.way[leg])):
                     seconds[leg] = standard.seconds(bool(route.stops[leg]), bool(route.stops[leg + 1]))
         return seconds
 

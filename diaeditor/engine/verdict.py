@@ -51,3 +51,4 @@ class Verdict:
     crossings: tuple[Meeting, ...] = ()
     estimated_times: int = 0
     trains_off_lines: int = 0  # trains that run over no known section
+    stalling: tuple[int, ...] = ()  # trains whose rolling stock could not make the run

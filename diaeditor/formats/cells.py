@@ -82,3 +82,12 @@ def number_cell(text: str) -> float:
     if not re.fullmatch(r"[-+]?(\d{1,9}\.?\d*|\.\d+)(e[-+]?\d\d?)?", digits):
         raise InputError(tr('"{text}" is not a number', text=text))
     return float(digits)
+
+
+def number_within(text: str, low: float, high: float, whole: bool = False) -> float:
+    value = number_cell(text)
+    if not low <= value <= high:
+        raise InputError(tr("must be a number from {low} to {high}, not {value}", low=low, high=high, value=text))
+    if whole and not value.is_integer():
+        raise InputError(tr("must be a whole number, not {value}", value=text))
+    return int(value) if value.is_integer() else value

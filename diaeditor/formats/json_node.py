@@ -73,6 +73,18 @@ class Node:
     def numbers(self, key: str, low: float, high: float) -> tuple[float, ...]:
         return tuple(self._checked(f"{key}[{i}]", value, low, high) for i, value in enumerate(self._list(key)))
 
+    def rows(self, key: str, *columns: tuple[float, float]) -> list[list[float]]:
+        """A list of lists of numbers, with the smallest and largest value of each column."""
+        rows = []
+        for i, row in enumerate(self._list(key)):
+            if not isinstance(row, list) or len(row) != len(columns):
+                cause = tr("must be a list of {count} numbers, not {value}", count=len(columns), value=_shown(row))
+                raise self.error(f"{key}[{i}]", cause)
+            rows.append(
+                [self._checked(f"{key}[{i}]", value, *limits) for value, limits in zip(row, columns, strict=True)]
+            )
+        return rows
+
     def texts(self, key: str) -> tuple[str, ...]:
         return tuple(Node({key: value}, self.place).required(key) for value in self._list(key))
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from diaeditor._i18n import tr
 from diaeditor.formats.json_node import Node, parse_json
+from diaeditor.formats.rdia_running import class_stock, read_features
 from diaeditor.model.classes import CLASS_LIMITS, LINE_STYLES, RunningTime, TrainClass
 from diaeditor.model.clock import DAILY, DAY, HOUR, format_time, parse_days, parse_time
 from diaeditor.model.document import Document, Note
@@ -70,14 +71,16 @@ class _Reader:
         self.lines = _refuse_repeats(root, "lines", (line.name for line in lines))
         classes = tuple(self.train_class(node) for node in root.children("classes"))
         self.classes = _refuse_repeats(root, "classes", (each.name for each in classes))
+        for name in {each.train_class for line in lines for each in line.features if each.train_class} - self.classes:
+            raise root.error("speed_limits", tr('"{name}" is not listed under "{list}"', name=name, list="classes"))
         timetables = tuple(self.timetable(node) for node in root.children("timetables")) or (Timetable(""),)
         _refuse_repeats(root, "timetables", (each.name for each in timetables))
         notes = tuple(
             Note(node.required("code"), node.child("values").rest, node.rest) for node in root.children("import_notes")
         )
-        name, description, rules = root.text("name") or "", root.text("description") or "", _rules(root.child("rules"))
+        title, description, rules = root.text("name") or "", root.text("description") or "", _rules(root.child("rules"))
         printing = _print_settings(root.child("print"))
-        return Document(name, stations, lines, classes, timetables, rules, description, notes, root.rest, printing)
+        return Document(title, stations, lines, classes, timetables, rules, description, notes, root.rest, printing)
 
     def station(self, node: Node, key: str) -> Station:
         name = node.required(key)
@@ -102,7 +105,7 @@ class _Reader:
             raise entries[wrong].error("km", cause)
         bare = Line(name, tuple(stations))
         windows = tuple(self.possession(each, bare) for each in node.children("maintenance"))
-        return Line(name, bare.stations, _section(node.child("section")), windows, node.rest)
+        return Line(name, bare.stations, _section(node.child("section")), windows, node.rest, read_features(node))
 
     def possession(self, node: Node, line: Line) -> Possession:
         one, other = self.station(node, "from").key, self.station(node, "to").key
@@ -137,6 +140,7 @@ class _Reader:
             colour=colour,
             style=node.text("style", LINE_STYLES),
             running_times=times,
+            stock=class_stock(node),
             extra=node.rest,
         )
 

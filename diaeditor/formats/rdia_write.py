@@ -7,6 +7,7 @@ from typing import Any
 
 from diaeditor.formats.files import write_atomically
 from diaeditor.formats.rdia_read import VERSION
+from diaeditor.formats.rdia_running import features_json, stock_json
 from diaeditor.model.classes import CLASS_LIMITS, TrainClass
 from diaeditor.model.clock import DAILY, format_days, format_time
 from diaeditor.model.document import Document
@@ -122,7 +123,11 @@ def _line(line: Line, stations: dict[str, Station]) -> Json:
         for each in line.maintenance
     ]
     section = _section(line.section)
-    return _Open(_object(line.extra, name=line.name, section=section, stations=entries, maintenance=windows or None))
+    written = _Open(_object(line.extra, name=line.name, section=section, stations=entries, maintenance=windows or None))
+    if line.features:
+        unknown = written.pop("line_data", {})
+        written["line_data"] = _Open(features_json(line) | (unknown if isinstance(unknown, dict) else {"was": unknown}))
+    return written
 
 
 def _class(each: TrainClass) -> Json:
@@ -140,7 +145,7 @@ def _class(each: TrainClass) -> Json:
         colour=each.colour,
         style=each.style,
         running_times=times or None,
-    )
+    ) | ({"rolling_stock": stock_json(each.stock)} if each.stock else {})
 
 
 def _timetable(timetable: Timetable) -> Json:

@@ -37,7 +37,10 @@ _WRITERS: dict[str, Callable[[Document], bytes]] = {
     ".railml": write_railml,
 }
 _LONG_COLUMNS = ("timetable", "train", "class", "days", "seq", "station", "arr", "dep", "reason")
-_ALWAYS_LOST = later("It does not hold block systems, rules, train lengths, patterns, turnarounds or connections.")
+_ALWAYS_LOST = later(
+    "It does not hold block systems, line data, rolling stock, rules, train lengths, patterns, turnarounds or "
+    "connections."
+)
 _LOST = {
     ".oud2": later(
         "It holds no km, single track, standard times or maintenance windows. A station with unknown tracks gets two."

@@ -9,6 +9,7 @@ from diaeditor.model.classes import RunningTime, TrainClass
 from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
 from diaeditor.model.line_edits import refuse_taken
+from diaeditor.model.network import Line
 from diaeditor.model.route import Network
 
 
@@ -25,7 +26,18 @@ def set_class(document: Document, index: int, changed: TrainClass) -> Document:
     document = replace(document, classes=(*document.classes[:index], changed, *document.classes[index + 1 :]))
     if changed.name == old:
         return document
+    document = _with_limits_for(document, old, changed.name)
     return document.with_trains(lambda t: replace(t, train_class=changed.name) if t.train_class == old else t)
+
+
+def _with_limits_for(document: Document, old: str, new: str | None) -> Document:
+    """A class's own speed limits follow its name, or go with it."""
+
+    def changed(line: Line) -> Line:
+        kept = (each for each in line.features if new or each.train_class != old)
+        return replace(line, features=tuple(replace(f, train_class=new) if f.train_class == old else f for f in kept))
+
+    return replace(document, lines=tuple(map(changed, document.lines)))
 
 
 def remove_class(document: Document, index: int) -> Document:
@@ -34,6 +46,7 @@ def remove_class(document: Document, index: int) -> Document:
         raise InputError(
             tr("{count} trains are of the class {name}; change or delete them first", count=count, name=name)
         )
+    document = _with_limits_for(document, name, None)
     timetables = tuple(each.with_slots(lambda t: None if t.train_class == name else t) for each in document.timetables)
     return replace(document, classes=document.classes[:index] + document.classes[index + 1 :], timetables=timetables)
 

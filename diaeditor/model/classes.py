@@ -1,9 +1,11 @@
 """Classes of train."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 from diaeditor.model.network import Extra
+from diaeditor.model.stock import Stock
 
 LINE_STYLES = ("solid", "dashed", "dotted", "dash-dot")
 # The smallest and largest value of each figure of a class.
@@ -50,6 +52,18 @@ class TrainClass:
     style: str | None = None
     running_times: tuple[RunningTime, ...] = ()
     extra: Extra = field(default_factory=dict)
+    stock: Stock | None = None
+
+    @property
+    def stock_in_use(self) -> Stock | None:
+        """Its rolling stock, with the class's own length, speed and braking where it states them."""
+        own: dict[str, Any] = {"length_m": self.length_m, "top_kmh": self.speed_kmh, "braking_m_s2": self.braking_m_s2}
+        return self.stock and replace(self.stock, **{name: value for name, value in own.items() if value is not None})
+
+    def with_stock(self, stock: Stock) -> "TrainClass":
+        return replace(
+            self, stock=stock, length_m=stock.length_m, speed_kmh=stock.top_kmh, braking_m_s2=stock.braking_m_s2
+        )
 
     def stops_at(self, station: str) -> bool:
         return self.stops_everywhere or station in self.stops

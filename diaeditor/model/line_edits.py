@@ -7,7 +7,7 @@ from typing import Any
 from diaeditor._i18n import tr
 from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
-from diaeditor.model.network import Line, Section, km_out_of_order
+from diaeditor.model.network import FEATURE_KINDS, Feature, Line, Section, km_out_of_order
 from diaeditor.model.station_edits import remove_from_line
 
 
@@ -80,3 +80,10 @@ def remove_line(document: Document, index: int) -> Document:
             document = remove_from_line(document, index, i)
     document = replace(document, lines=document.lines[:index] + document.lines[index + 1 :])
     return document.with_calls(lambda call: call._replace(line=None, off_line=True) if call.line == old else call)
+
+
+def set_features(document: Document, line: int, kind: str, features: Iterable[Feature]) -> Document:
+    """Replace a line's features of one kind."""
+    old, new = document.lines[line], list(features)
+    ordered = (each for own in FEATURE_KINDS for each in (new if own == kind else old.features_of(own)))
+    return document.with_line(line, replace(old, features=tuple(ordered)))

@@ -105,6 +105,30 @@ class Possession:
         return self.end + (DAY if self.end < self.start else 0)
 
 
+# For each kind of feature that has a value: its name in a file, and its smallest and largest.
+FEATURE_VALUES = {
+    "gradients": ("permille", -500, 500),  # rising for a down train
+    "curves": ("radius_m", 10, 100_000),
+    "tunnels": ("air_factor", 1, 10),
+    "speed_limits": ("kmh", 1, 1000),
+}
+FEATURE_KINDS = (*FEATURE_VALUES, "points")
+TUNNEL_AIR_FACTOR = 2
+
+
+@dataclass(frozen=True)
+class Feature:
+    """Something along a line, between two km. Points lie at one, and face the trains of their `direction`."""
+
+    kind: str
+    from_km: float
+    to_km: float
+    value: float = 0
+    direction: str | None = None  # of a speed limit; None: both
+    train_class: str | None = None  # likewise
+    extra: Extra = field(default_factory=dict)
+
+
 @dataclass(frozen=True)
 class Line:
     name: str
@@ -112,6 +136,10 @@ class Line:
     section: Section = field(default_factory=Section)
     maintenance: tuple[Possession, ...] = ()
     extra: Extra = field(default_factory=dict)
+    features: tuple[Feature, ...] = ()
+
+    def features_of(self, kind: str) -> list[Feature]:
+        return [each for each in self.features if each.kind == kind]
 
     def section_after(self, index: int) -> Section:
         return self.stations[index].section.over(self.section)

@@ -95,6 +95,10 @@ class Network:
     def links_of(self, line: int) -> range:
         return range(self.first_link[line], self.first_link[line] + len(self.lines[line].stations) - 1)
 
+    def ways_of(self, line: int, up: int) -> list[int]:
+        """A whole line in one direction, in running order."""
+        return [2 * link + up for link in self.links_of(line)][:: -1 if up else 1]
+
     def keys_of(self, way: int) -> tuple[str, str]:
         """The stations from which and to which a way leads."""
         return self.stations[self.way_from[way]].key, self.stations[self.way_to[way]].key

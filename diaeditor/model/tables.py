@@ -40,6 +40,7 @@ class Chart:
     y_ticks: dict[float, str] = field(default_factory=dict)  # named rows run down the page
     cells: Sequence[Sequence[float]] = ()  # shares from 0, by row and column
     x_range: tuple[float, float] | None = None  # in view at first
+    x_marks: dict[float, str] = field(default_factory=dict)  # named places, as upright lines
 
 
 def shown(value: Value) -> str:

@@ -18,6 +18,9 @@ from diaeditor.model.errors import InputError
 from diaeditor.model.timetable import Train
 from diaeditor.planning.request import Ways
 from diaeditor.planning.standard import Standard
+from diaeditor.running.motion import time_to_speed_s
+
+_LONGEST_START_S = 300
 
 Hop = tuple[int, int]  # the points of two stops with no wait between them
 
@@ -147,6 +150,10 @@ class Course:
         if layout.moving[list(ways)].any():
             fastest = max(metres[way] / max(self.standard.run_s(way, False, False), 1) for way in ways)
             sighting += fastest**2 / (2 * layout.braking_m_s2(self.name)) + layout.rules.overlap_m
+        tail = self.plain.length_m + layout.rules.overlap_m
+        if stock := self.standard.train_class.stock_in_use:  # a stop bends the speed curve for a long way
+            sighting += stock.top_kmh / 3.6 * (time_to_speed_s(stock, 0.95 * stock.top_kmh) or _LONGEST_START_S)
+            tail += (stock.top_kmh / 3.6) ** 2 / (2 * stock.braking_m_s2)
         low, blocks, beyond = first, 0, 0.0
         while low > 0 and (blocks < 2 * k - 1 or beyond < sighting):
             low -= 1
@@ -157,7 +164,7 @@ class Course:
             for resource in reversed(range(layout.first_resource[way], layout.first_resource[way + 1])):
                 beyond += (layout.to_m[resource] - layout.from_m[resource]) * (blocks >= k - 1)
                 blocks += 1
-        high, tail = last, self.plain.length_m + layout.rules.overlap_m
+        high = last
         while high < len(ways) and tail > 0:
             tail -= metres[ways[high]]
             high += 1

@@ -10,6 +10,7 @@ from diaeditor.model.document import Document
 from diaeditor.model.route import Network
 from diaeditor.model.timetable import Call, Train
 from diaeditor.model.train_edits import as_ends
+from diaeditor.running.curves import Curves
 
 STEP_S = 15
 _FALLBACK_KMH = 60
@@ -26,14 +27,15 @@ class Standard:
     def __init__(self, document: Document, network: Network, name: str, step_s: int = STEP_S) -> None:
         self.network, self.step_s = network, step_s
         self.train_class: TrainClass = document.train_class(name)
-        self.stated = bool(self.train_class.running_times or self.train_class.speed_kmh)
+        self.curves = Curves.of(document, network)
+        self.stated = bool(self.train_class.running_times or self.train_class.speed_kmh or self.train_class.stock)
         if not self.stated:
             self.train_class = replace(self.train_class, running_times=tuple(times_from_trains(document, name)))
         dwell = self.train_class.dwell_s
         self.dwell_s = round_up(_FALLBACK_DWELL_S if dwell is None else dwell, step_s)
 
     def least_s(self, way: int, starts: bool, stops: bool) -> float:
-        if time := self.train_class.running_time(*self.network.keys_of(way)):
+        if time := self.curves.running_time(self.train_class, way):
             return time.seconds(starts, stops)
         return float(self.network.length_m[way]) * 3.6 / (self.train_class.speed_kmh or _FALLBACK_KMH)
 

@@ -12,12 +12,14 @@ from diaeditor.model.clock import days_later
 from diaeditor.model.document import Document
 from diaeditor.model.line_edits import confirm_sections
 from diaeditor.model.network import DIRECTIONS, Section
+from diaeditor.model.route import Network
 from diaeditor.model.rules import DEFAULT_ASPECTS, Rules
 from diaeditor.model.station_edits import confirm_tracks
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.workings import joints, leaves_its_track
 from diaeditor.report.import_notes import WARNING_NOTES, note_text
 from diaeditor.report.words import duration, some, train_name
+from diaeditor.running.curves import Curves
 
 
 @dataclass(frozen=True)
@@ -25,7 +27,7 @@ class Assumption:
     """A sentence, and where in the document it can be corrected."""
 
     text: str
-    subject: str | None  # "sections", "tracks", "classes", "rules" or "times"; None for a record of the import
+    subject: str | None  # "sections", "tracks", "classes", "stock", "rules" or "times"; None for a record of the import
     line: int = 0
     sections: tuple[int, ...] = ()
     names: tuple[str, ...] = ()  # of the inferred section value, or of the stations or classes
@@ -111,9 +113,7 @@ def _handling(section: Section, _: Rules) -> str | None:
 def _aspects(section: Section, rules: Rules) -> str | None:
     if section.block == "cab":
         steps, buffer = cab_steps(section)
-        text = later(
-            "cab signalling with steps of {steps}, 0 km/h and {buffer} buffer blocks, at each section's mean speed."
-        )
+        text = later("cab signalling with steps of {steps}, 0 km/h and {buffer} buffer blocks.")
         return tr(text, steps=", ".join(f"{step:g}" for step in steps), buffer=buffer)
     if section.block == "moving":
         return tr(
@@ -162,18 +162,25 @@ def _of_stations(document: Document) -> Iterator[Assumption]:
 def _of_classes(document: Document, timetable: int) -> Iterator[Assumption]:
     used = {train.train_class for train in document.timetables[timetable].trains}
     classes = [each for each in document.classes if each.name in used]
-    if names := tuple(each.name for each in classes if each.length_m is None):
+    if names := tuple(each.name for each in classes if each.length_m is None and not each.stock):
         text = tr(
             "{classes}: trains are taken to be {length:g} m long.",
             classes=some(names),
             length=document.rules.train_length_m,
         )
         yield Assumption(text, "classes", names=names, field="length_m")
-    if names := tuple(each.name for each in classes if each.speed_kmh is None and not each.running_times):
+    if names := tuple(each.name for each in classes if not (each.speed_kmh or each.running_times or each.stock)):
         text = tr(
             "{classes}: running times are not checked; it needs a speed or standard running times.", classes=some(names)
         )
         yield Assumption(text, "classes", names=names, warning=True, field="speed_kmh")
+    if names := tuple(each.name for each in classes if each.stock):
+        text = tr(
+            "{classes}: blocks are held as the speed curve gives it, stretched to the timetable.", classes=some(names)
+        )
+        guessed = tuple(each.name for each in classes if each.stock and each.stock.assumed)
+        text += " " + tr("Some figures of their rolling stock are assumed.") if guessed else ""
+        yield Assumption(text, "stock", names=guessed or names)
     if names := tuple(each.name for each in classes if each.dwell_s is None):
         text = tr(
             "{classes}: no minimum dwell is stated, so for capacity a wait may shrink to nothing.", classes=some(names)
@@ -192,6 +199,13 @@ def _of_times(document: Document, timetable: int, verdict: Verdict | None) -> It
     if verdict and verdict.estimated_times:
         text = tr("Estimated passing times: {count}. Drag one to state it.", count=verdict.estimated_times)
         yield Assumption(text, "times")
+    trains = document.timetables[timetable].by_key
+    if stalling := [trains[key] for key in (verdict.stalling if verdict else ()) if key in trains]:
+        curves, first = Curves(document, Network(document)), stalling[0]
+        text = later("These trains cannot make their run, and are checked at even speed: {trains}. {train}: {cause}.")
+        if first.train_class in curves.classes and (cause := curves.stall(first.train_class, curves.route(first))):
+            text = tr(text, trains=some([train_name(each) for each in stalling]), train=train_name(first), cause=cause)
+            yield Assumption(text, "stock", names=(first.train_class,), warning=True)
     if verdict and verdict.trains_off_lines:
         text = tr(
             "Trains that run over no known section, and are checked only at stations: {count}.",

@@ -269,8 +269,11 @@ class Menus(QObject):
         self._add(menu, "calculators", tr("Calculators…"), partial(study_commands.open_calculators, window))
 
     def _railway(self, menu: QMenu) -> None:
-        for name in ("stations", "tracks", "lines", "maintenance", "classes", "times", "rules"):
+        for name in ("stations", "tracks", "lines", "line_data", "maintenance", "classes", "times", "stock", "rules"):
             self._add(menu, name, tr(TITLES[name]), partial(self.window.show_table, name))
+        menu.addSeparator()
+        self._add(menu, "running", f"{tr('Running times')}…", partial(study_commands.open_running_times, self.window))
+        self._add(menu, "blocks", f"{tr('Block design')}…", partial(study_commands.open_block_design, self.window))
 
     def _view(self, menu: QMenu) -> None:
         window, canvas, session = self.window, self.window.canvas, self.session

@@ -22,7 +22,6 @@ class ResultTable(QTableWidget):
         super().__init__()
         self.verticalHeader().hide()
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.horizontalHeader().setStretchLastSection(True)
         self.setVerticalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
 
     def show_table(self, table: Table | None) -> None:
@@ -38,13 +37,13 @@ class ResultTable(QTableWidget):
                 if table and column in table.numeric:
                     item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
                 self.setItem(row, column, item)
+        self.horizontalHeader().setStretchLastSection(bool(table and len(headings) - 1 not in table.numeric))
         for column, heading in enumerate(headings):
             self.setColumnHidden(column, not heading)
             widths = (
                 self.fontMetrics().horizontalAdvance(text) for text in (heading, *(shown(row[column]) for row in rows))
             )
-            if column < len(headings) - 1:
-                self.setColumnWidth(column, min(max(widths) + 22, _WIDEST_PX))
+            self.setColumnWidth(column, min(max(widths) + 22, _WIDEST_PX))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if not event.matches(QKeySequence.StandardKey.Copy):

@@ -19,6 +19,7 @@ SAMPLE_TITLES = {
     SAMPLES / "donghae-parallel.rdia": later("Donghae Line: a parallel metro diagram"),
     SAMPLES / "line-9-pattern.rdia": later("Seoul Line 9: an express and local pattern"),
     SAMPLES / "seoul-siheung.rdia": later("Seoul–Siheung: Ki and Park's 165 trains a day"),
+    SAMPLES / "seoul-siheung-blocks.rdia": later("Seoul–Siheung: uneven blocks to redesign"),
     SAMPLES / "high-speed.rdia": later("Gwangmyeong–Daejeon: high speed, cab signalling"),
 }
 

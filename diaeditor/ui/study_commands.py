@@ -1,12 +1,18 @@
-"""What the Capacity menu does."""
+"""What the Capacity menu does, and the two studies of the Railway menu."""
 
 import math
+from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QDialog
 
 from diaeditor._i18n import tr
 from diaeditor.engine.capacity import busiest_first
 from diaeditor.studies.study import Study
+from diaeditor.ui.dialogs.block_design import BlockDesignDialog
 from diaeditor.ui.dialogs.calculators import CalculatorsDialog
+from diaeditor.ui.dialogs.running_times import RunningTimesDialog
 from diaeditor.ui.dialogs.study import StudyDialog, studied
 from diaeditor.ui.widgets import show_error
 
@@ -45,3 +51,24 @@ def open_calculators(window: "MainWindow") -> None:
         form.interval.setText(f"{max(math.floor(dialog.interval_min * 4), 1) / 4:g}")  # down to the 15-second step
         form.changed.emit()
     dialog.deleteLater()
+
+
+def _open_for_line(window: "MainWindow", make: Callable[[], QDialog]) -> None:
+    window.planner.finish()
+    session = window.session
+    if not (session.train_class and session.document.lines and session.axis.network.links_of(session.view.line)):
+        show_error(
+            window, tr("To draw trains, a line needs two stations and there must be a class: see the Railway menu.")
+        )
+        return
+    dialog = make()
+    dialog.exec()
+    dialog.deleteLater()
+
+
+def open_running_times(window: "MainWindow") -> None:
+    _open_for_line(window, partial(RunningTimesDialog, window, window.session))
+
+
+def open_block_design(window: "MainWindow") -> None:
+    _open_for_line(window, partial(BlockDesignDialog, window, window.live))

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QComboBox, QLabel, QMenu, QMessageBox, QPushButton, QSizePolicy, QWidget
+from PySide6.QtWidgets import QComboBox, QLabel, QLayout, QMenu, QMessageBox, QPushButton, QSizePolicy, QWidget
 
 ERROR_COLOUR = "#e5333d"
 
@@ -23,6 +23,13 @@ def tip(text: str) -> str:
 
 def roomy(dialog: QWidget) -> None:
     dialog.resize(QSize(1280, 800).boundedTo(dialog.screen().availableSize() * 0.92))
+
+
+def clear_layout(layout: QLayout) -> None:
+    while item := layout.takeAt(0):
+        if widget := item.widget():
+            widget.hide()
+            widget.deleteLater()
 
 
 def menu_text(text: str) -> str:

@@ -600,10 +600,6 @@
         <translation>"{name}": 열차 하나의 번호나 id여야 하는데 {count}개가 해당합니다</translation>
     </message>
     <message>
-        <source>It does not hold block systems, rules, train lengths, patterns, turnarounds or connections.</source>
-        <translation>폐색방식, 규칙, 열차 길이, 규격, 반복 운용, 접속은 담지 못합니다.</translation>
-    </message>
-    <message>
         <source>It holds no km, single track, standard times or maintenance windows. A station with unknown tracks gets two.</source>
         <translation>거리, 단선 여부, 기준운전시분, 차단시간은 담지 못합니다. 선로를 모르는 역은 두 선로로 씁니다.</translation>
     </message>
@@ -1324,7 +1320,7 @@
         <translation>가장 빠듯한 교행들로 폐색 취급 시분({time})을 추정했습니다.</translation>
     </message>
     <message>
-        <source>cab signalling with steps of {steps}, 0 km/h and {buffer} buffer blocks, at each section's mean speed.</source>
+        <source>cab signalling with steps of {steps}, 0 km/h and {buffer} buffer blocks.</source>
         <translation>차내신호: 속도 단계 {steps}, 0 km/h, 완충 폐색 {buffer}개. 구간별 평균속도를 씁니다.</translation>
     </message>
     <message>
@@ -4094,6 +4090,422 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
     <message>
         <source>Station names</source>
         <translation>역 이름</translation>
+    </message>
+    <message>
+        <source>Check the length of each block, and lay out signals for the shortest headway.</source>
+        <translation>폐색마다 길이를 검사하고, 운전시격이 가장 짧아지도록 신호기를 배치합니다.</translation>
+    </message>
+    <message>
+        <source>save the new layout here</source>
+        <translation>새 배치를 저장할 파일</translation>
+    </message>
+    <message>
+        <source>use up to so many signals each way (default: any number)</source>
+        <translation>방향마다 이 수 이하의 신호기 사용 (기본: 제한 없음)</translation>
+    </message>
+    <message>
+        <source>use the fewest signals that keep this headway</source>
+        <translation>이 운전시격을 지키는 가장 적은 신호기 사용</translation>
+    </message>
+    <message>
+        <source>Existing layout</source>
+        <translation>현재 배치</translation>
+    </message>
+    <message>
+        <source>New layout</source>
+        <translation>새 배치</translation>
+    </message>
+    <message>
+        <source>The shortest running time of a class on a line, or of a railtoolkit train on a path.</source>
+        <translation>노선에서의 종별 최단 운전시분, 또는 railtoolkit 열차와 경로의 최단 운전시분을 구합니다.</translation>
+    </message>
+    <message>
+        <source>default: down, or as --between has it</source>
+        <translation>기본: 하행, 또는 --between의 순서</translation>
+    </message>
+    <message>
+        <source>a railtoolkit train, or a name in the stock library</source>
+        <translation>railtoolkit 열차 파일, 또는 차량 목록의 이름</translation>
+    </message>
+    <message>
+        <source>a railtoolkit path</source>
+        <translation>railtoolkit 경로 파일</translation>
+    </message>
+    <message>
+        <source>Running time {time} ({seconds} s); top speed {top} km/h.</source>
+        <translation>운전시분 {time} ({seconds}초), 최고속도 {top} km/h.</translation>
+    </message>
+    <message>
+        <source>give FILE and --class, or else --train and --path</source>
+        <translation>FILE과 --class, 또는 --train과 --path를 지정하십시오</translation>
+    </message>
+    <message>
+        <source>is not valid YAML ({reason})</source>
+        <translation>올바른 YAML이 아닙니다 ({reason})</translation>
+    </message>
+    <message>
+        <source>must have one powered vehicle, not {count}</source>
+        <translation>동력차는 하나여야 하는데 {count}개입니다</translation>
+    </message>
+    <message>
+        <source>needs at least two rows, with rising positions</source>
+        <translation>위치가 증가하는 행이 둘 이상 필요합니다</translation>
+    </message>
+    <message>
+        <source>must be a list of {count} numbers, not {value}</source>
+        <translation>숫자 {count}개의 목록이어야 하는데 {value}입니다</translation>
+    </message>
+    <message>
+        <source>It does not hold block systems, line data, rolling stock, rules, train lengths, patterns, turnarounds or connections.</source>
+        <translation>폐색 방식, 선로 자료, 차량, 규칙, 열차 길이, 규격, 반복, 접속은 담지 못합니다.</translation>
+    </message>
+    <message>
+        <source>the tractive effort needs at least one point, with rising speeds</source>
+        <translation>견인력에는 속도가 증가하는 순서의 점이 하나 이상 필요합니다</translation>
+    </message>
+    <message>
+        <source>the locomotive weighs more than the whole train</source>
+        <translation>기관차가 열차 전체보다 무겁습니다</translation>
+    </message>
+    <message>
+        <source>a resistance is three numbers: a, b and c of a + b V + c V²</source>
+        <translation>주행저항은 a + b V + c V²의 세 수 a, b, c입니다</translation>
+    </message>
+    <message>
+        <source>{classes}: blocks are held as the speed curve gives it, stretched to the timetable.</source>
+        <translation>{classes}: 운전선도를 시각표에 맞게 늘여 폐색 점유 시간을 구합니다.</translation>
+    </message>
+    <message>
+        <source>Some figures of their rolling stock are assumed.</source>
+        <translation>차량 제원의 일부는 가정값입니다.</translation>
+    </message>
+    <message>
+        <source>These trains cannot make their run, and are checked at even speed: {trains}. {train}: {cause}.</source>
+        <translation>다음 열차는 운행할 수 없어 등속으로 검사합니다: {trains}. {train}: {cause}.</translation>
+    </message>
+    <message>
+        <source>Top speed (km/h)</source>
+        <translation>최고속도 (km/h)</translation>
+    </message>
+    <message>
+        <source>Emergency braking where none is stated (m/s²)</source>
+        <translation>지정이 없을 때의 비상 감속도 (m/s²)</translation>
+    </message>
+    <message>
+        <source>Calculated (s)</source>
+        <translation>계산값 (초)</translation>
+    </message>
+    <message>
+        <source>Running times</source>
+        <translation>운전시분 계산</translation>
+    </message>
+    <message>
+        <source>{name}, {origin} to {destination}: {time} running, {whole} with its dwells; top speed {top:.0f} km/h.</source>
+        <translation>{name}, {origin}→{destination}: 주행 {time}, 정차 포함 {whole}, 최고속도 {top:.0f} km/h.</translation>
+    </message>
+    <message>
+        <source>Speed</source>
+        <translation>속도</translation>
+    </message>
+    <message>
+        <source>Signals</source>
+        <translation>신호기</translation>
+    </message>
+    <message>
+        <source>Gradient (‰)</source>
+        <translation>구배 (‰)</translation>
+    </message>
+    <message>
+        <source>Speed steps {steps} km/h; basic block {length:.0f} m.</source>
+        <translation>속도 단계 {steps} km/h, 기본 폐색 길이 {length:.0f} m.</translation>
+    </message>
+    <message>
+        <source>Existing signals</source>
+        <translation>현재 신호기</translation>
+    </message>
+    <message>
+        <source>{direction}, km {km:g}: the block is {length:.0f} m long and needs {needed:.0f} m.</source>
+        <translation>{direction} {km:g} km: 폐색 길이가 {length:.0f} m인데 {needed:.0f} m가 필요합니다.</translation>
+    </message>
+    <message>
+        <source>{direction}, km {km:g}: the signal is too near points.</source>
+        <translation>{direction} {km:g} km: 신호기가 분기기에 너무 가깝습니다.</translation>
+    </message>
+    <message>
+        <source>Worst headway (s)</source>
+        <translation>최대 운전시격 (초)</translation>
+    </message>
+    <message>
+        <source>Signals between stations</source>
+        <translation>역간 신호기 수</translation>
+    </message>
+    <message>
+        <source>Shortest block (m)</source>
+        <translation>최단 폐색 (m)</translation>
+    </message>
+    <message>
+        <source>Longest block (m)</source>
+        <translation>최장 폐색 (m)</translation>
+    </message>
+    <message>
+        <source>Too short, or near points</source>
+        <translation>길이 부족·분기기 근접</translation>
+    </message>
+    <message>
+        <source>Trains a day at that headway</source>
+        <translation>그 시격에서의 1일 열차 횟수</translation>
+    </message>
+    <message>
+        <source>Trains a day, as drawn</source>
+        <translation>작성한 다이아의 1일 용량</translation>
+    </message>
+    <message>
+        <source>Existing</source>
+        <translation>현재</translation>
+    </message>
+    <message>
+        <source>New</source>
+        <translation>재설정</translation>
+    </message>
+    <message>
+        <source>{name} has no rolling stock; choose one on the Rolling stock tab</source>
+        <translation>{name}에는 차량이 없습니다. 차량 탭에서 고르십시오</translation>
+    </message>
+    <message>
+        <source>the train stalls at {place}, on a gradient of {permille:g} ‰</source>
+        <translation>열차가 {place} 지점의 {permille:g} ‰ 구배에서 멈춥니다</translation>
+    </message>
+    <message>
+        <source>a tonnage rating needs a locomotive; state its mass</source>
+        <translation>견인정수에는 기관차가 필요합니다. 기관차 중량을 입력하십시오</translation>
+    </message>
+    <message>
+        <source>any load runs by itself on that gradient</source>
+        <translation>그 구배에서는 어떤 중량이든 저절로 굴러갑니다</translation>
+    </message>
+    <message>
+        <source>there is no class of train</source>
+        <translation>열차 종별이 없습니다</translation>
+    </message>
+    <message>
+        <source>{direction}: no safe layout was found for {wanted:g} s; the best gives {best} s, at km {km:g}</source>
+        <translation>{direction}: {wanted:g}초를 만족하는 안전한 배치를 찾지 못했습니다. 가장 좋은 배치는 {km:g} km에서 {best}초입니다</translation>
+    </message>
+    <message>
+        <source>{name} cannot stop on the gradient at km {km:g}</source>
+        <translation>{name}은(는) {km:g} km의 구배에서 정지할 수 없습니다</translation>
+    </message>
+    <message>
+        <source>The shortest headway</source>
+        <translation>최소 운전시격</translation>
+    </message>
+    <message>
+        <source>Up to so many signals each way</source>
+        <translation>방향별 신호기 수 지정</translation>
+    </message>
+    <message>
+        <source>A target headway</source>
+        <translation>목표 운전시격 지정</translation>
+    </message>
+    <message>
+        <source>Block design</source>
+        <translation>폐색 분할</translation>
+    </message>
+    <message>
+        <source>Lay out signals</source>
+        <translation>신호기 배치</translation>
+    </message>
+    <message>
+        <source>Use the new layout</source>
+        <translation>새 배치 적용</translation>
+    </message>
+    <message>
+        <source>Drag a blue signal, and the headways follow.</source>
+        <translation>파란 신호기를 끌면 운전시격이 함께 바뀝니다.</translation>
+    </message>
+    <message>
+        <source>No block is too short or too near points.</source>
+        <translation>길이가 부족하거나 분기기에 가까운 폐색이 없습니다.</translation>
+    </message>
+    <message>
+        <source>lay out signals</source>
+        <translation>신호기 배치</translation>
+    </message>
+    <message>
+        <source>Retime its trains, in every timetable</source>
+        <translation>모든 시각표에서 이 종별 열차의 시각 재계산</translation>
+    </message>
+    <message>
+        <source>Use as standard times</source>
+        <translation>표준 운전시분으로 적용</translation>
+    </message>
+    <message>
+        <source>Round up to</source>
+        <translation>올림 단위</translation>
+    </message>
+    <message>
+        <source>Recovery margin</source>
+        <translation>여유시분</translation>
+    </message>
+    <message>
+        <source>Tonnage rating at</source>
+        <translation>견인정수 균형속도</translation>
+    </message>
+    <message>
+        <source>Ruling gradient</source>
+        <translation>사정구배</translation>
+    </message>
+    <message>
+        <source>Choose rolling stock…</source>
+        <translation>차량 선택…</translation>
+    </message>
+    <message>
+        <source>Choose the rolling stock of this class, from the list at the top.</source>
+        <translation>위의 목록에서 이 종별의 차량을 고르십시오.</translation>
+    </message>
+    <message>
+        <source>The locomotive holds {tonnes} t there; it hauls {load:.0f} t.</source>
+        <translation>견인정수는 {tonnes} t이고, 현재 견인 중량은 {load:.0f} t입니다.</translation>
+    </message>
+    <message>
+        <source>calculate running times</source>
+        <translation>운전시분 계산</translation>
+    </message>
+    <message>
+        <source>Line data</source>
+        <translation>선로 자료</translation>
+    </message>
+    <message>
+        <source>Rolling stock</source>
+        <translation>차량</translation>
+    </message>
+    <message>
+        <source>Read a railtoolkit path…</source>
+        <translation>railtoolkit 경로 읽기…</translation>
+    </message>
+    <message>
+        <source>Read a railtoolkit train…</source>
+        <translation>railtoolkit 열차 읽기…</translation>
+    </message>
+    <message>
+        <source>Rolling stock for {name}</source>
+        <translation>{name}의 차량</translation>
+    </message>
+    <message>
+        <source>edit rolling stock</source>
+        <translation>차량 편집</translation>
+    </message>
+    <message>
+        <source>Gradients and speed limits, from the line's first station</source>
+        <translation>노선의 첫 역부터의 구배와 제한속도</translation>
+    </message>
+    <message>
+        <source>edit line data</source>
+        <translation>선로 자료 편집</translation>
+    </message>
+    <message>
+        <source>Gradients</source>
+        <translation>구배</translation>
+    </message>
+    <message>
+        <source>Curves</source>
+        <translation>곡선</translation>
+    </message>
+    <message>
+        <source>Tunnels</source>
+        <translation>터널</translation>
+    </message>
+    <message>
+        <source>Speed limits</source>
+        <translation>제한속도</translation>
+    </message>
+    <message>
+        <source>Points</source>
+        <translation>분기기</translation>
+    </message>
+    <message>
+        <source>Radius (m)</source>
+        <translation>반경 (m)</translation>
+    </message>
+    <message>
+        <source>Air resistance (×)</source>
+        <translation>공기저항 (배)</translation>
+    </message>
+    <message>
+        <source>Positive where a down train climbs. Elsewhere the line is level.</source>
+        <translation>하행 열차가 올라가는 곳이 양수입니다. 적지 않은 곳은 평탄합니다.</translation>
+    </message>
+    <message>
+        <source>A curve adds 700 / radius to the gradient. Enter its speed limit under Speed limits.</source>
+        <translation>곡선은 구배에 700 / 반경을 더합니다. 곡선의 제한속도는 제한속도 표에 입력하십시오.</translation>
+    </message>
+    <message>
+        <source>A tunnel multiplies the air resistance; by 2 unless you say otherwise.</source>
+        <translation>터널은 공기저항을 몇 배로 늘립니다. 지정하지 않으면 2배입니다.</translation>
+    </message>
+    <message>
+        <source>With no direction or class, a limit holds for all. Where limits overlap, the lowest holds.</source>
+        <translation>방향이나 종별이 없으면 모두에 적용됩니다. 겹치는 곳에서는 가장 낮은 속도를 따릅니다.</translation>
+    </message>
+    <message>
+        <source>New signals keep clear of points. Name the direction whose trains meet them facing.</source>
+        <translation>새 신호기는 분기기를 피합니다. 분기기를 대향으로 지나는 방향을 적으십시오.</translation>
+    </message>
+    <message>
+        <source>Mass, loaded (t)</source>
+        <translation>적재 중량 (t)</translation>
+    </message>
+    <message>
+        <source>Of which the locomotive (t)</source>
+        <translation>그중 기관차 (t)</translation>
+    </message>
+    <message>
+        <source>Tractive effort (km/h:kN …)</source>
+        <translation>견인력 (km/h:kN …)</translation>
+    </message>
+    <message>
+        <source>Resistance a b c (N/kN; a + bV + cV²)</source>
+        <translation>주행저항 a b c (N/kN; a + bV + cV²)</translation>
+    </message>
+    <message>
+        <source>The locomotive's resistance a b c</source>
+        <translation>기관차 주행저항 a b c</translation>
+    </message>
+    <message>
+        <source>Rotating-mass factor</source>
+        <translation>회전질량 계수</translation>
+    </message>
+    <message>
+        <source>Emergency braking (m/s²)</source>
+        <translation>비상 감속도 (m/s²)</translation>
+    </message>
+    <message>
+        <source>Facing for</source>
+        <translation>대향 방향</translation>
+    </message>
+    <message>
+        <source>From km</source>
+        <translation>시점 km</translation>
+    </message>
+    <message>
+        <source>To km</source>
+        <translation>종점 km</translation>
+    </message>
+    <message>
+        <source>write pairs of speed and force, such as 0:300 60:300 120:150</source>
+        <translation>0:300 60:300 120:150처럼 속도와 견인력의 쌍을 적으십시오</translation>
+    </message>
+    <message>
+        <source>Choose a name from the library, then adjust it; clear the name to remove it. Marked figures are assumed.</source>
+        <translation>목록에서 이름을 고른 뒤 고치십시오. 이름을 지우면 차량이 없어집니다. 표시된 값은 가정값입니다.</translation>
+    </message>
+    <message>
+        <source>Assumed. Type a value to state it.</source>
+        <translation>가정값입니다. 값을 입력하면 확정됩니다.</translation>
+    </message>
+    <message>
+        <source>Seoul–Siheung: uneven blocks to redesign</source>
+        <translation>서울–시흥: 고르지 않은 폐색의 재설정</translation>
     </message>
 </context>
 </TS>

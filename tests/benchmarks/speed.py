@@ -11,6 +11,11 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
+from diaeditor.formats.exchange.railtoolkit import read_path, read_train
+from diaeditor.formats.rdia_running import stock_library
+from diaeditor.running.motion import whole_run
+from tests.running.plain_loop import running_time_s
+
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 import pyqtgraph as pg
@@ -41,7 +46,7 @@ STATIONS = 60
 LEFT = Qt.MouseButton.LeftButton
 
 
-def railway(trains):
+def railway(trains, stock=None):
     """Evenly spaced trains over 177 km of automatic block, both ways, stopping at every sixth station."""
     names = [f"역{n}" for n in range(STATIONS)]
     tracks = tuple(Track(str(n), side) for n, side in enumerate(["down", "down", "up", "up"]))
@@ -49,6 +54,7 @@ def railway(trains):
         "본선", tuple(LineStation(name, 3.0 * n) for n, name in enumerate(names)), Section(2, "automatic", 3, 500)
     )
     classes = tuple(TrainClass(name, rank, 200, 120, 30, stops=tuple(names[::6])) for rank, name in enumerate("ABC", 1))
+    classes = tuple(replace(each, stock=stock) for each in classes)
     document = Document("speed", tuple(Station(name, tracks=tracks) for name in names), (line,), classes)
     network = Network(document)
     standards = [Standard(document, network, each.name) for each in classes]
@@ -224,6 +230,30 @@ def opening(window):
         print(f"\n{path.name} to the first full picture: {taken:.0f} ms, {taken / parse:.0f} x json.loads")
 
 
+def running():
+    folder = Path(os.environ.get("DIAEDITOR_CORPUS", ""), "running")
+    if not folder.exists():
+        return
+    print("\nRunning time over 101.8 km, against a plain loop with 1 m steps")
+    path = read_path((folder / "paths" / "realworld.yaml").read_bytes())
+    for name in ("freight", "local", "longdistance"):
+        stock, columns = (
+            read_train((folder / "trains" / f"{name}.yaml").read_bytes()),
+            [each.tolist() for each in path[:3]],
+        )
+        ours = min(times_ms(lambda _, stock=stock: whole_run(stock, path), 5))
+        plain = min(times_ms(lambda _, stock=stock, columns=columns: running_time_s(stock, *columns), 3))
+        apart = whole_run(stock, path).time[-1] - running_time_s(stock, *columns)
+        print(f"  {name:31}{ours:7.1f} ms  {plain / ours:5.1f} x faster, {apart:+.2f} s apart")
+    taken = []
+    for document in (railway(500), railway(500, stock_library()[3])):
+        timetable, checker = document.timetables[0], Checker(document)
+        checker.check(timetable)
+        edits = [replace_trains(timetable, [shift(timetable.trains[250], 45 * (n + 1))]) for n in range(30)]
+        taken.append(statistics.median(times_ms(lambda n, c=checker, e=edits: c.check(e[n]), 30)))
+    print(f"  {'recheck with speed curves':31}{taken[1]:7.1f} ms  {taken[1] / taken[0]:5.2f} x one without")
+
+
 def main():
     with tempfile.TemporaryDirectory() as os.environ["DIAEDITOR_HOME"]:
         application = QApplication([])
@@ -235,6 +265,7 @@ def main():
         first_previews(window)
         printing()
         opening(window)
+        running()
         window.shut_down()
         application.quit()
 

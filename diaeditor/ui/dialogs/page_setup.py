@@ -24,6 +24,7 @@ from diaeditor.drawing.export import picture
 from diaeditor.drawing.grids import GRIDS
 from diaeditor.drawing.page import PageSetup
 from diaeditor.drawing.sheet import Sheets
+from diaeditor.formats.cells import number_within
 from diaeditor.formats.table import tidy
 from diaeditor.model.clock import format_hours, parse_hours
 from diaeditor.model.document import Document
@@ -31,7 +32,6 @@ from diaeditor.model.errors import InputError
 from diaeditor.model.print_settings import PAPERS_MM, PRINT_FLAGS, PRINT_LIMITS, ROLL
 from diaeditor.report.words import PRINT_WORDS
 from diaeditor.ui.dialogs.questions import span_of
-from diaeditor.ui.sheets.fields import parse_number
 from diaeditor.ui.widgets import ERROR_COLOUR, button, combo, plain_label, roomy
 
 _FULL_PER_MM, _WIDEST_PX = 5, 10_000
@@ -107,7 +107,7 @@ class PageSetupDialog(QDialog):
         for name, limits in PRINT_LIMITS.items():
             try:
                 values[name] = (
-                    parse_number(texts[name], *limits, whole=name == "station_sheets") if texts[name] else None
+                    number_within(texts[name], *limits, whole=name == "station_sheets") if texts[name] else None
                 )
             except InputError as error:
                 raise error.within(tr(PRINT_WORDS[name])) from None

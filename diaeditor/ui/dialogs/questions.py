@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QWidget
 
 from diaeditor._i18n import tr
 from diaeditor.drawing.diagram import Axis
-from diaeditor.formats.cells import time_cell
+from diaeditor.formats.cells import number_within, time_cell
 from diaeditor.formats.table import tidy
 from diaeditor.model.clock import DAY, DAY_NAMES, format_hours, format_time, parse_hours
 from diaeditor.model.document import Document
@@ -18,7 +18,6 @@ from diaeditor.model.timetable import Train
 from diaeditor.report.paper_timetables import Wanted
 from diaeditor.ui.dialogs.form import Form
 from diaeditor.ui.live_check import Scope
-from diaeditor.ui.sheets.fields import parse_number
 from diaeditor.ui.widgets import combo
 
 _MOST_COPIES = 3000
@@ -95,7 +94,7 @@ def ask_repeat(parent: QWidget, start: int, count: int) -> range | None:
     every.selectAll()
 
     def read() -> range:
-        step, last = round(60 * parse_number(tidy(every.text()), 0.25, 1439)), time_cell(tidy(until.text()))
+        step, last = round(60 * number_within(tidy(every.text()), 0.25, 1439)), time_cell(tidy(until.text()))
         offsets = range(step, (last - start) % DAY + 1, step) if last is not None else range(0)
         if not 0 < len(offsets) * count <= _MOST_COPIES:
             raise InputError(
@@ -121,7 +120,7 @@ def ask_cycle(parent: QWidget, starts: Sequence[int]) -> tuple[int, int] | None:
 
     def read() -> tuple[int, int]:
         last = time_cell(tidy(until.text()))
-        return round(60 * parse_number(tidy(cycle.text()), 1, 1440)), DAY - 1 if last is None else last
+        return round(60 * number_within(tidy(cycle.text()), 1, 1440)), DAY - 1 if last is None else last
 
     return form.ask(read)
 

@@ -4,6 +4,7 @@ from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QGridLayout, QHBoxLayout, QLineEdit, QSpinBox, QWidget
 
 from diaeditor._i18n import later, tr
+from diaeditor.formats.cells import number_within
 from diaeditor.formats.table import tidy
 from diaeditor.model.clock import DAY, parse_hours
 from diaeditor.model.errors import InputError
@@ -11,7 +12,6 @@ from diaeditor.model.network import DIRECTIONS
 from diaeditor.planning.request import Request
 from diaeditor.report.words import DIRECTION_WORDS
 from diaeditor.ui.session import Session
-from diaeditor.ui.sheets.fields import parse_number
 from diaeditor.ui.widgets import ElidedLabel, combo, fill
 
 KINDS = {
@@ -158,4 +158,4 @@ class PlanForm(QWidget):
 
 
 def _minutes(box: QLineEdit) -> int | None:
-    return round(60 * parse_number(text, 0, DAY // 60)) if (text := tidy(box.text())) else None
+    return round(60 * number_within(text, 0, DAY // 60)) if (text := tidy(box.text())) else None

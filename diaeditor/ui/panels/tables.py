@@ -1,6 +1,7 @@
 """The panel under the diagram: the railway and the timetable as tables, and the station view."""
 
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QItemSelectionModel
 from PySide6.QtGui import QColor
@@ -10,6 +11,7 @@ from diaeditor._i18n import later, tr
 from diaeditor.drawing.style import class_colour
 from diaeditor.model import class_edits
 from diaeditor.model.classes import RunningTime
+from diaeditor.model.network import FEATURE_KINDS
 from diaeditor.model.rules import EUROPEAN_PRESET
 from diaeditor.report.assumptions import Assumption
 from diaeditor.ui.canvas.view import Canvas
@@ -18,10 +20,12 @@ from diaeditor.ui.live_check import LiveCheck
 from diaeditor.ui.panels.station_view import StationView
 from diaeditor.ui.panels.timetable_grid import TimetableGrid
 from diaeditor.ui.pattern_commands import make_pattern, take_all_slots
+from diaeditor.ui.running_commands import read_path_file, read_train_file
 from diaeditor.ui.sheets.class_sheets import ClassesSheet, RulesSheet, TimesSheet
 from diaeditor.ui.sheets.line_sheets import LinesSheet, MaintenanceSheet, StationsSheet, TracksSheet
 from diaeditor.ui.sheets.link_sheets import ConnectionsSheet, TurnaroundsSheet
 from diaeditor.ui.sheets.pattern_sheet import PatternsSheet
+from diaeditor.ui.sheets.running_sheets import FEATURE_TITLES, FeaturesSheet, StockSheet
 from diaeditor.ui.sheets.table import SheetPage
 from diaeditor.ui.train_commands import TrainCommands
 from diaeditor.ui.widgets import button, combo, fill
@@ -35,9 +39,11 @@ TITLES = {
     "stations": later("Stations"),
     "tracks": later("Station tracks"),
     "lines": later("Lines"),
+    "line_data": later("Line data"),
     "maintenance": later("Maintenance"),
     "classes": later("Classes"),
     "times": later("Stops and times"),
+    "stock": later("Rolling stock"),
     "rules": later("Rules"),
 }
 
@@ -61,6 +67,7 @@ class TablesPanel(QTabWidget):
             button(tr("From the selected trains…"), lambda: make_pattern(self, session)),
             button(tr("Fill the free slots"), lambda: take_all_slots(self, session)),
         )
+        self.feature_box = combo(map(tr, FEATURE_TITLES.values()))
         self.sheets: dict[str, SheetPage] = {
             "timetable": self.grid,
             "turnarounds": SheetPage(session, TurnaroundsSheet, *link),
@@ -71,6 +78,15 @@ class TablesPanel(QTabWidget):
             "stations": SheetPage(session, StationsSheet, button(tr("Insert above"), self._insert_station)),
             "tracks": SheetPage(session, TracksSheet),
             "lines": SheetPage(session, LinesSheet),
+            "line_data": SheetPage(
+                session,
+                lambda own: FeaturesSheet(own, FEATURE_KINDS[self.feature_box.currentIndex()]),
+                self.feature_box,
+                button(tr("Read a railtoolkit path…"), partial(read_path_file, self, session)),
+            ),
+            "stock": SheetPage(
+                session, StockSheet, button(tr("Read a railtoolkit train…"), self._read_train), removable=False
+            ),
             "maintenance": SheetPage(session, MaintenanceSheet),
             "classes": SheetPage(session, ClassesSheet, button(tr("Colour…"), self._pick_colour)),
             "times": SheetPage(session, TimesSheet, self.class_box, *times, removable=False),
@@ -78,6 +94,7 @@ class TablesPanel(QTabWidget):
         }
         for name, title in TITLES.items():
             self.addTab(self.page(name), tr(title))
+        self.feature_box.currentIndexChanged.connect(lambda: self.sheets["line_data"].table.reload())
         self.class_box.activated.connect(lambda: session.choose_class(self.class_box.currentText()))
         for signal in (session.changed, session.class_chosen):
             signal.connect(self._show_class)
@@ -120,7 +137,7 @@ class TablesPanel(QTabWidget):
             row = [each.name for each in document.classes].index(name)
             self._select("classes", [row], [each.name for each in sheet.fields].index(assumption.field))
         else:
-            self.open("rules" if assumption.subject == "rules" else "timetable")
+            self.open(assumption.subject if assumption.subject in ("rules", "stock") else "timetable")
 
     def _select(self, name: str, rows: list[int], column: int) -> None:
         table = self.sheets[name].table
@@ -171,6 +188,9 @@ class TablesPanel(QTabWidget):
             self._set_times(times)
         else:
             self.sheets["times"].table.say(tr("No train of this class has been drawn."), error=True)
+
+    def _read_train(self) -> None:
+        read_train_file(self, self.session, max(self.sheets["stock"].table.currentIndex().column(), 0))
 
     def _european(self) -> None:
         document = self.session.document

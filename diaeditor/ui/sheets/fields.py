@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from diaeditor._i18n import later, spellings, tr
-from diaeditor.formats.cells import days_cell, number_cell, time_cell
+from diaeditor.formats.cells import days_cell, number_within, time_cell
 from diaeditor.model.clock import format_time
 from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
@@ -36,22 +36,13 @@ def show_number(value: float) -> str:
     return f"{value:.10g}"
 
 
-def parse_number(text: str, low: float, high: float, whole: bool = False) -> float:
-    value = number_cell(text)
-    if not low <= value <= high:
-        raise InputError(tr("must be a number from {low} to {high}, not {value}", low=low, high=high, value=text))
-    if whole and not value.is_integer():
-        raise InputError(tr("must be a whole number, not {value}", value=text))
-    return int(value) if value.is_integer() else value
-
-
 def number(name: str, title: str, limits: tuple[float, float], whole: bool = False, **more: Any) -> Field:
     """A name that ends in `_s` also takes minutes and seconds, as in 2:30."""
 
     def parse(text: str) -> float:
         if name.endswith("_s") and (match := re.fullmatch(r"(\d{1,5}):([0-5]\d)", text)):
             text = str(int(match[1]) * 60 + int(match[2]))
-        return parse_number(text, *limits, whole)
+        return number_within(text, *limits, whole)
 
     return Field(name, title, parse, show_number, **more)
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from diaeditor._i18n import later, tr
+from diaeditor.formats.cells import number_within
 from diaeditor.formats.km_table import STATION_HEADERS
 from diaeditor.model import line_edits, station_edits
 from diaeditor.model.clock import DAY, HOUR
@@ -24,7 +25,7 @@ _TRACK_LENGTH = (1, 100_000)
 def _signals(text: str) -> tuple[float, ...]:
     return tuple(
         sorted(
-            fields.parse_number(part, -MAX_KM, MAX_KM)
+            number_within(part, -MAX_KM, MAX_KM)
             for part in re.split(r"[;\s]+|,(?=\s|\d+\.)", text.strip(",;"))
             if part and part != "-"
         )
@@ -73,7 +74,7 @@ def _section_cell(field: Field, own: Section, merged: Section) -> Cell:
 def _section_values(field: Field, section: Section, text: str) -> dict[str, Any]:
     value = field.value(text)
     if field.name == "speed_steps_kmh":
-        return {field.name: tuple(fields.parse_number(str(step), 0, 1000) for step in reversed(value or ())) or None}
+        return {field.name: tuple(number_within(str(step), 0, 1000) for step in reversed(value or ())) or None}
     if field.name not in DIRECTIONS:
         return {field.name: value}
     signals = {side: kms for side, kms in {**(section.signals_km or {}), field.name: value}.items() if kms is not None}

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from diaeditor._i18n import later, tr
+from diaeditor.formats.cells import number_within
 from diaeditor.model.clock import DAY, format_time
 from diaeditor.model.document import Document
 from diaeditor.model.patterns import occupants, with_cycle
@@ -50,7 +51,7 @@ class PatternsSheet(Sheet):
             cycle = fields.number("cycle_s", "", (1, DAY), whole=True, required=True).value(text)
             return document.with_timetable(index, with_cycle(timetable, row, cycle))
         if column == self.COUNT:
-            count = int(fields.parse_number(text, 1, min(math.ceil(DAY / pattern.cycle_s), MAX_CYCLES), whole=True))
+            count = int(number_within(text, 1, min(math.ceil(DAY / pattern.cycle_s), MAX_CYCLES), whole=True))
             pattern = replace(pattern, slots=tuple(replace(slot, count=count) for slot in pattern.slots))
         else:
             pattern = replace(pattern, name=text)

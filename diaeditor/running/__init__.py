@@ -1,0 +1,1 @@
+"""Private. Line and rolling stock -> speed curves and running times."""
