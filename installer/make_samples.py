@@ -7,13 +7,16 @@ In the mixed timetables trains are laid by rank with the path finder; the others
 import sys
 from contextlib import suppress
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from diaeditor.formats.opening import known_lines
 from diaeditor.formats.rdia_write import save_rdia
-from diaeditor.model.class_edits import times_from_speed
+from diaeditor.model.class_edits import set_class, times_from_speed, with_running_times
 from diaeditor.model.classes import TrainClass
 from diaeditor.model.clock import HOUR, parse_time
+from diaeditor.model.connections import suggested
 from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
 from diaeditor.model.line_edits import set_features
@@ -45,7 +48,7 @@ BUJEON_ILGWANG = """부전 4.6 거제해맞이 6.9 거제 7.9 교대 8.6 동래 
 
 class Service(NamedTuple):
     train_class: str
-    ends: tuple[str, str]
+    ends: tuple[str, ...]  # and any station between them that decides its way
     first: str
     last: str
     every_min: int
@@ -82,7 +85,7 @@ def railway(
 def filled(document: Document, services: list[Service]) -> Document:
     network = Network(document)
     for service in services:
-        ways = network.path_between(*service.ends)
+        ways = tuple(way for ends in pairwise(service.ends) for way in network.path_between(*ends))
         starts = range(parse_time(service.first), parse_time(service.last) + 1, service.every_min * 60)
         for count, start in enumerate(starts):
             request = Request(ways, ((service.train_class, 1),), "down", (start, start + 1500), longest_wait_s=900)
@@ -224,6 +227,56 @@ def seoul_siheung_blocks() -> Document:
     return generated(document, "parallel", {"직통": 1}, hours=(6 * HOUR, 22 * HOUR), interval_s=600, step_s=5)
 
 
+def daejeon_busan() -> Document:
+    """As in Kim and Oh's study: KTX join the old line at 동대구, where 무궁화 connect with them."""
+    posts = next(line for line in known_lines() if line.name == "경부선").stations
+    left_out = ("각계", "지탄", "사곡", "연화", "서대구", "가천", "미전", "화명", "부산진")
+    listed = " ".join(
+        f"{each.station} {each.km}" for each in posts if each.km >= 166.3 and each.station not in left_out
+    )
+    halts = ("세천", "신암", "직지사", "아포", "지천", "고모", "남성현", "신거")
+    tracks = {name: 2 for name in listed.split()[::2] if name not in halts} | {"대전": 3, "동대구": 4, "부산": 4}
+    main = ("김천", "구미", "대구", "동대구", "밀양", "구포")
+    classes = [
+        TrainClass("KTX", 1, 388, 135, 90, 4, stops=("동대구", "밀양", "구포"), colour="#1f5fbf"),
+        TrainClass("새마을", 2, 160, 120, 60, 4, stops=("영동", *main), colour="#8e44ad"),
+        TrainClass(
+            "무궁화",
+            3,
+            200,
+            105,
+            60,
+            4,
+            stops=("옥천", "영동", "왜관", "경산", "청도", "삼랑진", *main),
+            colour="#b8600b",
+        ),
+        TrainClass("화물", 4, 400, 75, 60, 4, freight=True, colour="#555f6b", style="dashed"),
+    ]
+    document = railway("경부선 대전–부산", listed, Section(2, "automatic", 4, 900), tracks, classes, (40, 30))
+    fast = next(line for line in known_lines() if line.name.startswith("경부고속선")).stations
+    new = Line("경부고속선", tuple(e for e in fast if e.station in ("대전", "김천구미", "동대구")), Section(2, "cab"))
+    stations = (*document.stations, replace(document.station("김천"), name="김천구미"))
+    document = replace(document, stations=stations, lines=(replace(document.lines[0], maintenance=()), new))
+    network = Network(document)
+    quick = times_from_speed(network, [*network.ways_of(1, 0), *network.ways_of(1, 1)], 250, 150, 90)
+    document = set_class(document, 0, with_running_times(document.classes[0], quick))
+    services = [
+        Service("KTX", ("대전", "김천구미", "동대구", "부산"), "06:25", "22:55", 30, 1),
+        Service("KTX", ("부산", "동대구", "김천구미", "대전"), "05:30", "22:00", 30, 2),
+        Service("새마을", ("대전", "부산"), "06:35", "21:35", 90, 1001),
+        Service("새마을", ("부산", "대전"), "06:05", "21:05", 90, 1002),
+        Service("무궁화", ("대전", "부산"), "05:12", "21:12", 60, 1201),
+        Service("무궁화", ("부산", "대전"), "05:40", "21:40", 60, 1202),
+        Service("화물", ("대전", "사상"), "00:40", "23:00", 80, 3001),
+        Service("화물", ("사상", "대전"), "00:20", "23:00", 80, 3002),
+    ]
+    document = filled(document, services)
+    timetable = document.timetables[0]
+    return document.with_timetable(
+        0, replace(timetable, connections=tuple(suggested(document, timetable, ["동대구"], 900)))
+    )
+
+
 def high_speed() -> Document:
     classes = [
         TrainClass("KTX 직통", 1, 388, 300, 90, recovery_percent=2, colour="#1f5fbf"),
@@ -248,6 +301,7 @@ if __name__ == "__main__":
         line_9_pattern,
         seoul_siheung,
         seoul_siheung_blocks,
+        daejeon_busan,
         high_speed,
     ):
         if (name := make.__name__.replace("_", "-")) in sys.argv[1:] or not sys.argv[1:]:

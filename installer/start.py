@@ -33,6 +33,7 @@ NO_WINDOW = {
     "runtime",
     "blocks",
     "reschedule",
+    "elasticity",
     "--help",
     "-h",
     "--version",

@@ -19,6 +19,8 @@ COMMANDS = {
     "generate": "generate",
     "fill": "fill",
     "calc": "calc",
+    "reschedule": "reschedule",
+    "elasticity": "elasticity",
     "runtime": "runtime",
     "blocks": "blocks",
 }

@@ -1,6 +1,7 @@
 """Options and output that the commands share."""
 
 import json
+import re
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
 from pathlib import Path
@@ -13,6 +14,7 @@ from diaeditor.formats.table import tidy
 from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
 from diaeditor.model.tables import Table, shown
+from diaeditor.planning.rescheduling.case import MOST_DELAY_MIN, Delay
 from diaeditor.report.results import WEEKDAYS, Json
 
 
@@ -92,6 +94,31 @@ def stretch(document: Document, arguments: Namespace) -> tuple[int, int, int]:
     if not document.lines or len(document.lines[line or 0].stations) < 2:
         raise InputError(tr("there is no line to draw"))
     return line or 0, 0, len(document.lines[line or 0].stations) - 1
+
+
+def add_delays(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--delay",
+        action="extend",
+        nargs="+",
+        default=[],
+        metavar="TRAIN@STATION=MINUTES",
+        help=tr("this train arrives there so late"),
+    )
+
+
+def delays(document: Document, index: int, texts: Iterable[str]) -> tuple[Delay, ...]:
+    found = []
+    for text in texts:
+        if not (match := re.fullmatch("(.+)@(.+)=(.+)", tidy(text))):
+            raise InputError(tr('"{text}" is not a delay such as TRAIN@STATION=MINUTES', text=text))
+        train, name = document.timetables[index].train_named(match[1].strip()), match[2].strip()
+        keys = [each.key for each in document.stations if name in (each.name, each.id)]
+        if not keys:
+            raise InputError(tr('there is no station "{name}"', name=name))
+        station = next((call.station for call in train.calls if call.station in keys), keys[0])
+        found.append(Delay(train.key, station, round(60 * number("--delay", match[3], 0, MOST_DELAY_MIN))))
+    return tuple(found)
 
 
 def number(option: str, text: str, low: float, high: float, whole: bool = False) -> float:

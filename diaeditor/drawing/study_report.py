@@ -13,18 +13,20 @@ from diaeditor.drawing.export import application, png_of, written
 from diaeditor.drawing.style import font
 from diaeditor.formats.xlsx_write import write_workbook
 from diaeditor.model.tables import Table, shown
+from diaeditor.report.elasticity import delay_chart, elasticity_tables
 from diaeditor.report.study_charts import study_charts
 from diaeditor.report.study_tables import heading, study_tables
 from diaeditor.report.what_if_tables import ranking
 from diaeditor.studies import what_if
+from diaeditor.studies.elasticity import elasticity
 from diaeditor.studies.study import Study
 
 ENDINGS = (".pdf", ".xlsx")
 _DPI, _MARGIN_MM = 110, 15
 _WIDTH_PX, _HEIGHT_PX = 760, 1040
 _ORDER = (
-    "results classes utilisation bottlenecks compressed heat_map headways buffers what_if worksheet "
-    "assumptions conflicts meetings"
+    "results classes utilisation bottlenecks compressed heat_map headways buffers punctuality tight_buffers margins "
+    "economic what_if worksheet disturbances assumptions conflicts meetings"
 )
 # The font has no bold, and Qt's imitation writes each word twice into the PDF's text.
 _STYLE = (
@@ -38,6 +40,9 @@ def render_report(study: Study, path: Path) -> bytes:
     tables = study_tables(study)
     charts = study_charts(study, tables)
     tables["what_if"] = ranking(study, *what_if.ranking_of(study))
+    elastic = elasticity(study.document, study.index, study.query, study.stretch)
+    tables |= elasticity_tables(study.document, study.index, elastic)
+    charts |= {"economic": delay_chart(elastic, tables["economic"])} if elastic.curve else {}
     images = {key: chart_image(chart, _WIDTH_PX, _HEIGHT_PX - 80) for key, chart in charts.items()}
     if path.suffix.lower() == ".xlsx":
         return write_workbook(

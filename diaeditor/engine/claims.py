@@ -81,6 +81,8 @@ class _Run:
         part = _latest((place == 0) & (route.stops[leg] | (layout.system[way_in[leg]] != AUTOMATIC)))
         ratio = np.interp(signal + _NEAR_M, self.warp.x, self.warp.ratio) if self.warp else 1
         k = layout.blocks_ahead(way, 3.6 * ratio / np.maximum(self.pace, _LEAST_PACE)[leg])
+        if route.clear_blocks is not None:
+            k = np.where(route.clear_blocks[leg] > 0, np.minimum(k, route.clear_blocks[leg]), k)
         starting = route.stops[leg[part]] & (np.arange(len(leg)) - part < k)
         sighted = self._time_at(signal - rules.sighting_m, sets_off, leg)
         sighted = np.where(route.stops[sets_off], np.maximum(sighted, self.dep[sets_off]), sighted)

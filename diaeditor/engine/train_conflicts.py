@@ -10,7 +10,8 @@ from diaeditor.engine.occupation import Occupation
 from diaeditor.engine.separation import EPSILON
 from diaeditor.engine.verdict import Conflict, Spot
 from diaeditor.model.clock import DAY, days_later
-from diaeditor.model.timetable import Timetable
+from diaeditor.model.connections import connection_times
+from diaeditor.model.timetable import Connection, Timetable
 from diaeditor.model.workings import joint_of
 
 
@@ -102,23 +103,26 @@ def _joined(train: Occupation, kind: str, faults: Iterable[_Fault]) -> Iterator[
         )
 
 
+def change_of_trains(connection: Connection, feeder: Occupation, onward: Occupation) -> tuple[int, int, int] | None:
+    """The point of each train at which they are nearest in time, and how many days later the onward train sets out."""
+    station, options = feeder.layout.network.station_index[connection.station], []
+    for i in np.flatnonzero(feeder.route.station == station).tolist():
+        for j in np.flatnonzero(onward.route.station == station).tolist():
+            late = float(feeder.route.arr[i] - onward.route.dep[j])
+            if days_later(feeder.train.days, days := round(late / DAY)) & onward.train.days:
+                options.append((abs(late - days * DAY), i, j, days))
+    return min(options)[1:] if options else None
+
+
 def missed_connections(timetable: Timetable, occupations: Mapping[int, Occupation]) -> Iterator[Conflict]:
     """Connections that fail although the feeder arrives within the time that the other train would wait."""
     for connection in timetable.connections:
         feeder, onward = occupations[connection.feeder], occupations[connection.onward]
-        rules, station = feeder.layout.rules, feeder.layout.network.station_index[connection.station]
-        transfer = rules.transfer_s if connection.transfer_s is None else connection.transfer_s
-        limit = rules.max_wait_s if connection.max_wait_s is None else connection.max_wait_s
-        options = []
-        for i in np.flatnonzero(feeder.route.station == station).tolist():
-            for j in np.flatnonzero(onward.route.station == station).tolist():
-                arr, dep = float(feeder.route.arr[i]), float(onward.route.dep[j])
-                days = round((arr - dep) / DAY)
-                if days_later(feeder.train.days, days) & onward.train.days:
-                    options.append((arr, dep + days * DAY, i, j))
-        if not options:
+        if not (found := change_of_trains(connection, feeder, onward)):
             continue
-        arr, dep, i, j = min(options, key=lambda option: abs(option[0] - option[1]))
+        (i, j, days), station = found, feeder.layout.network.station_index[connection.station]
+        transfer, limit = connection_times(feeder.layout.document, connection, feeder.train, onward.train)
+        arr, dep = float(feeder.route.arr[i]), float(onward.route.dep[j]) + days * DAY
         short = arr + transfer - dep
         if short > EPSILON and arr <= dep + limit:
             yield Conflict(

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
@@ -11,6 +12,7 @@ from diaeditor.formats.json_node import Node, parse_json
 from diaeditor.formats.rdia_running import class_stock, read_features
 from diaeditor.model.classes import CLASS_LIMITS, LINE_STYLES, RunningTime, TrainClass
 from diaeditor.model.clock import DAILY, DAY, HOUR, format_time, parse_days, parse_time
+from diaeditor.model.disturbances import DISTURBANCE_FIGURES, WHOLE_FIGURES, Disturbances
 from diaeditor.model.document import Document, Note
 from diaeditor.model.network import (
     BLOCK_SYSTEMS,
@@ -80,7 +82,19 @@ class _Reader:
         )
         title, description, rules = root.text("name") or "", root.text("description") or "", _rules(root.child("rules"))
         printing = _print_settings(root.child("print"))
-        return Document(title, stations, lines, classes, timetables, rules, description, notes, root.rest, printing)
+        return Document(
+            title,
+            stations,
+            lines,
+            classes,
+            timetables,
+            rules,
+            description,
+            notes,
+            root.rest,
+            printing,
+            _disturbances(root),
+        )
 
     def station(self, node: Node, key: str) -> Station:
         name = node.required(key)
@@ -141,6 +155,7 @@ class _Reader:
             style=node.text("style", LINE_STYLES),
             running_times=times,
             stock=class_stock(node),
+            waits_for=_waits(node),
             extra=node.rest,
         )
 
@@ -176,7 +191,8 @@ class _Reader:
         if not calls:
             raise node.error("calls", tr("is missing"))
         step = node.whole("time_step_s", 0, HOUR) or 0
-        return Train(number, name, tuple(calls), _days(node), node.text("id"), step, node.rest, key)
+        locked = isinstance(node.rest.get("locked"), bool) and node.flag("locked")
+        return Train(number, name, tuple(calls), _days(node), node.text("id"), step, node.rest, key, locked)
 
     def call(self, node: Node, earliest: int) -> Call:
         station = self.station(node, "station")
@@ -212,16 +228,8 @@ class _Reader:
 
 
 def _trains_of(node: Node, timetable: Timetable) -> tuple[int, int]:
-    keys = []
-    for key in ("from", "to"):
-        found = timetable.referred_to(name := node.required(key))
-        if len(found) != 1:
-            raise node.error(
-                key,
-                tr('"{name}" must be the number or id of one train, but {count} match', name=name, count=len(found)),
-            )
-        keys.append(found[0].key)
-    return keys[0], keys[1]
+    one, other = (node.need(key, node.parsed(key, timetable.train_named)).key for key in ("from", "to"))
+    return one, other
 
 
 def _station(node: Node) -> Station:
@@ -233,6 +241,13 @@ def _station(node: Node) -> Station:
         raise node.error("tracks", tr("a station may have up to {count} tracks", count=MAX_TRACKS))
     _refuse_repeats(node, "tracks", (track.name for track in tracks))
     return Station(node.required("name"), node.text("id"), tracks, node.text("kind"), node.texts("assumed"), node.rest)
+
+
+def _waits(node: Node) -> dict[str, float]:
+    if not isinstance(node.rest.get("waits_for_s"), dict):
+        return {}
+    waits = node.child("waits_for_s")
+    return {unicodedata.normalize("NFC", name): waits.number(name, 0, DAY) or 0 for name in list(waits.rest)}
 
 
 def _section(node: Node) -> Section:
@@ -255,6 +270,13 @@ def _rules(node: Node) -> Rules:
     if traffic := node.text("traffic", UIC_LIMITS):
         values["traffic"] = traffic
     return Rules(**values, stated=frozenset(values), extra=node.rest)
+
+
+def _disturbances(root: Node) -> Disturbances:
+    if not isinstance(root.rest.get("disturbances"), dict):
+        return Disturbances()
+    node, limits = root.child("disturbances"), {name: figure[1:] for name, figure in DISTURBANCE_FIGURES.items()}
+    return Disturbances(_figures(node, limits, WHOLE_FIGURES), node.rest)
 
 
 def _print_settings(node: Node) -> PrintSettings:

@@ -46,6 +46,7 @@ def write_rdia(document: Document) -> str:
         description=document.description or None,
         rules=_rules(document.rules) or None,
         print=_print_settings(document.print_settings) or None,
+        disturbances=_object(document.disturbances.extra, **document.disturbances.stated) or None,
         stations=[_station(station) for station in document.stations],
         lines=[_line(line, stations) for line in document.lines],
         classes=[_class(each) for each in document.classes],
@@ -144,6 +145,7 @@ def _class(each: TrainClass) -> Json:
         freight=each.freight or None,
         colour=each.colour,
         style=each.style,
+        waits_for_s=dict(each.waits_for) or None,
         running_times=times or None,
     ) | ({"rolling_stock": stock_json(each.stock)} if each.stock else {})
 
@@ -204,6 +206,7 @@ def _train(train: Train) -> Json:
         class_=train.train_class,
         days=_days(train.days),
         time_step_s=train.time_step_s or None,
+        locked=train.locked or None,
         calls=[_call(call) for call in train.calls],
     )
 

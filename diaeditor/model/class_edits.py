@@ -31,13 +31,17 @@ def set_class(document: Document, index: int, changed: TrainClass) -> Document:
 
 
 def _with_limits_for(document: Document, old: str, new: str | None) -> Document:
-    """A class's own speed limits follow its name, or go with it."""
+    """A class's own speed limits, and the waits for it, follow its name, or go with it."""
 
     def changed(line: Line) -> Line:
         kept = (each for each in line.features if new or each.train_class != old)
         return replace(line, features=tuple(replace(f, train_class=new) if f.train_class == old else f for f in kept))
 
-    return replace(document, lines=tuple(map(changed, document.lines)))
+    def waiting(each: TrainClass) -> TrainClass:
+        waits = {(new if name == old else name): seconds for name, seconds in each.waits_for.items()}
+        return replace(each, waits_for={name: seconds for name, seconds in waits.items() if name})
+
+    return replace(document, lines=tuple(map(changed, document.lines)), classes=tuple(map(waiting, document.classes)))
 
 
 def remove_class(document: Document, index: int) -> Document:

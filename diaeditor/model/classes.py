@@ -1,5 +1,6 @@
 """Classes of train."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -53,6 +54,7 @@ class TrainClass:
     running_times: tuple[RunningTime, ...] = ()
     extra: Extra = field(default_factory=dict)
     stock: Stock | None = None
+    waits_for: Mapping[str, float] = field(default_factory=dict)  # the longest wait for a connection, by the late class
 
     @property
     def stock_in_use(self) -> Stock | None:

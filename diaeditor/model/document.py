@@ -7,6 +7,7 @@ from functools import cached_property
 
 from diaeditor._i18n import tr
 from diaeditor.model.classes import TrainClass
+from diaeditor.model.disturbances import Disturbances
 from diaeditor.model.errors import InputError
 from diaeditor.model.network import Extra, Line, Station
 from diaeditor.model.print_settings import PrintSettings
@@ -35,6 +36,7 @@ class Document:
     import_notes: tuple[Note, ...] = ()
     extra: Extra = field(default_factory=dict)
     print_settings: PrintSettings = field(default_factory=PrintSettings)
+    disturbances: Disturbances = field(default_factory=Disturbances)
 
     def with_timetable(self, index: int, timetable: Timetable) -> "Document":
         return replace(self, timetables=(*self.timetables[:index], timetable, *self.timetables[index + 1 :]))

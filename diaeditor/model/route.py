@@ -12,7 +12,7 @@ import numpy as np
 from diaeditor.model.arrays import Bools, Floats, Ints
 from diaeditor.model.document import Document
 from diaeditor.model.network import Section
-from diaeditor.model.timetable import Call, Train
+from diaeditor.model.timetable import CLEAR_BLOCKS, Call, Train
 
 OFF = -1  # in place of a way: the train ends here, or leaves the known lines
 
@@ -39,6 +39,7 @@ class Route:
     estimated: Bools
     call: Ints  # the index of the call, or -1 where the train has none
     way: Ints  # to the next point
+    clear_blocks: Ints | None = None  # to the next point, under a slow order; 0 elsewhere
 
     @cached_property
     def legs(self) -> Ints:
@@ -115,7 +116,9 @@ class Network:
         return self._routes[id(train.calls)][1]
 
     def _route(self, calls: tuple[Call, ...]) -> Route:
-        stations, arrs, deps, passes, estimated, _, lines, _, off_line, _ = zip(*calls, strict=True)
+        stations, arrs, deps, passes, estimated, _, lines, _, off_line, extras = (
+            zip(*calls, strict=True) if calls else [()] * 10
+        )
         key = (stations, lines, off_line)
         course = self._courses.get(key) or self._courses.setdefault(key, self._course(*key))
         first = [(dep or 0) if arr is None else arr for arr, dep in zip(arrs, deps, strict=True)]
@@ -128,7 +131,11 @@ class Network:
             arr[untimed] = dep[untimed] = (dep + (arr - dep) * course.share)[untimed]
             stops &= ~untimed
         guessed = np.frombuffer(bytes(estimated), bool)[course.arrives] | untimed
-        return Route(course.station, arr, dep, stops, guessed, course.call, course.way)
+        clear = None
+        if any(extras):
+            stated = [(extra or {}).get(CLEAR_BLOCKS) for extra in extras]
+            clear = np.roll(np.array([n if type(n) is int and 0 < n < 10 else 0 for n in stated])[course.arrives], -1)
+        return Route(course.station, arr, dep, stops, guessed, course.call, course.way, clear)
 
     def _course(self, keys: tuple[str, ...], lines: tuple[str | None, ...], off_line: tuple[bool, ...]) -> _Course:
         rows: list[float] = []  # the fields of a course, point by point

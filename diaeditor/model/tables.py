@@ -14,6 +14,9 @@ class Table:
     rows: Sequence[Sequence[Value]]
     note: str = ""
 
+    def records(self) -> list[dict[str, Value]]:
+        return [dict(zip(self.columns, row, strict=True)) for row in self.rows]
+
     @cached_property
     def numeric(self) -> set[int]:
         """The columns that hold a number anywhere."""

@@ -5,10 +5,13 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from diaeditor._i18n import tr
 from diaeditor.model.clock import DAILY
+from diaeditor.model.errors import InputError
 from diaeditor.model.network import Extra
 
 MAX_CYCLES = 5760  # a day of 15-second cycles
+CLEAR_BLOCKS = "clear_blocks"  # among a call's `extra`: it is reached under a slow order, with so few blocks clear
 CROSSES = frozenset({"교행", "crossing", "crosses"})
 WAITS = CROSSES | {"대피", "overtaken"}
 
@@ -59,6 +62,7 @@ class Train:
     extra: Extra = field(default_factory=dict)
     # Follows a train through edits. Its timetable assigns it, and it is not saved.
     key: int = field(default=0, compare=False)
+    locked: bool = False  # resolving conflicts leaves it alone
 
 
 @dataclass(frozen=True)
@@ -140,6 +144,17 @@ class Timetable:
     @cached_property
     def by_key(self) -> dict[int, Train]:
         return {train.key: train for train in self.trains}
+
+    def train_named(self, reference: str) -> Train:
+        if len(found := self.referred_to(reference)) != 1:
+            raise InputError(
+                tr(
+                    '"{name}" must be the number or id of one train, but {count} match',
+                    name=reference,
+                    count=len(found),
+                )
+            )
+        return found[0]
 
     def referred_to(self, reference: str) -> list[Train]:
         """The train with this id, or else all with this number."""

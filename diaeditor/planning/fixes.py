@@ -39,6 +39,7 @@ def fixes(checker: Checker, timetable: Timetable, conflict: Conflict) -> list[Fi
     ideas = [
         list(tries)
         for key, points in zip(conflict.trains, conflict.points, strict=True)
+        if not timetable.by_key[key].locked
         for tries in _ideas(checker, timetable, conflict, key, points)
     ]
 

@@ -15,8 +15,9 @@ from diaeditor.model.network import DIRECTIONS, Section
 from diaeditor.model.route import Network
 from diaeditor.model.rules import DEFAULT_ASPECTS, Rules
 from diaeditor.model.station_edits import confirm_tracks
-from diaeditor.model.timetable import Timetable
+from diaeditor.model.timetable import CLEAR_BLOCKS, Timetable
 from diaeditor.model.workings import joints, leaves_its_track
+from diaeditor.planning.rescheduling.run import HELD
 from diaeditor.report.import_notes import WARNING_NOTES, note_text
 from diaeditor.report.words import duration, some, train_name
 from diaeditor.running.curves import Curves
@@ -235,13 +236,16 @@ def _of_stands(document: Document, timetable: Timetable) -> Iterator[Assumption]
             None,
             warning=True,
         )
+    if slowed := [train_name(t) for t in timetable.trains if any(c.extra and CLEAR_BLOCKS in c.extra for c in t.calls)]:
+        text = later("These trains run under a slow order, and are checked with fewer blocks clear there: {trains}.")
+        yield Assumption(tr(text, trains=some(slowed)), None, warning=True)
     least = {each.name: each.dwell_s or 0 for each in document.classes}
     brief = [
         f"{train_name(train)} ({document.station(call.station).name})"
         for train in timetable.trains
         if (needs := least[train.train_class] - train.time_step_s) > 0
         for call in train.calls[1:-1]
-        if not call.passes and call.last - call.first < needs
+        if not call.passes and call.last - call.first < needs and call.reason != HELD
     ]
     if brief:
         yield Assumption(

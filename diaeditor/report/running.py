@@ -114,12 +114,11 @@ class ClassRun:
         )
 
     def result(self) -> Json:
-        table = self.table()
         return {
             "class": self.train_class.name,
             "total_s": round(float(self.curve.time[-1]), 2),
             "dwells_s": self.dwells_s,
-            "sections": [dict(zip(table.columns, row, strict=True)) for row in table.rows],
+            "sections": self.table().records(),
             "assumed": list(self.runs.traction.stock.assumed),
             "text": self.summary(),
         }

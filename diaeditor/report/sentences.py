@@ -26,6 +26,7 @@ _ALONE = {
     "track": later("{a} has no track for its direction at {where}."),
     "length": later("{a} is {metres} m too long for its track at {where}."),
     "running_time": later("{a} runs {where} {short} faster than its class can."),
+    "blocked": later("{a} runs {where} while it is blocked; {short} would clear it."),
     "maintenance": later("{a} runs {where} during a maintenance window; {short} would clear it."),
 }
 _FIXES = {

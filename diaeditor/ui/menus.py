@@ -44,7 +44,7 @@ _TOOLBAR = (
     "magnet",
 )
 _ALWAYS = {"new", "open", "quit", "keys", "about", "calculators"}
-_NEED_ONE = {"cut", "copy", "delete", "properties", "repeat", "mirror", "retime", "unlink", "make_pattern"}
+_NEED_ONE = {"cut", "copy", "delete", "properties", "repeat", "mirror", "retime", "unlink", "make_pattern", "lock"}
 _NEED_TWO = {"join", "link", "connect"}
 _THEMES = {"": later("As the system"), "light": later("Light"), "dark": later("Dark")}
 _KEYS = later(
@@ -200,6 +200,7 @@ class Menus(QObject):
         self._add(menu, "mirror", tr("Mirror into the other direction"), trains.mirror, "Ctrl+M")
         self._add(menu, "retime", tr("Retime to standard times"), trains.retime)
         self._add(menu, "join", tr("Join into one train"), trains.join, "Ctrl+J")
+        self._add(menu, "lock", tr("Lock or unlock"), trains.lock)
         self._add(menu, "fix_all", tr("Fix all conflicts"), trains.fix_all)
         menu.addSeparator()
         self._add(menu, "link", tr("Link: turn, couple or divide"), trains.link, "Ctrl+L")
@@ -220,7 +221,13 @@ class Menus(QObject):
                     partial(window.compare_with, name),
                 )
 
-        for name, key in (("timetable", "Ctrl+T"), ("station", None), ("turnarounds", None), ("connections", None)):
+        for name, key in (
+            ("timetable", "Ctrl+T"),
+            ("station", None),
+            ("turnarounds", None),
+            ("connections", None),
+            ("waits", None),
+        ):
             self._add(menu, name, tr(TITLES[name]), partial(window.show_table, name), *filter(None, [key]))
         menu.addSeparator()
         self._add(menu, "add", tr("New timetable…"), partial(timetable_commands.add_timetable, window, session, False))
@@ -238,6 +245,10 @@ class Menus(QObject):
         menu.aboutToShow.connect(window.planner.runner.warm_up)
         for number, (kind, title) in enumerate(KINDS.items(), 1):
             self._add(menu, kind, f"{tr(title)}…", partial(window.plan, kind), f"Alt+{number}")
+        menu.addSeparator()
+        menu.aboutToShow.connect(window.delays.runner.warm_up)
+        self._add(menu, "reschedule", f"{tr('Delays and rescheduling')}…", partial(window.reschedule, False), "Ctrl+D")
+        self._add(menu, "resolve", tr("Resolve all conflicts with the least change…"), partial(window.reschedule, True))
         menu.addSeparator()
         self._add(menu, "patterns", tr(TITLES["patterns"]), partial(window.show_table, "patterns"))
         self._add(
@@ -262,6 +273,7 @@ class Menus(QObject):
                 add_choice(inner, text, mode == canvas.stairs_of, partial(canvas.show_stairs, mode))
 
         self._add(menu, "study", tr("Capacity study…"), partial(study_commands.open_study, window), "Ctrl+K")
+        self._add(menu, "elasticity", f"{tr('Elasticity')}…", partial(study_commands.open_elasticity, window))
         self._add(menu, "report", tr("Report…"), partial(study_commands.save_report, window))
         self._add(menu, "scope", tr("Scope…"), window.capacity_bar.scope_wanted.emit)
         self._listed(menu, tr("Blocking-time stairs"), stairs)

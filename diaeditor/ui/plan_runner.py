@@ -1,18 +1,16 @@
-"""Runs a generator in another process, and passes on each proposal as it comes."""
+"""Runs a search in another process, and passes on each proposal as it comes."""
 
 import multiprocessing
 import threading
 import traceback
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 
 from PySide6.QtCore import QObject, Signal
 
 from diaeditor._i18n import language, set_language, tr
 from diaeditor.engine.service import Channel
-from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
-from diaeditor.planning.request import Proposal, Request
-from diaeditor.report.plans import proposals
 
 
 def _serve(channel: Channel) -> None:
@@ -20,11 +18,11 @@ def _serve(channel: Channel) -> None:
 
     with suppress(EOFError, OSError, KeyboardInterrupt):
         while True:
-            code, *job = channel.recv()
+            code, search, job = channel.recv()
             set_language(code)
             end: Exception | None = None
             try:
-                for proposal in proposals(*job):
+                for proposal in search(*job):
                     channel.send(proposal)
             except InputError as error:
                 end = error
@@ -65,7 +63,7 @@ class PlanRunner(QObject):
     def warm_up(self) -> None:
         self._process = self._process or _Process()
 
-    def start(self, kind: str, document: Document, index: int, request: Request) -> None:
+    def start(self, search: Callable[..., Iterable[object]], *arguments: object) -> None:
         self.stop()
         self.warm_up()
         assert self._process
@@ -73,8 +71,8 @@ class PlanRunner(QObject):
 
         def exchange() -> None:
             try:
-                channel.send((language(), kind, document, index, request))
-                while isinstance(message := channel.recv(), Proposal):
+                channel.send((language(), search, arguments))
+                while not isinstance(message := channel.recv(), Exception | None):
                     self._received.emit(job, message)
             except (EOFError, OSError):
                 message = EOFError()
@@ -99,7 +97,7 @@ class PlanRunner(QObject):
     def _take(self, job: int, message: object) -> None:
         if job != self._job:
             return
-        if isinstance(message, Proposal):
+        if not isinstance(message, Exception | None):
             self.proposed.emit(message)
             return
         self.busy = False

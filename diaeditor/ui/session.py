@@ -50,7 +50,7 @@ class Session(QObject):
         self.stamp: tuple[int, int] | None = None  # of the file, when it was last read or written
         self.axis = Axis(self.document, 0)
         self.chosen_class: str | None = None
-        self.proposing = False  # the preview is a generator's, and only adds trains
+        self.proposing = False  # the preview is a proposal, drawn over the timetable in grey
         self.editing_pattern = False  # an edit to a train in a slot moves the slot
 
     @property

@@ -20,6 +20,7 @@ SAMPLE_TITLES = {
     SAMPLES / "line-9-pattern.rdia": later("Seoul Line 9: an express and local pattern"),
     SAMPLES / "seoul-siheung.rdia": later("Seoul–Siheung: Ki and Park's 165 trains a day"),
     SAMPLES / "seoul-siheung-blocks.rdia": later("Seoul–Siheung: uneven blocks to redesign"),
+    SAMPLES / "daejeon-busan.rdia": later("Daejeon–Busan: a full day, with connections at Dongdaegu"),
     SAMPLES / "high-speed.rdia": later("Gwangmyeong–Daejeon: high speed, cab signalling"),
 }
 

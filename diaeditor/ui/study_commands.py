@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QDialog
 
 from diaeditor._i18n import tr
-from diaeditor.engine.capacity import busiest_first
+from diaeditor.engine.capacity import Query, busiest_first
 from diaeditor.studies.study import Study
 from diaeditor.ui.dialogs.block_design import BlockDesignDialog
 from diaeditor.ui.dialogs.calculators import CalculatorsDialog
+from diaeditor.ui.dialogs.elasticity import ElasticityDialog
 from diaeditor.ui.dialogs.running_times import RunningTimesDialog
 from diaeditor.ui.dialogs.study import StudyDialog, studied
 from diaeditor.ui.widgets import show_error
@@ -20,14 +21,27 @@ if TYPE_CHECKING:
     from diaeditor.ui.window import MainWindow
 
 
-def _study(window: "MainWindow") -> Study | None:
-    """Of the scope in the capacity bar; on a route, of the line with its busiest stretch."""
-    window.planner.finish()
+def _query(window: "MainWindow") -> Query | None:
+    """The scope in the capacity bar; on a route, that of the line with its busiest stretch."""
+    window.close_proposals()
     queries, lines = window.live.queries(), [each.line for each in busiest_first(window.live.stretches)]
     if not queries:
         show_error(window, tr("No trains run here in these hours."))
         return None
-    return studied(window, window.session, next((each for each in queries if [each.line] == lines[:1]), queries[0]))
+    return next((each for each in queries if [each.line] == lines[:1]), queries[0])
+
+
+def _study(window: "MainWindow") -> Study | None:
+    query = _query(window)
+    return studied(window, window.session, query) if query else None
+
+
+def open_elasticity(window: "MainWindow") -> None:
+    if query := _query(window):
+        dialog = ElasticityDialog(window, window.canvas, query)
+        dialog.simulate()
+        dialog.exec()
+        dialog.deleteLater()
 
 
 def open_study(window: "MainWindow") -> None:
@@ -54,7 +68,7 @@ def open_calculators(window: "MainWindow") -> None:
 
 
 def _open_for_line(window: "MainWindow", make: Callable[[], QDialog]) -> None:
-    window.planner.finish()
+    window.close_proposals()
     session = window.session
     if not (session.train_class and session.document.lines and session.axis.network.links_of(session.view.line)):
         show_error(

@@ -138,6 +138,10 @@ class TrainCommands:
                 raise InputError(f"{text} {reason}")
             self.parent.statusBar().showMessage(text, 15_000)
 
+    def lock(self) -> None:
+        locked = not all(train.locked for train in self.session.selected)
+        self.change(later("lock or unlock trains"), lambda train: replace(train, locked=locked))
+
     def retime(self) -> None:
         self.change(later("retime trains"), lambda train: reshape.retimed(self.standard(train), train))
 

@@ -1,5 +1,6 @@
 """The main window: it puts the canvas, the panels and the commands together."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -28,6 +29,7 @@ from diaeditor.ui.live_check import LiveCheck
 from diaeditor.ui.menus import Menus
 from diaeditor.ui.navigation import go_to_station, go_to_train
 from diaeditor.ui.panels.capacity_bar import CapacityBar
+from diaeditor.ui.panels.delay_panel import DelayPanel
 from diaeditor.ui.panels.findings import FindingsPanel
 from diaeditor.ui.panels.plan_panel import PlanPanel
 from diaeditor.ui.panels.tables import TablesPanel
@@ -62,6 +64,8 @@ class MainWindow(QMainWindow):
         self.planner, self.side = PlanPanel(canvas, live), QStackedWidget()
         self.side.addWidget(self.findings)
         self.side.addWidget(self.planner)
+        self.delays = DelayPanel(canvas)
+        self.side.addWidget(self.delays)
         self.side_dock = self._dock("findings", tr("Findings"), self.side, Qt.DockWidgetArea.RightDockWidgetArea)
         self.table_dock = self._dock("tables", tr("Tables"), self.tables, Qt.DockWidgetArea.BottomDockWidgetArea)
         self.toolbar = self.addToolBar(tr("Toolbar"))
@@ -126,7 +130,8 @@ class MainWindow(QMainWindow):
         self.canvas.station_clicked.connect(self._show_station)
         self.capacity_bar.scope_wanted.connect(self._choose_scope)
         self.planner.closed.connect(self._stop_planning)
-        self.side_dock.toggleViewAction().triggered.connect(self.planner.finish)
+        self.delays.closed.connect(self._stop_planning)
+        self.side_dock.toggleViewAction().triggered.connect(self.close_proposals)
         self.tables.pattern_box.setChecked(session.editing_pattern)
         self.tables.pattern_box.toggled.connect(self._edit_pattern)
         session.opened.connect(partial(self.tables.pattern_box.setChecked, False))
@@ -155,13 +160,28 @@ class MainWindow(QMainWindow):
             self.show_table("stations")
 
     def plan(self, kind: str) -> None:
-        """While a generator is open the canvas only pans and zooms."""
+        self.delays.finish()
+        self._propose(self.planner, partial(self.planner.begin, kind))
+
+    def reschedule(self, resolving: bool) -> None:
+        self.planner.finish()
+        self._propose(self.delays, partial(self.delays.begin, resolving))
+        if not (resolving or self.delays.entries):
+            self.delays.add_delay()
+
+    def _propose(self, panel: QWidget, begin: Callable[[], None]) -> None:
+        """While a proposal is open the canvas only pans and zooms."""
         self.canvas.set_tool(Tool())
-        self.side.setCurrentWidget(self.planner)
+        self.side.setCurrentWidget(panel)
         self.side_dock.show()
-        self.planner.begin(kind)
-        self.session.select(())
+        begin()
+        if panel is self.planner:
+            self.session.select(())
         self._show_status()
+
+    def close_proposals(self) -> None:
+        self.planner.finish()
+        self.delays.finish()
 
     def _stop_planning(self) -> None:
         self.side.setCurrentWidget(self.findings)
@@ -172,7 +192,7 @@ class MainWindow(QMainWindow):
         self._show_status()
 
     def use_tool(self, name: str) -> None:
-        self.planner.finish()
+        self.close_proposals()
         self.menus.actions[name].setChecked(True)
         self.canvas.set_tool(self.tools[name])
         if name != "select":
@@ -191,7 +211,7 @@ class MainWindow(QMainWindow):
     def compare_with(self, name: str | None) -> None:
         self.session.set_view(compared=name)
         if name is not None:
-            self.planner.finish()
+            self.close_proposals()
             self.side_dock.show()
             self.findings.setCurrentIndex(self.findings.count() - 1)
 
@@ -240,20 +260,23 @@ class MainWindow(QMainWindow):
     def _show_status(self) -> None:
         session, selected = self.session, self.session.selected
         text = self.canvas.tool.hint() if self.editing else ""
-        if self.planner.active:
+        if self.delays.active:
+            text = tr("Changed trains are drawn in colour over the plan in grey. Nothing changes until you accept.")
+        elif self.planner.active:
             text = tr("New trains are drawn in colour over the timetable in grey. Nothing changes until you accept.")
         elif session.editing_pattern:
             text = tr("While this is on, changing a train in a slot changes that slot and all its trains.")
         if self.editing and not (session.axis.ways and session.train_class):
             text = tr("To draw trains, a line needs two stations and there must be a class: see the Railway menu.")
-        elif len(selected) == 1:
+        elif len(selected) == 1 and not self.delays.active:
             train = selected[0]
+            about = [train.train_class, days_text(train.days), *[tr("locked")] * train.locked]
             ends = (
                 f"{session.document.station(c.station).name} {format_time(c.last)}"
                 for c in (train.calls[0], train.calls[-1])
             )
-            text = f"{train_name(train)} {train.train_class}, {days_text(train.days)}, {' → '.join(ends)}   ·   {text}"
-        elif selected:
+            text = f"{train_name(train)} {', '.join(about)}, {' → '.join(ends)}   ·   {text}"
+        elif selected and not self.delays.active:
             text = f"{tr('{count} trains selected', count=len(selected))}   ·   {text}"
         self.status.setText(text)
 
@@ -288,8 +311,9 @@ class MainWindow(QMainWindow):
         settings().setValue("geometry", self.saveGeometry())
         if self.editing:
             settings().setValue("layout", self.saveState())
-        self.planner.finish()
+        self.close_proposals()
         self.planner.runner.close()
+        self.delays.runner.close()
         self.session.detach()
         self.live.close()
         self.files.autosave.close()

@@ -1321,7 +1321,7 @@
     </message>
     <message>
         <source>cab signalling with steps of {steps}, 0 km/h and {buffer} buffer blocks.</source>
-        <translation>차내신호: 속도 단계 {steps}, 0 km/h, 완충 폐색 {buffer}개. 구간별 평균속도를 씁니다.</translation>
+        <translation>차내신호: 속도 단계 {steps}, 0 km/h, 완충 폐색 {buffer}개.</translation>
     </message>
     <message>
         <source>moving block; a class that states no braking brakes at {braking:g} m/s².</source>
@@ -3772,10 +3772,6 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>대기 한도 (초)</translation>
     </message>
     <message>
-        <source>Empty times come from the Rules tab.</source>
-        <translation>비운 칸은 규칙 탭의 값을 씁니다.</translation>
-    </message>
-    <message>
         <source>{train} does not stop there</source>
         <translation>{train} 열차는 그곳에 정차하지 않습니다</translation>
     </message>
@@ -4506,6 +4502,550 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
     <message>
         <source>Seoul–Siheung: uneven blocks to redesign</source>
         <translation>서울–시흥: 고르지 않은 폐색의 재설정</translation>
+    </message>
+    <message>
+        <source>Send delays through the timetable: punctuality, knock-on delay and the economic capacity.</source>
+        <translation>시각표에 지연을 전파하여 정시율, 파급 지연, 경제용량을 구합니다.</translation>
+    </message>
+    <message>
+        <source>this train arrives there so late</source>
+        <translation>이 열차가 그 역에 이만큼 늦게 도착</translation>
+    </message>
+    <message>
+        <source>"{text}" is not a delay such as TRAIN@STATION=MINUTES</source>
+        <translation>"{text}"은(는) 열차@역=분 형식의 지연이 아닙니다</translation>
+    </message>
+    <message>
+        <source>Reschedule after delays, or resolve a draft's conflicts. The result is added as the last timetable.</source>
+        <translation>지연에 맞추어 시각표를 재수립하거나 초안의 경합을 해소합니다. 결과는 마지막 시각표로 추가됩니다.</translation>
+    </message>
+    <message>
+        <source>this stretch is blocked in these hours</source>
+        <translation>이 구간이 이 시간 동안 불통</translation>
+    </message>
+    <message>
+        <source>this stretch is under a slow order in these hours</source>
+        <translation>이 구간이 이 시간 동안 서행</translation>
+    </message>
+    <message>
+        <source>under a slow order, trains need only so many blocks clear</source>
+        <translation>서행 구간에서 열차 앞에 비워야 하는 폐색 수</translation>
+    </message>
+    <message>
+        <source>the blockage or slow order holds only for this direction</source>
+        <translation>불통이나 서행을 이 방향에만 적용</translation>
+    </message>
+    <message>
+        <source>resolve all conflicts with the least change</source>
+        <translation>최소 변경으로 모든 경합 해소</translation>
+    </message>
+    <message>
+        <source>a train may take so many times its running time</source>
+        <translation>운전시분을 이 배수까지 늘릴 수 있음</translation>
+    </message>
+    <message>
+        <source>search for so long (default: 10)</source>
+        <translation>탐색 시간 (기본: 10)</translation>
+    </message>
+    <message>
+        <source>give --delay, --block or --slow, or else --resolve</source>
+        <translation>--delay, --block, --slow 중 하나, 또는 --resolve를 지정하십시오</translation>
+    </message>
+    <message>
+        <source>{train} does not run through {station} on the known lines</source>
+        <translation>{train} 열차는 등록된 노선에서 {station}을(를) 지나지 않습니다</translation>
+    </message>
+    <message>
+        <source>no timetable was found: {train} can neither pass {other} nor wait for it, being locked or under way</source>
+        <translation>시각표를 찾지 못했습니다: {train} 열차는 잠겼거나 운행 중이어서 {other} 열차를 앞지를 수도 기다릴 수도 없습니다</translation>
+    </message>
+    <message>
+        <source>no timetable was found that frees these trains of conflicts: {trains}</source>
+        <translation>다음 열차의 경합을 없애는 시각표를 찾지 못했습니다: {trains}</translation>
+    </message>
+    <message>
+        <source>no timetable was found in the time allowed</source>
+        <translation>주어진 시간 안에 시각표를 찾지 못했습니다</translation>
+    </message>
+    <message>
+        <source>These trains run under a slow order, and are checked with fewer blocks clear there: {trains}.</source>
+        <translation>다음 열차는 서행하며, 그 구간에서는 더 적은 폐색 간격으로 검사합니다: {trains}.</translation>
+    </message>
+    <message>
+        <source>Stops that overrun (%)</source>
+        <translation>정차 초과 비율 (%)</translation>
+    </message>
+    <message>
+        <source>Mean overrun (s)</source>
+        <translation>평균 정차 초과 (초)</translation>
+    </message>
+    <message>
+        <source>Signalling faults</source>
+        <translation>신호 장애</translation>
+    </message>
+    <message>
+        <source>Overhead line faults</source>
+        <translation>전차선 장애</translation>
+    </message>
+    <message>
+        <source>Engine faults</source>
+        <translation>차량 고장</translation>
+    </message>
+    <message>
+        <source>Weather and other outside causes</source>
+        <translation>기상 등 외부 요인</translation>
+    </message>
+    <message>
+        <source>Human errors</source>
+        <translation>취급 부주의</translation>
+    </message>
+    <message>
+        <source>Track works</source>
+        <translation>궤도 보수</translation>
+    </message>
+    <message>
+        <source>No driver</source>
+        <translation>기관사 부족</translation>
+    </message>
+    <message>
+        <source>Late departures</source>
+        <translation>역 출발 지연</translation>
+    </message>
+    <message>
+        <source>Other incidents</source>
+        <translation>기타 장애</translation>
+    </message>
+    <message>
+        <source>Punctual up to (s)</source>
+        <translation>정시 기준 (초)</translation>
+    </message>
+    <message>
+        <source>Cost of the line, a day</source>
+        <translation>1일 선로 비용</translation>
+    </message>
+    <message>
+        <source>Cost of a train run</source>
+        <translation>열차 1회 운행 비용</translation>
+    </message>
+    <message>
+        <source>Cost of a train's minute late</source>
+        <translation>열차 지연 1분의 비용</translation>
+    </message>
+    <message>
+        <source>Days to simulate</source>
+        <translation>모의 일수</translation>
+    </message>
+    <message>
+        <source>Random seed</source>
+        <translation>난수 시드</translation>
+    </message>
+    <message>
+        <source>Punctual (%)</source>
+        <translation>정시율 (%)</translation>
+    </message>
+    <message>
+        <source>Mean delay (s)</source>
+        <translation>평균 지연 (초)</translation>
+    </message>
+    <message>
+        <source>Of which knock-on (s)</source>
+        <translation>그중 파급 지연 (초)</translation>
+    </message>
+    <message>
+        <source>All trains</source>
+        <translation>전체 열차</translation>
+    </message>
+    <message>
+        <source>Arrivals at the last station over {days} days, with every order kept. After a delay of {delay}, all trains are back within a minute of their times, or have ended, in {mean} on average and {worst} at worst.</source>
+        <translation>운행 순서를 유지한 {days}일 동안의 종착역 도착 기준입니다. {delay} 지연이 생기면 모든 열차가 1분 이내로 회복하거나 운행을 마치기까지 평균 {mean}, 최대 {worst} 걸립니다.</translation>
+    </message>
+    <message>
+        <source>Punctuality</source>
+        <translation>정시율</translation>
+    </message>
+    <message>
+        <source>Train ahead</source>
+        <translation>선행 열차</translation>
+    </message>
+    <message>
+        <source>Train behind</source>
+        <translation>후속 열차</translation>
+    </message>
+    <message>
+        <source>Delay passed on, a day (s)</source>
+        <translation>1일 파급 지연 (초)</translation>
+    </message>
+    <message>
+        <source>Tight buffers</source>
+        <translation>여유 부족 지점</translation>
+    </message>
+    <message>
+        <source>The pairs of trains between which most delay passes, and where.</source>
+        <translation>지연이 가장 많이 파급되는 열차의 쌍과 그 지점입니다.</translation>
+    </message>
+    <message>
+        <source>not known: the class has no standard times</source>
+        <translation>알 수 없음: 종별에 표준 운전시분이 없음</translation>
+    </message>
+    <message>
+        <source>below the standard</source>
+        <translation>표준 미만</translation>
+    </message>
+    <message>
+        <source>above the usual range</source>
+        <translation>통상 범위 초과</translation>
+    </message>
+    <message>
+        <source>in the usual range</source>
+        <translation>통상 범위</translation>
+    </message>
+    <message>
+        <source>Textbook (%)</source>
+        <translation>교재 기준 (%)</translation>
+    </message>
+    <message>
+        <source>Recovery margins</source>
+        <translation>여유시분</translation>
+    </message>
+    <message>
+        <source>Drawn over standard running times. The textbook's figures are for expresses.</source>
+        <translation>표준 운전시분에 대한 작성 시분의 여유입니다. 교재의 값은 급행 열차 기준입니다.</translation>
+    </message>
+    <message>
+        <source>Trains a day</source>
+        <translation>1일 열차 횟수</translation>
+    </message>
+    <message>
+        <source>Economic capacity</source>
+        <translation>경제용량</translation>
+    </message>
+    <message>
+        <source>There is no curve: no stretch has trains and time to spare.</source>
+        <translation>열차가 있고 시간 여유도 있는 구간이 없어 곡선을 그릴 수 없습니다.</translation>
+    </message>
+    <message>
+        <source>As drawn</source>
+        <translation>현재 다이아</translation>
+    </message>
+    <message>
+        <source>Practical capacity</source>
+        <translation>실용용량</translation>
+    </message>
+    <message>
+        <source>Limit capacity</source>
+        <translation>한계용량</translation>
+    </message>
+    <message>
+        <source>At the economic capacity a train costs {cost:,.0f}.</source>
+        <translation>경제용량에서 열차 1회의 비용은 {cost:,.0f}입니다.</translation>
+    </message>
+    <message>
+        <source>For the economic capacity, state the cost of the line and of a minute late.</source>
+        <translation>경제용량을 구하려면 선로 비용과 지연 1분의 비용을 입력하십시오.</translation>
+    </message>
+    <message>
+        <source>{stretch}. More trains shrink every buffer alike.</source>
+        <translation>{stretch}. 열차가 늘면 모든 여유가 같은 비율로 준다고 봅니다.</translation>
+    </message>
+    <message>
+        <source>Incidents are counted in 1,000 train runs, and last as in Kim and Oh's table 1. The defaults are illustrative.</source>
+        <translation>장애 빈도는 열차 1,000회 운행당 건수이고, 처리 시간은 김재희·오석문의 표 1을 따릅니다. 기본값은 예시입니다.</translation>
+    </message>
+    <message>
+        <source>Disturbances</source>
+        <translation>지연 요인</translation>
+    </message>
+    <message>
+        <source>Delay against the number of trains</source>
+        <translation>열차 횟수에 따른 지연</translation>
+    </message>
+    <message>
+        <source>Late trains: {count}. Knock-on delay {knock_on}; recovery in {recovery}.</source>
+        <translation>지연 열차 {count}개. 파급 지연 {knock_on}, 회복까지 {recovery}.</translation>
+    </message>
+    <message>
+        <source>One delay</source>
+        <translation>단일 지연</translation>
+    </message>
+    <message>
+        <source>Delay (s)</source>
+        <translation>지연 (초)</translation>
+    </message>
+    <message>
+        <source>{name} (rescheduled)</source>
+        <translation>{name} (운전정리)</translation>
+    </message>
+    <message>
+        <source>{train} is {time} late at {station}</source>
+        <translation>{train} 열차 {station} {time} 지연</translation>
+    </message>
+    <message>
+        <source>blocked</source>
+        <translation>불통</translation>
+    </message>
+    <message>
+        <source>Trains changed: {count}. Largest delay {largest}; at all stops together {total}.</source>
+        <translation>변경된 열차 {count}개. 최대 지연 {largest}, 모든 정차역의 합계 {total}.</translation>
+    </message>
+    <message>
+        <source>Keeping the planned order: largest {largest}, together {total}. Weighted delay saved: {gain:.0%}.</source>
+        <translation>계획 순서를 유지하면 최대 {largest}, 합계 {total}입니다. 가중 지연 감소: {gain:.0%}.</translation>
+    </message>
+    <message>
+        <source>The planned order cannot be kept.</source>
+        <translation>계획 순서는 유지할 수 없습니다.</translation>
+    </message>
+    <message>
+        <source>This is proven best.</source>
+        <translation>최적임이 증명되었습니다.</translation>
+    </message>
+    <message>
+        <source>It is valid, and not proven best.</source>
+        <translation>유효한 결과이며, 최적임은 증명되지 않았습니다.</translation>
+    </message>
+    <message>
+        <source>It is valid; looking for a better one…</source>
+        <translation>유효한 결과입니다. 더 나은 결과를 찾는 중…</translation>
+    </message>
+    <message>
+        <source>{train} waits {time} more at {station}, until {until}.</source>
+        <translation>{train} 열차: {station}에서 {until}까지 {time} 더 대기.</translation>
+    </message>
+    <message>
+        <source>{a} and {b}: overtake at {old} → {new}.</source>
+        <translation>{a}·{b} 대피 변경: {old} → {new}.</translation>
+    </message>
+    <message>
+        <source>{a} and {b}: crossing at {old} → {new}.</source>
+        <translation>{a}·{b} 교행 변경: {old} → {new}.</translation>
+    </message>
+    <message>
+        <source>none</source>
+        <translation>없음</translation>
+    </message>
+    <message>
+        <source>{to} waits for {from} at {station}.</source>
+        <translation>{to} 열차는 {station}에서 {from} 열차를 기다립니다.</translation>
+    </message>
+    <message>
+        <source>{to} does not wait for {from} at {station}.</source>
+        <translation>{to} 열차는 {station}에서 {from} 열차를 기다리지 않습니다.</translation>
+    </message>
+    <message>
+        <source>Conflicts that waiting cannot clear, or between locked trains</source>
+        <translation>대기로 해소할 수 없거나 잠긴 열차끼리의 경합</translation>
+    </message>
+    <message>
+        <source>Conflicts nearby that the plan already has</source>
+        <translation>계획에 이미 있던 주변의 경합</translation>
+    </message>
+    <message>
+        <source>Overtakes and crossings that move</source>
+        <translation>바뀌는 대피와 교행</translation>
+    </message>
+    <message>
+        <source>Who waits where</source>
+        <translation>대기하는 열차와 역</translation>
+    </message>
+    <message>
+        <source>Keeping the order (s)</source>
+        <translation>순서 유지 시 (초)</translation>
+    </message>
+    <message>
+        <source>{a} runs {where} while it is blocked; {short} would clear it.</source>
+        <translation>{a} 열차가 불통 중인 {where} 구간을 운행합니다. {short} 옮기면 해소됩니다.</translation>
+    </message>
+    <message>
+        <source>that train does not run through that station on this line and day</source>
+        <translation>그 열차는 이 노선과 요일에 그 역을 지나지 않습니다</translation>
+    </message>
+    <message>
+        <source>A late train</source>
+        <translation>지연 열차</translation>
+    </message>
+    <message>
+        <source>Arrives late at</source>
+        <translation>지연 도착역</translation>
+    </message>
+    <message>
+        <source>By (min)</source>
+        <translation>지연 (분)</translation>
+    </message>
+    <message>
+        <source>A slow order</source>
+        <translation>서행</translation>
+    </message>
+    <message>
+        <source>A blocked section</source>
+        <translation>불통 구간</translation>
+    </message>
+    <message>
+        <source>Trains that are already in the section run out of it.</source>
+        <translation>이미 구간에 들어간 열차는 그대로 빠져나갑니다.</translation>
+    </message>
+    <message>
+        <source>Clear blocks needed</source>
+        <translation>비워야 하는 폐색 수</translation>
+    </message>
+    <message>
+        <source>as usual</source>
+        <translation>평소와 같음</translation>
+    </message>
+    <message>
+        <source>Suggest connections</source>
+        <translation>접속 제안</translation>
+    </message>
+    <message>
+        <source>Each arrival gets the first train of another class that goes on to other stops.</source>
+        <translation>도착 열차마다, 다른 정차역으로 가는 다른 종별의 첫 열차를 접속시킵니다.</translation>
+    </message>
+    <message>
+        <source>All on this line</source>
+        <translation>이 노선의 모든 역</translation>
+    </message>
+    <message>
+        <source>Leaving within (min)</source>
+        <translation>출발까지의 한도 (분)</translation>
+    </message>
+    <message>
+        <source>no new connection was found there</source>
+        <translation>그곳에서 새 접속을 찾지 못했습니다</translation>
+    </message>
+    <message>
+        <source>Elasticity</source>
+        <translation>탄력성</translation>
+    </message>
+    <message>
+        <source>Simulate</source>
+        <translation>모의 실행</translation>
+    </message>
+    <message>
+        <source>Show the tight buffers on the diagram</source>
+        <translation>여유 부족 지점을 다이아에 표시</translation>
+    </message>
+    <message>
+        <source>Grey figures are illustrative; enter your own. Incidents are counted in 1,000 train runs.</source>
+        <translation>회색 값은 예시이니 실제 값을 입력하십시오. 장애는 열차 1,000회 운행당 건수입니다.</translation>
+    </message>
+    <message>
+        <source>Delay…</source>
+        <translation>지연…</translation>
+    </message>
+    <message>
+        <source>edit disturbances</source>
+        <translation>지연 요인 편집</translation>
+    </message>
+    <message>
+        <source>Simulating…</source>
+        <translation>모의 실행 중…</translation>
+    </message>
+    <message>
+        <source>Lock or unlock</source>
+        <translation>잠금·잠금 해제</translation>
+    </message>
+    <message>
+        <source>Delays and rescheduling</source>
+        <translation>지연과 운전정리</translation>
+    </message>
+    <message>
+        <source>Resolve all conflicts with the least change…</source>
+        <translation>최소 변경으로 모든 경합 해소…</translation>
+    </message>
+    <message>
+        <source>The proposal</source>
+        <translation>운전정리안</translation>
+    </message>
+    <message>
+        <source>Keeping the planned order</source>
+        <translation>계획 순서 유지</translation>
+    </message>
+    <message>
+        <source>With nothing done</source>
+        <translation>조치하지 않을 때</translation>
+    </message>
+    <message>
+        <source>Blockage…</source>
+        <translation>불통…</translation>
+    </message>
+    <message>
+        <source>Slow order…</source>
+        <translation>서행…</translation>
+    </message>
+    <message>
+        <source>Remove</source>
+        <translation>삭제</translation>
+    </message>
+    <message>
+        <source>Search for</source>
+        <translation>탐색 시간</translation>
+    </message>
+    <message>
+        <source>Longest running time</source>
+        <translation>최장 운전시분</translation>
+    </message>
+    <message>
+        <source>Show</source>
+        <translation>표시</translation>
+    </message>
+    <message>
+        <source>Delays</source>
+        <translation>열차별 지연</translation>
+    </message>
+    <message>
+        <source>Resolve all conflicts with the least change. Trains wait or slow down; locked trains stay as they are.</source>
+        <translation>최소 변경으로 모든 경합을 해소합니다. 열차는 대기하거나 속도를 낮추며, 잠긴 열차는 그대로 둡니다.</translation>
+    </message>
+    <message>
+        <source>resolve conflicts</source>
+        <translation>경합 해소</translation>
+    </message>
+    <message>
+        <source>reschedule</source>
+        <translation>운전정리</translation>
+    </message>
+    <message>
+        <source>Add what has gone wrong, and a new timetable is proposed.</source>
+        <translation>지연이나 장애를 추가하면 새 시각표를 제안합니다.</translation>
+    </message>
+    <message>
+        <source>With nothing done, conflicts that follow: {count}.</source>
+        <translation>조치하지 않으면 생기는 경합: {count}건.</translation>
+    </message>
+    <message>
+        <source>Connection waits</source>
+        <translation>접속 대기</translation>
+    </message>
+    <message>
+        <source>Suggest…</source>
+        <translation>제안…</translation>
+    </message>
+    <message>
+        <source>Empty times come from the Rules tab and the Connection waits tab.</source>
+        <translation>비워 둔 시간은 규칙 탭과 접속 대기 탭의 값을 씁니다.</translation>
+    </message>
+    <message>
+        <source>edit connection waits</source>
+        <translation>접속 대기 편집</translation>
+    </message>
+    <message>
+        <source>Minutes that a row's class waits for a column's. Grey ones are Korail's, or come from the Rules tab.</source>
+        <translation>행의 종별이 열의 종별을 기다리는 분입니다. 회색 값은 코레일 기준이거나 규칙 탭의 값입니다.</translation>
+    </message>
+    <message>
+        <source>Daejeon–Busan: a full day, with connections at Dongdaegu</source>
+        <translation>대전–부산: 동대구 접속이 있는 하루 다이아</translation>
+    </message>
+    <message>
+        <source>lock or unlock trains</source>
+        <translation>열차 잠금·잠금 해제</translation>
+    </message>
+    <message>
+        <source>Changed trains are drawn in colour over the plan in grey. Nothing changes until you accept.</source>
+        <translation>바뀌는 열차는 회색의 계획 위에 색으로 그립니다. 적용하기 전에는 아무것도 바뀌지 않습니다.</translation>
+    </message>
+    <message>
+        <source>locked</source>
+        <translation>잠김</translation>
     </message>
 </context>
 </TS>

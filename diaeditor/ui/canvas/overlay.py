@@ -1,18 +1,22 @@
 """What is painted over the cached picture: the selection, trains being edited, and the verdict's marks."""
 
+import math
+from collections.abc import Sequence
 from functools import cache
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPixmap, QPolygonF
 
-from diaeditor.drawing.diagram import Diagram, Frame, Repeating, Shape
+from diaeditor.drawing.diagram import Diagram, Frame, Repeating, Shape, repeats
 from diaeditor.drawing.painter import clipped, draw_lines, stroke
 from diaeditor.drawing.style import Style, Theme, class_colour, pen
 from diaeditor.engine.verdict import Conflict
 from diaeditor.model.arrays import Bools, Floats, Ints
 from diaeditor.model.clock import DAILY
 from diaeditor.model.timetable import Train
+from diaeditor.planning.rescheduling.case import Restriction
+from diaeditor.studies.elasticity import TightBuffer
 from diaeditor.ui.live_check import LiveCheck
 from diaeditor.ui.session import Session
 
@@ -27,6 +31,8 @@ class Overlay:
         self.session, self.live = session, live
         self.focus: tuple[float, float] | None = None
         self.show_meetings = False
+        self.restrictions: Sequence[Restriction] = ()  # shaded
+        self.tight: Sequence[TightBuffer] = ()  # ringed
         self._shapes: dict[int, Shape] = {}
         self._left_behind: tuple[object, Floats] = None, np.empty((0, 4))
         self._marks: tuple[tuple[object, ...], _Marks] | None = None
@@ -46,6 +52,8 @@ class Overlay:
         return marks.conflicts[owner[np.hypot(*points.T).argmin()]] if len(owner) else None
 
     def paint(self, painter: QPainter, diagram: Diagram, frame: Frame, style: Style) -> None:
+        self._paint_restrictions(painter, diagram, frame, style.theme)
+        self._paint_tight(painter, diagram, frame, style.theme)
         if not self.session.proposing:
             self._paint_selection(painter, diagram, frame, style)
         verdict = self.live.verdict
@@ -57,6 +65,29 @@ class Overlay:
             painter.setPen(pen(style.theme.text, 1.5))
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawEllipse(QPointF(*frame.at(*self.focus)), 18, 18)
+
+    def _paint_restrictions(self, painter: QPainter, diagram: Diagram, frame: Frame, theme: Theme) -> None:
+        for each in self.restrictions:
+            ink = QColor(theme.uncertain if each.kmh else theme.conflict)
+            ink.setAlphaF(0.22)
+            ys = diagram.axis.way_y[diagram.axis.network.ways_of(each.line, 0)[each.first : each.last]]
+            for shift in repeats(each.start, each.end, frame) if not np.isnan(ys).all() else ():
+                corners = frame.at(each.start + shift, np.nanmin(ys)), frame.at(each.end + shift, np.nanmax(ys))
+                painter.fillRect(QRectF(QPointF(*corners[0]), QPointF(*corners[1])), ink)
+
+    def _paint_tight(self, painter: QPainter, diagram: Diagram, frame: Frame, theme: Theme) -> None:
+        """The area of a ring shows the delay that its buffer passes on."""
+        ink = QColor(theme.uncertain)
+        ink.setAlphaF(0.35)
+        painter.setPen(pen(theme.uncertain, 1.5))
+        painter.setBrush(ink)
+        for each in self.tight:
+            y, radius = (
+                float(diagram.axis.station_y[each.station]),
+                3 + 11 * math.sqrt(each.passed_s / self.tight[0].passed_s),
+            )
+            for shift in () if math.isnan(y) else repeats(each.time, each.time, frame):
+                painter.drawEllipse(QPointF(*frame.at(each.time + shift, y)), radius, radius)
 
     def _paint_selection(self, painter: QPainter, diagram: Diagram, frame: Frame, style: Style) -> None:
         session, theme = self.session, style.theme

@@ -181,7 +181,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
     def _document_changed(self) -> None:
         session, before = self.session, self.diagram
         self.tool.cancel()
-        self.overlay.focus = None
+        self.overlay.focus, self.overlay.tight = None, ()
         self.diagram = Diagram(session.axis, session.timetable, session.view.only, before)
         other = session.compared
         self.behind = Diagram(session.axis, other, session.view.only, self.behind) if other else None
@@ -197,8 +197,9 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
     def _follow_proposal(self) -> None:
         session = self.session
-        new = session.shown.timetables[session.index].trains[len(session.timetable.trains) :]
-        self.proposal = Diagram(session.axis, Timetable("", new)) if session.proposing else None
+        known, shown = session.timetable.by_key, session.shown.timetables[session.index].trains
+        new = (train for train in shown if known.get(train.key) is not train)
+        self.proposal = Diagram(session.axis, Timetable("", tuple(new))) if session.proposing else None
 
     def show_stairs(self, of: str | None) -> None:
         self.stairs_of = of

@@ -23,7 +23,7 @@ from diaeditor.model.errors import InputError
 from diaeditor.planning.free_shifts import Blocked, blocked_shifts
 from diaeditor.planning.request import Proposal, Request
 from diaeditor.planning.standard import Standard
-from diaeditor.report.plans import accepted, figures, plan_words
+from diaeditor.report.plans import accepted, figures, plan_words, proposals
 from diaeditor.report.words import duration
 from diaeditor.ui.canvas.view import Canvas
 from diaeditor.ui.live_check import LiveCheck
@@ -153,7 +153,7 @@ class PlanPanel(QWidget):
         except InputError as error:
             self._end(error)
         else:
-            self.runner.start(self.form.kind, self.session.document, self.session.index, request)
+            self.runner.start(proposals, self.form.kind, self.session.document, self.session.index, request)
 
     def _ask_for_bands(self, request: Request) -> None:
         session = self.session

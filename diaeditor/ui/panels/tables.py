@@ -15,6 +15,7 @@ from diaeditor.model.network import FEATURE_KINDS
 from diaeditor.model.rules import EUROPEAN_PRESET
 from diaeditor.report.assumptions import Assumption
 from diaeditor.ui.canvas.view import Canvas
+from diaeditor.ui.dialogs.disturbances import suggest_connections
 from diaeditor.ui.dialogs.questions import ask_speed
 from diaeditor.ui.live_check import LiveCheck
 from diaeditor.ui.panels.station_view import StationView
@@ -23,7 +24,7 @@ from diaeditor.ui.pattern_commands import make_pattern, take_all_slots
 from diaeditor.ui.running_commands import read_path_file, read_train_file
 from diaeditor.ui.sheets.class_sheets import ClassesSheet, RulesSheet, TimesSheet
 from diaeditor.ui.sheets.line_sheets import LinesSheet, MaintenanceSheet, StationsSheet, TracksSheet
-from diaeditor.ui.sheets.link_sheets import ConnectionsSheet, TurnaroundsSheet
+from diaeditor.ui.sheets.link_sheets import ConnectionsSheet, TurnaroundsSheet, WaitsSheet
 from diaeditor.ui.sheets.pattern_sheet import PatternsSheet
 from diaeditor.ui.sheets.running_sheets import FEATURE_TITLES, FeaturesSheet, StockSheet
 from diaeditor.ui.sheets.table import SheetPage
@@ -35,6 +36,7 @@ TITLES = {
     "station": later("Station view"),
     "turnarounds": later("Turnarounds"),
     "connections": later("Connections"),
+    "waits": later("Connection waits"),
     "patterns": later("Patterns"),
     "stations": later("Stations"),
     "tracks": later("Station tracks"),
@@ -72,8 +74,12 @@ class TablesPanel(QTabWidget):
             "timetable": self.grid,
             "turnarounds": SheetPage(session, TurnaroundsSheet, *link),
             "connections": SheetPage(
-                session, ConnectionsSheet, button(tr("Connect the two selected trains"), trains.connect)
+                session,
+                ConnectionsSheet,
+                button(tr("Connect the two selected trains"), trains.connect),
+                button(tr("Suggest…"), partial(suggest_connections, self, session)),
             ),
+            "waits": SheetPage(session, WaitsSheet, removable=False),
             "patterns": SheetPage(session, PatternsSheet, *patterns, self.pattern_box),
             "stations": SheetPage(session, StationsSheet, button(tr("Insert above"), self._insert_station)),
             "tracks": SheetPage(session, TracksSheet),

@@ -5,7 +5,10 @@ from dataclasses import replace
 from typing import Any
 
 from diaeditor._i18n import later, tr
+from diaeditor.formats.cells import number_within
+from diaeditor.model.class_edits import set_class
 from diaeditor.model.clock import DAY, format_time
+from diaeditor.model.connections import usual_wait_s
 from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
 from diaeditor.model.timetable import Connection, Timetable, Turnaround
@@ -14,20 +17,19 @@ from diaeditor.report.words import duration, train_name
 from diaeditor.ui.session import Session
 from diaeditor.ui.sheets import fields
 from diaeditor.ui.sheets.fields import Field
-from diaeditor.ui.sheets.sheet import LOCKED, Cell, RecordSheet, spliced
+from diaeditor.ui.sheets.sheet import LOCKED, Cell, RecordSheet, Sheet, spliced
 
 _JOINTS = {"turn": later("turns"), "couple": later("couples"), "divide": later("divides")}
 
 
 def _train(name: str, title: str, timetable: Timetable) -> Field:
-    def parse(text: str) -> int:
-        if len(found := timetable.referred_to(text)) != 1:
-            raise InputError(
-                tr('"{name}" must be the number or id of one train, but {count} match', name=text, count=len(found))
-            )
-        return found[0].key
-
-    return Field(name, title, parse, lambda key: train_name(timetable.by_key[key]), required=True)
+    return Field(
+        name,
+        title,
+        lambda text: timetable.train_named(text).key,
+        lambda key: train_name(timetable.by_key[key]),
+        required=True,
+    )
 
 
 class _LinkSheet(RecordSheet):
@@ -127,7 +129,7 @@ class ConnectionsSheet(_LinkSheet):
         super().__init__(session, columns)
 
     def hint(self) -> str:
-        return tr("Empty times come from the Rules tab.")
+        return tr("Empty times come from the Rules tab and the Connection waits tab.")
 
     def store(self, document: Document, row: int, record: Connection) -> Document:
         for train in (self.timetable.by_key[key] for key in (record.feeder, record.onward)):
@@ -137,3 +139,32 @@ class ConnectionsSheet(_LinkSheet):
 
     def append(self, document: Document, values: dict[str, Any]) -> Document:
         return self._with(document, (*self.records(document), Connection(*self._require(values, 3))))
+
+
+class WaitsSheet(Sheet):
+    """How many minutes the class of each row waits for a late train of the class of each column."""
+
+    label = later("edit connection waits")
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.headers, self.rows = [each.name for each in self.document.classes], len(self.document.classes)
+
+    def hint(self) -> str:
+        return tr(
+            "Minutes that a row's class waits for a column's. Grey ones are Korail's, or come from the Rules tab."
+        )
+
+    def row_name(self, row: int) -> str:
+        return self.headers[row]
+
+    def cell(self, row: int, column: int) -> Cell:
+        stated = self.document.classes[row].waits_for.get(self.headers[column])
+        usual = usual_wait_s(self.document.rules, self.headers[row], self.headers[column])
+        return Cell(fields.show_number((usual if stated is None else stated) / 60), faint=stated is None)
+
+    def edit(self, document: Document, row: int, column: int, text: str) -> Document:
+        own, late = document.classes[row], self.headers[column]
+        waits = {name: seconds for name, seconds in own.waits_for.items() if name != late}
+        waits |= {late: round(60 * number_within(text, 0, DAY // 60))} if text else {}
+        return set_class(document, row, replace(own, waits_for=waits))

@@ -1,0 +1,232 @@
+"""Reschedules after delays, or resolves a draft's conflicts, with the proposal drawn over the faded plan."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import (
+    QDoubleSpinBox,
+    QFormLayout,
+    QGridLayout,
+    QHBoxLayout,
+    QListWidget,
+    QPlainTextEdit,
+    QProgressBar,
+    QSpinBox,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from diaeditor._i18n import later, tr
+from diaeditor.model.clock import DAY, HOUR
+from diaeditor.model.errors import InputError
+from diaeditor.planning.rescheduling.case import Case, Delay, Rescheduled, Restriction
+from diaeditor.planning.rescheduling.search import rescheduled
+from diaeditor.report.rescheduling import delay_table, disturbance_text, following, reschedule_words, waits, with_result
+from diaeditor.ui.canvas.view import Canvas
+from diaeditor.ui.dialogs.disturbances import ask_delay, ask_restriction
+from diaeditor.ui.plan_runner import PlanRunner
+from diaeditor.ui.result_views import ResultTable
+from diaeditor.ui.widgets import button, combo, plain_label
+
+_VIEWS = (later("The proposal"), later("Keeping the planned order"), later("With nothing done"))
+
+
+class DelayPanel(QWidget):
+    closed = Signal()
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__()
+        self.canvas, self.session, self.runner = canvas, canvas.session, PlanRunner(self)
+        self.active = self.resolving = False
+        self.entries: list[Delay | Restriction] = []
+        self.result: Rescheduled | None = None
+        self._finished = True
+        self.heading, self.list, self.view = plain_label(wrap=True), QListWidget(), combo(map(tr, _VIEWS))
+        self.limit = QSpinBox(minimum=1, maximum=3600, value=10, suffix=" s")
+        self.slowest = QDoubleSpinBox(minimum=1, maximum=100, value=2, decimals=1, singleStep=0.5, suffix=" ×")
+        self.text, self.table, self.progress = (
+            QPlainTextEdit(readOnly=True),
+            ResultTable(),
+            QProgressBar(textVisible=False),
+        )
+        self.accept_button, self.stop_button = button(tr("Accept"), self.accept), button(tr("Stop"), self._stop)
+        self._lay_out()
+        self.runner.proposed.connect(self._take)
+        self.runner.ended.connect(self._end)
+        self.view.activated.connect(self._show)
+        for box in (self.limit, self.slowest):
+            box.setKeyboardTracking(False)
+            box.valueChanged.connect(self._restart)
+        self.session.changed.connect(self._document_changed)
+        self.session.opened.connect(self._forget)
+
+    def _lay_out(self) -> None:
+        self._inputs, tabs, foot, column = QWidget(), QTabWidget(documentMode=True), QHBoxLayout(), QVBoxLayout(self)
+        grid, form = QGridLayout(self._inputs), QFormLayout()
+        grid.setContentsMargins(0, 0, 0, 0)
+        adding: dict[str, Callable[[], object]] = {
+            tr("Delay…"): self.add_delay,
+            tr("Blockage…"): partial(self.add_restriction, False),
+            tr("Slow order…"): partial(self.add_restriction, True),
+            tr("Remove"): self._remove,
+        }
+        for n, (text, action) in enumerate(adding.items()):
+            grid.addWidget(button(text, action), *divmod(n, 2))
+        grid.addWidget(self.list, 2, 0, 1, 2)
+        self.list.setFixedHeight(4 * self.fontMetrics().height())
+        form.addRow(tr("Search for"), self.limit)
+        form.addRow(tr("Longest running time"), self.slowest)
+        form.addRow(tr("Show"), self.view)
+        tabs.addTab(self.text, tr("Result"))
+        tabs.addTab(self.table, tr("Delays"))
+        self.progress.setFixedHeight(8)
+        for each in (self.accept_button, self.stop_button, button(tr("Close"), self.finish)):
+            foot.addWidget(each)
+        column.setContentsMargins(4, 4, 4, 4)
+        column.addWidget(self.heading)
+        column.addWidget(self._inputs)
+        column.addLayout(form)
+        column.addWidget(tabs, 1)
+        column.addWidget(self.progress)
+        column.addLayout(foot)
+
+    def begin(self, resolving: bool) -> None:
+        self.active, self.resolving = True, resolving
+        self.runner.warm_up()
+        self._inputs.setVisible(not resolving)
+        self.heading.setText(
+            tr("Resolve all conflicts with the least change. Trains wait or slow down; locked trains stay as they are.")
+            if resolving
+            else tr("Delays and rescheduling")
+        )
+        self._document_changed()
+
+    def finish(self) -> None:
+        if self.active:
+            self.active, self.result, self.canvas.overlay.restrictions = False, None, ()
+            self.runner.stop()
+            self.session.preview(None)
+            self.canvas.refresh()
+            self.closed.emit()
+
+    def accept(self) -> None:
+        """A draft is changed itself; after delays the plan stays, and is drawn behind the new timetable."""
+        session, result, plan = self.session, self.result, self.session.timetable.name
+        if result:
+            self.finish()
+            if self.resolving:
+                session.commit(later("resolve conflicts"), result.best.timetable, result.best.delays_s)
+            else:
+                self.entries, document = [], with_result(session.document, session.index, result)
+                session.commit(later("reschedule"), document, (), len(document.timetables) - 1)
+                session.set_view(compared=plan)
+
+    def add_delay(self) -> None:
+        self._add(ask_delay(self, self.session))
+
+    def add_restriction(self, slow: bool) -> None:
+        start = (self.canvas.frame.time + self.canvas.frame.end_time) // 2 // HOUR * HOUR % DAY
+        self._add(ask_restriction(self, self.session, (start, start + HOUR // 2), slow))
+
+    def _add(self, entry: Delay | Restriction | None) -> None:
+        if entry:
+            self.entries.append(entry)
+            self._restart()
+
+    def _remove(self) -> None:
+        if self.entries:
+            del self.entries[self.list.currentRow()]
+            self._restart()
+
+    def _forget(self) -> None:
+        self.entries = []
+        self.finish()
+
+    def _document_changed(self) -> None:
+        document, trains = self.session.document, self.session.timetable.by_key
+
+        def holds(entry: Delay | Restriction) -> bool:
+            if isinstance(entry, Delay):
+                return entry.train in trains and any(each.key == entry.station for each in document.stations)
+            return entry.line < len(document.lines) and entry.last < len(document.lines[entry.line].stations)
+
+        self.entries = list(filter(holds, self.entries))
+        self._restart()
+
+    def _restart(self) -> None:
+        if not self.active:
+            return
+        session, entries = self.session, [] if self.resolving else self.entries
+        self.runner.stop()
+        self.list.clear()
+        self.list.addItems([disturbance_text(session.document, session.index, each) for each in entries])
+        delays, restrictions = (
+            tuple(e for e in entries if isinstance(e, Delay)),
+            tuple(e for e in entries if isinstance(e, Restriction)),
+        )
+        self.result, self._finished, self.canvas.overlay.restrictions = (
+            None,
+            not (entries or self.resolving),
+            restrictions,
+        )
+        if not self._finished:
+            self.runner.start(
+                rescheduled,
+                session.document,
+                session.index,
+                Case(delays, restrictions, self.limit.value(), self.slowest.value()),
+            )
+        self._show()
+
+    def _take(self, result: Rescheduled) -> None:
+        first, self.result = self.result is None, result
+        self._show()
+        if first and result.case.delays:
+            delay = result.case.delays[0]
+            route, axis = self.session.axis.network.route(self.session.timetable.by_key[delay.train]), self.session.axis
+            time = float(route.arr[(route.station == axis.network.station_index[delay.station]).argmax()])
+            self.canvas.show_range((time % DAY - HOUR / 2, time % DAY + 2.5 * HOUR))
+
+    def _stop(self) -> None:
+        self.runner.stop()
+        self._end(None if self.result else InputError(tr("Cancelled.")))
+
+    def _end(self, error: Exception | None) -> None:
+        self._finished = True
+        self._show()
+        if isinstance(error, InputError) and not self.result:
+            self.text.setPlainText(str(error))
+
+    def _show(self) -> None:
+        session, result, view = self.session, self.result, self.view.currentIndex()
+        self.progress.setMaximum(int(self._finished))
+        self.stop_button.setEnabled(not self._finished)
+        self.accept_button.setEnabled(bool(result and result.best.delays_s))
+        self.table.show_table(delay_table(session.document, session.index, result) if result else None)
+        if not result:
+            self.text.setPlainText(
+                tr("Add what has gone wrong, and a new timetable is proposed.") if self._finished else tr("Searching…")
+            )
+            session.preview(None)
+            self.canvas.refresh()
+            return
+        conflicts = following(session.document, session.index, result)
+        lines = [tr("With nothing done, conflicts that follow: {count}.", count=len(conflicts))] * (
+            view == 2 or not self.resolving
+        )
+        if view == 1 and result.in_order:
+            lines += waits(session.document, session.index, replace(result, best=result.in_order))
+        else:
+            lines += (
+                conflicts[:200]
+                if view == 2
+                else reschedule_words(session.document, session.index, result, self._finished)
+            )
+        self.text.setPlainText("\n".join(lines))
+        chosen = (result.best.timetable, (result.in_order or result.best).timetable, result.unmanaged)[view]
+        # Trains come back from the search as copies. The originals keep the canvas's and the engine's caches.
+        known = session.timetable.by_key
+        session.propose(replace(chosen, trains=tuple(known[t.key] if known[t.key] == t else t for t in chosen.trains)))
