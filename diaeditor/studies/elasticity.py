@@ -104,7 +104,8 @@ class Chance:
 
     def places(self, rng: np.random.Generator, count: int) -> Ints:
         """An incident strikes a running train, at any moment alike."""
-        return np.take(self._arrivals, np.searchsorted(self._running, rng.random(count) * self._running[-1]))
+        legs: Ints = np.searchsorted(self._running, rng.random(count) * self._running[-1])
+        return self._arrivals[legs]
 
     def days(self, days: range) -> Delays:
         added, figures = self.graph.calm(len(days)), self.figures
