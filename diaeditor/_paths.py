@@ -7,3 +7,4 @@ _DATA = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent
 
 RESOURCES = _DATA / "resources"
 SAMPLES = _DATA / "sample_lines"
+MANUAL = _DATA / "docs"

@@ -3,7 +3,10 @@
 python installer/start.py [ARGUMENTS]    the editor, or any diaeditor command
 python installer/start.py test [ARGS]    the tests, with no display
 python installer/start.py lint           ruff, mypy and the import-direction check
-python installer/start.py benchmark      the speed figures
+python installer/start.py benchmark      the speed figures; name parts to run only those
+python installer/start.py trial          the wheel, installed and run in a clean environment
+python installer/start.py package        the bundle and this system's installers, in dist/
+python installer/start.py screenshots    the pictures of the manual
 """
 
 import ctypes
@@ -16,12 +19,15 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 ENVIRONMENT = Path(os.environ.get("DIAEDITOR_VENV") or ROOT / ".venv")
-PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-EXTRAS = {"test": "test", "benchmark": "test", "lint": "lint"}
+PROGRAMS = "Scripts" if os.name == "nt" else "bin"
+PYTHON = ENVIRONMENT / PROGRAMS / ("python.exe" if os.name == "nt" else "python")
+EXTRAS = {"test": "test", "benchmark": "test", "trial": "test", "lint": "lint", "package": "package"}
 NO_WINDOW = {
     "test",
     "benchmark",
     "lint",
+    "screenshots",
+    "trial",
     "check",
     "capacity",
     "print",
@@ -153,7 +159,11 @@ def main(arguments: list[str]) -> int:
     if not provide_environment(EXTRAS.get(task, "")):
         return 2
     if task == "test":
-        return run("-m", "pytest", *arguments[1:], folder=ROOT)
+        return run(
+            "-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal", *arguments[1:], folder=ROOT
+        )
+    if task in ("package", "screenshots", "trial"):
+        return run("-m", f"installer.{task}", *arguments[1:], folder=ROOT)
     if task == "benchmark":
         return run("-m", "tests.benchmarks.speed", *arguments[1:], folder=ROOT)
     if task == "lint":

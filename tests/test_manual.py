@@ -1,12 +1,24 @@
 """The manual's examples run, and its links lead somewhere."""
 
 import re
+import shutil
+
+import pytest
 
 from diaeditor import check
 from diaeditor._paths import RESOURCES
+from diaeditor.cli import main
 from diaeditor.formats.rdia_read import read_rdia
 
 ROOT = RESOURCES.parent
+PAGES = [*ROOT.glob("README*.md"), *(ROOT / "docs").glob("*.md")]
+COMMANDS = {
+    command
+    for page in PAGES
+    for command in re.findall(
+        r"(?m)^(?:diaeditor|python installer/start.py) (\w+ sample_lines/.*)", page.read_text(encoding="utf-8")
+    )
+}
 
 
 def example(page, language):
@@ -23,7 +35,14 @@ def test_the_python_example(monkeypatch, capsys):
     assert 120 < float(capsys.readouterr().out) < 600
 
 
+@pytest.mark.parametrize("command", sorted(COMMANDS))
+def test_a_command_example(command, tmp_path, monkeypatch, capsys):
+    shutil.copytree(ROOT / "sample_lines", tmp_path / "sample_lines")
+    monkeypatch.chdir(tmp_path)
+    assert main(command.split()) == 0 and capsys.readouterr().out
+
+
 def test_links():
-    for page in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
+    for page in PAGES:
         for target in re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8")):
             assert (page.parent / target).exists(), (page.name, target)

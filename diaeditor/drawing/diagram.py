@@ -215,6 +215,9 @@ class Diagram:
             if train.key not in self.made:
                 self.shape(train.key)
                 yield
+        for name in ("shapes", "_segments", "class_of"):
+            getattr(self, name)
+            yield
 
     def shape(self, key: int) -> Shape:
         if key not in self.made:

@@ -4,7 +4,7 @@ import html
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QMarginsF, QUrl
-from PySide6.QtGui import QPageLayout, QPageSize, QPdfWriter, QTextDocument
+from PySide6.QtGui import QPageLayout, QPageSize, QPdfWriter, QTextCursor, QTextDocument, QTextFormat
 from PySide6.QtWidgets import QApplication
 
 from diaeditor._i18n import tr
@@ -32,6 +32,7 @@ _ORDER = (
 _STYLE = (
     ".title {font-size: 20px} .heading {font-size: 16px; color: #1f5fbf; margin-top: 18px} th {font-weight: normal}"
 )
+_HEADING_MARGIN_PX, _LEAST_ROOM_PX = 18, 170
 _MOST_ROWS = 600  # of one table on paper; the workbook has all
 
 
@@ -100,4 +101,16 @@ def _pdf(buffer: QBuffer, document: QTextDocument, title: str) -> None:
     writer.setCreator("diaeditor")
     document.documentLayout().setPaintDevice(writer)
     document.setPageSize(writer.pageLayout().paintRectPixels(_DPI).size().toSizeF())
+    _keep_headings_with_their_text(document)
     document.print_(writer)
+
+
+def _keep_headings_with_their_text(document: QTextDocument) -> None:
+    block, height = document.begin(), document.pageSize().height()
+    while block.isValid():
+        top = document.documentLayout().blockBoundingRect(block).top()
+        if block.blockFormat().topMargin() >= _HEADING_MARGIN_PX and height - top % height < _LEAST_ROOM_PX:
+            style = block.blockFormat()
+            style.setPageBreakPolicy(QTextFormat.PageBreakFlag.PageBreak_AlwaysBefore)
+            QTextCursor(block).setBlockFormat(style)
+        block = block.next()

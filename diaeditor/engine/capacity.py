@@ -15,6 +15,7 @@ from diaeditor.engine.stack import Stack
 from diaeditor.engine.verdict import Verdict
 from diaeditor.model.arrays import Bools, Floats, Ints
 from diaeditor.model.clock import DAY, HOUR
+from diaeditor.model.memory import collector_paused
 from diaeditor.model.network import DIRECTIONS
 from diaeditor.model.rules import UIC_LIMITS
 
@@ -165,6 +166,7 @@ class Survey:
         assert selection
         return Compression(self.stack, selection.rows, selection.offset, self.waits, selection.enters)
 
+    @collector_paused()
     def compress(self, first: int, last: int, direction: str) -> Stretch | None:
         if not (selection := self.select(first, last, direction)):
             return None

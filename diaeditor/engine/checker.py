@@ -1,5 +1,6 @@
 """Checks a timetable, and after an edit rechecks only the trains that changed against those near them."""
 
+import math
 from collections.abc import Iterator
 from typing import TypeVar
 
@@ -10,19 +11,22 @@ from diaeditor.engine.layout import Layout
 from diaeditor.engine.nearby import NearbyIndex
 from diaeditor.engine.occupation import Occupation
 from diaeditor.engine.pair_conflicts import pair_conflicts
-from diaeditor.engine.separation import EPSILON, Clash, clashes_on_legs
+from diaeditor.engine.separation import EPSILON, Clash, clashes_on_legs, clashing
 from diaeditor.engine.stack import Pairs, Stack
 from diaeditor.engine.station_tracks import Contest, TrackSearch, rivals, trains_of
 from diaeditor.engine.train_conflicts import missed_connections, missed_turnarounds, train_conflicts
 from diaeditor.engine.verdict import TRACK, Conflict, Meeting, Verdict
 from diaeditor.model.clock import DAY
 from diaeditor.model.document import Document
+from diaeditor.model.memory import collector_paused
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.workings import track_holds
 
 T = TypeVar("T")
 # Two trains by key, the lower first, and how many days after the first the second sets out.
 Pair = tuple[int, int, int]
+MOST_LISTED = 5000  # pairs of trains in conflict
+_PAIRS_A_ROW, _LEAST_PAIRS = 12, 200_000  # more legs than this near each other are a flood
 _FEW = 25  # with more changed trains than this, looking for their neighbours costs more than it saves
 
 
@@ -41,11 +45,14 @@ class Checker:
         self._conflicts: dict[Pair, list[Conflict]] = {}
         self._overtakes: dict[Pair, list[Meeting]] = {}
         self._crossings: dict[Pair, list[Meeting]] = {}
+        self._in_flood = 0  # trains, while there are too many conflicts to list
 
     def for_document(self, document: Document) -> "Checker":
         return self if document.same_railway(self.layout.document) else Checker(document)
 
-    def check(self, timetable: Timetable) -> Verdict:
+    @collector_paused()
+    def check(self, timetable: Timetable, capped: bool = True) -> Verdict:
+        """Whoever must know that a change adds no conflict cannot use a list that is `capped`."""
         known = self.occupations
         holds = track_holds(self.layout.document, timetable)
         changed = [
@@ -58,7 +65,11 @@ class Checker:
         for train in changed:
             known[train.key] = Occupation(self.layout, train, holds.get(train.key, ()))
             self._alone[train.key] = train_conflicts(known[train.key])
-        touched = self._compare([train.key for train in changed]) if changed else set()
+        keys = [train.key for train in changed]
+        if self._in_flood and (stale or not capped):  # what was left out then may have to be listed now
+            self._forget_pairs(set(known))
+            keys, self._in_flood = list(known), 0
+        touched = self._compare(keys, capped) if keys else set()
 
         at_stations = _by_pair(map(_as_clash, self._track_search.contests(self._rivals, known)))
         before, self._at_stations = self._at_stations, at_stations
@@ -68,23 +79,39 @@ class Checker:
             self._conflicts.pop(pair, None)
             if clashes:
                 self._conflicts[pair] = pair_conflicts(known[pair[0]], known[pair[1]], pair[2], clashes)
-        return self._verdict(timetable)
+        verdict = self._verdict(timetable)
+        # A list that is cut short must never pass a timetable.
+        return self.check(timetable, capped=False) if self._in_flood and not verdict.conflicts else verdict
 
     def _forget(self, keys: set[int]) -> None:
         for key in keys:
             self.occupations.pop(key, None)
             self._alone.pop(key, None)
+        self._forget_pairs(keys)
+
+    def _forget_pairs(self, keys: set[int]) -> None:
         for found in (self._on_legs, self._at_stations, self._conflicts, self._overtakes, self._crossings):
             for pair in [pair for pair in found if pair[0] in keys or pair[1] in keys]:
                 del found[pair]
         self._rivals = self._rivals[~np.isin(trains_of(self._rivals), list(keys)).any(axis=1)]
 
-    def _compare(self, changed: list[int]) -> set[Pair]:
+    def _compare(self, changed: list[int], capped: bool) -> set[Pair]:
         """Compare the changed trains with all others, and return the pairs that clash on the open line."""
         keys = self._nearby.around(changed, self.occupations) if len(changed) <= _FEW else self.occupations
         stack = Stack(self.layout, [self.occupations[key] for key in sorted(keys)])
         is_new = np.isin(stack.key, changed)
-        legs, visits = (p.where(is_new[p.a] | is_new[p.b]) for p in (stack.near_legs(), stack.near_visits()))
+        stack.most_pairs = max(_PAIRS_A_ROW * len(stack.way), _LEAST_PAIRS) if capped else math.inf
+        near = stack.near_legs()
+        legs = clashing(stack, near.where(is_new[near.a] | is_new[near.b]))
+        couples, couple = np.unique(stack.owner[legs.a] * len(keys) + stack.owner[legs.b], return_inverse=True)
+        if capped and (stack.cut_short or len(couples) > MOST_LISTED):
+            self._in_flood = max(len(np.unique(stack.owner[np.append(legs.a, legs.b)])), 1)
+            clashes = _grouped(stack, *clashes_on_legs(stack, legs.where(couple < MOST_LISTED)))
+            self._on_legs |= clashes
+            return set(clashes)
+        stack.most_pairs = math.inf
+        near = stack.near_visits()
+        visits = near.where(is_new[near.a] | is_new[near.b])
         self._rivals = np.concatenate([self._rivals, rivals(stack, visits)])
         self._overtakes |= _grouped(stack, *meetings.overtakes(stack, visits))
         self._crossings |= _grouped(stack, *meetings.crossings(stack, visits))
@@ -105,6 +132,7 @@ class Checker:
             sum(each.estimates for each in self.occupations.values()),
             sum(not len(each.route.legs) for each in self.occupations.values()),
             tuple(sorted(key for key, each in self.occupations.items() if each.stalls)),
+            self._in_flood,
         )
 
     def _possible(self, found: dict[Pair, list[Meeting]]) -> tuple[Meeting, ...]:

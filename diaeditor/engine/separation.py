@@ -38,12 +38,17 @@ def shortfall(stack: Stack, first: Ints, second: Ints) -> Floats:
     return seconds
 
 
+def _shortfalls(stack: Stack, pairs: Pairs) -> tuple[Floats, Floats]:
+    return shortfall(stack, pairs.b, pairs.a) + pairs.days * DAY, shortfall(stack, pairs.a, pairs.b) - pairs.days * DAY
+
+
+def clashing(stack: Stack, pairs: Pairs) -> Pairs:
+    return pairs.where(np.minimum(*_shortfalls(stack, pairs)) > EPSILON)
+
+
 def clashes_on_legs(stack: Stack, pairs: Pairs) -> tuple[Pairs, list[Clash]]:
-    """Those of `pairs` that conflict, and how."""
-    b_later = shortfall(stack, pairs.a, pairs.b) - pairs.days * DAY
-    a_later = shortfall(stack, pairs.b, pairs.a) + pairs.days * DAY
-    hit = np.minimum(a_later, b_later) > EPSILON
-    pairs, a_later, b_later = pairs.where(hit), a_later[hit], b_later[hit]
+    """How each of these `clashing` pairs conflicts."""
+    a_later, b_later = _shortfalls(stack, pairs)
     a, b, offset = pairs.a, pairs.b, pairs.days * DAY
     enter_a, enter_b, leave_a, leave_b = (
         stack.dep[a],

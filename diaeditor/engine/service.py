@@ -12,7 +12,7 @@ from diaeditor.engine.verdict import Verdict
 from diaeditor.model.document import Document
 from diaeditor.model.timetable import Timetable, Train
 
-_CHUNK = 50  # trains in one message, so that the sender never holds the interpreter for long
+_CHUNK = 25  # trains in one message, so that the sender never holds the interpreter for long
 
 
 class Channel(Protocol):

@@ -1,5 +1,6 @@
 """Many trains' occupations end to end, and the sweep that finds which of them meet."""
 
+import math
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -13,6 +14,8 @@ from diaeditor.engine.occupation import Occupation
 from diaeditor.model.arrays import Bools, Floats, Ints, spread
 from diaeditor.model.clock import DAILY, DAY
 from diaeditor.model.route import OFF, Route
+
+_NEAREST = 2
 
 
 class Pairs(NamedTuple):
@@ -31,6 +34,8 @@ class Stack:
 
     def __init__(self, layout: Layout, occupations: Sequence[Occupation]) -> None:
         self.layout, self.occupations = layout, occupations
+        self.most_pairs: float = math.inf  # beyond this a sweep keeps only each row's nearest, and is `cut_short`
+        self.cut_short = False
         self.owner, self.point = spread(np.array([len(each.route.way) for each in occupations], dtype=np.int64))
         self.way: Ints = self._joined(lambda each: each.route.way)
         self.way_in: Ints = np.append(OFF, self.way)[:-1]
@@ -113,7 +118,10 @@ class Stack:
         order = np.argsort(base + start[copy], kind="stable")
         copy, extra, day, base = copy[order], extra[order], day[order], base[order]
         reach = np.searchsorted(base + start[copy], base + end[copy] + 1e-3, side="right")
-        one, step = spread(np.maximum(reach - np.arange(len(copy)) - 1, 0))
+        counts = np.maximum(reach - np.arange(len(copy)) - 1, 0)
+        if counts.sum() > self.most_pairs:
+            counts, self.cut_short = np.minimum(counts, _NEAREST), True
+        one, step = spread(counts)
         other = one + step + 1
         # Two repeats that meet have met the day before as well.
         fresh = (extra[one] == 0) | (extra[other] == 0)

@@ -1,5 +1,6 @@
 """What a check finds. Trains are named by key, stations and links by their index in the network."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -52,3 +53,13 @@ class Verdict:
     estimated_times: int = 0
     trains_off_lines: int = 0  # trains that run over no known section
     stalling: tuple[int, ...] = ()  # trains whose rolling stock could not make the run
+    flooded: int = 0  # where there are too many conflicts to list: at least this many trains are in one
+
+
+def grouped(conflicts: Iterable[Conflict]) -> list[tuple[Conflict, int]]:
+    """For each kind and place, the first conflict and how many there are; the largest group first."""
+    groups: dict[object, tuple[Conflict, int]] = {}
+    for each in conflicts:
+        first, count = groups.get(key := (each.kind, each.stations), (each, 0))
+        groups[key] = first, count + 1
+    return sorted(groups.values(), key=lambda group: -group[1])

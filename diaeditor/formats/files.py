@@ -9,7 +9,7 @@ import shutil
 import tempfile
 import zipfile
 import zlib
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -109,7 +109,7 @@ def _unwritable(path: Path, error: OSError) -> InputError:
     return InputError(tr("cannot be written: {reason}", reason=error.strerror or error)).within(path)
 
 
-def write_atomically(path: Path, data: bytes) -> None:
+def write_atomically(path: Path, data: bytes | Iterable[bytes]) -> None:
     """Replace `path` in one step, so that a crash or a full disk leaves the old file whole."""
     target = Path(os.path.realpath(path))  # write through a link, not over it
     temporary = target.parent / f".diaeditor-{secrets.token_hex(6)}.tmp"
@@ -118,7 +118,7 @@ def write_atomically(path: Path, data: bytes) -> None:
             if target.exists() and not os.access(target, os.W_OK):
                 raise PermissionError(tr("the file is read-only"))
             with temporary.open("xb") as file:
-                file.write(data)
+                file.writelines([data] if isinstance(data, bytes) else data)
                 file.flush()
                 os.fsync(file.fileno())
             if target.is_file():

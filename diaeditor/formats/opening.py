@@ -1,6 +1,5 @@
 """Opens any supported file, recognised by its content."""
 
-import gc
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -24,6 +23,7 @@ from diaeditor.formats.table import NoHeaderError, Sheet, likely_headers, sheets
 from diaeditor.formats.table_import import TableImport
 from diaeditor.model.document import Document, Note
 from diaeditor.model.errors import InputError
+from diaeditor.model.memory import collector_paused
 from diaeditor.model.network import Line, LineStation
 
 
@@ -67,19 +67,7 @@ def blaming(path: Path) -> Iterator[None]:
         raise error.within(path) from None
 
 
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Looking for cycles among calls that are all still needed takes up to a third of an import's time."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
-
-
-@_collector_paused()
+@collector_paused()
 def open_file(path: Path, choices: Choices, asking: bool = False) -> Opened:
     """For a user who can be asked, a table whose headers are unknown comes back empty, with its `problem`."""
     with blaming(path):

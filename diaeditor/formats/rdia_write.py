@@ -1,7 +1,9 @@
 """Writes .rdia: JSON with one station, class or train on each line, so that a diff shows what changed."""
 
 import json
+from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +21,9 @@ from diaeditor.model.timetable import Call, Timetable, Train
 Json = dict[str, Any]
 
 
+_PLAIN, _clock = Call("", 0, 0)[4:], lru_cache(maxsize=2**17)(format_time)
+
+
 class _Open(dict[str, Any]):
     """An object written with a key on each line, and an item of its lists on each line."""
 
@@ -32,10 +37,15 @@ _written: dict[int, tuple[Train, _Written]] = {}
 
 
 def save_rdia(document: Document, path: Path) -> None:
-    write_atomically(path, write_rdia(document).encode("utf-8"))
+    write_atomically(path, (piece.encode("utf-8") for piece in _pieces(document)))
 
 
 def write_rdia(document: Document) -> str:
+    return "".join(_pieces(document))
+
+
+def _pieces(document: Document) -> Iterator[str]:
+    """Joining a large file in one go would hold the interpreter, and with it the window."""
     stations = {station.key: station for station in document.stations}
     notes = [_object(note.extra, code=note.code, values=dict(note.values)) for note in document.import_notes]
     root = _object(
@@ -55,19 +65,26 @@ def write_rdia(document: Document) -> str:
     )
     for gone in set(_written) - {id(train) for each in document.timetables for train in each.trains}:
         _written.pop(gone, None)
-    return _laid_out(_Open(root), "") + "\n"
+    yield from _laid_out(_Open(root), "")
+    yield "\n"
 
 
-def _laid_out(value: object, indent: str) -> str:
+def _laid_out(value: object, indent: str) -> Iterator[str]:
     inner = indent + " "
     if isinstance(value, _Written):
-        return value
-    if isinstance(value, _Open):
-        rows = [f"{inner}{_laid_out(key, inner)}: {_laid_out(item, inner)}" for key, item in value.items()]
-        return "{\n" + ",\n".join(rows) + f"\n{indent}}}"
-    if isinstance(value, list) and value and isinstance(value[0], dict | _Written):
-        return "[\n" + ",\n".join(inner + _laid_out(item, inner) for item in value) + f"\n{indent}]"
-    return json.dumps(value, ensure_ascii=False)
+        yield value
+    elif isinstance(value, _Open):
+        for n, (key, item) in enumerate(value.items()):
+            yield f"{',' if n else '{'}\n{inner}{json.dumps(key, ensure_ascii=False)}: "
+            yield from _laid_out(item, inner)
+        yield f"\n{indent}}}"
+    elif isinstance(value, list) and value and isinstance(value[0], dict | _Written):
+        for n, item in enumerate(value):
+            yield f"{',' if n else '['}\n{inner}"
+            yield from _laid_out(item, inner)
+        yield f"\n{indent}]"
+    else:
+        yield json.dumps(value, ensure_ascii=False)
 
 
 def _object(extra: Extra | None, /, **values: object) -> Json:
@@ -212,6 +229,10 @@ def _train(train: Train) -> Json:
 
 
 def _call(call: Call) -> Json:
+    if call[4:] == _PLAIN and call.arr is not None and call.dep is not None:  # as nearly all are
+        if call.passes:
+            return {"station": call.station, "pass": _clock(call.arr)}
+        return {"station": call.station, "arr": _clock(call.arr), "dep": _clock(call.dep)}
     times = {"pass": call.arr} if call.passes else {"arr": call.arr, "dep": call.dep}
     return _object(
         call.extra,

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+from diaeditor.model.memory import Caching
 from diaeditor.model.network import Extra
 from diaeditor.model.stock import Stock
 
@@ -37,7 +38,7 @@ class RunningTime:
 
 
 @dataclass(frozen=True)
-class TrainClass:
+class TrainClass(Caching):
     name: str
     rank: int | None = None  # 1 goes first
     length_m: float | None = None

@@ -9,6 +9,7 @@ from diaeditor._i18n import tr
 from diaeditor.model.classes import TrainClass
 from diaeditor.model.disturbances import Disturbances
 from diaeditor.model.errors import InputError
+from diaeditor.model.memory import Caching
 from diaeditor.model.network import Extra, Line, Station
 from diaeditor.model.print_settings import PrintSettings
 from diaeditor.model.rules import Rules
@@ -25,7 +26,7 @@ class Note:
 
 
 @dataclass(frozen=True)
-class Document:
+class Document(Caching):
     name: str = ""
     stations: tuple[Station, ...] = ()
     lines: tuple[Line, ...] = ()

@@ -2,9 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
+from functools import cached_property
 from typing import Any
 
 from diaeditor.model.clock import DAILY, DAY
+from diaeditor.model.memory import Caching
 
 # Keys of a file that this version does not know, kept so that saving loses nothing.
 Extra = Mapping[str, Any]
@@ -130,7 +132,7 @@ class Feature:
 
 
 @dataclass(frozen=True)
-class Line:
+class Line(Caching):
     name: str
     stations: tuple[LineStation, ...]  # in the down direction
     section: Section = field(default_factory=Section)
@@ -142,7 +144,12 @@ class Line:
         return [each for each in self.features if each.kind == kind]
 
     def section_after(self, index: int) -> Section:
-        return self.stations[index].section.over(self.section)
+        return self._sections[index]
+
+    @cached_property
+    def _sections(self) -> list[Section]:
+        plain = Section()
+        return [self.section if each.section == plain else each.section.over(self.section) for each in self.stations]
 
     def span(self, one: str, other: str) -> tuple[int, int] | None:
         """Positions of two stations, the lower first. A station named twice means the whole of a loop."""

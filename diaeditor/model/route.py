@@ -11,6 +11,7 @@ import numpy as np
 
 from diaeditor.model.arrays import Bools, Floats, Ints
 from diaeditor.model.document import Document
+from diaeditor.model.memory import Caching
 from diaeditor.model.network import Section
 from diaeditor.model.timetable import CLEAR_BLOCKS, Call, Train
 
@@ -29,7 +30,7 @@ class Link:
 
 
 @dataclass(frozen=True)
-class Route:
+class Route(Caching):
     """One entry for each station of the network that a train reaches, in running order: its points."""
 
     station: Ints

@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from diaeditor.model.memory import Caching
+
 Value = str | int | float | None
 
 
 @dataclass(frozen=True)
-class Table:
+class Table(Caching):
     title: str
     columns: dict[str, str]  # a key that stays the same in every language, and its heading
     rows: Sequence[Sequence[Value]]

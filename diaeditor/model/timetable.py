@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from typing import NamedTuple
+from functools import cached_property, partial
+from typing import Any, NamedTuple
 
 from diaeditor._i18n import tr
 from diaeditor.model.clock import DAILY
 from diaeditor.model.errors import InputError
+from diaeditor.model.memory import Caching
 from diaeditor.model.network import Extra
 
 MAX_CYCLES = 5760  # a day of 15-second cycles
@@ -64,6 +65,14 @@ class Train:
     key: int = field(default=0, compare=False)
     locked: bool = False  # resolving conflicts leaves it alone
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Plain tuples go between processes several times faster than named ones."""
+        return _unpacked, ({**vars(self), "calls": tuple(map(tuple, self.calls))},)
+
+
+def _unpacked(values: dict[str, Any]) -> Train:
+    return Train(**{**values, "calls": tuple(map(partial(tuple.__new__, Call), values["calls"]))})
+
 
 @dataclass(frozen=True)
 class Connection:
@@ -93,7 +102,7 @@ class Slot:
 
 
 @dataclass(frozen=True)
-class Pattern:
+class Pattern(Caching):
     """Standard paths that repeat. A train is in one for as long as it has that path's class and times."""
 
     name: str
@@ -112,7 +121,7 @@ class Pattern:
 
 
 @dataclass(frozen=True)
-class Timetable:
+class Timetable(Caching):
     name: str
     trains: tuple[Train, ...] = ()
     connections: tuple[Connection, ...] = ()

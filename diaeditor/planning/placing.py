@@ -38,7 +38,7 @@ class Site:
         self.document, self.timetable, self._tried = document, timetable, timetable
         self.checker = Checker(document)
         self.layout, self.network = self.checker.layout, self.checker.layout.network
-        self._before = _tally(self.checker.check(timetable))
+        self._before = _tally(self.checker.check(timetable, capped=False))
 
     def trial(self, trains: Sequence[Train]) -> tuple[Timetable, Verdict, list[Conflict]]:
         """The timetable with these trains, its verdict, and the conflicts that it did not have before."""
@@ -50,7 +50,7 @@ class Site:
         self.timetable = self._tried
 
     def _judge(self, timetable: Timetable) -> tuple[Verdict, list[Conflict]]:
-        verdict = self.checker.check(timetable)
+        verdict = self.checker.check(timetable, capped=False)
         fresh = _tally(verdict) - self._before
         return verdict, [each for each in verdict.conflicts + verdict.uncertain if frozenset(each.trains) in fresh]
 
@@ -84,7 +84,7 @@ class Site:
         """The cycle's first trains within the hours, at the phase that leaves most of its paths free."""
         start = -(-hours[0] // step_s) * step_s
         phases, free = np.arange(0, cycle_s, step_s), np.zeros(cycle_s // step_s)
-        self.checker.check(self.timetable)
+        self.checker.check(self.timetable, capped=False)
         first = min(train.calls[0].last for train in cycle)
         for train in cycle:
             begins = start + (train.calls[0].last - first + phases) % cycle_s

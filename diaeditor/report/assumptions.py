@@ -200,6 +200,12 @@ def _of_times(document: Document, timetable: int, verdict: Verdict | None) -> It
     if verdict and verdict.estimated_times:
         text = tr("Estimated passing times: {count}. Drag one to state it.", count=verdict.estimated_times)
         yield Assumption(text, "times")
+    if verdict and verdict.flooded:
+        text = later(
+            "There are too many conflicts to list, among {count} trains or more. Station tracks, overtakes and "
+            "crossings are checked once there are fewer."
+        )
+        yield Assumption(tr(text, count=verdict.flooded), None, warning=True)
     trains = document.timetables[timetable].by_key
     if stalling := [trains[key] for key in (verdict.stalling if verdict else ()) if key in trains]:
         curves, first = Curves(document, Network(document)), stalling[0]

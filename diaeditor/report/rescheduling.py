@@ -99,11 +99,20 @@ def waits(document: Document, index: int, result: Rescheduled) -> list[str]:
 
 def moved_meetings(document: Document, index: int, result: Rescheduled) -> list[str]:
     narrator, found = Narrator(document, index), []
-    kinds = (
-        (later("{a} and {b}: overtake at {old} → {new}."), result.before.overtakes, result.after.overtakes),
-        (later("{a} and {b}: crossing at {old} → {new}."), result.before.crossings, result.after.crossings),
+    overtakes = (
+        later("{a} and {b}: the overtake moves from {old} to {new}."),
+        later("{a} and {b}: a new overtake at {new}."),
+        later("{a} and {b}: no overtake at {old} any more."),
     )
-    for text, *both in kinds:
+    crossings = (
+        later("{a} and {b}: the crossing moves from {old} to {new}."),
+        later("{a} and {b}: a new crossing at {new}."),
+        later("{a} and {b}: no crossing at {old} any more."),
+    )
+    for (moved, added, gone), *both in (
+        (overtakes, result.before.overtakes, result.after.overtakes),
+        (crossings, result.before.crossings, result.after.crossings),
+    ):
         places: dict[tuple[int, ...], tuple[list[str], list[str]]] = {}
         for side, meetings in enumerate(both):
             for each in meetings:
@@ -112,7 +121,8 @@ def moved_meetings(document: Document, index: int, result: Rescheduled) -> list[
                 )
         for (a, b), (old, new) in places.items():
             if old != new:
-                where = {"old": ", ".join(old) or tr("none"), "new": ", ".join(new) or tr("none")}
+                text = moved if old and new else added if new else gone
+                where = {"old": ", ".join(old), "new": ", ".join(new)}
                 found.append(tr(text, a=narrator.train(a), b=narrator.train(b), **where))
     return found
 

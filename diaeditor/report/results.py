@@ -6,7 +6,7 @@ from typing import Any
 from diaeditor._i18n import tr
 from diaeditor.engine.capacity import Query, Stretch, Survey, busiest_first, stretches
 from diaeditor.engine.checker import Checker, check
-from diaeditor.engine.verdict import Conflict, Meeting, Verdict
+from diaeditor.engine.verdict import Conflict, Meeting, Verdict, grouped
 from diaeditor.model.clock import DAY, format_time, parse_hours
 from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
@@ -32,6 +32,11 @@ def check_result(document: Document, timetable: str | None = None) -> Json:
         "uncertain": [_conflict(narrator, each) for each in verdict.uncertain],
         "overtakes": [_meeting(narrator, each, crossing=False) for each in verdict.overtakes],
         "crossings": [_meeting(narrator, each, crossing=True) for each in verdict.crossings],
+        "capped": bool(verdict.flooded),
+        "groups": [
+            {"kind": each.kind, "where": narrator.between(each.stations), "count": n}
+            for each, n in grouped(verdict.conflicts)
+        ],
         **_assumed(document, index, verdict),
     }
 

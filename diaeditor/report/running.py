@@ -109,9 +109,7 @@ class ClassRun:
         gradient = list(profile.gradient.repeat(2))
         slope = [Series(tr("Gradient (‰)"), self.kms(profile.x.repeat(2)[1:-1]), gradient, "#b8600b")]
         marks = dict(zip(self.kms(self.runs.x), self.names, strict=True))
-        return Chart("", "km", "km/h", series[: 2 + bool(len(signals))], x_marks=marks), Chart(
-            "", "", tr("Gradient (‰)"), slope
-        )
+        return Chart("", "km", "km/h", series[: 2 + bool(len(signals))], x_marks=marks), Chart("", "", "‰", slope)
 
     def result(self) -> Json:
         return {

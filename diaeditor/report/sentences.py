@@ -1,5 +1,7 @@
 """Conflicts, meetings and capacity as sentences that a planner can act on."""
 
+from functools import cached_property
+
 from diaeditor._i18n import later, tr
 from diaeditor.engine.capacity import Stretch
 from diaeditor.engine.layout import HEADWAY, ONE_TRAIN, system_of
@@ -41,7 +43,10 @@ _FIXES = {
 class Narrator:
     def __init__(self, document: Document, timetable: int) -> None:
         self.document, self.timetable = document, document.timetables[timetable]
-        self.network = Network(document)
+
+    @cached_property
+    def network(self) -> Network:
+        return Network(self.document)
 
     def train(self, key: int) -> str:
         return train_name(self.timetable.by_key[key])
@@ -126,9 +131,7 @@ class Narrator:
 
     def ends(self, stretch: Stretch) -> tuple[str, str]:
         entries = self.document.lines[stretch.line].stations
-        one, other = (
-            self.station(self.network.station_index[entries[i].station]) for i in (stretch.first, stretch.last)
-        )
+        one, other = (self.document.station(entries[i].station).name for i in (stretch.first, stretch.last))
         return one, other
 
     def stretch(self, stretch: Stretch) -> str:

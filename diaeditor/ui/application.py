@@ -2,12 +2,15 @@
 
 import logging
 import sys
+import threading
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QObject, Qt, QTimer
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
+from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from diaeditor._i18n import set_language, tr
@@ -18,10 +21,13 @@ from diaeditor.ui.window import MainWindow
 
 
 class Editor(QObject):
+    _faulted = Signal()  # from any thread
+
     def __init__(self) -> None:
         super().__init__()
         self.window = self._show(None)
         self._reporting = False
+        self._faulted.connect(self._offer_to_save, Qt.ConnectionType.QueuedConnection)
 
     def _show(self, session: Session | None) -> MainWindow:
         window = MainWindow(session)
@@ -49,24 +55,33 @@ class Editor(QObject):
         old.hide()
         old.deleteLater()
 
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """macOS hands over a double-clicked file as an event."""
+        if isinstance(event, QFileOpenEvent):
+            QTimer.singleShot(0, self, partial(self.window.files.open, Path(event.file())))
+        return False
+
     def report(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         """A fault of ours must neither pass in silence nor cost the user's work."""
         logging.getLogger("diaeditor").error("Unexpected error", exc_info=(kind, error, trace))
         if not self._reporting:
             self._reporting = True
-            QTimer.singleShot(0, self, self._offer_to_save)
+            self._faulted.emit()
 
     def _offer_to_save(self) -> None:
         text = tr("Something went wrong in diaeditor. The details are in {path}.", path=home() / "errors.log")
-        if ask(self.window, text, tr("Save as…"), tr("Continue")) == 0:
-            self.window.files.save_as()
-        self._reporting = False
+        try:
+            if ask(self.window, text, tr("Save as…"), tr("Continue")) == 0:
+                self.window.files.save_as()
+        finally:
+            self._reporting = False
 
 
 def run_editor(
     path: Path | None, stations: Path | None, lines: Sequence[str], timetable: str | None, language: str | None
 ) -> int:
     application = QApplication(["diaeditor"])
+    application.setDesktopFileName("diaeditor")
     set_language(language or text_setting("language"))
     handlers: list[logging.Handler] = [logging.StreamHandler()]
     with suppress(OSError):
@@ -75,6 +90,11 @@ def run_editor(
     logging.basicConfig(handlers=handlers, format="%(asctime)s %(message)s")
     editor = Editor()
     sys.excepthook = editor.report
+    threading.excepthook = lambda fault: editor.report(
+        fault.exc_type, fault.exc_value or Exception(), fault.exc_traceback
+    )
+    if sys.platform == "darwin":
+        application.installEventFilter(editor)
 
     def begin() -> None:
         if not editor.window.files.recover() and path:

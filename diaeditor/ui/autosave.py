@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
+from diaeditor._i18n import tr
 from diaeditor.formats.files import write_atomically
 from diaeditor.formats.rdia_write import save_rdia
 from diaeditor.model.document import Document
@@ -15,7 +16,7 @@ from diaeditor.model.errors import InputError
 from diaeditor.ui.session import Session
 from diaeditor.ui.settings import home
 
-DELAY_MS = 2000
+DELAY_MS, RETRY_MS = 2000, 30_000
 
 
 class Orphan(NamedTuple):
@@ -61,6 +62,9 @@ class Autosave(QObject):
         self._writer = ThreadPoolExecutor(1)
         self._timer = QTimer(self, singleShot=True, interval=DELAY_MS)
         self._timer.timeout.connect(self.save_now)
+        self._retry = QTimer(self, singleShot=True, interval=RETRY_MS)
+        self._retry.timeout.connect(self.save_now)
+        self.failed.connect(self._try_later)
         session.history.indexChanged.connect(self._schedule)
         session.history.cleanChanged.connect(self._schedule)
 
@@ -68,8 +72,12 @@ class Autosave(QObject):
         if not self._timer.isActive():
             self._timer.start()
 
+    def _try_later(self) -> None:
+        self._retry.start()
+
     def save_now(self) -> Future[bool]:
         self._timer.stop()
+        self._retry.stop()
         return self._writer.submit(
             self._write, self.session.document if self.session.modified else None, self.session.path
         )
@@ -85,12 +93,14 @@ class Autosave(QObject):
             write_atomically(self.copy.with_suffix(".path"), str(original or "").encode("utf-8", "surrogateescape"))
             save_rdia(document, self.copy)
         except (OSError, InputError) as error:
-            self.failed.emit(str(error))
+            self.failed.emit(tr("Autosave failed, so save your work somewhere else. {reason}", reason=error))
             return False
         return True
 
     def close(self) -> None:
+        self.failed.disconnect(self._try_later)
         self._timer.stop()
+        self._retry.stop()
         self._writer.shutdown()
         _remove(self.copy)
         self._lock.unlock()

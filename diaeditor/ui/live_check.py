@@ -1,11 +1,10 @@
 """Keeps the engine's process up to date with the session, and says whether its answers are current."""
 
 import logging
-import multiprocessing
 import queue
 import threading
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import groupby
@@ -21,6 +20,7 @@ from diaeditor.model.clock import DAY
 from diaeditor.model.document import Document
 from diaeditor.report.sentences import Narrator
 from diaeditor.ui.session import Session
+from diaeditor.ui.worker import Helper
 
 _RESTARTS = 3  # in a row without an answer; after that only the next edit tries again
 _log = logging.getLogger(__name__)
@@ -164,28 +164,21 @@ class _Worker:
     """The process, and a thread for each direction so that the window never waits on the pipe."""
 
     def __init__(self, deliver: Callable[[object, object], None]) -> None:
-        context = multiprocessing.get_context("spawn")  # forking a process that runs Qt is not safe
         self.requests: queue.SimpleQueue[tuple[int, Snapshot] | Question | None] = queue.SimpleQueue()
-        self._deliver = deliver
-        self._channel, theirs = context.Pipe()
-        self.process = context.Process(target=serve, args=(theirs,), daemon=True)
-        self.process.start()
-        theirs.close()
+        self._deliver, self._helper = deliver, Helper(serve)
+        self._channel, self.process = self._helper.channel, self._helper.process
         self._threads = [threading.Thread(target=job, daemon=True) for job in (self._send, self._receive)]
         for thread in self._threads:
             thread.start()
 
     def stop(self) -> None:
         self.requests.put(None)
-        self.process.kill()
-        self.process.join()
-        for thread in self._threads:
-            thread.join()
-        self._channel.close()
+        self._helper.stop(*self._threads)
 
     def _send(self) -> None:
         sender = Sender(self._channel)
-        with suppress(OSError):
+        with suppress(OSError), ExitStack() as ending:
+            ending.callback(self.process.kill)  # with nobody to send it edits, it must be started afresh
             waiting = None
             while request := self.requests.get():
                 question = request if isinstance(request, Question) else None

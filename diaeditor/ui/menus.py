@@ -14,6 +14,7 @@ from diaeditor.drawing.grids import GRIDS
 from diaeditor.formats.saving import FORMATS
 from diaeditor.ui import study_commands, timetable_commands
 from diaeditor.ui.appearance import icon
+from diaeditor.ui.dialogs.manual import show_manual
 from diaeditor.ui.panels.plan_form import KINDS
 from diaeditor.ui.panels.tables import TITLES
 from diaeditor.ui.pattern_commands import make_pattern, take_all_slots
@@ -43,7 +44,7 @@ _TOOLBAR = (
     "up",
     "magnet",
 )
-_ALWAYS = {"new", "open", "quit", "keys", "about", "calculators"}
+_ALWAYS = {"new", "open", "quit", "manual", "keys", "about", "calculators"}
 _NEED_ONE = {"cut", "copy", "delete", "properties", "repeat", "mirror", "retime", "unlink", "make_pattern", "lock"}
 _NEED_TWO = {"join", "link", "connect"}
 _THEMES = {"": later("As the system"), "light": later("Light"), "dark": later("Dark")}
@@ -326,5 +327,6 @@ class Menus(QObject):
 
     def _help(self, menu: QMenu) -> None:
         about = tr("diaeditor {version}, a train-diagram editor. MIT licence.", version=__version__)
-        self._add(menu, "keys", tr("Mouse and keys"), lambda: ask(self.window, tr(_KEYS), icon=None), "F1")
+        self._add(menu, "manual", tr("Manual"), partial(show_manual, self.window), "F1")
+        self._add(menu, "keys", tr("Mouse and keys"), lambda: ask(self.window, tr(_KEYS), icon=None), "Shift+F1")
         self._add(menu, "about", tr("About diaeditor"), lambda: ask(self.window, about, icon=None))

@@ -1,51 +1,13 @@
 """Runs a search in another process, and passes on each proposal as it comes."""
 
-import multiprocessing
 import threading
-import traceback
 from collections.abc import Callable, Iterable
-from contextlib import suppress
 
 from PySide6.QtCore import QObject, Signal
 
-from diaeditor._i18n import language, set_language, tr
-from diaeditor.engine.service import Channel
+from diaeditor._i18n import language, tr
 from diaeditor.model.errors import InputError
-
-
-def _serve(channel: Channel) -> None:
-    """Each job is answered by proposals and then by None, an InputError or, on a fault of ours, a RuntimeError."""
-
-    with suppress(EOFError, OSError, KeyboardInterrupt):
-        while True:
-            code, search, job = channel.recv()
-            set_language(code)
-            end: Exception | None = None
-            try:
-                for proposal in search(*job):
-                    channel.send(proposal)
-            except InputError as error:
-                end = error
-            except Exception:
-                end = RuntimeError(traceback.format_exc())
-            channel.send(end)
-
-
-class _Process:
-    def __init__(self) -> None:
-        context = multiprocessing.get_context("spawn")
-        self.channel, theirs = context.Pipe()
-        self.process = context.Process(target=_serve, args=(theirs,), daemon=True)
-        self.process.start()
-        theirs.close()
-        self.thread: threading.Thread | None = None
-
-    def stop(self) -> None:
-        self.process.kill()
-        self.process.join()
-        if self.thread:
-            self.thread.join()
-        self.channel.close()
+from diaeditor.ui.worker import Helper, receive_in_parts, send_in_parts, serve_searches
 
 
 class PlanRunner(QObject):
@@ -56,12 +18,13 @@ class PlanRunner(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.busy = False
-        self._process: _Process | None = None
+        self._process: Helper | None = None
+        self._threads: list[threading.Thread] = []
         self._job = 0
         self._received.connect(self._take)
 
     def warm_up(self) -> None:
-        self._process = self._process or _Process()
+        self._process = self._process or Helper(serve_searches)
 
     def start(self, search: Callable[..., Iterable[object]], *arguments: object) -> None:
         self.stop()
@@ -71,15 +34,15 @@ class PlanRunner(QObject):
 
         def exchange() -> None:
             try:
-                channel.send((language(), search, arguments))
-                while not isinstance(message := channel.recv(), Exception | None):
+                send_in_parts(channel, (language(), search, arguments))
+                while not isinstance(message := receive_in_parts(channel), Exception | None):
                     self._received.emit(job, message)
             except (EOFError, OSError):
                 message = EOFError()
             self._received.emit(job, message)
 
-        self._process.thread = threading.Thread(target=exchange, daemon=True)
-        self._process.thread.start()
+        self._threads = [threading.Thread(target=exchange, daemon=True)]
+        self._threads[0].start()
 
     def stop(self) -> None:
         """Give up a search; a fresh process is made ready for the next."""
@@ -91,7 +54,7 @@ class PlanRunner(QObject):
     def close(self) -> None:
         self._job += 1
         if self._process:
-            self._process.stop()
+            self._process.stop(*self._threads)
         self._process, self.busy = None, False
 
     def _take(self, job: int, message: object) -> None:

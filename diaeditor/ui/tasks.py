@@ -1,8 +1,6 @@
 """Runs long work away from the window, behind a progress dialog that can cancel it."""
 
-import multiprocessing
 import threading
-import traceback
 from collections.abc import Callable
 from concurrent.futures import Future
 from typing import Any, TypeVar
@@ -10,10 +8,10 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
-from diaeditor._i18n import language, set_language, tr
-from diaeditor.engine.service import Channel
+from diaeditor._i18n import language, tr
 from diaeditor.model.errors import InputError
 from diaeditor.ui.widgets import plain_label
+from diaeditor.ui.worker import Helper, receive_in_parts, send_in_parts, serve_once
 
 T = TypeVar("T")
 _QUIET_MS = 300  # work that ends sooner shows no dialog
@@ -25,24 +23,19 @@ class CancelledError(Exception):
 
 def run_in_process(parent: QWidget, label: str, function: Callable[..., T], *arguments: Any) -> T:
     """For work with many Python loops, which on a thread would starve the window. It must not write files."""
-    context = multiprocessing.get_context("spawn")
-    ours, theirs = context.Pipe()
-    process = context.Process(target=_child, args=(theirs, language()), daemon=True)
-    process.start()
-    theirs.close()
+    helper = Helper(serve_once)
 
     def exchange() -> Any:
-        with ours:
-            ours.send((function, arguments))
-            return ours.recv()
+        try:
+            send_in_parts(helper.channel, (language(), function, arguments))
+            return receive_in_parts(helper.channel)
+        finally:
+            helper.stop()  # here, since a large process takes a while to go
 
     try:
-        result = _wait(parent, label, exchange, process.kill)
+        result = _wait(parent, label, exchange, helper.process.kill)
     except (EOFError, OSError) as error:
         raise InputError(tr("the work stopped unexpectedly, perhaps for lack of memory")) from error
-    finally:
-        process.kill()
-        process.join()
     if isinstance(result, Exception):
         raise result
     return result  # type: ignore[no-any-return]
@@ -53,18 +46,6 @@ def run_in_thread(
 ) -> T:
     """For writing files, which is never broken off, and for printers, which `cancel` asks to stop."""
     return _wait(parent, label, function, cancel)
-
-
-def _child(channel: Channel, code: str) -> None:
-    set_language(code)
-    function, arguments = channel.recv()
-    try:
-        result = function(*arguments)
-    except InputError as error:
-        result = error
-    except Exception:
-        result = RuntimeError(traceback.format_exc())
-    channel.send(result)
 
 
 def _wait(parent: QWidget, label: str, function: Callable[[], T], cancel: Callable[[], None] | None) -> T:

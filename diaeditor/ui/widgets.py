@@ -5,7 +5,17 @@ from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QComboBox, QLabel, QLayout, QMenu, QMessageBox, QPushButton, QSizePolicy, QWidget
+from PySide6.QtWidgets import (
+    QComboBox,
+    QLabel,
+    QLayout,
+    QMenu,
+    QMessageBox,
+    QPushButton,
+    QScrollArea,
+    QSizePolicy,
+    QWidget,
+)
 
 ERROR_COLOUR = "#e5333d"
 
@@ -40,6 +50,14 @@ def add_choice(menu: QMenu, text: str, checked: bool, choose: Callable[[], objec
     action = menu.addAction(text, choose)
     action.setCheckable(True)
     action.setChecked(checked)
+
+
+def scrolling(content: QWidget) -> QScrollArea:
+    """So that a tall form does not set the least height of its window."""
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QScrollArea.Shape.NoFrame)
+    area.setWidget(content)
+    return area
 
 
 def button(text: str, action: Callable[[], object]) -> QPushButton:

@@ -1,5 +1,6 @@
 """The main window: it puts the canvas, the panels and the commands together."""
 
+import sys
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -40,12 +41,16 @@ from diaeditor.ui.train_commands import TrainCommands
 from diaeditor.ui.view_bar import ViewChoices
 from diaeditor.ui.widgets import ElidedLabel
 
+# How long a thread that saves or talks to a helper keeps the interpreter, each time that the window asks for it.
+_TURN_S = 0.0002
+
 
 class MainWindow(QMainWindow):
     language_wanted = Signal(str)
 
     def __init__(self, session: Session | None = None) -> None:
         super().__init__()
+        sys.setswitchinterval(_TURN_S)
         apply_appearance()
         self.session = session = session or Session()
         self.live = live = LiveCheck(session)

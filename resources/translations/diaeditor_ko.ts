@@ -4812,18 +4812,6 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>{train} 열차: {station}에서 {until}까지 {time} 더 대기.</translation>
     </message>
     <message>
-        <source>{a} and {b}: overtake at {old} → {new}.</source>
-        <translation>{a}·{b} 대피 변경: {old} → {new}.</translation>
-    </message>
-    <message>
-        <source>{a} and {b}: crossing at {old} → {new}.</source>
-        <translation>{a}·{b} 교행 변경: {old} → {new}.</translation>
-    </message>
-    <message>
-        <source>none</source>
-        <translation>없음</translation>
-    </message>
-    <message>
         <source>{to} waits for {from} at {station}.</source>
         <translation>{to} 열차는 {station}에서 {from} 열차를 기다립니다.</translation>
     </message>
@@ -5046,6 +5034,70 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
     <message>
         <source>locked</source>
         <translation>잠김</translation>
+    </message>
+    <message>
+        <source>There are too many conflicts to list, among {count} trains or more. Station tracks, overtakes and crossings are checked once there are fewer.</source>
+        <translation>경합이 너무 많아 모두 나열할 수 없습니다(열차 {count}개 이상). 경합이 줄어들면 정거장 선로, 대피, 교행을 검사합니다.</translation>
+    </message>
+    <message>
+        <source>A ten-minute tutorial</source>
+        <translation>10분 따라 하기</translation>
+    </message>
+    <message>
+        <source>Editing and shortcuts</source>
+        <translation>편집과 단축키</translation>
+    </message>
+    <message>
+        <source>Generating trains</source>
+        <translation>열차 자동 작성</translation>
+    </message>
+    <message>
+        <source>Printing</source>
+        <translation>인쇄</translation>
+    </message>
+    <message>
+        <source>Other formats</source>
+        <translation>다른 파일 형식</translation>
+    </message>
+    <message>
+        <source>File format</source>
+        <translation>파일 형식</translation>
+    </message>
+    <message>
+        <source>Command line and Python API</source>
+        <translation>명령줄과 Python API</translation>
+    </message>
+    <message>
+        <source>Manual</source>
+        <translation>설명서</translation>
+    </message>
+    <message>
+        <source>Autosave failed, so save your work somewhere else. {reason}</source>
+        <translation>자동 저장에 실패했습니다. 작업을 다른 위치에 저장하십시오. {reason}</translation>
+    </message>
+    <message>
+        <source>{a} and {b}: the overtake moves from {old} to {new}.</source>
+        <translation>{a}, {b} 열차: 대피역 변경 {old} → {new}.</translation>
+    </message>
+    <message>
+        <source>{a} and {b}: a new overtake at {new}.</source>
+        <translation>{a}, {b} 열차: {new}에서 새로 대피합니다.</translation>
+    </message>
+    <message>
+        <source>{a} and {b}: no overtake at {old} any more.</source>
+        <translation>{a}, {b} 열차: {old} 대피가 없어집니다.</translation>
+    </message>
+    <message>
+        <source>{a} and {b}: the crossing moves from {old} to {new}.</source>
+        <translation>{a}, {b} 열차: 교행역 변경 {old} → {new}.</translation>
+    </message>
+    <message>
+        <source>{a} and {b}: a new crossing at {new}.</source>
+        <translation>{a}, {b} 열차: {new}에서 새로 교행합니다.</translation>
+    </message>
+    <message>
+        <source>{a} and {b}: no crossing at {old} any more.</source>
+        <translation>{a}, {b} 열차: {old} 교행이 없어집니다.</translation>
     </message>
 </context>
 </TS>

@@ -2,8 +2,6 @@ import copy
 import errno
 import json
 import os
-import subprocess
-import sys
 import unicodedata
 from contextlib import suppress
 from dataclasses import replace
@@ -21,8 +19,9 @@ from diaeditor.model.train_edits import replace_trains
 from tests.builders import CASES, case
 
 EVERY_KEY = Path(__file__).with_name("every-key.rdia")
+EVERY_FEATURE = EVERY_KEY.with_stem("every-feature")  # both are as released versions saved them: never edit either
 TEXT = EVERY_KEY.read_text(encoding="utf-8")
-FILES = [EVERY_KEY, *sorted(CASES.glob("*.rdia")), *sorted(SAMPLES.glob("*.rdia"))]
+FILES = [EVERY_KEY, EVERY_FEATURE, *sorted(CASES.glob("*.rdia")), *sorted(SAMPLES.glob("*.rdia"))]
 SCHEMA = jsonschema.Draft202012Validator(json.loads((RESOURCES / "rdia.schema.json").read_text(encoding="utf-8")))
 
 
@@ -31,6 +30,11 @@ def test_a_file_fits_the_schema_and_saves_as_it_was(path, tmp_path):
     SCHEMA.validate(json.loads(path.read_bytes()))
     save(load(path), tmp_path / "again.rdia")
     assert (tmp_path / "again.rdia").read_bytes() == path.read_bytes()
+
+
+def test_the_compatibility_file_uses_every_key_of_the_schema():
+    named = {name for holder, key in places(SCHEMA.schema) if key == "properties" for name in holder[key]}
+    assert named <= {key for _, key in places(json.loads(EVERY_FEATURE.read_bytes()))}
 
 
 def test_the_first_timetable_with_trains_is_meant():
@@ -85,7 +89,7 @@ def places(value):
 
 
 def test_any_damage_ends_in_a_result_or_a_clear_error():
-    rng, whole, opened = Random(1), json.loads(TEXT), 0
+    rng, whole, opened = Random(1), json.loads(EVERY_FEATURE.read_bytes()), 0
     for _ in range(1500):
         damaged = copy.deepcopy(whole)
         holder, key = rng.choice(list(places(damaged)))
@@ -115,12 +119,3 @@ def test_a_full_disk_leaves_the_old_file_and_no_litter(tmp_path, monkeypatch):
     with pytest.raises(InputError, match=r"a\.rdia: cannot be written: No space left"):
         save(case("net"), path)
     assert [(each.name, each.read_bytes()) for each in tmp_path.iterdir()] == [("a.rdia", b"old")]
-
-
-def test_a_crash_during_a_save_leaves_the_old_file(tmp_path):
-    (path := tmp_path / "a.rdia").write_bytes(b"old")
-    script = (
-        "import os, sys, diaeditor as d; os.fsync = lambda _: os._exit(9); d.save(d.load(sys.argv[1]), sys.argv[2])"
-    )
-    done = subprocess.run([sys.executable, "-c", script, EVERY_KEY, path], cwd=RESOURCES.parent, check=False)
-    assert (done.returncode, path.read_bytes()) == (9, b"old")

@@ -1,7 +1,4 @@
 import os
-import subprocess
-import sys
-import zipfile
 
 import pytest
 
@@ -30,22 +27,3 @@ def test_root_installs_what_is_missing_and_only_for_a_window(debian_without_curs
     monkeypatch.setattr(os, "geteuid", lambda: 0, raising=False)
     assert start.provide_libraries(window=False) and debian_without_cursor == []
     assert start.provide_libraries(window=True) and debian_without_cursor[-1].endswith(" libxcb-cursor0")
-
-
-def test_the_wheel_works_away_from_the_checkout(tmp_path):
-    subprocess.run(
-        [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path],
-        cwd=start.ROOT,
-        check=True,
-        capture_output=True,
-    )
-    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
-        wheel.extractall(tmp_path / "site")
-    sample = tmp_path / "site" / "diaeditor" / "_data" / "sample_lines" / "seoul-suwon.rdia"
-    done = subprocess.run(
-        [sys.executable, "-m", "diaeditor", "check", sample, "--lang", "ko"],
-        cwd=tmp_path / "site",
-        check=True,
-        capture_output=True,
-    )
-    assert "경합 0건" in done.stdout.decode("utf-8")

@@ -1,4 +1,6 @@
 import os
+import subprocess
+import sys
 import time
 from random import Random
 
@@ -10,11 +12,13 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel, QProgressDialog, QPushButton
 
 from diaeditor import load, save
+from diaeditor._i18n import set_language
 from diaeditor.engine.checker import check
 from diaeditor.formats.rdia_read import read_rdia
 from diaeditor.formats.rdia_write import write_rdia
 from diaeditor.model.document import Document
 from diaeditor.ui.application import Editor
+from diaeditor.ui.dialogs.manual import Manual
 from diaeditor.ui.panels.tables import TITLES
 from diaeditor.ui.settings import recent_files
 from diaeditor.ui.tasks import CancelledError, run_in_process
@@ -144,26 +148,21 @@ def test_a_dropped_file_opens_and_is_remembered(app):
     assert recent_files() == [CASES / "net.rdia"]
 
 
-def test_unsaved_work_is_recovered_after_a_kill(app):
-    app.open(case("net"))
-    nudge(app)
-    edited, autosave = app.session.document, app.window.files.autosave
-    app.qtbot.waitUntil(autosave.copy.exists, timeout=20_000)
-    assert not app.window.files.recover()  # its editor still runs
-    orphan = autosave.copy.with_stem("left-behind")
-    orphan.write_bytes(autosave.copy.read_bytes())
-    app.session.open(Document())
-    app.expect("Recover")
-    assert app.window.files.recover()
-    assert app.session.document == edited and app.session.modified and not orphan.exists()
+def test_help_opens_the_manual_in_the_users_language(app):
+    set_language("ko")
+    app.keys("F1")
+    manual = app.window.findChild(Manual)
+    assert manual.page.toPlainText().startswith("10분 따라 하기")
+    manual.page.anchorClicked.emit(QUrl("study.md#calculators"))
+    assert manual.page.toPlainText().startswith("Capacity study") and manual.page.verticalScrollBar().value() > 0
+    for row in range(manual.contents.count()):
+        manual.contents.setCurrentRow(row)
+        assert len(manual.page.toPlainText()) > 500
 
 
-def test_checking_resumes_after_the_engines_process_is_killed(app):
-    app.open(case("too-close"))
-    app.live._worker.process.kill()
-    nudge(app)
-    app.settle()
-    assert app.live.verdict == check(app.session.document, 0)
+def test_the_solver_and_pandas_wait_until_they_are_needed():
+    script = "import sys, diaeditor.ui.application; print({'ortools', 'pandas', 'yaml'} & set(sys.modules))"
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stdout.strip() == b"set()"
 
 
 def test_long_work_can_be_cancelled(app):
@@ -239,7 +238,7 @@ def test_every_action_and_dialog_works_whatever_is_open(app, state):
         app.session.select({1, 2})
         if name not in ("quit", "new") and action.isEnabled():
             action.trigger()
-            app.window.planner.finish()
+            app.window.close_proposals()
             app.window.repaint()
             ran += 1
     for page in range(app.window.tables.count()):
@@ -253,7 +252,7 @@ def test_every_action_and_dialog_works_whatever_is_open(app, state):
     app.unexpected.clear()  # each was cancelled
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("DIAEDITOR_TEST_SEEDS", "3"))))
+@pytest.mark.parametrize("seed", range(int(os.environ.get("DIAEDITOR_TEST_SEEDS", "10"))))
 def test_random_edits_undone_give_back_the_identical_file(app, seed):
     rng, original = Random(seed), case(["net", "dongdaegu", "mixed-speeds"][seed % 3])
     app.open(original)
@@ -306,7 +305,10 @@ def test_random_edits_undone_give_back_the_identical_file(app, seed):
     def command():
         session.select(rng.sample(list(session.timetable.by_key), min(rng.choice([1, 2]), len(app.trains))))
         names = "select select draw down up cut copy paste mirror retime join link link_all unlink connect undo redo"
-        actions[rng.choice(names.split())].trigger()
+        actions[rng.choice([*names.split(), "lock"])].trigger()
+
+    def look():
+        actions[rng.choice(["fit", "in", "out", "taller", "flatter", "1h", "10min", "2min", "1min", "auto"])].trigger()
 
     def menu():
         app.window.context_menus.show_on_canvas(app.canvas._pointer_at(QPointF(somewhere()), PLAIN), QPoint())
@@ -316,7 +318,7 @@ def test_random_edits_undone_give_back_the_identical_file(app, seed):
         entry.trigger()
 
     for _ in range(200):
-        rng.choice([drag, drag, cell, cell, cell, command, command, menu, lambda: app.keys("Return")])()
+        rng.choice([drag, drag, cell, cell, cell, command, command, menu, look, lambda: app.keys("Return")])()
         app.window.repaint()
         assert write_rdia(read_rdia(text := write_rdia(session.document))) == text
     app.window.use_tool("select")

@@ -2,10 +2,11 @@
 
 import json
 import re
+from functools import cache
 from itertools import islice, pairwise
+from typing import Any
 
 import numpy as np
-import yaml
 
 from diaeditor._i18n import tr
 from diaeditor.formats.files import decode
@@ -23,21 +24,28 @@ _KINDS = ("traction unit", "multiple unit", "passenger", "freight")
 _HEAD_WIND_KMH = 15
 
 
-class _Loader(yaml.SafeLoader):
+@cache
+def _loader() -> Any:
     """Dates stay text, and 1e5 is a number, as in YAML 1.2."""
+    import yaml
 
+    class Loader(yaml.SafeLoader):
+        pass
 
-_Loader.add_constructor("tag:yaml.org,2002:timestamp", lambda _, node: node.value)
-_Loader.add_implicit_resolver(
-    "tag:yaml.org,2002:float", re.compile(r"[-+]?\d+\.?\d*[eE][-+]?\d+$"), list("-+0123456789")
-)
+    Loader.add_constructor("tag:yaml.org,2002:timestamp", lambda _, node: node.value)
+    Loader.add_implicit_resolver(
+        "tag:yaml.org,2002:float", re.compile(r"[-+]?\d+\.?\d*[eE][-+]?\d+$"), list("-+0123456789")
+    )
+    return Loader
 
 
 def _root(data: bytes) -> Node:
+    import yaml  # seldom needed, and the window should start quickly
+
     if len(data) > _MOST_BYTES:
         raise InputError(tr("is larger than the limit of {size} MB", size=_MOST_BYTES >> 20))
     try:
-        value = yaml.load(decode(data), _Loader)
+        value = yaml.load(decode(data), _loader())
         # Through JSON, which bounds what aliases expand to and leaves only plain values.
         parts = list(islice(json.JSONEncoder(default=str, skipkeys=True).iterencode(value), _MOST_VALUES))
         return Node(json.loads("".join(parts)))

@@ -94,7 +94,7 @@ class Board:
             own[self._point_of(delay)] = delay.seconds
         self._restrictions = [(each, each.ways(layout)) for each in case.restrictions]
         self._set_clock()
-        self.verdict = Checker(document).check(self.timetable) if case.is_draft else Verdict()
+        self.verdict = Checker(document).check(self.timetable, capped=False) if case.is_draft else Verdict()
         self._in_conflict = {frozenset(self.place[key] for key in each.trains) for each in self.verdict.conflicts}
         self._too_fast = {each.trains[0] for each in self.verdict.conflicts if each.kind == "running_time"}
         self.links: list[Link] = []

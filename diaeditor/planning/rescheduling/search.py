@@ -311,7 +311,9 @@ class _Search:
                 for i in (link.before[0], link.after[0])
             )
         far = set() if self.case.is_draft else {key for key, i in board.place.items() if i not in near}
-        before, after = (self._checker.check(delete_trains(each, far)) for each in (board.timetable, timetable))
+        before, after = (
+            self._checker.check(delete_trains(each, far), capped=False) for each in (board.timetable, timetable)
+        )
         return before, after
 
     # Answers

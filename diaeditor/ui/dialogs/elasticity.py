@@ -9,7 +9,6 @@ from PySide6.QtWidgets import (
     QFormLayout,
     QHBoxLayout,
     QLineEdit,
-    QScrollArea,
     QTabWidget,
     QVBoxLayout,
     QWidget,
@@ -31,7 +30,7 @@ from diaeditor.ui.dialogs.disturbances import ask_delay
 from diaeditor.ui.result_views import ChartArea, ResultTable
 from diaeditor.ui.sheets.fields import show_number
 from diaeditor.ui.tasks import CancelledError, run_in_process
-from diaeditor.ui.widgets import ERROR_COLOUR, ElidedLabel, button, plain_label, roomy
+from diaeditor.ui.widgets import ERROR_COLOUR, ElidedLabel, button, plain_label, roomy, scrolling
 
 _PAGES = ("punctuality", "tight_buffers", "margins", "economic")
 
@@ -64,15 +63,8 @@ class ElasticityDialog(QDialog):
         roomy(self)
 
     def _lay_out(self) -> None:
-        inputs, scroll, left, right, foot, both = (
-            QWidget(),
-            QScrollArea(widgetResizable=True),
-            QVBoxLayout(),
-            QVBoxLayout(),
-            QHBoxLayout(),
-            QHBoxLayout(self),
-        )
-        form = QFormLayout(inputs)
+        left, right, foot, both = QVBoxLayout(), QVBoxLayout(), QHBoxLayout(), QHBoxLayout(self)
+        form = QFormLayout(inputs := QWidget())
         form.setVerticalSpacing(2)
         form.addRow(
             plain_label(
@@ -83,7 +75,7 @@ class ElasticityDialog(QDialog):
         for name, entry in self.figures.items():
             entry.setMaximumWidth(6 * self.fontMetrics().height())
             form.addRow(tr(FIGURE_TITLES[name]), entry)
-        scroll.setWidget(inputs)
+        scroll = scrolling(inputs)
         scroll.setFixedWidth(inputs.sizeHint().width() + 24)
         left.addWidget(scroll)
         left.addWidget(self.run_button)

@@ -154,7 +154,7 @@ class RunningTimesDialog(QDialog):
                     load=stock.mass_t - stock.locomotive_t,
                 )
         except InputError as error:
-            text = str(error)
+            text = str(error)[:1].upper() + str(error)[1:]
         self.rating.setText(text)
 
     def _apply(self) -> None:

@@ -77,7 +77,9 @@ class CapacityBar(QWidget):
         elif not live.verdict_is_current:
             self.verdict.setText(tr("Checking…"), "#8a939d")
         else:
-            text, colour = (f"▲ {count}", ERROR_COLOUR) if count else (tr("None"), "#26a269")
+            text, colour = (
+                (f"▲ {count}" + "+" * bool(live.verdict.flooded), ERROR_COLOUR) if count else (tr("None"), "#26a269")
+            )
             self.verdict.setText(text + f"  ◇ {uncertain}" * bool(uncertain), colour)
         self.verdict.setToolTip(tip(live.failure or tr("▲ conflicts, ◇ uncertain conflicts")))
 

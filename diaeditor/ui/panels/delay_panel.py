@@ -29,7 +29,7 @@ from diaeditor.ui.canvas.view import Canvas
 from diaeditor.ui.dialogs.disturbances import ask_delay, ask_restriction
 from diaeditor.ui.plan_runner import PlanRunner
 from diaeditor.ui.result_views import ResultTable
-from diaeditor.ui.widgets import button, combo, plain_label
+from diaeditor.ui.widgets import button, combo, plain_label, scrolling
 
 _VIEWS = (later("The proposal"), later("Keeping the planned order"), later("With nothing done"))
 
@@ -65,6 +65,7 @@ class DelayPanel(QWidget):
 
     def _lay_out(self) -> None:
         self._inputs, tabs, foot, column = QWidget(), QTabWidget(documentMode=True), QHBoxLayout(), QVBoxLayout(self)
+        body = QVBoxLayout(upper := QWidget())
         grid, form = QGridLayout(self._inputs), QFormLayout()
         grid.setContentsMargins(0, 0, 0, 0)
         adding: dict[str, Callable[[], object]] = {
@@ -86,10 +87,12 @@ class DelayPanel(QWidget):
         for each in (self.accept_button, self.stop_button, button(tr("Close"), self.finish)):
             foot.addWidget(each)
         column.setContentsMargins(4, 4, 4, 4)
-        column.addWidget(self.heading)
-        column.addWidget(self._inputs)
-        column.addLayout(form)
-        column.addWidget(tabs, 1)
+        body.setContentsMargins(0, 0, 0, 0)
+        body.addWidget(self.heading)
+        body.addWidget(self._inputs)
+        body.addLayout(form)
+        body.addWidget(tabs, 1)
+        column.addWidget(scrolling(upper), 1)
         column.addWidget(self.progress)
         column.addLayout(foot)
 

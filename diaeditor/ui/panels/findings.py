@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
 from diaeditor._i18n import tr
 from diaeditor.engine.capacity import Stretch, busiest_first
-from diaeditor.engine.verdict import Conflict, Meeting, Spot
+from diaeditor.engine.verdict import Conflict, Meeting, Spot, grouped
 from diaeditor.model.clock import DAY, format_time
 from diaeditor.report.assumptions import Assumption, assumptions
 from diaeditor.report.differences import Difference, differences
@@ -23,6 +23,7 @@ from diaeditor.ui.navigation import go_to_spot, go_to_train
 from diaeditor.ui.panels.sentence_list import Entry, SentenceList
 from diaeditor.ui.widgets import button
 
+_GROUPED_FROM = 1000
 _REFRESH_MS = 40  # lists are reworded at most this often during a drag
 
 
@@ -106,6 +107,10 @@ class FindingsPanel(QTabWidget):
 
     def _fill_conflicts(self, narrator: Narrator) -> None:
         found = self.live.verdict.conflicts + self.live.verdict.uncertain
+        if len(found) > _GROUPED_FROM:  # the first of each kind and place stands for the rest
+            counts = dict(grouped(found))
+            self.conflicts.show_items(list(counts), lambda each: self._conflict_entry(narrator, each, counts[each]))
+            return
         if self.session.shown is not self.session.document:  # those of the train under the mouse come first
             known = self.session.timetable.by_key
             found = tuple(
@@ -113,10 +118,12 @@ class FindingsPanel(QTabWidget):
             )
         self.conflicts.show_items(found, partial(self._conflict_entry, narrator))
 
-    def _conflict_entry(self, narrator: Narrator, conflict: Conflict) -> Entry:
+    def _conflict_entry(self, narrator: Narrator, conflict: Conflict, alike: int = 1) -> Entry:
         icon = marker("uncertain" if conflict.uncertain else "conflict", self.canvas.look.theme)
         return Entry(
-            f"{format_time(conflict.start)}  {tr(KIND_WORDS[conflict.kind])}", narrator.conflict(conflict), icon
+            f"{format_time(conflict.start)}  {tr(KIND_WORDS[conflict.kind])}" + f"  × {alike}" * (alike > 1),
+            narrator.conflict(conflict),
+            icon,
         )
 
     def _fill_meetings(self, narrator: Narrator) -> None:

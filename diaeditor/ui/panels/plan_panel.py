@@ -7,7 +7,6 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QPlainTextEdit,
     QProgressBar,
-    QScrollArea,
     QSplitter,
     QTabWidget,
     QTreeWidget,
@@ -29,7 +28,7 @@ from diaeditor.ui.canvas.view import Canvas
 from diaeditor.ui.live_check import LiveCheck
 from diaeditor.ui.panels.plan_form import KINDS, PlanForm
 from diaeditor.ui.plan_runner import PlanRunner
-from diaeditor.ui.widgets import button
+from diaeditor.ui.widgets import button, scrolling
 
 _PAUSE_MS = 250  # after the last change to the form, before a search starts
 
@@ -65,9 +64,7 @@ class PlanPanel(QWidget):
         self.session.opened.connect(self.finish)
 
     def _lay_out(self) -> None:
-        scroll, self.results = QScrollArea(widgetResizable=True), QTabWidget(documentMode=True)
-        scroll.setFrameShape(QScrollArea.Shape.NoFrame)
-        scroll.setWidget(self.form)
+        scroll, self.results = scrolling(self.form), QTabWidget(documentMode=True)
         self.results.addTab(self.text, tr("Result"))
         self.results.addTab(self.compared, tr("Compare mixes"))
         self.results.setTabBarAutoHide(True)

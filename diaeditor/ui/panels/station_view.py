@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QShowEvent
-from PySide6.QtWidgets import QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from diaeditor._i18n import later, tr
 from diaeditor.drawing.diagram import Frame, Repeating
@@ -19,7 +19,7 @@ from diaeditor.report.words import DIRECTION_WORDS, train_name
 from diaeditor.ui.canvas.overlay import marker
 from diaeditor.ui.canvas.view import Canvas
 from diaeditor.ui.live_check import LiveCheck
-from diaeditor.ui.widgets import ElidedLabel, combo, fill
+from diaeditor.ui.widgets import ElidedLabel, combo, fill, scrolling
 
 _ROW_PX, _HOURS_PX = 34, 22
 
@@ -35,9 +35,7 @@ class StationView(QWidget):
         self.session, self.live = live.session, live
         self.station_box, self.hint = combo(), ElidedLabel()
         self.chart = _Chart(canvas, live)
-        scroll = QScrollArea(widgetResizable=True)
-        scroll.setFrameShape(QScrollArea.Shape.NoFrame)
-        scroll.setWidget(self.chart)
+        scroll = scrolling(self.chart)
         row, layout = QHBoxLayout(), QVBoxLayout(self)
         row.setContentsMargins(6, 4, 6, 0)
         row.addWidget(self.station_box)

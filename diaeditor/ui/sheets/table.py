@@ -32,6 +32,7 @@ from diaeditor.ui.sheets.sheet import Cell, Edits, RefusedError, Sheet, SheetMak
 from diaeditor.ui.widgets import ERROR_COLOUR, ElidedLabel, button, tip
 
 Role = Qt.ItemDataRole
+_FITTED_ROWS = 40
 _FORMULA = ("=", "+", "-", "@")
 
 
@@ -155,7 +156,6 @@ class SheetTable(QTableView):
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
-        self.horizontalHeader().setResizeContentsPrecision(60)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.customContextMenuRequested.connect(self._show_menu)
         session.changed.connect(self.reload)
@@ -177,13 +177,18 @@ class SheetTable(QTableView):
             self.verticalScrollBar().setValue(scrolled)
             self.go_to(row, column)
         if self.fit_columns:
-            for i in range(self.cells.columnCount()):
-                self.setColumnWidth(
-                    i,
-                    min(260, max(70, self.sizeHintForColumn(i) + 14, self.horizontalHeader().sectionSizeHint(i) + 10)),
-                )
+            self._fit_columns()
         if edited or not self.message.colour:
             self.say(self.sheet.hint())
+
+    def _fit_columns(self) -> None:
+        """By the longest text among the first rows. Qt's own way asks every cell for every role."""
+        width, rows = self.fontMetrics().horizontalAdvance, range(min(self.sheet.rows, _FITTED_ROWS))
+        for column, header in enumerate(self.sheet.headers):
+            cells = [self.cells.cell(row, column) for row in rows]
+            marked = any(cell.mark or cell.colour for cell in cells)
+            text = max((cell.text for cell in cells), key=len, default="")
+            self.setColumnWidth(column, min(260, max(70, width(text) + 26 + 24 * marked, width(header) + 24)))
 
     def go_to(self, row: int, column: int) -> None:
         index = self.cells.index(min(row, self.cells.rowCount() - 1), min(column, self.cells.columnCount() - 1))

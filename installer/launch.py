@@ -1,0 +1,16 @@
+"""Where the bundled program starts."""
+
+import multiprocessing
+import os
+import sys
+from pathlib import Path
+
+if __name__ == "__main__":
+    multiprocessing.freeze_support()  # a helper process starts this same program, and ends here
+    # A windowed program on Windows has no streams.
+    sys.stdout, sys.stderr = (each or Path(os.devnull).open("w", encoding="utf-8") for each in (sys.stdout, sys.stderr))  # noqa: SIM115
+    if (beside := Path(sys.executable).parent / "portable").is_dir():
+        os.environ.setdefault("DIAEDITOR_HOME", str(beside))
+    from diaeditor.cli import main
+
+    sys.exit(main())

@@ -1,0 +1,229 @@
+"""The window, off screen at 1920 x 1080."""
+
+import json
+import statistics
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import psutil
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QEventLoop, QPoint, QPointF, Qt, QTimer
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QApplication
+
+from diaeditor import load, save
+from diaeditor._paths import SAMPLES
+from diaeditor.engine.checker import Checker
+from diaeditor.model.timetable import Timetable
+from diaeditor.model.train_edits import replace_trains, shift
+from diaeditor.ui.window import MainWindow
+from tests.benchmarks.railways import national, one_line
+from tests.benchmarks.timing import CORPUS, median_ms, show, times_ms
+
+LEFT = Qt.MouseButton.LeftButton
+BARE = "from PySide6.QtWidgets import *; a = QApplication([]); w = QMainWindow(); w.show(); a.processEvents()"
+OURS = BARE.replace("QMainWindow()", "MainWindow()").replace(
+    "*;", "*; from diaeditor.ui.application import MainWindow;"
+)
+
+
+def wait(done):
+    loop, timer = QEventLoop(), QTimer(interval=1)
+    timer.timeout.connect(lambda: done() and loop.quit())
+    timer.start()
+    loop.exec()
+
+
+@contextmanager
+def pauses(found, name):
+    """The longest gap between the ticks of a 1 ms timer."""
+    ticks, timer = [time.perf_counter()], QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
+    timer.start()
+    yield
+    timer.stop()
+    found[name] = 1000 * max(np.diff([*ticks, time.perf_counter()]))
+
+
+def settle(window):
+    wait(lambda: window.live.capacity_is_current and window.canvas.picture.settled)
+
+
+def mean_ms(action, rounds):
+    return statistics.mean(times_ms(action, rounds))
+
+
+def mouse(canvas, kind, point):
+    event = QMouseEvent(kind, QPointF(point), QPointF(point), LEFT, LEFT, Qt.KeyboardModifier.NoModifier)
+    QApplication.sendEvent(canvas.viewport(), event)
+
+
+def curve_items_ms(canvas):
+    """The baseline: one PlotCurveItem for each train, at the same size, range and pan."""
+    plot = pg.PlotWidget(background="w")
+    plot.resize(canvas.size())
+    curves = [
+        pg.PlotCurveItem(s.segments[:, ::2].ravel(), s.segments[:, 1::2].ravel(), pen="b", antialias=True)
+        for s in canvas.diagram.shapes
+    ]
+    plot.disableAutoRange()
+    for curve in curves:
+        plot.addItem(curve)
+    plot.setRange(xRange=canvas.box.viewRange()[0], yRange=canvas.box.viewRange()[1], padding=0)
+    plot.show()
+    QApplication.processEvents()
+
+    def pan(_):
+        plot.getViewBox().translateBy(x=8 / canvas.frame.per_second)
+        QApplication.processEvents()
+
+    result = mean_ms(pan, 10)
+    plot.close()
+    return result
+
+
+def start():
+    print("\nStart")
+    ours, bare = (
+        median_ms(lambda _, code=code: subprocess.run([sys.executable, "-c", code], check=True, capture_output=True))
+        for code in (OURS, BARE)
+    )
+    show("to the first window", ours, bare, "an empty Qt window")
+
+
+def frames(window, train=None):
+    """A drag of the train if there is one, a pan and a zoom, each beside one PlotCurveItem for each train."""
+    canvas, found = window.canvas, {}
+    places = {
+        "drag frame": train and canvas.position_of(*canvas.diagram.shape(train.key).segments[15, :2]),
+        "pan frame": QPoint(600, 10),
+    }
+    for name, place in ((name, place) for name, place in places.items() if place):
+
+        def frame(n, place=place):
+            mouse(canvas, QEvent.Type.MouseMove, place + QPoint(8 * (n + 1), 0))
+            QApplication.processEvents()  # paints, and takes in whatever the engine has answered
+
+        mouse(canvas, QEvent.Type.MouseButtonPress, place)
+        found[name] = mean_ms(frame, 60)
+        mouse(canvas, QEvent.Type.MouseButtonRelease, place)
+        settle(window)
+    found["zoom frame"] = mean_ms(lambda _: (canvas.zoom(0.95, 1), QApplication.processEvents()), 30)
+    canvas.fit()
+    settle(window)
+    curves = curve_items_ms(canvas)
+    for name, ours in found.items():
+        show(name, ours, curves, "a PlotCurveItem a train")
+
+
+def editing(window, document, title, folder):
+    session, live, longest = window.session, window.live, {}
+    save(document, path := folder / "speed.rdia")
+    full = median_ms(lambda _: Checker(document).check(document.timetables[0]), 1)
+    print(f"\n{title}, the whole day in view")
+    session.history.setClean()
+    with pauses(longest, "opening"):
+        began = time.perf_counter()
+        window.files.open(path)
+        wait(lambda: window.canvas.picture.settled)
+        pictured = time.perf_counter()
+        settle(window)
+    show(
+        "open to the full picture",
+        1000 * (pictured - began),
+        median_ms(lambda _: json.loads(path.read_bytes()), 1),
+        "json.loads",
+    )
+    timetable, verdicts, capacities = session.timetable, [], []
+    moved = window.canvas.diagram.shapes[len(window.canvas.diagram.shapes) // 2].train
+    with pauses(longest, "checking edits"):
+        for n in range(15):
+            began = time.perf_counter()
+            session.preview(replace_trains(timetable, [shift(moved, 45 * (n + 1))]))
+            for taken, done in (
+                (verdicts, lambda: live.verdict_is_current),
+                (capacities, lambda: live.capacity_is_current),
+            ):
+                wait(done)
+                taken.append((time.perf_counter() - began) * 1000)
+        session.preview(None)
+        settle(window)
+    show("edit to verdict", statistics.median(verdicts), full, "a full check")
+    show("edit to capacity", statistics.median(capacities), full, "a full check")
+    frames(window, moved)
+    assert session.history.count() == 1, "the drag did not move a train"
+    with pauses(longest, "saving"):
+        window.files.save()
+    for name, pause in longest.items():
+        show(f"longest pause, {name}", pause)
+    family = [psutil.Process(), *psutil.Process().children(recursive=True)]
+    show("memory, with the engine", sum(each.memory_info().rss for each in family) / 1e6, unit="MB")
+
+
+def real_files(window):
+    for name in ("pyetgr/jinghu_xuhu_20190105.json", "oud2/tsukine_large.oud2"):
+        if (path := CORPUS / "real" / name).exists():
+            print(f"\n{path.name}")
+
+            def opened(_, path=path):
+                began = time.perf_counter()
+                document = load(path)
+                window.session.open(document, line=document.busiest_line(document.timetable_index()))
+                window.canvas.viewport().repaint()
+                wait(lambda: window.canvas.picture.settled)
+                taken = 1000 * (time.perf_counter() - began)
+                settle(window)
+                return taken
+
+            if path.suffix == ".json":
+                rounds = [(opened(n), median_ms(lambda _, path=path: json.loads(path.read_bytes()))) for n in range(5)]
+                show("read to the full picture", *map(statistics.median, zip(*rounds, strict=True)), "json.loads")
+            else:
+                show("read to the full picture", opened(0))
+                frames(window)
+
+
+def first_previews(window):
+    print("\nFrom opening a generator to its first preview, the search process's start included")
+    samples = {
+        "net": "yeongju-cheoram",
+        "parallel": "line-9-pattern",
+        "pattern": "line-9-pattern",
+        "path": "seoul-suwon",
+        "fill": "seoul-suwon",
+    }
+    for kind, name in samples.items():
+        document = load(SAMPLES / f"{name}.rdia")
+        window.session.open(document if kind in ("path", "fill") else replace(document, timetables=(Timetable(""),)))
+        settle(window)
+        show(
+            f"{kind} on {name}",
+            *times_ms(
+                lambda _, kind=kind: (
+                    window.plan(kind),
+                    wait(lambda: window.planner.proposal or not window.planner.busy),
+                ),
+                1,
+            ),
+        )
+        assert window.planner.proposal, window.planner.text.toPlainText()
+        window.planner.finish()
+
+
+def in_the_window(folder):
+    start()
+    window = MainWindow()
+    window.resize(1920, 1080)
+    window.show()
+    window.new()
+    settle(window)
+    editing(window, one_line(500), "500 trains on 60 stations", Path(folder))
+    editing(window, national(10_000), "10,000 trains on 600 stations", Path(folder))
+    real_files(window)
+    first_previews(window)
+    window.shut_down()
