@@ -16,8 +16,10 @@ found = Analysis(
         *collect_data_files("noto_cjk_sans_jp_regular"),
     ],
     hiddenimports=[*collect_submodules("diaeditor.cli"), "python_calamine"],
-    excludes=["tkinter", "pytest", "hypothesis", "openpyxl", "mypy", "setuptools", "psutil", "PySide6.QtNetwork"],
+    excludes=["tkinter", "pytest", "hypothesis", "openpyxl", "mypy", "setuptools", "psutil", "readline", "PySide6.QtNetwork"],
 )
+# A bundled GTK would load the desktop's own modules, built for another version of it.
+found.binaries = [each for each in found.binaries if not Path(each[0]).name.startswith(("libqgtk3", "libgtk-3", "libgdk-3"))]
 archive = PYZ(found.pure)
 # Windows needs one program without a console, for the window, and one with, for the commands.
 programs = [

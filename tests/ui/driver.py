@@ -153,7 +153,9 @@ class Driver:
 
     def type(self, text):
         for letter in text:
-            QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Return if letter == "\n" else letter)
+            QTest.keyClick(
+                QApplication.focusWidget(), {"\n": Qt.Key.Key_Return, "\t": Qt.Key.Key_Tab}.get(letter, letter)
+            )
             QTest.qWait(2)
 
     def table(self, name, row=0, column=0):

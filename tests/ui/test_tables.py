@@ -52,6 +52,20 @@ def test_typing_in_the_timetable(one, row, keys, result):
     assert one.trains == [result]
 
 
+def test_rows_are_typed_with_tab_and_enter_as_in_a_spreadsheet(app):
+    app.keys("Ctrl+N")
+    app.table("stations")
+    app.type("A\t0\nB\t3.2\t\t4\nC\t9\t\nD\t12\n")
+    document = app.session.document
+    assert [(each.station, each.km) for each in document.lines[0].stations] == [
+        ("A", 0),
+        ("B", 3.2),
+        ("C", 9),
+        ("D", 12),
+    ]
+    assert len(document.station("B").tracks) == 4
+
+
 def test_the_last_column_adds_a_train_and_conflicts_are_marked_in_its_cells(one):
     table = one.table("timetable", A_DEP, 1)
     one.type("0601\n")

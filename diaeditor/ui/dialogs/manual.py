@@ -69,7 +69,7 @@ class Manual(QDialog):
         self.page.setMarkdown(path.read_text(encoding="utf-8"))
 
     def _follow(self, link: QUrl) -> None:
-        if link.path() in _PAGES:
+        if link.path() in _PAGES and list(_PAGES).index(link.path()) != self.contents.currentRow():
             self.contents.setCurrentRow(list(_PAGES).index(link.path()))
         elif link.path().endswith(".md") and (path := MANUAL / link.path()).is_file():
             self._show(path)

@@ -150,6 +150,7 @@ class SheetTable(QTableView):
         self.keys_from_row = 0
         self.refused: str | None = None  # the text that an editor is being reopened with
         self._entry: tuple[int, int, str, set[int]] | None = None
+        self._tabbed: dict[tuple[int, int], int] = {}  # the cell that Tab last led to, and where that run began
         self.setModel(self.cells)
         self.setItemDelegate(_Delegate(self))
         self.setWordWrap(False)
@@ -249,11 +250,17 @@ class SheetTable(QTableView):
         accepted = self._apply({(each, column): tidy(text) for each in rows})
         move = {hints.SubmitModelCache: (1, 0), hints.EditNextItem: (0, 1), hints.EditPreviousItem: (0, -1)}.get(hint)
         if move and accepted:
-            self.go_to(row + move[0], max(column + move[1], 0))
+            self._move_on(row, column, *move)
         elif move:
             self.refused = text
             self.edit(self.cells.index(row, column))
             self.refused = None
+
+    def _move_on(self, row: int, column: int, down: int, across: int) -> None:
+        """As in a spreadsheet, Enter after Tabs goes back under the cell where they began."""
+        began = self._tabbed.get((row, column), column)
+        self.go_to(row + down, began if down else max(column + across, 0))
+        self._tabbed = {} if down else {(row, self.currentIndex().column()): began}
 
     def copy(self) -> None:
         places = {(index.row(), index.column()) for index in self.selectedIndexes()}
@@ -322,8 +329,15 @@ class SheetTable(QTableView):
         return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
+        row, column = self.currentIndex().row(), self.currentIndex().column()
         if action := self._action_for(event):
             action()
+        elif self.state() == QTableView.State.EditingState or row < 0:
+            super().keyPressEvent(event)
+        elif event.key() == Qt.Key.Key_Tab and column + 1 < self.cells.columnCount():
+            self._move_on(row, column, 0, 1)
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self._move_on(row, column, 1, 0)
         else:
             super().keyPressEvent(event)
 
