@@ -1,6 +1,7 @@
 """What is remembered between runs. DIAEDITOR_HOME moves it, for a portable copy or a test."""
 
 import os
+from functools import lru_cache
 from pathlib import Path
 
 from PySide6.QtCore import QSettings, QStandardPaths
@@ -14,7 +15,13 @@ def home() -> Path:
 
 
 def settings() -> QSettings:
-    return QSettings(str(home() / "settings.ini"), QSettings.Format.IniFormat)
+    return _settings_in(home())
+
+
+@lru_cache(maxsize=1)
+def _settings_in(folder: Path) -> QSettings:
+    """Kept, so that Qt writes changes when the window is idle and not in the middle of a command."""
+    return QSettings(str(folder / "settings.ini"), QSettings.Format.IniFormat)
 
 
 def text_setting(key: str) -> str:

@@ -316,6 +316,7 @@ class MainWindow(QMainWindow):
         settings().setValue("geometry", self.saveGeometry())
         if self.editing:
             settings().setValue("layout", self.saveState())
+        settings().sync()
         self.close_proposals()
         self.planner.runner.close()
         self.delays.runner.close()

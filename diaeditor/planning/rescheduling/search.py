@@ -1,21 +1,18 @@
 """From a valid answer at once to the best that the time allows. The checker sees every answer first."""
 
 import math
-from collections import Counter
 from collections.abc import Callable, Collection, Generator, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, partial
-from itertools import accumulate, count
+from itertools import count
 from time import monotonic
 from typing import TYPE_CHECKING
-
-import numpy as np
 
 from diaeditor._i18n import tr
 from diaeditor.engine.checker import Checker
 from diaeditor.engine.layout import AUTOMATIC
-from diaeditor.engine.verdict import Conflict, Spot, Verdict
+from diaeditor.engine.verdict import Conflict, Verdict
 from diaeditor.model.clock import DAY
 from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
@@ -24,15 +21,16 @@ from diaeditor.model.train_edits import delete_trains, replace_trains
 from diaeditor.planning.rescheduling.board import Board, Schedule
 from diaeditor.planning.rescheduling.case import Answer, Case, Cost, Rescheduled, added_up
 from diaeditor.planning.rescheduling.dispatch import ByPriority, Dispatcher
+from diaeditor.planning.rescheduling.nearness import around, gather_witnesses, neighbourhoods, touched
 from diaeditor.planning.rescheduling.pushing import StuckError
-from diaeditor.planning.rescheduling.run import LATE_WEIGHT, Timing
+from diaeditor.planning.rescheduling.run import LATE_WEIGHT
+from diaeditor.planning.rescheduling.unmanaged import blocked, left_alone
 
 if TYPE_CHECKING:
     from diaeditor.planning.rescheduling.solver import Model
 
 _NEIGHBOURHOOD, _PROVABLE = 8, 40  # trains that one step frees, and the most for which a proof is tried
 _STEP_S, _STEP_TIME_S = 900, 1.5
-_CROWD_S = 300  # trains this near at a station may decide whether there is a track
 _REPAIRS, _PROMOTIONS = 6, 8
 _ROUNDING_S = 2  # what making the solver's answer exact may add to each delay
 
@@ -134,12 +132,12 @@ class _Search:
         tried = None
         for size in count(_NEIGHBOURHOOD, _NEIGHBOURHOOD // 2):
             assert self.best is not None
-            cost, concerned = _cost(self.best), self._around(self.best)
+            cost, concerned = _cost(self.best), around(self.board, self.best)
             small = len(self.best) <= (_PROVABLE if tried else 2 * _NEIGHBOURHOOD)
             if small and tried != cost[:2] and (yield from self._proof(0.7 if tried else 0.3)):
                 return
             tried = _cost(self.best)[:2]
-            for free in self._neighbourhoods(concerned, size):
+            for free in neighbourhoods(self.board, lambda: self.best or {}, concerned, size):
                 model = self._model(free, _STEP_S, alone=False)
                 if self._take(model.solve(min(self.deadline, monotonic() + _STEP_TIME_S * size / _NEIGHBOURHOOD))[0]):
                     yield self._result(False)
@@ -183,7 +181,7 @@ class _Search:
             ):
                 yield self._result(not any(each.kmh for each in self.case.restrictions))
                 return True
-            disturbed = {*self._touched(found), *self.best} - free
+            disturbed = {*touched(self.board, found), *self.best} - free
             if not proven or not disturbed:
                 break
             free |= disturbed
@@ -196,54 +194,6 @@ class _Search:
         return _cost(merged) < _cost(self.best or {}) and self._offer(
             lambda: Dispatcher(self.board, merged, monotonic() + _STEP_TIME_S).settled(self.seeds)
         )
-
-    def _touched(self, schedule: Schedule) -> Counter[int]:
-        """The trains that come close to those of a schedule, and how often."""
-        board, found = self.board, Counter[int]()
-        for i, mine in schedule.items():
-            for meet in board.meets(i, *mine.spans) if mine.changed else ():
-                low, high = (side[meet.other_leg] + meet.offset for side in board.run(meet.other).planned.spans)
-                found[meet.other] += low < mine.spans[1][meet.leg] and high > mine.spans[0][meet.leg]
-            for stay in board.stays_of(i) if mine.changed else ():
-                found.update(other.train for other, _ in board.stays_near(stay, *board.span(schedule, stay)))
-            found.update(link.after[0] for link in board.links if link.before[0] == i)
-        return +found
-
-    def _around(self, schedule: Schedule) -> list[int]:
-        """The changed trains and those near them, in the order in which they are concerned."""
-        board = self.board
-
-        def concerned_at(i: int) -> float:
-            run, times = board.run(i), board.timing(schedule, i).times
-            moved = (planned for planned, time in zip(run.plan, times, strict=True) if planned != time)
-            return next(moved, max(run.plan[0], board.now - board.day_of(i))) + board.day_of(i)
-
-        return sorted(
-            (i for i in {*schedule, *self._touched(schedule)} if not board.run(i).frozen[-1]), key=concerned_at
-        )
-
-    def _neighbourhoods(self, concerned: list[int], size: int) -> Iterator[list[int]]:
-        """Each is a late train and those that it runs closest to; the costliest first."""
-        done: set[int] = set()
-        while waiting := [i for i in self.best or () if i not in done]:
-            assert self.best
-            centre = max(waiting, key=lambda i: (self.best or {})[i].cost)
-            close = self._closeness(centre)
-            free = sorted(
-                concerned,
-                key=lambda i: (i != centre, -close[i] * (1 + 3 * (i in (self.best or ()))), i not in (self.best or ())),
-            )[:size]
-            done.update((centre, *free[: size // 2 + 1]))
-            yield sorted({centre, *free})
-
-    def _closeness(self, i: int) -> Counter[int]:
-        board, found, best = self.board, Counter[int](), self.best or {}
-        mine = best[i]
-        for meet in board.meets(i, mine.run.planned.spans[0], mine.spans[1], best, mine.cost.max_delay_s):
-            if mine.times[2 * meet.leg + 2] != mine.run.plan[2 * meet.leg + 2]:
-                spare = -min(board.shortfalls(i, meet, mine, board.timing(best, meet.other)))
-                found[meet.other] += 1 + 3 * (spare < 300) + 10 * (spare < 5)
-        return found
 
     # The checker
 
@@ -293,23 +243,8 @@ class _Search:
     def _checked(self, timetable: Timetable, schedule: Schedule) -> tuple[Verdict, Verdict]:
         """The plan and a new timetable, over the trains that could be near those that change."""
         board, near = self.board, self._near
-        near.update(schedule, self.seeds)
-        for i, mine in schedule.items():
-            changed = np.not_equal(mine.spans, mine.run.planned.spans).any(axis=0) | np.not_equal(
-                mine.times[::2], mine.run.plan[::2]
-            )
-            points = np.flatnonzero(changed).tolist()
-            near.update(meet.other for meet in board.meets(i, *mine.spans, legs=points))
-            for stay in board.stays_of(i, points):
-                start, end = board.span(schedule, stay)
-                near.update(other.train for other, _ in board.stays_near(stay, start - _CROWD_S, end + _CROWD_S))
-        for _ in range(2):
-            near.update(
-                i
-                for link in board.links
-                if not near.isdisjoint((link.before[0], link.after[0]))
-                for i in (link.before[0], link.after[0])
-            )
+        near.update(self.seeds)
+        gather_witnesses(board, schedule, near)
         far = set() if self.case.is_draft else {key for key, i in board.place.items() if i not in near}
         before, after = (
             self._checker.check(delete_trains(each, far), capped=False) for each in (board.timetable, timetable)
@@ -329,42 +264,16 @@ class _Search:
 
     @cached_property
     def _unmanaged(self) -> tuple[Timetable, tuple[Conflict, ...]]:
-        """Late trains stay as late as they are, and no other train moves."""
-        board, schedule = self.board, dict[int, Timing]()
+        board = self.board
         if self.case.is_draft:
             return board.timetable, board.verdict.conflicts
-        for i in self.seeds:
-            run = board.run(i)
-            late = accumulate(
-                (time - planned for time, planned in zip(run.earliest(run.floor), run.plan, strict=True)), max
-            )
-            schedule[i] = Timing(
-                run, run.earliest([planned + more for planned, more in zip(run.plan, late, strict=True)]), run.stops
-            )
+        schedule = left_alone(board, self.seeds)
         timetable = replace_trains(board.timetable, (each.train for each in schedule.values()))
         before, after = self._checked(timetable, schedule)
         return timetable, (
             *(each for each in after.conflicts if each not in before.conflicts),
-            *self._blocked(schedule),
+            *blocked(board, schedule),
         )
-
-    def _blocked(self, schedule: Schedule) -> Iterator[Conflict]:
-        for i, timing in schedule.items():
-            for leg, enters, start, end in self.board.closures(i):
-                if (
-                    timing.times[enters] < end
-                    and timing.times[2 * leg + 2] > start
-                    and any(r.end - self.board.day_of(i) == end for r in self.case.restrictions)
-                ):
-                    time, route = timing.times[2 * leg + 1], timing.run.route
-                    spot, ends = (
-                        Spot(time, link=timing.run.way[leg] >> 1, along=0.5),
-                        (int(route.station[leg]), int(route.station[leg + 1])),
-                    )
-                    yield Conflict(
-                        time, end, "blocked", (timing.run.train.key,), ((leg, leg + 1),), ends, spot, end - time
-                    )
-                    break
 
     def _result(self, optimal: bool) -> Rescheduled:
         assert self.best is not None
