@@ -1,11 +1,12 @@
 """Charts, with pyqtgraph: to zoom in the window, or as pictures for a report."""
 
 import html
+import math
 
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QImage, QPainter
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QImage, QPainter
 
 from diaeditor.drawing.style import CLASS_COLOURS, LIGHT, Theme, font, font_family
 from diaeditor.model.tables import Chart
@@ -31,7 +32,7 @@ def chart_widget(chart: Chart, theme: Theme = LIGHT) -> pg.PlotWidget:
             axis.setTicks([list(ticks.items())])
     if chart.y_ticks:
         plot.invertY()
-        metrics = pg.QtGui.QFontMetrics(font(11))
+        metrics = QFontMetrics(font(11))
         plot.getAxis("left").setWidth(
             min(max(map(metrics.horizontalAdvance, chart.y_ticks.values())), 260) + 16 + 20 * bool(chart.y_label)
         )
@@ -50,19 +51,35 @@ def chart_widget(chart: Chart, theme: Theme = LIGHT) -> pg.PlotWidget:
     return widget
 
 
+def _top_axis(plot: pg.PlotItem, theme: Theme) -> pg.AxisItem:
+    plot.showAxis("top")
+    axis = plot.getAxis("top")
+    axis.setTextPen(theme.text)
+    axis.setPen(theme.grid[2])
+    axis.setStyle(tickFont=font(11))
+    return axis
+
+
 def _mark(plot: pg.PlotItem, marks: dict[float, str], theme: Theme) -> None:
-    """Their names stand on an axis of their own, which leaves out those that would overlap."""
-    if marks:
-        plot.showAxis("top")
-        axis = plot.getAxis("top")
-        axis.setTextPen(theme.text)
-        axis.setPen(theme.grid[2])
-        axis.setStyle(tickFont=font(11), textFillLimits=[(0, 1)], hideOverlappingLabels=False)
-        named = list(marks.items())
-        steps = (each for each in (16, 8, 4, 2) if len(named) > 4 * each)
-        axis.setTicks([named[::step] for step in (*steps, 1)])
-        axis.setStyle(maxTickLevel=5, maxTextLevel=5)
-        plot.getAxis("bottom").setGrid(False)
+    """Their names stand on an axis of their own. At each zoom, those that would overlap are left out."""
+    if not marks:
+        return
+    axis, metrics = _top_axis(plot, theme), QFontMetrics(font(11))
+    axis.setStyle(hideOverlappingLabels=False)
+    plot.getAxis("bottom").setGrid(False)
+
+    def name_those_that_fit(box: pg.ViewBox, *_: object) -> None:
+        (low, high), free, ticks = box.viewRange()[0], -math.inf, []
+        for x, name in sorted(marks.items()):
+            middle, half = x * box.width() / (high - low), metrics.horizontalAdvance(name) / 2 + 3
+            fits = middle - half >= free
+            ticks.append((x, name if fits else ""))
+            free = middle + half if fits else free
+        axis.setTicks([ticks])
+
+    plot.getViewBox().sigXRangeChanged.connect(name_those_that_fit)
+    plot.getViewBox().sigResized.connect(name_those_that_fit)
+    name_those_that_fit(plot.getViewBox())
 
 
 def _colour(chart: Chart, number: int, theme: Theme) -> QColor:
@@ -118,7 +135,9 @@ def _heat(plot: pg.PlotItem, chart: Chart, theme: Theme) -> None:
     bar = pg.ColorBarItem((0, 100), width=12, colorMap=colours, interactive=False, label="%")
     bar.setImageItem(image, insert_in=plot)
     bar.getAxis("right").setTextPen(theme.text)
-    plot.getAxis("bottom").setTicks([[(hour, str(hour)) for hour in range(0, cells.shape[1] + 1, 2)]])
+    bar.setMaximumHeight(240)  # a long line's map scrolls, and its key and hours must show at the top
+    for axis in (plot.getAxis("bottom"), _top_axis(plot, theme)):
+        axis.setTicks([[(hour, str(hour)) for hour in range(0, cells.shape[1] + 1, 2)]])
     plot.setRange(image.mapRectToParent(image.boundingRect()), padding=0)
 
 

@@ -10,7 +10,10 @@ from PySide6.QtGui import QColor, QFont, QFontDatabase, QPen
 from diaeditor.model.classes import TrainClass
 
 # Red is kept for conflicts.
-CLASS_COLOURS = ("#1f5fbf", "#1b8a4b", "#8e44ad", "#8a5a2b", "#0f8b99", "#b8860b", "#c2408f", "#555f6b")
+CLASS_COLOURS = (
+    *("#1f5fbf", "#1b8a4b", "#8e44ad", "#8a5a2b", "#0f8b99", "#b8860b", "#c2408f", "#555f6b"),
+    *("#14213d", "#7fb000", "#3fb5ee", "#e07b39", "#b08be0", "#5c1a4b"),
+)
 _DASHES = {
     "dashed": Qt.PenStyle.DashLine,
     "dotted": Qt.PenStyle.DotLine,
@@ -52,7 +55,7 @@ DARK = Theme(
     text="#e6e9ec",
     faint_text="#9aa3ad",
     grid=("#262a2f", "#363c43", "#5f6873"),
-    faded="#59616a",
+    faded="#78818b",
     conflict="#ff5560",
     uncertain="#ffb13b",
     selection="#a08c1a",

@@ -67,8 +67,8 @@ def days_cell(text: str) -> int:
 
 def number_cell(text: str) -> float:
     """
-    >>> number_cell("12,5"), number_cell("1,204.5 km"), number_cell("1.7E+01")
-    (12.5, 1204.5, 17.0)
+    >>> number_cell("12,5"), number_cell("1,204.5 km"), number_cell("1.7E+01"), number_cell("5,000,000,000")
+    (12.5, 1204.5, 17.0, 5000000000.0)
     """
     digits = text.casefold().removesuffix("km").strip().replace("−", "-")
     if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", digits):
@@ -78,8 +78,8 @@ def number_cell(text: str) -> float:
                 text=text,
             )
         )
-    digits = digits.replace(",", "" if re.fullmatch(r"[-+]?\d{1,3}(,\d{3})+\.\d*", digits) else ".")
-    if not re.fullmatch(r"[-+]?(\d{1,9}\.?\d*|\.\d+)(e[-+]?\d\d?)?", digits):
+    digits = digits.replace(",", "" if re.fullmatch(r"[-+]?\d{1,3}(,\d{3})+(\.\d*|,\d{3})", digits) else ".")
+    if not re.fullmatch(r"[-+]?(\d{1,13}\.?\d*|\.\d+)(e[-+]?\d\d?)?", digits):
         raise InputError(tr('"{text}" is not a number', text=text))
     return float(digits)
 

@@ -2,6 +2,7 @@
 
 import codecs
 import csv
+import errno
 import io
 import os
 import secrets
@@ -29,12 +30,22 @@ _MARKS = (
 )
 
 
+def _reason(error: OSError) -> str:
+    """The system's own words are often English whatever the language."""
+    usual = {
+        errno.ENOENT: tr("No such file or directory"),
+        errno.EACCES: tr("Permission denied, or the file is open in another program"),
+        errno.ENOSPC: tr("No space left on the disk"),
+    }
+    return usual.get(error.errno or 0) or error.strerror or str(error)
+
+
 def read_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
             data = file.read(MAX_BYTES + 1)
     except OSError as error:
-        raise InputError(tr("cannot be read: {reason}", reason=error.strerror or error)) from error
+        raise InputError(tr("cannot be read: {reason}", reason=_reason(error))) from error
     if len(data) > MAX_BYTES:
         raise InputError(tr("is larger than the limit of {size} MB", size=MAX_BYTES >> 20))
     if not data.strip():
@@ -106,7 +117,7 @@ def require_target(path: Path, endings: Collection[str]) -> None:
 
 
 def _unwritable(path: Path, error: OSError) -> InputError:
-    return InputError(tr("cannot be written: {reason}", reason=error.strerror or error)).within(path)
+    return InputError(tr("cannot be written: {reason}", reason=_reason(error))).within(path)
 
 
 def write_atomically(path: Path, data: bytes | Iterable[bytes]) -> None:

@@ -100,11 +100,16 @@ class TableImport:
         listed = list(dict.fromkeys(each.station for line in lines for each in line.stations))
         on_lines = set(listed)
         placer = _Placer(Document(stations=tuple(map(Station, listed)), lines=lines), self._matches)
+        respelt = _misspelt({train.train_class for train in self._trains})
         timetables = tuple(
             replace(
                 each,
                 name=each.name or self.name,
-                trains=tuple(placer.place(t) for t in each.trains if self._touches(t, on_lines)),
+                trains=tuple(
+                    placer.place(replace(t, train_class=respelt[t.train_class]) if t.train_class in respelt else t)
+                    for t in each.trains
+                    if self._touches(t, on_lines)
+                ),
             )
             for each in self.table.timetables
         )
@@ -119,6 +124,7 @@ class TableImport:
             raise InputError(cause)
         calls = [call for train in trains for call in train.calls]
         notes = [Note("read", {"file": self.name, "trains": len(trains), "left_out": len(self._trains) - len(trains)})]
+        notes += [Note("name_matched", {"name": name, "station": usual}) for name, usual in respelt.items()]
         document = Document(
             name=lines[0].name if len(lines) == 1 else self.name,
             stations=tuple(map(Station, dict.fromkeys([*listed, *(call.station for call in calls)]))),
@@ -128,6 +134,11 @@ class TableImport:
             import_notes=(*notes, *self.notes, *placer.notes(), *self.table.notes),
         )
         return infer_railway(with_arrivals(document, patchy=self.table.patchy))
+
+
+def _misspelt(classes: set[str]) -> dict[str, str]:
+    """Korail's workbook has both KTX-산천 and KTX_산천."""
+    return {name: usual for name in sorted(classes) if (usual := name.replace("_", "-")) != name and usual in classes}
 
 
 def _runs_along(legs: set[tuple[str | None, str | None]], line: Line) -> bool:

@@ -155,7 +155,9 @@ class Timetable(Caching):
         return {train.key: train for train in self.trains}
 
     def train_named(self, reference: str) -> Train:
-        if len(found := self.referred_to(reference)) != 1:
+        if not (found := self.referred_to(reference)):
+            raise InputError(tr('there is no train "{name}"', name=reference))
+        if len(found) > 1:
             raise InputError(
                 tr(
                     '"{name}" must be the number or id of one train, but {count} match',

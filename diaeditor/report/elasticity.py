@@ -14,6 +14,7 @@ from diaeditor.report.sentences import Narrator
 from diaeditor.report.words import TRACK_WORDS, duration
 from diaeditor.studies.elasticity import TEST_DELAY_S, TEXTBOOK_MARGINS, Elasticity, Spread
 
+_MARK_COLOURS = ("#555f6b", "#1b8a4b", "#b8860b", "#c0202a")  # as drawn, practical, economic, limit
 FIGURE_TITLES = {
     "overrun_percent": later("Stops that overrun (%)"),
     "overrun_s": later("Mean overrun (s)"),
@@ -144,6 +145,8 @@ def _capacities(narrator: Narrator, found: Elasticity) -> Table:
     ]
     if found.economic:
         cost = tr("At the economic capacity a train costs {cost:,.0f}.", cost=found.economic[1])
+        if found.economic[0] >= stretch.limit_per_day:
+            cost += " " + tr("At these costs delay never outweighs a further train, so it is the limit itself.")
     else:
         cost = tr("For the economic capacity, state the cost of the line and of a minute late.")
     note = tr("{stretch}. More trains shrink every buffer alike.", stretch=narrator.stretch(stretch))
@@ -164,7 +167,9 @@ def _inputs(figures: Disturbances) -> Table:
 def delay_chart(found: Elasticity, capacities: Table) -> Chart:
     xs, ys = [each[0] for each in found.curve], [each[1] for each in found.curve]
     marks = [
-        Series(str(name), [n, n], [0, max(ys)], dashed=True) for name, n, _ in capacities.rows if isinstance(n, int)
+        Series(str(name), [n, n], [0, max(ys)], colour, dashed=True)
+        for (name, n, _), colour in zip(capacities.rows, _MARK_COLOURS, strict=True)
+        if isinstance(n, int)
     ]
     return Chart(
         tr("Delay against the number of trains"),

@@ -48,7 +48,7 @@ def headline(result: Rescheduled, finished: bool = True) -> list[str]:
     figures = {"largest": duration(best.cost.max_delay_s), "total": duration(best.cost.total_delay_s)}
     lines = [
         tr(
-            "Trains changed: {count}. Largest delay {largest}; at all stops together {total}.",
+            "Trains changed: {count}. Largest delay at a stop {largest}; at all stops together {total}.",
             count=len(best.delays_s),
             **figures,
         )
@@ -74,14 +74,15 @@ def headline(result: Rescheduled, finished: bool = True) -> list[str]:
 
 
 def waits(document: Document, index: int, result: Rescheduled) -> list[str]:
-    """Who waits where: each stop that is longer than planned by half a minute or more."""
-    found, plan = [], document.timetables[index].by_key
+    """Who waits where: each stop that is longer than planned by half a minute or more, and who only slows."""
+    found, plan = list[tuple[int, str]](), document.timetables[index].by_key
     for key in result.best.delays_s:
         planned: dict[str, list[int]] = {}
         for call in plan[key].calls:
             planned.setdefault(call.station, []).append(call.last - call.first)
         train = result.best.timetable.by_key[key]
         primary = any(each.train == key and each.station == train.calls[0].station for each in result.case.delays)
+        told = len(found)
         for n, call in enumerate(train.calls):
             more = call.last - call.first - (planned[call.station].pop(0) if planned.get(call.station) else 0)
             more = call.last - plan[key].calls[0].last if n == 0 and not primary else more
@@ -94,6 +95,14 @@ def waits(document: Document, index: int, result: Rescheduled) -> list[str]:
                     until=format_time(call.last),
                 )
                 found.append((call.last, text))
+        late = result.best.delays_s[key]
+        if len(found) == told and late >= 30 and all(each.train != key for each in result.case.delays):
+            text = tr(
+                "{train} loses time on the line, and is up to {time} late.",
+                train=train_name(train),
+                time=duration(late),
+            )
+            found.append((train.calls[-1].last, text))
     return [text for _, text in sorted(found)]
 
 

@@ -21,7 +21,7 @@ from diaeditor.model.timetable import Train
 from diaeditor.planning.reshape import retimed
 from diaeditor.planning.standard import Standard
 from diaeditor.report.results import Json
-from diaeditor.report.words import duration
+from diaeditor.report.words import DIRECTION_WORDS, duration
 from diaeditor.running.motion import StallError
 from diaeditor.running.path import km_along
 from diaeditor.running.runs import rounded_times
@@ -86,6 +86,18 @@ class ClassRun:
         ends = {"origin": self.names[0], "destination": self.names[-1]}
         return tr(text, name=self.train_class.name, **ends, time=time, whole=whole, top=3.6 * self.curve.speed.max())
 
+    def cautions(self) -> list[str]:
+        """What the run takes for granted, for want of data."""
+        network = self.layout.network
+        kinds = {each.kind for each in network.lines[network.links[self.ways[0] >> 1].line].features}
+        lacking = {
+            tr("The line has no speed limits."): "speed_limits" not in kinds,
+            tr("The line is taken to be level."): "gradients" not in kinds,
+            tr("The class makes no stop on the way."): len(self.ways) > 1
+            and len(self.runs.stops_of(self.train_class)) == 2,
+        }
+        return [text for text, lacks in lacking.items() if lacks]
+
     def charts(self) -> tuple[Chart, Chart]:
         """Speed, and gradient, by km."""
         layout, x = self.layout, self.curve.sampled(1)
@@ -118,7 +130,8 @@ class ClassRun:
             "dwells_s": self.dwells_s,
             "sections": self.table().records(),
             "assumed": list(self.runs.traction.stock.assumed),
-            "text": self.summary(),
+            "warnings": self.cautions(),
+            "text": " ".join([self.summary(), *self.cautions()]),
         }
 
 
@@ -185,6 +198,27 @@ def fault_texts(designer: Designer, blocks: Blocks) -> list[str]:
         else:
             texts.append(tr("{direction}, km {km:g}: the signal is too near points.", **place))
     return texts
+
+
+def layout_texts(designer: Designer, blocks: Blocks, new: bool) -> list[str]:
+    """Its faults, or why none is named."""
+    texts, unsignalled = fault_texts(designer, blocks), 0 if new else designer.unsignalled
+    if unsignalled:
+        text = later(
+            "Sections with no fixed signals stated, whose headway is taken as it stands and not checked: {count}."
+        )
+        texts.insert(0, tr(text, count=unsignalled))
+    return texts or [tr("No block is too short or too near points.")]
+
+
+def headway_changes(made: Design) -> list[tuple[str, bool]]:
+    """For each direction a sentence, and whether the new layout is worse."""
+    changes = []
+    for side, designer, signals in zip(DIRECTIONS, made.designers, made.signals, strict=True):
+        old, new = round(designer.existing.worst_s), round(designer.measure(signals).worst_s)
+        text = later("Worst headway, {direction}: {old} → {new} s.")
+        changes.append((tr(text, direction=tr(DIRECTION_WORDS[side]), old=old, new=new), new > old))
+    return changes
 
 
 def layout_figures(designer: Designer, blocks: Blocks, effect: Effect | None) -> Json:

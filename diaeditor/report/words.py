@@ -38,6 +38,7 @@ PRINT_WORDS = {
     "stairs": later("Blocking-time stairs"),
 }
 KIND_WORDS = {
+    "blocked": later("A blocked section"),
     "opposing": later("Opposing trains"),
     "overtake": later("Overtake between stations"),
     "track": later("Station track"),

@@ -65,6 +65,12 @@ class Designer:
         self.stations = self.rules.stations[self.first : self.last + 1]
         self.routes = [(each.name, self._route(each)) for each in self.classes]
 
+    @property
+    def unsignalled(self) -> int:
+        """How many of its sections have no fixed blocks now."""
+        ways = self.ways[self.first : self.last]
+        return int(((self.old.system[ways] != AUTOMATIC) | self.old.moving[ways]).sum())
+
     def _route(self, train_class: TrainClass) -> Route:
         """As fast as it can, with its own stops."""
         standard = Standard(self.document, self.old.network, train_class.name, 1)

@@ -40,7 +40,11 @@ def apply_appearance() -> None:
         checked = (
             "QToolBar QToolButton:checked { background: #553574c8; border: 1px solid #3574c8; border-radius: 3px }"
         )
-        if (sheet := f"{checked} QTableView {{ gridline-color: {theme.grid[1]} }}") != application.styleSheet():
+        # Fusion draws outlines darker than the window, where a dark theme has no room.
+        outlined = f"QCheckBox::indicator:unchecked {{ border: 1px solid {theme.faint_text} }}" * theme.dark
+        if (
+            sheet := f"{checked} {outlined} QTableView {{ gridline-color: {theme.grid[1]} }}"
+        ) != application.styleSheet():
             application.setStyleSheet(sheet)
     font = QApplication.font()
     font.setFamilies([font_family()])

@@ -15,7 +15,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from diaeditor.drawing.diagram import Axis
 from diaeditor.engine.capacity import Query, Stretch
 from diaeditor.engine.service import Question, Reply, Sender, serve
-from diaeditor.engine.verdict import Verdict
+from diaeditor.engine.verdict import Conflict, Verdict
 from diaeditor.model.clock import DAY
 from diaeditor.model.document import Document
 from diaeditor.report.sentences import Narrator
@@ -33,6 +33,7 @@ class Snapshot:
     document: Document
     index: int
     queries: tuple[Query, ...]
+    under_blockage: tuple[Conflict, ...]
 
     @cached_property
     def narrator(self) -> Narrator:
@@ -103,7 +104,11 @@ class LiveCheck(QObject):
     def _ask(self) -> None:
         self._worker = self._worker or _Worker(self._received.emit)
         self._revision += 1
-        self._asked[self._revision] = snapshot = Snapshot(self.session.shown, self.session.index, self.queries())
+        session = self.session
+        snapshot = Snapshot(
+            session.shown, session.index, self.queries(), session.under_blockage if session.proposing else ()
+        )
+        self._asked[self._revision] = snapshot
         self.failure = None
         self._worker.requests.put((self._revision, snapshot))
         self.updated.emit()
@@ -129,7 +134,8 @@ class LiveCheck(QObject):
             return
         self._asked = {number: snapshot for number, snapshot in self._asked.items() if number >= revision}
         if isinstance(answer, Verdict):
-            self.verdict, self.verdict_of = answer, self._asked[revision]
+            self.verdict_of = self._asked[revision]
+            self.verdict = replace(answer, conflicts=self.verdict_of.under_blockage + answer.conflicts)
         elif isinstance(answer, list):
             self.stretches, self.stretches_of, self._deaths = answer, self._asked[revision], 0
         elif isinstance(answer, str) and revision == self._revision:

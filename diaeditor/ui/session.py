@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from diaeditor.drawing.diagram import Axis, Filter
+from diaeditor.engine.verdict import Conflict
 from diaeditor.model.document import Document
 from diaeditor.model.patterns import carried_to_pattern
 from diaeditor.model.timetable import Timetable, Train
@@ -51,6 +52,7 @@ class Session(QObject):
         self.axis = Axis(self.document, 0)
         self.chosen_class: str | None = None
         self.proposing = False  # the preview is a proposal, drawn over the timetable in grey
+        self.under_blockage: tuple[Conflict, ...] = ()  # of the proposal; the document knows of no blockage
         self.editing_pattern = False  # an edit to a train in a slot moves the slot
 
     @property
@@ -105,7 +107,8 @@ class Session(QObject):
         """Show and check an edit that is still under the mouse; None drops it."""
         self._show(self.document if edited is None else self._document_of(edited), proposing=False)
 
-    def propose(self, timetable: Timetable) -> None:
+    def propose(self, timetable: Timetable, under_blockage: Iterable[Conflict] = ()) -> None:
+        self.under_blockage = tuple(under_blockage)
         self._show(self.document.with_timetable(self.index, timetable), proposing=True)
 
     def _show(self, document: Document, proposing: bool) -> None:

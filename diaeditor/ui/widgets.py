@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+CAUTION_COLOUR = "#c77700"
 ERROR_COLOUR = "#e5333d"
 
 

@@ -170,8 +170,9 @@ class MainWindow(QMainWindow):
 
     def reschedule(self, resolving: bool) -> None:
         self.planner.finish()
+        self.table_dock.hide()  # the result needs the height
         self._propose(self.delays, partial(self.delays.begin, resolving))
-        if not (resolving or self.delays.entries):
+        if self.session.timetable.trains and not (resolving or self.delays.entries):
             self.delays.add_delay()
 
     def _propose(self, panel: QWidget, begin: Callable[[], None]) -> None:

@@ -1421,7 +1421,7 @@
     </message>
     <message>
         <source>"{name}" in the table was read as {station}.</source>
-        <translation>표의 역명을 다음과 같이 맞추었습니다: "{name}" → {station}</translation>
+        <translation>표의 이름을 다음과 같이 맞추었습니다: "{name}" → {station}</translation>
     </message>
     <message>
         <source>"{name}" in the table is too far from the listed station of that name, and was kept apart as "{name} (2)".</source>
@@ -3128,10 +3128,6 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>검사 실패</translation>
     </message>
     <message>
-        <source>▲ conflicts, ◇ uncertain conflicts</source>
-        <translation>▲ 경합, ◇ 불확실한 경합</translation>
-    </message>
-    <message>
         <source>Occupancy, and the limit that UIC 406 recommends</source>
         <translation>점유율과 UIC 406 권고 한도</translation>
     </message>
@@ -4784,10 +4780,6 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
         <translation>불통</translation>
     </message>
     <message>
-        <source>Trains changed: {count}. Largest delay {largest}; at all stops together {total}.</source>
-        <translation>변경된 열차 {count}개. 최대 지연 {largest}, 모든 정차역의 합계 {total}.</translation>
-    </message>
-    <message>
         <source>Keeping the planned order: largest {largest}, together {total}. Weighted delay saved: {gain:.0%}.</source>
         <translation>계획 순서를 유지하면 최대 {largest}, 합계 {total}입니다. 가중 지연 감소: {gain:.0%}.</translation>
     </message>
@@ -5098,6 +5090,70 @@ Marks on the fine grids: a hook above the line is 15 s, a stroke across it 30 s,
     <message>
         <source>{a} and {b}: no crossing at {old} any more.</source>
         <translation>{a}, {b} 열차: {old} 교행이 없어집니다.</translation>
+    </message>
+    <message>
+        <source>No such file or directory</source>
+        <translation>그런 파일이나 폴더가 없습니다</translation>
+    </message>
+    <message>
+        <source>Permission denied, or the file is open in another program</source>
+        <translation>권한이 없거나 다른 프로그램이 파일을 열고 있습니다</translation>
+    </message>
+    <message>
+        <source>No space left on the disk</source>
+        <translation>디스크에 남은 공간이 없습니다</translation>
+    </message>
+    <message>
+        <source>At these costs delay never outweighs a further train, so it is the limit itself.</source>
+        <translation>이 비용에서는 열차를 늘리는 이득이 늘 지연 비용보다 커서 한계용량과 같아집니다.</translation>
+    </message>
+    <message>
+        <source>Trains changed: {count}. Largest delay at a stop {largest}; at all stops together {total}.</source>
+        <translation>변경된 열차 {count}개. 정차역 기준 최대 지연 {largest}, 모든 정차역의 합계 {total}.</translation>
+    </message>
+    <message>
+        <source>{train} loses time on the line, and is up to {time} late.</source>
+        <translation>{train} 열차는 역간에서 시간이 걸려 최대 {time} 늦어집니다.</translation>
+    </message>
+    <message>
+        <source>Sections with no fixed signals stated, whose headway is taken as it stands and not checked: {count}.</source>
+        <translation>고정 신호기 자료가 없어 시격을 그대로 쓰고 검사하지 않은 구간: {count}개.</translation>
+    </message>
+    <message>
+        <source>Worst headway, {direction}: {old} → {new} s.</source>
+        <translation>최대 시격, {direction}: {old} → {new}초.</translation>
+    </message>
+    <message>
+        <source>The line has no speed limits.</source>
+        <translation>노선에 제한속도 자료가 없습니다.</translation>
+    </message>
+    <message>
+        <source>The line is taken to be level.</source>
+        <translation>노선을 평탄선으로 간주합니다.</translation>
+    </message>
+    <message>
+        <source>The class makes no stop on the way.</source>
+        <translation>이 종별은 도중에 정차하지 않습니다.</translation>
+    </message>
+    <message>
+        <source> s</source>
+        <translation>초</translation>
+    </message>
+    <message>
+        <source>▲ conflicts and ◇ uncertain conflicts, on all lines</source>
+        <translation>▲ 경합, ◇ 불확실한 경합 (모든 노선)</translation>
+    </message>
+    <message>
+        <source>(on another line)</source>
+        <translation>(다른 노선)</translation>
+    </message>
+    <message>
+        <source>Row {row} reaches beyond the line, where it has no effect.</source>
+        <translation>{row}행은 노선 범위를 벗어나며, 벗어난 부분은 쓰이지 않습니다.</translation>
+    </message>
+    <message>
+        <source>Rows {first} and {last} overlap; there, only row {last} counts.</source>
+        <translation>{first}행과 {last}행이 겹칩니다. 겹친 곳에서는 {last}행만 쓰입니다.</translation>
     </message>
 </context>
 </TS>

@@ -8,6 +8,7 @@ from diaeditor import check, load
 from diaeditor.formats.merging import merged
 from diaeditor.formats.saving import converted
 from diaeditor.model.clock import parse_time
+from diaeditor.model.route import Network
 
 
 @pytest.fixture
@@ -59,6 +60,14 @@ def test_korean_files_open_whole_with_no_km_table(facts):
         timetable = load(path).timetables[0]
         assert len({each.number for each in timetable.trains}) == own["train_numbers"], path.name
         assert all(has_call(timetable, spot) for spot in own.get("spot_checks", ())), path.name
+
+
+def test_a_ktx_that_calls_at_seodaegu_stays_on_the_high_speed_line(korea):
+    document = load(korea / "korail_ktx_2026-04.xlsx")
+    network = Network(document)
+    passed = {network.stations[each].name for each in network.route(document.timetables[0].train_named("5")).station}
+    assert {"서대구", "김천구미"} <= passed and "옥천" not in passed
+    assert [each.name for each in document.classes if "산천" in each.name] == ["KTX-산천"]
 
 
 def test_three_korail_files_land_on_one_diagram(korea):

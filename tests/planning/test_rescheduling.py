@@ -55,7 +55,7 @@ def test_tables_3_and_4_to_the_second(tmp_path, capsys, delay):
 @pytest.mark.parametrize(
     ("words", "message"),
     [
-        (["--delay", "99@동대구=5"], '"99" must be the number or id of one train, but 0 match'),
+        (["--delay", "99@동대구=5"], 'there is no train "99"'),
         (["--delay", "23@부산=5"], 'there is no station "부산"'),
         (["--delay", "23=5"], "TRAIN@STATION=MINUTES"),
         (["--delay", "23@동대구=-5"], "must be a number from 0"),
@@ -206,6 +206,12 @@ def test_trains_wait_for_a_blocked_section_and_one_already_in_it_runs_out():
         "C 6:12, B 6:17",
     ]
     assert [each.kind for each in answers(document, restrictions=(blocked,))[0].following] == ["blocked"]
+
+
+def test_a_blockage_overnight_holds_the_next_mornings_trains():
+    document = build(train("1", "A 8:30, B 8:35"), train("3", "A 9:01, B 9:06"), train("5", "A 15:00, B 15:05"))
+    overnight = Restriction(0, 0, 1, parse_time("20:00"), parse_time("33:00"))
+    assert best(document, restrictions=(overnight,)) == ["A 9:00, B 9:05", "A 9:02, B 9:07", "A 15:00, B 15:05"]
 
 
 def test_under_a_slow_order_trains_close_up():

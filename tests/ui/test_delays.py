@@ -30,7 +30,9 @@ def test_a_delay_is_rescheduled_over_the_plan_and_accepting_adds_a_timetable(app
     assert (app.kinds, len(app.canvas.proposal.shapes), app.session.document) == ([], 2, plan)
     panel.view.setCurrentIndex(2)
     panel.view.activated.emit(2)
-    assert "connection" in app.kinds
+    assert "connection" in app.kinds and not panel.accept_button.isEnabled()
+    panel.view.setCurrentIndex(0)
+    panel.view.activated.emit(0)
     panel.accept_button.click()
     assert (app.session.document.timetables[0], app.session.index, app.session.compared.name) == (
         plan.timetables[0],
@@ -56,8 +58,13 @@ def test_a_blockage_is_shaded_and_removing_it_ends_the_proposal(app):
         ["A 6:20, B 6:25"],
         1,
     )
-    app.settle()
+    assert app.kinds == []
+    panel.view.setCurrentIndex(2)
+    panel.view.activated.emit(2)
+    assert app.kinds == ["blocked"]
+    app.window.repaint()
     panel._remove()
+    assert app.kinds == []
     assert (app.session.shown, panel.accept_button.isEnabled()) == (app.session.document, False)
 
 
@@ -95,3 +102,13 @@ def test_elasticity_keeps_its_figures_and_rings_the_tight_buffers(app):
         30,
         50,
     )
+
+
+def test_figures_typed_for_elasticity_are_kept_on_closing(app):
+    def work(dialog):
+        dialog.figures["line_cost"].setText("50,000,000")
+
+    app.open(case("dongdaegu"))
+    app.expect(later(work))
+    app.window.menus.actions["elasticity"].trigger()
+    assert app.session.document.disturbances["line_cost"] == 50_000_000

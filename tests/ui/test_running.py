@@ -70,3 +70,26 @@ def test_a_dragged_signal_changes_the_headway_and_the_layout_is_one_undo_step(ap
     assert before != app.session.document != seen[2]
     app.keys("Ctrl+Z")
     assert app.session.document == before
+
+
+def test_gradients_that_overlap_or_leave_the_line_are_marked(app):
+    app.open(build())
+    table = app.paste("line_data", "0\t2\t5\n2\t9\t10\n12\t30\t1\n4\t5\t0")
+    assert [table.cells.cell(row, 0).mark for row in range(4)] == [None, "conflict", "conflict", "conflict"]
+    assert "Rows 2 and 4 overlap" in table.message.text() and "beyond the line" in table.cells.cell(2, 0).tip
+
+
+def test_a_line_with_no_signals_is_not_passed_and_a_worse_layout_is_asked_about(app):
+    def work(dialog):
+        seen.append(dialog.warnings.toPlainText())
+        dialog.aim.setCurrentIndex(1)
+        dialog.most.setValue(0)
+        dialog.design_button.click()
+        dialog.apply_button.click()
+
+    seen, before = [], build(classes=[{"name": "T", "speed_kmh": 60}])
+    app.open(before)
+    app.expect(later(work), "Cancel")
+    app.window.menus.actions["blocks"].trigger()
+    assert "no fixed signals" in seen[0] and "No block is too short" not in seen[0]
+    assert "Worst headway, up: 120 →" in app.seen[-1] and app.session.document == before

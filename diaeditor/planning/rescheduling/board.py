@@ -27,7 +27,7 @@ from diaeditor.planning.rescheduling.index import PlanIndex
 from diaeditor.planning.rescheduling.run import Run, Timing
 
 _MARGIN_S = 1200  # further than a claim reaches beyond its leg
-_TOMORROW_S, _YESTERDAY_S = 12 * HOUR, 18 * HOUR
+_TOMORROW_S, _YESTERDAY_S, _AFTERMATH_S = 12 * HOUR, 18 * HOUR, 3 * HOUR
 Schedule = dict[int, Timing]  # the trains that differ from the plan, by their place in the timetable
 Event = tuple[int, int]  # a train, and one of its events
 
@@ -93,6 +93,7 @@ class Board:
             own = self.delayed.setdefault(self.place[delay.train], {})
             own[self._point_of(delay)] = delay.seconds
         self._restrictions = [(each, each.ways(layout)) for each in case.restrictions]
+        self._restricted_until = max((each.end for each in case.restrictions), default=-math.inf)
         self._set_clock()
         self.verdict = Checker(document).check(self.timetable, capped=False) if case.is_draft else Verdict()
         self._in_conflict = {frozenset(self.place[key] for key in each.trains) for each in self.verdict.conflicts}
@@ -123,7 +124,11 @@ class Board:
         calls = self.timetable.trains[i].calls
         if self.case.is_draft or i in self.delayed:
             return 0
-        return DAY * (int(calls[-1].last < self.now - _TOMORROW_S) - int(calls[0].first > self.now + _YESTERDAY_S))
+        # A restriction that lasts into the next morning reaches that morning's trains, and those that they hold up.
+        reached = calls[-1].last < self.now and calls[0].first < self._restricted_until - DAY + _AFTERMATH_S
+        if reached or calls[-1].last < self.now - _TOMORROW_S:
+            return DAY
+        return -DAY if calls[0].first > self.now + _YESTERDAY_S else 0
 
     def run(self, i: int) -> Run:
         if i not in self._runs:

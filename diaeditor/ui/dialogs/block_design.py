@@ -33,10 +33,12 @@ from diaeditor.report.running import (
     Effect,
     basis_text,
     fault_texts,
+    headway_changes,
     headway_chart,
     headway_series,
     layout_figures,
     layout_table,
+    layout_texts,
 )
 from diaeditor.report.words import DIRECTION_WORDS
 from diaeditor.studies.block_design import Blocks, Design, Designer, design, designers_for, drawn_effect, usual_basis
@@ -68,7 +70,10 @@ class BlockDesignDialog(QDialog):
         names = [document.station(each.station).name for each in document.lines[self.line].stations]
         self.ends = combo(names), combo(names, len(names) - 1)
         self.direction, self.aim = combo(tr(DIRECTION_WORDS[side]) for side in DIRECTIONS), combo(map(tr, _AIMS))
-        self.most, self.target = QSpinBox(maximum=100_000), QSpinBox(minimum=10, maximum=7200, value=180, suffix=" s")
+        self.most, self.target = (
+            QSpinBox(maximum=100_000),
+            QSpinBox(minimum=10, maximum=7200, value=180, suffix=tr(" s")),
+        )
         basis = usual_basis(document, self.line)
         self.figures = {name: QLineEdit(show_number(getattr(basis, name))) for name in BASIS_TITLES}
         self.basis_label, self.message, self.warnings = (
@@ -231,21 +236,18 @@ class BlockDesignDialog(QDialog):
         designer, new = self.designers[self.direction.currentIndex()], self._new
         old = layout_figures(designer, designer.existing, self.effects[0])
         self.table.show_table(layout_table(old, new and layout_figures(designer, new, self.effects[1])))
-        layouts = {tr("New layout"): new, tr("Existing layout"): designer.existing}
-        self.warnings.setPlainText(
-            "\n\n".join(
-                "\n".join(
-                    [f"{title}:", *(fault_texts(designer, blocks) or [tr("No block is too short or too near points.")])]
-                )
-                for title, blocks in layouts.items()
-                if blocks
-            )
-        )
+        parts = [[f"{tr('Existing layout')}:", *layout_texts(designer, designer.existing, new=False)]]
+        if self.design and new:
+            changes = [text for text, _ in headway_changes(self.design)]
+            parts = [changes, [f"{tr('New layout')}:", *layout_texts(designer, new, new=True)], *parts]
+        self.warnings.setPlainText("\n\n".join("\n".join(part) for part in parts))
 
     def _apply(self) -> None:
+        """Only one direction is on show, so what is wrong with either is asked about."""
         assert self.design
         pairs = zip(self.designers, self.design.signals, strict=True)
-        faults = [text for designer, signals in pairs for text in fault_texts(designer, designer.measure(signals))]
+        faults = [text for text, worse in headway_changes(self.design) if worse]
+        faults += [text for designer, signals in pairs for text in fault_texts(designer, designer.measure(signals))]
         if not faults or ask(self, "\n".join(faults[:8]), tr("Use the new layout"), tr("Cancel")) == 0:
             self.session.commit(later("lay out signals"), self.design.document)
             self.accept()

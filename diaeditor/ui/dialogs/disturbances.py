@@ -29,6 +29,8 @@ def ask_delay(parent: QWidget, session: Session) -> Delay | None:
     train = form.add(tr("Train"), combo(map(train_name, trains), chosen))
     train.setEditable(True)
     train.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+    if typed := train.lineEdit():
+        typed.selectAll()
     station, minutes = form.add(tr("Arrives late at"), combo()), form.text(tr("By (min)"), "10")
 
     def offer_stations() -> None:

@@ -1,6 +1,7 @@
 """The elasticity study: the disturbances that it assumes, and what they do to the timetable."""
 
 import math
+from contextlib import suppress
 from dataclasses import replace
 
 from PySide6.QtCore import Qt
@@ -30,9 +31,10 @@ from diaeditor.ui.dialogs.disturbances import ask_delay
 from diaeditor.ui.result_views import ChartArea, ResultTable
 from diaeditor.ui.sheets.fields import show_number
 from diaeditor.ui.tasks import CancelledError, run_in_process
-from diaeditor.ui.widgets import ERROR_COLOUR, ElidedLabel, button, plain_label, roomy, scrolling
+from diaeditor.ui.widgets import ERROR_COLOUR, ElidedLabel, ask, button, plain_label, roomy, scrolling
 
 _PAGES = ("punctuality", "tight_buffers", "margins", "economic")
+_RINGED_SHARE = 0.1  # of the delay that the tightest buffer passes on
 
 
 def _one_delay(document: Document, index: int, day: int | None, delay: Delay) -> Spread:
@@ -114,12 +116,23 @@ class ElasticityDialog(QDialog):
                 raise error.within(tr(FIGURE_TITLES[name])) from None
         return stated
 
+    def _keep_figures(self) -> None:
+        """They become the document's, so that the report uses them too."""
+        figures = replace(self.session.document.disturbances, stated=self._stated())
+        self.session.commit(later("edit disturbances"), replace(self.session.document, disturbances=figures))
+
+    def reject(self) -> None:
+        try:
+            self._keep_figures()
+        except InputError as error:
+            if ask(self, str(error), tr("Discard"), tr("Cancel")) != 0:
+                return
+        super().reject()
+
     def simulate(self) -> None:
-        """The figures become the document's, so that the report uses them too."""
         session = self.session
         try:
-            figures = replace(session.document.disturbances, stated=self._stated())
-            session.commit(later("edit disturbances"), replace(session.document, disturbances=figures))
+            self._keep_figures()
             self.found = run_in_process(
                 self, tr("Simulating…"), elasticity, session.document, session.index, self.query
             )
@@ -149,7 +162,10 @@ class ElasticityDialog(QDialog):
     def _ring(self, row: int | None = None) -> None:
         """They stay until the next edit."""
         assert self.found
-        self.canvas.overlay.tight = self.found.tight
+        with suppress(InputError):
+            self._keep_figures()
+        least = _RINGED_SHARE * self.found.tight[0].passed_s
+        self.canvas.overlay.tight = [each for each in self.found.tight if each.passed_s >= least]
         if row is not None:
             chosen = self.found.tight[row]
             if not math.isnan(y := float(self.session.axis.station_y[chosen.station])):

@@ -30,7 +30,17 @@ from diaeditor.ui.appearance import current_theme
 from diaeditor.ui.result_views import ResultTable
 from diaeditor.ui.session import Session
 from diaeditor.ui.tasks import CancelledError, run_in_process, run_in_thread
-from diaeditor.ui.widgets import ElidedLabel, button, clear_layout, combo, fill, plain_label, roomy, show_error
+from diaeditor.ui.widgets import (
+    CAUTION_COLOUR,
+    ElidedLabel,
+    button,
+    clear_layout,
+    combo,
+    fill,
+    plain_label,
+    roomy,
+    show_error,
+)
 
 _STEPS_S = (1, 5, 10, 15, 30)
 
@@ -59,6 +69,7 @@ class RunningTimesDialog(QDialog):
             ResultTable(),
             QVBoxLayout(),
         )
+        self.cautions = ElidedLabel()
         self.apply_button = button(tr("Use as standard times"), self._apply)
         self._lay_out()
         self.train_class.activated.connect(self._show_class)
@@ -83,7 +94,7 @@ class RunningTimesDialog(QDialog):
         form.addRow(self.rating)
         middle.addWidget(self.table, 2)
         middle.addLayout(form, 1)
-        foot.addStretch()
+        foot.addWidget(self.cautions, 1)
         foot.addWidget(self.apply_button)
         foot.addWidget(button(tr("Close"), self.reject))
         self.plots.setSpacing(0)
@@ -127,6 +138,7 @@ class RunningTimesDialog(QDialog):
             self.gradient.setValue(max(float((profile.gradient + profile.curving).max()), 0))
             self.speed.setMaximum(round(stock.top_kmh))
         self.apply_button.setEnabled(self.run is not None)
+        self.cautions.setText(" ".join(self.run.cautions() if self.run else ()), CAUTION_COLOUR)
         self._show_figures()
 
     def _plot(self, run: ClassRun) -> None:

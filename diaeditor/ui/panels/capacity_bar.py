@@ -10,7 +10,7 @@ from diaeditor.model.clock import DAY, format_hours
 from diaeditor.report.sentences import Narrator
 from diaeditor.report.words import duration
 from diaeditor.ui.live_check import LiveCheck, Snapshot
-from diaeditor.ui.widgets import ERROR_COLOUR, ElidedLabel, button, plain_label, tip
+from diaeditor.ui.widgets import CAUTION_COLOUR, ERROR_COLOUR, ElidedLabel, button, plain_label, tip
 
 _WIDTHS = (7.6, 5.6, 6.8, 7.2)  # of the figures, in line heights; fixed, so that nothing jiggles as they change
 
@@ -77,11 +77,10 @@ class CapacityBar(QWidget):
         elif not live.verdict_is_current:
             self.verdict.setText(tr("Checking…"), "#8a939d")
         else:
-            text, colour = (
-                (f"▲ {count}" + "+" * bool(live.verdict.flooded), ERROR_COLOUR) if count else (tr("None"), "#26a269")
-            )
+            text = f"▲ {count}" + "+" * bool(live.verdict.flooded) if count else tr("None")
+            colour = ERROR_COLOUR if count else CAUTION_COLOUR if uncertain else "#26a269"
             self.verdict.setText(text + f"  ◇ {uncertain}" * bool(uncertain), colour)
-        self.verdict.setToolTip(tip(live.failure or tr("▲ conflicts, ◇ uncertain conflicts")))
+        self.verdict.setToolTip(tip(live.failure or tr("▲ conflicts and ◇ uncertain conflicts, on all lines")))
 
     def _show_stretch(self, stretches: list[Stretch], narrator: Narrator) -> None:
         top, hours = stretches[0], self.live.scope.hours

@@ -45,7 +45,7 @@ class DelayPanel(QWidget):
         self.result: Rescheduled | None = None
         self._finished = True
         self.heading, self.list, self.view = plain_label(wrap=True), QListWidget(), combo(map(tr, _VIEWS))
-        self.limit = QSpinBox(minimum=1, maximum=3600, value=10, suffix=" s")
+        self.limit = QSpinBox(minimum=1, maximum=3600, value=10, suffix=tr(" s"))
         self.slowest = QDoubleSpinBox(minimum=1, maximum=100, value=2, decimals=1, singleStep=0.5, suffix=" ×")
         self.text, self.table, self.progress = (
             QPlainTextEdit(readOnly=True),
@@ -84,6 +84,7 @@ class DelayPanel(QWidget):
         tabs.addTab(self.text, tr("Result"))
         tabs.addTab(self.table, tr("Delays"))
         self.progress.setFixedHeight(8)
+        tabs.setMinimumHeight(9 * self.fontMetrics().height())
         for each in (self.accept_button, self.stop_button, button(tr("Close"), self.finish)):
             foot.addWidget(each)
         column.setContentsMargins(4, 4, 4, 4)
@@ -99,6 +100,7 @@ class DelayPanel(QWidget):
     def begin(self, resolving: bool) -> None:
         self.active, self.resolving = True, resolving
         self.runner.warm_up()
+        self.view.setCurrentIndex(0)
         self._inputs.setVisible(not resolving)
         self.heading.setText(
             tr("Resolve all conflicts with the least change. Trains wait or slow down; locked trains stay as they are.")
@@ -207,7 +209,7 @@ class DelayPanel(QWidget):
         session, result, view = self.session, self.result, self.view.currentIndex()
         self.progress.setMaximum(int(self._finished))
         self.stop_button.setEnabled(not self._finished)
-        self.accept_button.setEnabled(bool(result and result.best.delays_s))
+        self.accept_button.setEnabled(bool(result and result.best.delays_s and view == 0))
         self.table.show_table(delay_table(session.document, session.index, result) if result else None)
         if not result:
             self.text.setPlainText(
@@ -232,4 +234,7 @@ class DelayPanel(QWidget):
         chosen = (result.best.timetable, (result.in_order or result.best).timetable, result.unmanaged)[view]
         # Trains come back from the search as copies. The originals keep the canvas's and the engine's caches.
         known = session.timetable.by_key
-        session.propose(replace(chosen, trains=tuple(known[t.key] if known[t.key] == t else t for t in chosen.trains)))
+        session.propose(
+            replace(chosen, trains=tuple(known[t.key] if known[t.key] == t else t for t in chosen.trains)),
+            (each for each in result.following if view == 2 and each.kind == "blocked"),
+        )

@@ -120,8 +120,12 @@ class FindingsPanel(QTabWidget):
 
     def _conflict_entry(self, narrator: Narrator, conflict: Conflict, alike: int = 1) -> Entry:
         icon = marker("uncertain" if conflict.uncertain else "conflict", self.canvas.look.theme)
+        # A stale list may name places that the railway no longer has.
+        axis = self.session.axis
+        elsewhere = narrator.document.same_railway(axis.document) and np.isnan(axis.spot_y(conflict.spot))
+        marks = [f"× {alike}"] * (alike > 1) + ([tr("(on another line)")] if elsewhere else [])
         return Entry(
-            f"{format_time(conflict.start)}  {tr(KIND_WORDS[conflict.kind])}" + f"  × {alike}" * (alike > 1),
+            "  ".join([format_time(conflict.start), tr(KIND_WORDS[conflict.kind]), *marks]),
             narrator.conflict(conflict),
             icon,
         )

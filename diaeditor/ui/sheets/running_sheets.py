@@ -1,5 +1,6 @@
 """Sheets for what running times are worked out from: the line's data and each class's rolling stock."""
 
+import math
 import re
 from collections.abc import Iterable
 from dataclasses import replace
@@ -80,8 +81,30 @@ class FeaturesSheet(RecordSheet):
             ]
         super().__init__(session, columns)
         self.grows = bool(self.document.lines)
+        self._doubts = self._doubted() if self.grows else {}
+
+    def _doubted(self) -> dict[int, str]:
+        """Such rows are marked and not refused, since a table is typed one cell at a time."""
+        kms = [each.km for each in self.document.lines[self.line].stations] or [0]
+        spans = sorted((*sorted((f.from_km, f.to_km)), row) for row, f in enumerate(self.records(self.document)))
+        doubts, reach, furthest = {}, -math.inf, 0
+        for start, end, row in spans:
+            if start < min(kms) or end > max(kms):
+                doubts[int(row)] = tr("Row {row} reaches beyond the line, where it has no effect.", row=row + 1)
+            if start < min(reach, end) and self.kind != "speed_limits":
+                first, last = sorted((furthest, int(row)))
+                text = later("Rows {first} and {last} overlap; there, only row {last} counts.")
+                doubts[first] = doubts[last] = tr(text, first=first + 1, last=last + 1)
+            reach, furthest = max((reach, furthest), (end, int(row)))
+        return doubts
+
+    def cell(self, row: int, column: int) -> Cell:
+        cell, doubt = super().cell(row, column), self._doubts.get(row)
+        return cell._replace(mark="conflict", tip=doubt) if doubt and column == 0 else cell
 
     def hint(self) -> str:
+        if self._doubts:
+            return self._doubts[min(self._doubts)]
         return tr(_HINTS[self.kind]) if self.grows else tr("Add a line on the Lines tab first.")
 
     def is_heading(self, cells: list[str]) -> bool:
