@@ -238,6 +238,8 @@ class MainWindow(QMainWindow):
         apply_appearance()
         self.canvas.set_look(replace(self.canvas.look, theme=current_theme()))
         self.menus.paint_icons()
+        for page in self.tables.sheets.values():
+            page.table.reload()
         self.live.updated.emit()
 
     def _show_station(self, position: int) -> None:

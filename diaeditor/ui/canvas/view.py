@@ -27,6 +27,7 @@ from diaeditor.ui.session import Session
 _HOURS_PX = 24
 _EARLIEST, _LATEST = -12 * HOUR, 2 * DAY
 _MOST_STAIRS = 30  # selected trains whose stairs are drawn afresh in every frame
+_MOST_FITTED = 3000  # trains; finding the hours of more would hold up the window, so they get the whole day
 _WHEEL_ZOOM = 0.8
 
 
@@ -134,7 +135,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.box.setRange(xRange=times, yRange=ys, padding=0)
 
     def fit(self) -> None:
-        start, end = self.diagram.hours()
+        start, end = self.diagram.hours() if len(self.session.timetable.trains) <= _MOST_FITTED else (0, DAY)
         length = self.session.axis.length or 1
         self.show_range((start - (end - start) / 80, end + (end - start) / 80), (-length / 40, length * 41 / 40))
 

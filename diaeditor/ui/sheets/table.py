@@ -5,8 +5,8 @@ import io
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QEvent, QItemSelectionModel, Qt
-from PySide6.QtGui import QColor, QFont, QGuiApplication, QIcon, QKeyEvent, QKeySequence, QPalette, QShowEvent
+from PySide6.QtCore import QAbstractItemModel, QEvent, QItemSelectionModel, Qt
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QShowEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QComboBox,
@@ -21,85 +21,17 @@ from PySide6.QtWidgets import (
 )
 
 from diaeditor._i18n import tr
-from diaeditor.drawing.style import LIGHT
 from diaeditor.formats.table import tidy
 from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
-from diaeditor.ui.canvas.overlay import marker
 from diaeditor.ui.panels.sentence_list import Index
 from diaeditor.ui.session import Session
-from diaeditor.ui.sheets.sheet import Cell, Edits, RefusedError, Sheet, SheetMaker
-from diaeditor.ui.widgets import ERROR_COLOUR, ElidedLabel, button, tip
+from diaeditor.ui.sheets.model import SheetModel
+from diaeditor.ui.sheets.sheet import Edits, RefusedError, Sheet, SheetMaker
+from diaeditor.ui.widgets import ERROR_COLOUR, ElidedLabel, button
 
-Role = Qt.ItemDataRole
 _FITTED_ROWS = 40
 _FORMULA = ("=", "+", "-", "@")
-
-
-class _Model(QAbstractTableModel):
-    def __init__(self, sheet: Sheet) -> None:
-        super().__init__()
-        self.sheet = sheet
-        self._cells: dict[tuple[int, int], Cell] = {}
-
-    def show(self, sheet: Sheet) -> bool:
-        """Returns whether the table changed shape, which loses its selection."""
-        reshaped = (sheet.rows, len(sheet.headers), sheet.grows) != (
-            self.sheet.rows,
-            len(self.sheet.headers),
-            self.sheet.grows,
-        )
-        if reshaped:
-            self.beginResetModel()
-        self.sheet, self._cells = sheet, {}
-        if reshaped:
-            self.endResetModel()
-        elif self.rowCount() and self.columnCount():
-            self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, self.columnCount() - 1))
-            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, self.columnCount() - 1)
-            self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, self.rowCount() - 1)
-        return reshaped
-
-    def cell(self, row: int, column: int) -> Cell:
-        if (row, column) not in self._cells:
-            inside = row < self.rowCount() and column < self.columnCount()
-            self._cells[row, column] = self.sheet.cell(row, column) if inside else Cell()
-        return self._cells[row, column]
-
-    def rowCount(self, parent: Index | None = None) -> int:
-        return self.sheet.rows + self.sheet.grows
-
-    def columnCount(self, parent: Index | None = None) -> int:
-        return len(self.sheet.headers)
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
-        if role != Role.DisplayRole:
-            return None
-        if orientation == Qt.Orientation.Horizontal:
-            return self.sheet.headers[section] if section < self.columnCount() else None
-        return self.sheet.row_name(section) if section < self.rowCount() else None
-
-    def flags(self, index: Index) -> Qt.ItemFlag:
-        editable = index.isValid() and self.cell(index.row(), index.column()).editable
-        return super().flags(index) | (Qt.ItemFlag.ItemIsEditable if editable else Qt.ItemFlag.NoItemFlags)
-
-    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        cell = self.cell(index.row(), index.column())
-        if role in (Role.DisplayRole, Role.EditRole):
-            return cell.text
-        if role == Role.ToolTipRole:
-            return tip(cell.tip)
-        if role == Role.DecorationRole:
-            return QIcon(marker(cell.mark, LIGHT)) if cell.mark else QColor(cell.colour) if cell.colour else None
-        if role == Role.BackgroundRole and (cell.mark or not cell.editable):
-            return QColor({"conflict": "#40e01b24", "uncertain": "#40e58900"}.get(cell.mark or "", "#14808080"))
-        if role == Role.ForegroundRole and cell.faint:
-            return QGuiApplication.palette().color(QPalette.ColorRole.PlaceholderText)
-        if role == Role.FontRole and cell.faint:
-            italic = QFont(QGuiApplication.font())
-            italic.setItalic(True)
-            return italic
-        return None
 
 
 class _Delegate(QStyledItemDelegate):
@@ -144,7 +76,7 @@ class SheetTable(QTableView):
         super().__init__()
         self.session, self._make = session, make
         self.message = ElidedLabel()
-        self.cells = _Model(Sheet(session))
+        self.cells = SheetModel(Sheet(session))
         self.fit_columns = True
         self.keys: dict[str, Callable[[], object]] = {}  # typed characters that act instead of starting an entry
         self.keys_from_row = 0
