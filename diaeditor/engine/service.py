@@ -42,23 +42,25 @@ class Reply(NamedTuple):
 
 
 class Sender:
-    """Sends only what the process does not have yet."""
+    """Sends only what the process does not have yet. Between the parts of a long timetable it calls `give_way`."""
 
-    def __init__(self, channel: Channel) -> None:
-        self._channel = channel
+    def __init__(self, channel: Channel, give_way: Callable[[], None]) -> None:
+        self._channel, self._give_way = channel, give_way
         self._document: Document | None = None
-        self._trains: dict[int, Train] = {}
+        self._timetable = Timetable("")
 
     def send(self, revision: int, document: Document, timetable: Timetable, queries: tuple[Query, ...]) -> None:
-        changed = [train for train in timetable.trains if self._trains.get(train.key) is not train]
+        changed = timetable.changed_from(self._timetable)
         for at in range(0, len(changed), _CHUNK):
+            if at:
+                self._give_way()
             self._channel.send(changed[at : at + _CHUNK])
         known = self._document is not None and self._document.same_railway(document)
         railway = None if known else replace(document, timetables=(Timetable(""),), import_notes=())
         self._channel.send(
             Request(revision, railway, replace(timetable, trains=(), patterns=()), list(timetable.by_key), queries)
         )
-        self._document, self._trains = document, timetable.by_key
+        self._document, self._timetable = document, timetable
 
 
 def serve(channel: Channel) -> None:

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
+from itertools import chain, compress, repeat
+from operator import is_not
 from typing import Any, NamedTuple
 
 from diaeditor._i18n import tr
@@ -153,6 +155,15 @@ class Timetable(Caching):
     @cached_property
     def by_key(self) -> dict[int, Train]:
         return {train.key: train for train in self.trains}
+
+    @cached_property
+    def places(self) -> dict[int, int]:
+        return {train.key: place for place, train in enumerate(self.trains)}
+
+    def changed_from(self, before: "Timetable") -> list[Train]:
+        """Its new and edited trains. Most stand where they stood, and are passed over without a look."""
+        moved = compress(self.trains, map(is_not, self.trains, chain(before.trains, repeat(None))))
+        return [train for train in moved if before.by_key.get(train.key) is not train]
 
     def train_named(self, reference: str) -> Train:
         if not (found := self.referred_to(reference)):

@@ -133,8 +133,11 @@ def add_trains(timetable: Timetable, trains: Iterable[Train]) -> Timetable:
 
 def replace_trains(timetable: Timetable, trains: Iterable[Train]) -> Timetable:
     """Put each train in the place of the one with its key."""
-    by_key = {train.key: train for train in trains}
-    return replace(timetable, trains=tuple(by_key.get(train.key, train) for train in timetable.trains))
+    every, places = list(timetable.trains), timetable.places
+    for train in trains:
+        if train.key in places:
+            every[places[train.key]] = train
+    return replace(timetable, trains=tuple(every))
 
 
 def delete_trains(timetable: Timetable, keys: Collection[int]) -> Timetable:

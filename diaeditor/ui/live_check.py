@@ -3,6 +3,7 @@
 import logging
 import queue
 import threading
+import time
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
@@ -23,6 +24,7 @@ from diaeditor.ui.session import Session
 from diaeditor.ui.worker import Helper
 
 _RESTARTS = 3  # in a row without an answer; after that only the next edit tries again
+_SENDING_S, _PATIENCE_S = 0.008, 0.2
 _log = logging.getLogger(__name__)
 
 
@@ -119,7 +121,12 @@ class LiveCheck(QObject):
             self.scope = scope = replace(scope, between=None)
         return _queries(axis, scope, self.session.view.only.day)
 
-    def _take(self, worker: object, message: tuple[int, Verdict | list[Stretch] | Reply | str] | None) -> None:
+    def _take(
+        self, worker: object, message: tuple[int, Verdict | list[Stretch] | Reply | str] | threading.Event | None
+    ) -> None:
+        if isinstance(message, threading.Event):
+            message.set()
+            return
         if worker is not self._worker:
             return
         if message is None:
@@ -173,16 +180,25 @@ class _Worker:
         self.requests: queue.SimpleQueue[tuple[int, Snapshot] | Question | None] = queue.SimpleQueue()
         self._deliver, self._helper = deliver, Helper(serve)
         self._channel, self.process = self._helper.channel, self._helper.process
+        self._resumed, self._stopped = 0.0, False
         self._threads = [threading.Thread(target=job, daemon=True) for job in (self._send, self._receive)]
         for thread in self._threads:
             thread.start()
 
     def stop(self) -> None:
+        self._stopped = True
         self.requests.put(None)
         self._helper.stop(*self._threads)
 
+    def _give_way(self) -> None:
+        """Wait for the window's next turn: painting is several times slower while it shares the interpreter."""
+        if time.monotonic() - self._resumed > _SENDING_S and not self._stopped:
+            self._deliver(self, turn := threading.Event())
+            turn.wait(_PATIENCE_S)
+            self._resumed = time.monotonic()
+
     def _send(self) -> None:
-        sender = Sender(self._channel)
+        sender = Sender(self._channel, self._give_way)
         with suppress(OSError), ExitStack() as ending:
             ending.callback(self.process.kill)  # with nobody to send it edits, it must be started afresh
             waiting = None

@@ -221,6 +221,7 @@ def in_the_window(folder):
     window.resize(1920, 1080)
     window.show()
     window.new()
+    window.table_dock.hide()
     settle(window)
     editing(window, one_line(500), "500 trains on 60 stations", Path(folder))
     editing(window, national(10_000), "10,000 trains on 600 stations", Path(folder))

@@ -92,7 +92,7 @@ class Overlay:
     def _paint_selection(self, painter: QPainter, diagram: Diagram, frame: Frame, style: Style) -> None:
         session, theme = self.session, style.theme
         shown, known = session.shown.timetables[session.index], session.timetable.by_key
-        edited = [] if shown is session.timetable else [t for t in shown.trains if known.get(t.key) is not t]
+        edited = [] if shown is session.timetable else shown.changed_from(session.timetable)
         trains = {train.key: train for train in (*session.selected, *edited)}
         if not trains:
             return

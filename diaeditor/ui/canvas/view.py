@@ -198,9 +198,8 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
     def _follow_proposal(self) -> None:
         session = self.session
-        known, shown = session.timetable.by_key, session.shown.timetables[session.index].trains
-        new = (train for train in shown if known.get(train.key) is not train)
-        self.proposal = Diagram(session.axis, Timetable("", tuple(new))) if session.proposing else None
+        new = session.shown.timetables[session.index].changed_from(session.timetable) if session.proposing else None
+        self.proposal = None if new is None else Diagram(session.axis, Timetable("", tuple(new)))
 
     def show_stairs(self, of: str | None) -> None:
         self.stairs_of = of
