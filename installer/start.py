@@ -6,7 +6,7 @@ python installer/start.py lint           ruff, mypy and the import-direction che
 python installer/start.py benchmark      the speed figures; name parts to run only those
 python installer/start.py trial          the wheel, installed and run in a clean environment
 python installer/start.py package        the bundle and this system's installers, in dist/
-python installer/start.py screenshots    the pictures of the manual
+python installer/start.py screenshot     the pictures of the manual
 """
 
 import ctypes
@@ -26,7 +26,7 @@ NO_WINDOW = {
     "test",
     "benchmark",
     "lint",
-    "screenshots",
+    "screenshot",
     "trial",
     "check",
     "capacity",
@@ -162,7 +162,7 @@ def main(arguments: list[str]) -> int:
         return run(
             "-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal", *arguments[1:], folder=ROOT
         )
-    if task in ("package", "screenshots", "trial"):
+    if task in ("package", "screenshot", "trial"):
         return run("-m", f"installer.{task}", *arguments[1:], folder=ROOT)
     if task == "benchmark":
         return run("-m", "tests.benchmarks.speed", *arguments[1:], folder=ROOT)

@@ -21,7 +21,7 @@ from diaeditor.planning.rescheduling.case import Delay
 from diaeditor.studies.delay_graph import DelayGraph, Delays
 
 TEST_DELAY_S, RECOVERED_S = 600, 60
-_CELLS = 30_000_000  # events times days in memory at once
+_CELLS = 16_000_000  # events times days in memory at once
 _TRIALS = 200  # days for the recovery time, and for each point of the curve
 _CURVE_SHARES = (0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1)  # of the limit capacity
 _TIGHTEST = 30
@@ -107,8 +107,11 @@ class Chance:
         legs: Ints = np.searchsorted(self._running, rng.random(count) * self._running[-1])
         return self._arrivals[legs]
 
-    def days(self, days: range) -> Delays:
-        added, figures = self.graph.calm(len(days)), self.figures
+    def days(self, days: range, added: Delays | None = None) -> Delays:
+        """`added` is an array to use again, since getting fresh memory takes longer than filling it."""
+        figures = self.figures
+        added = self.graph.calm(len(days)) if added is None else added
+        added.fill(0)
         for column, day in enumerate(days):
             rng = np.random.default_rng((int(figures["seed"]), day))
             stops = self._stops[rng.random(len(self._stops)) < figures["overrun_percent"] / 100]
@@ -128,9 +131,11 @@ def _batches(graph: DelayGraph, days: int, at_once: int | None = None) -> Iterat
 def simulated(graph: DelayGraph, figures: Disturbances, days: int, at_once: int | None = None) -> Days:
     chance, ends = Chance(graph, figures), graph.place[2 * graph.last_row]
     late, own, passed = [], [], np.zeros(len(graph.buffers.tail))
-    for batch in _batches(graph, days, at_once):
-        together = chance.days(batch)
-        alone = together.copy()
+    batches = list(_batches(graph, days, at_once))
+    spaces = graph.calm(len(batches[0])), graph.calm(len(batches[0]))
+    for batch in batches:
+        together, alone = (each[:, : len(batch)] for each in spaces)
+        np.copyto(alone, chance.days(batch, together))
         passed += graph.propagate(together)
         graph.propagate(alone, None)
         late.append(together[ends])

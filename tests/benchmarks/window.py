@@ -1,5 +1,6 @@
 """The window, off screen at 1920 x 1080."""
 
+import gc
 import json
 import statistics
 import subprocess
@@ -117,6 +118,7 @@ def frames(window, train=None):
     canvas.fit()
     settle(window)
     curves = curve_items_ms(canvas)
+    gc.collect()  # or the baseline's items would be freed during a later measurement
     for name, ours in found.items():
         show(name, ours, curves, "a PlotCurveItem a train")
 
