@@ -43,7 +43,9 @@ class ResultTable(QTableWidget):
             widths = (
                 self.fontMetrics().horizontalAdvance(text) for text in (heading, *(shown(row[column]) for row in rows))
             )
-            self.setColumnWidth(column, min(max(widths) + 22, _WIDEST_PX))
+            # A last column of text takes the room that is left, and wraps.
+            stretches = column == len(headings) - 1 and self.horizontalHeader().stretchLastSection()
+            self.setColumnWidth(column, min(max(widths) + 22, _WIDEST_PX // 2 if stretches else _WIDEST_PX))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if not event.matches(QKeySequence.StandardKey.Copy):
