@@ -2,6 +2,7 @@
 
 import html
 import math
+from dataclasses import replace
 
 import numpy as np
 import pyqtgraph as pg
@@ -12,7 +13,7 @@ from diaeditor.drawing.style import CLASS_COLOURS, LIGHT, Theme, font, font_fami
 from diaeditor.model.tables import Chart
 
 _HEAT = ((0, "#f4f7fa"), (0.3, "#9cc4e4"), (0.6, "#f6d55c"), (0.8, "#ed8a3b"), (1, "#c0202a"))
-_ROW_PX = 15
+_ROW_PX, _FRAME_PX = 15, 110
 
 
 def chart_widget(chart: Chart, theme: Theme = LIGHT) -> pg.PlotWidget:
@@ -144,12 +145,13 @@ def _heat(plot: pg.PlotItem, chart: Chart, theme: Theme) -> None:
 def chart_height(chart: Chart, least: int = 300) -> int:
     """Enough for every row to have its name."""
     rows = len(chart.y_ticks) * (max(len(chart.series), 2) if chart.kind == "bars" else 1)
-    return max(least, 110 + _ROW_PX * rows)
+    return max(least, _FRAME_PX + _ROW_PX * rows)
 
 
 def chart_image(chart: Chart, width: int = 760, most_height: int = 1000) -> QImage:
     """At twice the size given, to stay sharp on paper."""
-    widget = chart_widget(chart)
+    step = math.ceil(_ROW_PX * len(chart.y_ticks) / (most_height - _FRAME_PX)) or 1  # name as many rows as have room
+    widget = chart_widget(replace(chart, y_ticks=dict(list(chart.y_ticks.items())[::step])))
     widget.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
     widget.resize(width, min(chart_height(chart), most_height))
     widget.show()

@@ -28,11 +28,12 @@ _ORDER = (
     "results classes utilisation bottlenecks compressed heat_map headways buffers punctuality tight_buffers margins "
     "economic what_if worksheet disturbances assumptions conflicts meetings"
 )
+_HEADING_MARGIN_PX, _LEAST_ROOM_PX = 18, 170
 # The font has no bold, and Qt's imitation writes each word twice into the PDF's text.
 _STYLE = (
-    ".title {font-size: 20px} .heading {font-size: 16px; color: #1f5fbf; margin-top: 18px} th {font-weight: normal}"
+    ".title {font-size: 20px} th {font-weight: normal} "
+    f".heading {{font-size: 16px; color: #1f5fbf; margin-top: {_HEADING_MARGIN_PX}px}}"
 )
-_HEADING_MARGIN_PX, _LEAST_ROOM_PX = 18, 170
 _MOST_ROWS = 600  # of one table on paper; the workbook has all
 
 
@@ -108,9 +109,9 @@ def _pdf(buffer: QBuffer, document: QTextDocument, title: str) -> None:
 def _keep_headings_with_their_text(document: QTextDocument) -> None:
     block, height = document.begin(), document.pageSize().height()
     while block.isValid():
-        top = document.documentLayout().blockBoundingRect(block).top()
-        if block.blockFormat().topMargin() >= _HEADING_MARGIN_PX and height - top % height < _LEAST_ROOM_PX:
-            style = block.blockFormat()
-            style.setPageBreakPolicy(QTextFormat.PageBreakFlag.PageBreak_AlwaysBefore)
-            QTextCursor(block).setBlockFormat(style)
+        if (style := block.blockFormat()).topMargin() >= _HEADING_MARGIN_PX:
+            document.pageCount()  # finishes the layout; Qt leaves text out of one that is measured half done
+            if height - document.documentLayout().blockBoundingRect(block).top() % height < _LEAST_ROOM_PX:
+                style.setPageBreakPolicy(QTextFormat.PageBreakFlag.PageBreak_AlwaysBefore)
+                QTextCursor(block).setBlockFormat(style)
         block = block.next()

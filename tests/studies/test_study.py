@@ -5,10 +5,14 @@ from pathlib import Path
 import pytest
 from openpyxl import load_workbook
 from pypdf import PdfReader
+from PySide6.QtGui import QTextDocument
 
 from diaeditor import InputError, capacity, check, study
+from diaeditor.drawing import study_report
+from diaeditor.drawing.export import written
 from diaeditor.drawing.study_report import render_report
 from diaeditor.engine.capacity import Query
+from diaeditor.model.tables import Table
 from diaeditor.studies import what_if
 from diaeditor.studies.study import study as study_of
 from diaeditor.studies.what_if import Change
@@ -137,3 +141,14 @@ def test_the_report_keeps_users_text_as_text(qapp):
     cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
     assert {cell.data_type for cell in cells if cell.value == name} == {"s"}
     assert 864 // 2 in [cell.value for cell in cells]
+
+
+@pytest.mark.parametrize("rows", [5, 17, 30, 44])
+def test_a_long_report_loses_no_heading_or_note(qapp, rows):
+    table = study_report._html(Table("", {"a": "a", "b": "b"}, [(n, "text") for n in range(rows)]))
+    document = QTextDocument()
+    document.setDefaultStyleSheet(study_report._STYLE)
+    document.setHtml("".join(f"<p class=heading>Title{n}.</p><p>Note{n}.</p>{table}" for n in range(25)))
+    pages = PdfReader(BytesIO(written(lambda buffer: study_report._pdf(buffer, document, "")))).pages
+    texts = ["".join(page.extract_text().split()) for page in pages]
+    assert [n for n in range(25) if not any(f"Title{n}." in text and f"Note{n}." in text for text in texts)] == []
