@@ -22,13 +22,16 @@ _CALLS_A_MESSAGE = 3000
 def send_in_parts(channel: Channel, value: object) -> None:
     """Trains go a few at a time. Packing or unpacking them all at once would hold the window's interpreter."""
     trains: list[Train] = []
+    places: dict[int, int] = {}  # pickle does not remember these, and timetables share most of their trains
 
     class Packer(pickle.Pickler):
         def persistent_id(self, each: object) -> int | None:
             if type(each) is not Train:
                 return None
-            trains.append(each)
-            return len(trains) - 1
+            if id(each) not in places:
+                places[id(each)] = len(trains)
+                trains.append(each)
+            return places[id(each)]
 
     Packer(rest := io.BytesIO()).dump(value)
     part, calls = [], 0

@@ -4,6 +4,8 @@ import pickle
 import subprocess
 import sys
 from contextlib import suppress
+from dataclasses import replace
+from types import SimpleNamespace
 
 import psutil
 import pytest
@@ -12,6 +14,7 @@ from diaeditor import load, save
 from diaeditor.engine.checker import check
 from diaeditor.model.train_edits import replace_trains, shift
 from diaeditor.ui.settings import home
+from diaeditor.ui.worker import receive_in_parts, send_in_parts
 from installer.start import ROOT
 from tests.builders import case
 
@@ -81,6 +84,14 @@ def test_checking_resumes_after_the_engines_process_is_killed(app):
     app.session.commit("move train", moved(app.session.document))
     app.settle()
     assert app.live.verdict == check(app.session.document, 0)
+
+
+def test_a_train_that_timetables_share_is_sent_once():
+    timetable, messages = case("net").timetables[0], []
+    channel = SimpleNamespace(send=messages.append, recv=lambda: messages.pop(0))
+    send_in_parts(channel, (timetable, replace(timetable, name="copy")))
+    assert sum(len(part) for part in messages[:-1]) == len(timetable.trains)
+    assert [each.trains for each in receive_in_parts(channel)] == [timetable.trains] * 2
 
 
 def test_what_is_sent_to_a_helper_does_not_depend_on_the_caches_that_the_window_is_filling():
