@@ -100,21 +100,22 @@ class Checker:
         keys = self._nearby.around(changed, self.occupations) if len(changed) <= _FEW else self.occupations
         stack = Stack(self.layout, [self.occupations[key] for key in sorted(keys)])
         is_new = np.isin(stack.key, changed)
+
+        def involving_new(pairs: Pairs) -> Pairs:
+            return pairs.where(is_new[pairs.a] | is_new[pairs.b])
+
         stack.most_pairs = max(_PAIRS_A_ROW * len(stack.way), _LEAST_PAIRS) if capped else math.inf
-        near = stack.near_legs()
-        legs = clashing(stack, near.where(is_new[near.a] | is_new[near.b]))
+        legs = clashing(stack, involving_new(stack.near_legs()))
         couples, couple = np.unique(stack.owner[legs.a] * len(keys) + stack.owner[legs.b], return_inverse=True)
         if capped and (stack.cut_short or len(couples) > MOST_LISTED):
             self._in_flood = max(len(np.unique(stack.owner[np.append(legs.a, legs.b)])), 1)
-            clashes = _grouped(stack, *clashes_on_legs(stack, legs.where(couple < MOST_LISTED)))
-            self._on_legs |= clashes
-            return set(clashes)
-        stack.most_pairs = math.inf
-        near = stack.near_visits()
-        visits = near.where(is_new[near.a] | is_new[near.b])
-        self._rivals = np.concatenate([self._rivals, rivals(stack, visits)])
-        self._overtakes |= _grouped(stack, *meetings.overtakes(stack, visits))
-        self._crossings |= _grouped(stack, *meetings.crossings(stack, visits))
+            legs = legs.where(couple < MOST_LISTED)
+        else:
+            stack.most_pairs = math.inf
+            visits = involving_new(stack.near_visits())
+            self._rivals = np.concatenate([self._rivals, rivals(stack, visits)])
+            self._overtakes |= _grouped(stack, *meetings.overtakes(stack, visits))
+            self._crossings |= _grouped(stack, *meetings.crossings(stack, visits))
         clashes = _grouped(stack, *clashes_on_legs(stack, legs))
         self._on_legs |= clashes
         return set(clashes)

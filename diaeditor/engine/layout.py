@@ -56,6 +56,7 @@ class Layout:
         self.system: Ints = np.array([*systems, HEADWAY])
         self.single: Bools = np.array([*(section.tracks == 1 for section in sections), False])
         self.moving: Bools = np.array([*(section.block == "moving" for section in sections), False])
+        self.fixed_blocks: Bools = (self.system == AUTOMATIC) & ~self.moving
         self._cab = {way: cab_steps(section) for way, section in enumerate(sections) if section.block == "cab"}
         self.clear_blocks: Ints = np.array([*((section.aspects or DEFAULT_ASPECTS) - 1 for section in sections), 1])
         for way, (speeds, buffer) in self._cab.items():

@@ -158,7 +158,7 @@ class Course:
         while low > 0 and (blocks < 2 * k - 1 or beyond < sighting):
             low -= 1
             way = ways[low]
-            if layout.system[way] != AUTOMATIC or layout.moving[way]:  # it has no blocks to count
+            if not layout.fixed_blocks[way]:  # it has no blocks to count
                 blocks, beyond = 2 * k, beyond + metres[way]
                 continue
             for resource in reversed(range(layout.first_resource[way], layout.first_resource[way + 1])):

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from diaeditor._i18n import later, tr
-from diaeditor.engine.layout import AUTOMATIC, Layout
+from diaeditor.engine.layout import Layout
 from diaeditor.model.arrays import Floats, spread
 from diaeditor.model.class_edits import set_class, with_running_times
 from diaeditor.model.clock import DAY
@@ -104,9 +104,7 @@ class ClassRun:
         profile, top = layout.curves.profile(self.train_class.name, self.ways), self.runs.traction.stock.top_kmh
         leg, place = spread(layout.resources[list(self.ways)])
         ways = np.array(self.ways)[leg]
-        signals = (self.runs.x[leg] + layout.from_m[layout.first_resource[ways] + place])[
-            (layout.system[ways] == AUTOMATIC) & ~layout.moving[ways]
-        ]
+        signals = (self.runs.x[leg] + layout.from_m[layout.first_resource[ways] + place])[layout.fixed_blocks[ways]]
         series = [
             Series(tr("Speed"), self.kms(x), list(3.6 * self.curve.speed_at(x)), _NEW, width=2),
             Series(
@@ -214,8 +212,8 @@ def layout_texts(designer: Designer, blocks: Blocks, new: bool) -> list[str]:
 def headway_changes(made: Design) -> list[tuple[str, bool]]:
     """For each direction a sentence, and whether the new layout is worse."""
     changes = []
-    for side, designer, signals in zip(DIRECTIONS, made.designers, made.signals, strict=True):
-        old, new = round(designer.existing.worst_s), round(designer.measure(signals).worst_s)
+    for side, designer, blocks in zip(DIRECTIONS, made.designers, made.blocks, strict=True):
+        old, new = round(designer.existing.worst_s), round(blocks.worst_s)
         text = later("Worst headway, {direction}: {old} → {new} s.")
         changes.append((tr(text, direction=tr(DIRECTION_WORDS[side]), old=old, new=new), new > old))
     return changes
@@ -257,12 +255,10 @@ def layout_table(old: Json, new: Json | None) -> Table:
 def design_result(made: Design, index: int) -> Json:
     line, directions = made.designers[0].line, {}
     effects = [drawn_effect(each, index, line, made.between) for each in (made.designers[0].document, made.document)]
-    for side, designer, signals in zip(DIRECTIONS, made.designers, made.signals, strict=True):
+    for side, designer, signals, new in zip(DIRECTIONS, made.designers, made.signals, made.blocks, strict=True):
         directions[side] = {
             name: layout_figures(designer, blocks, effect) | {"warnings": fault_texts(designer, blocks)}
-            for name, blocks, effect in zip(
-                ("existing", "new"), (designer.existing, designer.measure(signals)), effects, strict=True
-            )
+            for name, blocks, effect in zip(("existing", "new"), (designer.existing, new), effects, strict=True)
         }
         directions[side]["new"]["signals_km"] = designer.kms(np.concatenate(signals)).tolist()
     steps = [round(each, 1) for each in made.basis.speed_steps_kmh]

@@ -14,7 +14,7 @@ from diaeditor._i18n import later, tr
 from diaeditor.engine.capacity import Query, stretches
 from diaeditor.engine.checker import Checker
 from diaeditor.engine.claims import claims_of
-from diaeditor.engine.layout import AUTOMATIC, Layout, cab_steps
+from diaeditor.engine.layout import Layout, cab_steps
 from diaeditor.model.arrays import Floats, spread
 from diaeditor.model.classes import TrainClass
 from diaeditor.model.document import Document
@@ -69,7 +69,7 @@ class Designer:
     def unsignalled(self) -> int:
         """How many of its sections have no fixed blocks now."""
         ways = self.ways[self.first : self.last]
-        return int(((self.old.system[ways] != AUTOMATIC) | self.old.moving[ways]).sum())
+        return int((~self.old.fixed_blocks[ways]).sum())
 
     def _route(self, train_class: TrainClass) -> Route:
         """As fast as it can, with its own stops."""
@@ -99,7 +99,7 @@ class Designer:
         starts = self.stations[leg] + layout.from_m[layout.first_resource[ways][leg] + place]
         start, end = self._claims(layout)
         bounds = np.append(starts, self.stations[-1])
-        fixed = ((layout.system[ways] == AUTOMATIC) & ~layout.moving[ways])[leg]
+        fixed = layout.fixed_blocks[ways][leg]
         faults = [each for each in rules.faults(bounds) if fixed[each.block]]
         return Blocks(bounds, (end - start).max(axis=0), int((fixed & (place > 0)).sum()), faults)
 
@@ -281,6 +281,10 @@ class Design:
     basis: Basis
     designers: tuple[Designer, ...]  # down, up
     signals: tuple[Signals, ...]
+
+    @cached_property
+    def blocks(self) -> tuple[Blocks, ...]:
+        return tuple(designer.measure(own) for designer, own in zip(self.designers, self.signals, strict=True))
 
     @property
     def document(self) -> Document:

@@ -10,7 +10,6 @@ import numpy as np
 
 from diaeditor.engine.capacity import Stretch, Survey
 from diaeditor.engine.compression import deciding_block
-from diaeditor.engine.layout import AUTOMATIC
 from diaeditor.engine.separation import shortfall
 from diaeditor.model.arrays import Floats, Ints
 
@@ -99,7 +98,7 @@ class Traffic:
     def block_m(self) -> float | None:
         """The mean block length, if the whole stretch has fixed signals."""
         layout, ways = self.layout, [2 * link + (self.stretch.direction == "up") for link in self.links]
-        if (layout.system[ways] != AUTOMATIC).any() or layout.moving[ways].any() or not self.length_km:
+        if not layout.fixed_blocks[ways].all() or not self.length_km:
             return None
         return 1000 * self.length_km / int(layout.resources[ways].sum())
 

@@ -190,8 +190,7 @@ class BlockDesignDialog(QDialog):
 
     @property
     def _new(self) -> Blocks | None:
-        up = self.direction.currentIndex()
-        return self.designers[up].measure(self.design.signals[up]) if self.design else None
+        return self.design.blocks[self.direction.currentIndex()] if self.design else None
 
     def _plot(self) -> None:
         clear_layout(self.plots)
@@ -223,7 +222,7 @@ class BlockDesignDialog(QDialog):
         metres = designer.stations[0] + (handle.value() - start) * math.copysign(1000, end - start)
         self.design, self.effects[1] = self.design.moved(up, section, place, metres), None
         handle.setValue(designer.kms(self.design.signals[up][section])[place])
-        series = headway_series(designer, designer.measure(self.design.signals[up]), True)
+        series = headway_series(designer, self.design.blocks[up], True)
         self._curve.setData(np.array(series.x), np.array(series.y))
         self._show_figures()
 
@@ -245,9 +244,9 @@ class BlockDesignDialog(QDialog):
     def _apply(self) -> None:
         """Only one direction is on show, so what is wrong with either is asked about."""
         assert self.design
-        pairs = zip(self.designers, self.design.signals, strict=True)
+        pairs = zip(self.designers, self.design.blocks, strict=True)
         faults = [text for text, worse in headway_changes(self.design) if worse]
-        faults += [text for designer, signals in pairs for text in fault_texts(designer, designer.measure(signals))]
+        faults += [text for designer, blocks in pairs for text in fault_texts(designer, blocks)]
         if not faults or ask(self, "\n".join(faults[:8]), tr("Use the new layout"), tr("Cancel")) == 0:
             self.session.commit(later("lay out signals"), self.design.document)
             self.accept()
