@@ -44,22 +44,6 @@ def most_sections(height: float, style: Style) -> int:
     return int(height / (style.text_size * _LINE_HEIGHT * 1.001))
 
 
-def make_room_for_names(axis: Axis, span: tuple[int, int], height: float, style: Style) -> bool:
-    """Widen the shortest sections to a line of text, if all names can then be printed; say whether any was."""
-    heights, least = np.diff(axis.y), style.text_size * _LINE_HEIGHT * 1.001
-    shown = heights[span[0] : span[1]]
-    frame = Frame(0, axis.y[span[0]], 1, height / (shown.sum() or 1), 1, height)
-    if len(place_stations(axis, frame, style)) > len(shown) or least * len(shown) > height:
-        return False
-    widened = np.zeros(len(shown), dtype=bool)
-    while True:
-        per_km = (height - least * widened.sum()) / (shown[~widened].sum() or 1)
-        if ((short := shown * per_km < least) == widened).all():
-            axis.respace(np.maximum(heights * per_km, least))
-            return True
-        widened = short
-
-
 def place_stations(axis: Axis, frame: Frame, style: Style) -> dict[int, float]:
     """The height of each name that there is room for. Names move aside a little; then minor ones give way."""
     ys = (axis.y - frame.y) * frame.per_y

@@ -46,6 +46,11 @@ class PrintSettings:
     extra: Extra = field(default_factory=dict)
     hours: tuple[int, int] | None = None  # None: the hours in which trains run
     between: tuple[str, str] | None = None  # keys of stations; a line that lacks either is printed whole
+    by_running_time: bool = False  # stations are spaced by running time, not by distance
+    branches: bool = False  # the lines that branch off are drawn too
+    capacity: bool = False  # each section's capacity and load, in the margin
+    long_page: bool = False  # one page as high as the paper and as long as the hours need, for a roll plotter
+    against: str = ""  # the name of the timetable that this one revises
 
     def renamed(self, station: Rename) -> "PrintSettings":
         return replace(self, between=(station(self.between[0]), station(self.between[1]))) if self.between else self

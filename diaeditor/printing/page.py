@@ -10,6 +10,7 @@ from diaeditor.model.clock import HOUR
 from diaeditor.model.errors import InputError
 from diaeditor.model.named_ways import Corridor
 from diaeditor.model.print_settings import PrintSettings
+from diaeditor.model.timetable import Timetable
 
 MM = 20  # painter units in a millimetre: 508 dpi
 MOST_SHEETS = 500
@@ -25,6 +26,7 @@ class PageSetup:
     only: Filter = field(default_factory=Filter)
     route: Corridor | None = None  # in place of the line
     by_running_time: bool = False
+    against: Timetable | None = None  # the timetable that this one revises; it may be from another file
 
 
 def station_keys(axis: Axis) -> list[str]:

@@ -1,41 +1,28 @@
 """A diagram laid out on sheets of paper, each with its title block, margins and legend."""
 
 import math
-from functools import cached_property
 
-import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from diaeditor._i18n import tr
 from diaeditor.drawing.axis import Axis
 from diaeditor.drawing.diagram import Diagram
-from diaeditor.drawing.frame import Frame, Repeating
+from diaeditor.drawing.frame import Frame
 from diaeditor.drawing.grids import GRIDS
-from diaeditor.drawing.labels import LabelSpace, paint_number, place_numbers
 from diaeditor.drawing.margins import (
-    KM_INSET,
-    make_room_for_names,
-    most_sections,
     paint_hours,
-    paint_stations,
-    place_stations,
-    station_margin_width,
 )
-from diaeditor.drawing.painter import paint_diagram
-from diaeditor.drawing.stairs import Stairs
 from diaeditor.drawing.style import Style, Theme, pen
 from diaeditor.drawing.text import draw_text, elided, text_width
-from diaeditor.engine.check.checker import Checker
-from diaeditor.engine.check.verdict import Verdict
 from diaeditor.model.clock import DAY_NAMES, HOUR, format_hours
 from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
 from diaeditor.model.print_settings import PAPERS_MM, ROLL
-from diaeditor.printing.legend import Legend, paint_conflict
-from diaeditor.printing.notations import notation_columns, paint_columns
+from diaeditor.printing.legend import Legend
 from diaeditor.printing.page import MM, PageSetup, refuse_too_many, split_hours, split_stations, station_keys
-from diaeditor.printing.train_marks import paint_ends, paint_minutes
+from diaeditor.printing.sheet_margins import SheetMargins
+from diaeditor.printing.sheet_trains import SheetTrains
 
 _COLOUR = Theme(grid=("#cfd6dc", "#aab4bd", "#7b8792"))
 _BLACK = Theme(
@@ -45,7 +32,7 @@ _BLACK = Theme(
     conflict="#000000",
     uncertain="#000000",
 )
-_EDGE, _TITLE, _HOURS, _GAP = 10 * MM, 11 * MM, 6 * MM, 2 * MM
+_EDGE, _TITLE, _HOURS = 10 * MM, 11 * MM, 6 * MM
 _LEAST_WIDTH_MM = 297  # of a roll, for its title block
 
 
@@ -62,11 +49,11 @@ class Sheets:
         axis = self._axis()
         if not axis.ways:
             raise InputError(tr("there is no line to draw"))
-        self.columns = ([], []) if settings.plain_margins else notation_columns(axis)
-        self.names_width = station_margin_width(axis, style)
-        outer, right = (sum(each.width(style.number_size) for each in side) for side in self.columns)
-        self.left = _EDGE + outer + self.names_width
-        margins_mm = (self.left + right + _GAP + _EDGE) / MM
+        first, last = span = setup.between or settings.span_among(station_keys(axis)) or (0, len(axis.ways))
+        self.margins = SheetMargins(axis, span, self.timetable, setup, style)
+        self.trains = SheetTrains(axis, span, self.timetable, setup, style)
+        self.left = _EDGE + self.margins.left
+        margins_mm = (self.left + self.margins.right + _EDGE) / MM
 
         width, height = PAPERS_MM[settings.paper][:: -1 if settings.portrait and settings.paper != ROLL else 1]
         hours = setup.hours or settings.hours or Diagram(axis, self.timetable).hours()
@@ -87,13 +74,11 @@ class Sheets:
         self.height = height * MM - 2 * _EDGE - _TITLE - 2 * _HOURS - self.legend.height
         if self.height < 20 * MM:
             raise InputError(tr("the legend leaves no room for the diagram; use larger paper"))
-        first, last = setup.between or settings.span_among(station_keys(axis)) or (0, len(axis.ways))
-        most = most_sections(self.height, style)
+        most = self.margins.most_sections(self.height)
         needs = 1 if last - first <= most else math.ceil((last - first) / (most - 1))
         self.bands = split_stations((first, last), 1 if picture else settings.station_sheets or needs)
         self.count = len(self.bands) * len(self.spans)
         refuse_too_many(self.count)
-        self._band: tuple[int, Diagram, Stairs, bool] | None = None
 
     def _axis(self) -> Axis:
         axis = Axis(self.document, self.setup.line, self.setup.route)
@@ -101,74 +86,28 @@ class Sheets:
             axis.space_by_running_time(self.timetable.trains)
         return axis
 
-    def _drawn(self, sheet: int) -> tuple[Diagram, Stairs, bool]:
-        """Each run of stations has its own spacing. Only the latest is kept."""
-        band = sheet // len(self.spans)
-        if not self._band or self._band[0] != band:
-            axis = self._axis()
-            widened = make_room_for_names(axis, self.bands[band], self.height, self.style)
-            self._band = band, Diagram(axis, self.timetable, self.setup.only), Stairs(axis), widened
-        return self._band[1:]
-
     def view(self, sheet: int) -> tuple[Diagram, Frame]:
-        diagram, (band, span) = self._drawn(sheet)[0], divmod(sheet, len(self.spans))
+        diagram, (band, span) = self.trains.diagram, divmod(sheet, len(self.spans))
         (start, end), per_second = self.spans[span], self.mm_per_hour * MM / HOUR
         top, bottom = (float(diagram.axis.y[i]) for i in self.bands[band])
         per_y = self.height / ((bottom - top) or 1)
         return diagram, Frame(start, top, per_second, per_y, (end - start) * per_second, self.height)
 
     def paint(self, painter: QPainter, sheet: int) -> None:
-        (diagram, frame), style = self.view(sheet), self.style
+        (_, frame), style = self.view(sheet), self.style
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         self._paint_title(painter, sheet)
         self.legend.paint(painter, _EDGE, self.size_mm[1] * MM - _EDGE - self.legend.height)
         painter.save()
         painter.translate(self.left, _EDGE + _TITLE + _HOURS)
-        painter.save()
-        painter.setClipRect(QRectF(0, 0, frame.width, frame.height).adjusted(-2, -1.4 * MM, 2, 1.4 * MM))
-        if self.settings.stairs:
-            self._drawn(sheet)[1].paint(painter, [shape.train for shape in diagram.shapes], frame, diagram.day, style)
-        paint_diagram(painter, diagram, frame, self.grid, style)
-        painter.restore()
-        paint_ends(painter, diagram, frame, style)
-        taken = LabelSpace(frame, style.number_size)
-        for label in place_numbers(diagram, frame, style, taken):
-            paint_number(painter, diagram, label, style)
-        if self.settings.minutes:
-            paint_minutes(painter, diagram, frame, style, taken)
-        if self.settings.conflicts:
-            self._paint_conflicts(painter, diagram, frame)
-        paint_stations(painter, diagram.axis, frame, style, self.names_width)
-        draw_text(
-            painter,
-            -KM_INSET * style.text_size,
-            -1.4 * style.number_size,
-            "km",
-            style.number_size,
-            style.theme.faint_text,
-            1,
-        )
-        ys = place_stations(diagram.axis, frame, style)
-        for columns, x in zip(self.columns, (_EDGE - self.left, frame.width + _GAP), strict=True):
-            paint_columns(painter, columns, x, ys, len(diagram.axis.names), style)
+        self.trains.paint(painter, frame)
+        self.margins.paint(painter, frame)
         for y in (-_HOURS / 2, frame.height + _HOURS / 2):
             paint_hours(painter, frame, self.grid, style, y)
         painter.restore()
 
-    @cached_property
-    def _verdict(self) -> Verdict:
-        return Checker(self.document).check(self.timetable)
-
-    def _paint_conflicts(self, painter: QPainter, diagram: Diagram, frame: Frame) -> None:
-        found = [*self._verdict.conflicts, *self._verdict.uncertain]
-        rows = np.array([(each.spot.time, diagram.axis.spot_y(each.spot)) for each in found]).reshape(-1, 2)
-        days = np.array([self.timetable.by_key[each.trains[0]].days for each in found], dtype=np.int64)
-        points, index = Repeating(rows, days).within(frame, 1, diagram.day)
-        for (x, y), i in zip(points.tolist(), index.tolist(), strict=True):
-            paint_conflict(painter, x, y, found[i].uncertain, self.style)
-
     def _paint_title(self, painter: QPainter, sheet: int) -> None:
-        (diagram, _, widened), theme = self._drawn(sheet), self.style.theme
+        diagram, theme = self.trains.diagram, self.style.theme
         day = "" if diagram.day is None else tr(DAY_NAMES[diagram.day])
         cells = (
             (tr("Line"), diagram.axis.title),
@@ -187,9 +126,8 @@ class Sheets:
             painter.drawRect(QRectF(x, _EDGE, width, 8 * MM))
             draw_text(painter, x + 1.5 * MM, _EDGE + 2 * MM, heading, 36, theme.faint_text)
             draw_text(painter, x + 1.5 * MM, _EDGE + 5.4 * MM, text, 54, theme.text)
-        remark = tr("Short sections are widened to fit their names.") * widened
         for text, size, y in (
             (self.title, 90, 2.3),
-            (" ".join(f"{remark} {self.document.description}".split()), 40, 6.8),
+            (" ".join(self.document.description.split()), 40, 6.8),
         ):
             draw_text(painter, _EDGE, _EDGE + y * MM, elided(text, size, x - _EDGE - 3 * MM), size, theme.text)

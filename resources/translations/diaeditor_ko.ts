@@ -348,10 +348,6 @@
         <translation>쪽</translation>
     </message>
     <message>
-        <source>Short sections are widened to fit their names.</source>
-        <translation>역명이 들어가도록 짧은 구간을 넓혀 그렸습니다.</translation>
-    </message>
-    <message>
         <source>Capacity study</source>
         <translation>선로용량 검토</translation>
     </message>
