@@ -11,7 +11,8 @@ from diaeditor.formats.files import require_target, write_atomically
 from diaeditor.formulas.calculator import Input
 from diaeditor.importing.opening import blaming
 from diaeditor.model.print_settings import GRID_NAMES, PAPERS_MM, PRINT_FLAGS, PRINT_LIMITS
-from diaeditor.operations.printing import DIAGRAM_ENDINGS, diagram_file, printed_part, settings_with
+from diaeditor.operations.printed_part import printed_part
+from diaeditor.operations.printing import DIAGRAM_ENDINGS, diagram_file, settings_with
 from diaeditor.printing.page import PageSetup
 from diaeditor.report.words import PRINT_WORDS
 

@@ -1,17 +1,15 @@
 """Printing: the diagram, and timetables for paper. Each gives a file's bytes and its number of pages."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from diaeditor._i18n import tr
-from diaeditor.model.corridors import Itinerary
 from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
 from diaeditor.model.print_settings import PrintSettings
-from diaeditor.operations.extent import Extent, itineraries_of, itinerary_of
+from diaeditor.operations.extent import Extent, itinerary_of
 from diaeditor.report.paper_timetables import Wanted
 
 if TYPE_CHECKING:
@@ -29,22 +27,6 @@ def settings_with(saved: PrintSettings, given: Mapping[str, Any]) -> PrintSettin
     if settings.grid != saved.grid:
         return replace(settings, mm_per_hour=None)  # the saved scale was chosen for another grid
     return settings
-
-
-def printed_part(document: Document, extent: Extent) -> tuple[Itinerary, tuple[int, int] | None]:
-    """A whole line or corridor, so that a part keeps its km; and the part's first and last position on it.
-
-    Without a part, the sheets take the stations that are saved in the document, if both lie on that line.
-    """
-    offered, saved = itineraries_of(document, extent), document.print_settings
-    if extent.between:
-        one, other = extent.between
-        return offered.holding(one, other, extent.lines)
-    usual = itinerary_of(document, extent)
-    if saved.between and not extent.lines and not saved.span_among([document.stations[n].key for n in usual.stations]):
-        with suppress(InputError):  # no line joins them any more
-            return offered.holding(*saved.between)
-    return usual, None
 
 
 def diagram_file(document: Document, index: int, setup: "PageSetup", path: Path) -> tuple[bytes, int]:
