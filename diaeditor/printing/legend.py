@@ -49,30 +49,35 @@ def _axis_entries(document: Document, style: Style) -> list[tuple[str, list[_Pai
     return entries
 
 
+def train_entries(
+    document: Document, classes: Iterable[int], settings: PrintSettings, style: Style
+) -> list[tuple[str, list[_Painting]]]:
+    thin, middle = pen(style.theme.text, style.unit), _SAMPLE / 2
+    plain, step = partial(_line, thin), GRIDS[settings.grid].mark_s
+    entries: list[tuple[str, list[_Painting]]] = [
+        (document.classes[i].name, [partial(_line, class_pen(document.classes, i, style, 2 * style.unit))])
+        for i in classes
+    ]
+    for second in MARKS if step else ():
+        mark = partial(paint_marks, points=np.array([[middle, 0]]), second=second, line=thin, unit=style.unit)
+        entries += [(tr("{seconds} s", seconds=second), [plain, mark])] * (second % step == 0)
+    for text, kind in ((tr("origin"), ORIGIN), (tr("terminus"), TERMINUS), (tr("continues"), CONTINUES)):
+        end = partial(paint_end, kind=kind, x=_SAMPLE * (kind != ORIGIN), y=0, heading=(1, 0), line=thin)
+        entries.append((text, [plain, end]))
+    if any(line.maintenance for line in document.lines):
+        box = QRectF(0, -MM, _SAMPLE, 2 * MM)
+        entries.append((tr("Maintenance window"), [lambda p: p.fillRect(box, QColor(style.theme.possession))]))
+    for text, uncertain in ((tr("Conflicts"), False), (tr("Uncertain"), True)) if settings.conflicts else ():
+        entries.append((text, [partial(paint_conflict, x=middle, y=0, uncertain=uncertain, style=style)]))
+    entries += _axis_entries(document, style)
+    if not settings.plain_margins:
+        entries.append((tr("↓ ↑ down or up trains can be overtaken;  × trains can cross;  ( ) inferred"), []))
+    return entries
+
+
 class Legend:
-    def __init__(
-        self, document: Document, classes: Iterable[int], settings: PrintSettings, style: Style, width: float
-    ) -> None:
-        self.style, thin, middle = style, pen(style.theme.text, style.unit), _SAMPLE / 2
-        plain, step = partial(_line, thin), GRIDS[settings.grid].mark_s
-        entries: list[tuple[str, list[_Painting]]] = [
-            (document.classes[i].name, [partial(_line, class_pen(document.classes, i, style, 2 * style.unit))])
-            for i in classes
-        ]
-        for second in MARKS if step else ():
-            mark = partial(paint_marks, points=np.array([[middle, 0]]), second=second, line=thin, unit=style.unit)
-            entries += [(tr("{seconds} s", seconds=second), [plain, mark])] * (second % step == 0)
-        for text, kind in ((tr("origin"), ORIGIN), (tr("terminus"), TERMINUS), (tr("continues"), CONTINUES)):
-            end = partial(paint_end, kind=kind, x=_SAMPLE * (kind != ORIGIN), y=0, heading=(1, 0), line=thin)
-            entries.append((text, [plain, end]))
-        if any(line.maintenance for line in document.lines):
-            box = QRectF(0, -MM, _SAMPLE, 2 * MM)
-            entries.append((tr("Maintenance window"), [lambda p: p.fillRect(box, QColor(style.theme.possession))]))
-        for text, uncertain in ((tr("Conflicts"), False), (tr("Uncertain"), True)) if settings.conflicts else ():
-            entries.append((text, [partial(paint_conflict, x=middle, y=0, uncertain=uncertain, style=style)]))
-        entries += _axis_entries(document, style)
-        if not settings.plain_margins:
-            entries.append((tr("↓ ↑ down or up trains can be overtaken;  × trains can cross;  ( ) inferred"), []))
+    def __init__(self, entries: Iterable[tuple[str, list[_Painting]]], style: Style, width: float) -> None:
+        self.style = style
         self.placed, x, y = [], 0.0, _ROW / 2
         for text, paintings in entries:
             indent = (_SAMPLE + 1.5 * MM) * bool(paintings)

@@ -68,9 +68,7 @@ class Sheets:
             hours, (width - margins_mm) / self.mm_per_hour * HOUR, round(60 * settings.overlap_min)
         )
 
-        used = {train.train_class for train in self.timetable.trains} - setup.only.hidden_classes
-        classes = [i for i, each in enumerate(document.classes) if each.name in used]
-        self.legend = Legend(document, classes, settings, style, width * MM - 2 * _EDGE)
+        self.legend = Legend(self.trains.legend_entries(), style, width * MM - 2 * _EDGE)
         self.height = height * MM - 2 * _EDGE - _TITLE - 2 * _HOURS - self.legend.height
         if self.height < 20 * MM:
             raise InputError(tr("the legend leaves no room for the diagram; use larger paper"))

@@ -1,5 +1,6 @@
 """What is inside the frame of a printed diagram: the grid, and the trains with their marks and numbers."""
 
+from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
@@ -17,7 +18,7 @@ from diaeditor.drawing.style import Style
 from diaeditor.engine.check.checker import Checker
 from diaeditor.engine.check.verdict import Verdict
 from diaeditor.model.timetable import Timetable
-from diaeditor.printing.legend import paint_conflict
+from diaeditor.printing.legend import paint_conflict, train_entries
 from diaeditor.printing.page import MM, PageSetup
 from diaeditor.printing.train_marks import paint_ends, paint_minutes
 
@@ -28,6 +29,10 @@ class SheetTrains:
     def __init__(self, axis: Axis, span: tuple[int, int], timetable: Timetable, setup: PageSetup, style: Style) -> None:
         self.axis, self.timetable, self.settings, self.style = axis, timetable, setup.settings, style
         self.diagram, self.stairs = Diagram(axis, timetable, setup.only), Stairs(axis)
+
+    def legend_entries(self) -> list[tuple[str, list[Callable[[QPainter], None]]]]:
+        classes = sorted(set(self.diagram.class_of.tolist()))
+        return train_entries(self.axis.document, classes, self.settings, self.style)
 
     def paint(self, painter: QPainter, frame: Frame) -> list[str]:
         """The painter's origin is the frame's. Returns remarks for the foot of this sheet, such as what was left out."""
