@@ -1,6 +1,7 @@
 """diaeditor print"""
 
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,7 @@ from diaeditor.formulas.calculator import Input
 from diaeditor.importing.opening import blaming
 from diaeditor.model.print_settings import GRID_NAMES, PAPERS_MM, PRINT_FLAGS, PRINT_LIMITS
 from diaeditor.operations.printed_part import printed_part
-from diaeditor.operations.printing import DIAGRAM_ENDINGS, diagram_file, settings_with
+from diaeditor.operations.printing import DIAGRAM_ENDINGS, diagram_file, earlier_timetable, settings_with
 from diaeditor.printing.page import PageSetup
 from diaeditor.report.words import PRINT_WORDS
 
@@ -27,11 +28,14 @@ def add_arguments(parser: ArgumentParser) -> None:
     for name, text in PRINT_WORDS.items():
         action = BooleanOptionalAction if name in PRINT_FLAGS else "store"
         parser.add_argument(options.flag(name), action=action, help=tr(text))
+    parser.add_argument(
+        "--against", metavar="NAME|FILE", help=tr("mark the changes since this timetable, or since another file")
+    )
 
 
 def _given_settings(arguments: Namespace) -> dict[str, Any]:
     given = {}
-    for name in ("grid", "paper", *PRINT_WORDS):
+    for name in ("grid", "paper", "against", *PRINT_WORDS):
         value = getattr(arguments, name)
         if value is None:
             continue
@@ -50,6 +54,7 @@ def run(arguments: Namespace) -> int:
     hours = extent.hours_s
     settings = settings_with(document.print_settings, _given_settings(arguments))
     setup = PageSetup(settings, whole.line, hours, part, Filter(extent.weekday), whole.corridor)
+    setup = replace(setup, against=earlier_timetable(document, index, settings.against, arguments.against is not None))
     require_target(arguments.out, DIAGRAM_ENDINGS)
     data, pages = diagram_file(document, index, setup, arguments.out)
     write_atomically(arguments.out, data)

@@ -25,7 +25,9 @@ PAPERS_MM = {
     ROLL: (5080, 594),
 }
 PRINT_LIMITS = {"mm_per_hour": (1, 10_000), "overlap_min": (0, 120), "station_sheets": (1, 100)}
-PRINT_FLAGS = ("portrait", "fit", "plain_margins", "monochrome", "minutes", "conflicts", "stairs")
+STRICT_FLAGS = ("portrait", "fit", "plain_margins", "monochrome", "minutes", "conflicts", "stairs")
+LENIENT_FLAGS = ("by_running_time", "branches", "capacity", "long_page")  # a file may hold these keys as its own
+PRINT_FLAGS = STRICT_FLAGS + LENIENT_FLAGS
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from diaeditor._i18n import tr
+from diaeditor.importing.opening import blaming, open_document
 from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
 from diaeditor.model.print_settings import PrintSettings
+from diaeditor.model.timetable import Timetable
 from diaeditor.operations.extent import Extent, itinerary_of
 from diaeditor.report.paper_timetables import Wanted
 
@@ -27,6 +29,39 @@ def settings_with(saved: PrintSettings, given: Mapping[str, Any]) -> PrintSettin
     if settings.grid != saved.grid:
         return replace(settings, mm_per_hour=None)  # the saved scale was chosen for another grid
     return settings
+
+
+def earlier_timetable(document: Document, index: int, name: str, may_be_file: bool = False) -> Timetable | None:
+    """What the timetable is compared with: another of the document's, or else the one in the file of that name.
+
+    A name that is saved in a document is never taken for a file, and is passed over when that timetable is printed.
+    """
+    own = document.timetables[index]
+    if not name or (name == own.name and not may_be_file):
+        return None
+    others = {each.name: each for each in document.timetables if each is not own}
+    if name in others:
+        return others[name]
+    if may_be_file and Path(name).is_file():
+        return timetable_in_file(Path(name), own.name)
+    raise InputError(
+        tr(
+            'there is no other timetable or file "{name}" to compare with; the other timetables are: {names}',
+            name=name,
+            names=", ".join(others) or "–",
+        )
+    )
+
+
+def timetable_in_file(path: Path, name: str) -> Timetable:
+    """The file's timetable of this name, else its first that has trains. It is named after the file."""
+    other = open_document(path)
+    with blaming(path):
+        namesake = next((each for each in other.timetables if each.name == name and each.trains), None)
+        timetable = namesake or other.timetables[other.timetable_index(None)]
+        if not timetable.trains:
+            raise InputError(tr("there are no trains"))
+    return replace(timetable, name=f"{path.stem} ({timetable.name})")
 
 
 def diagram_file(document: Document, index: int, setup: "PageSetup", path: Path) -> tuple[bytes, int]:

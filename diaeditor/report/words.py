@@ -44,6 +44,10 @@ PRINT_WORDS = {
     "minutes": later("Minute digits"),
     "conflicts": later("Conflicts"),
     "stairs": later("Blocking-time stairs"),
+    "by_running_time": later("Space by running time"),
+    "branches": later("With branches"),
+    "capacity": later("Capacity and load"),
+    "long_page": later("One long page"),
 }
 KIND_WORDS = {
     "blocked": later("A blocked section"),

@@ -7634,5 +7634,29 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <source>Tight buffer; the larger, the more delay it passes on</source>
         <translation>여유 부족 지점 (클수록 지연 파급이 큼)</translation>
     </message>
+    <message>
+        <source>Space by running time</source>
+        <translation>운전시분 간격</translation>
+    </message>
+    <message>
+        <source>With branches</source>
+        <translation>지선 포함</translation>
+    </message>
+    <message>
+        <source>Capacity and load</source>
+        <translation>선로용량과 이용률</translation>
+    </message>
+    <message>
+        <source>One long page</source>
+        <translation>긴 한 장으로</translation>
+    </message>
+    <message>
+        <source>mark the changes since this timetable, or since another file</source>
+        <translation>이 시각표 또는 다른 파일과 비교해 바뀐 열차를 표시</translation>
+    </message>
+    <message>
+        <source>there is no other timetable or file "{name}" to compare with; the other timetables are: {names}</source>
+        <translation>비교할 다른 시각표나 파일 "{name}"이(가) 없습니다. 다른 시각표: {names}</translation>
+    </message>
 </context>
 </TS>

@@ -43,7 +43,14 @@ from diaeditor.model.network import (
     Track,
     km_out_of_order,
 )
-from diaeditor.model.print_settings import GRID_NAMES, PAPERS_MM, PRINT_FLAGS, PRINT_LIMITS, PrintSettings
+from diaeditor.model.print_settings import (
+    GRID_NAMES,
+    LENIENT_FLAGS,
+    PAPERS_MM,
+    PRINT_LIMITS,
+    STRICT_FLAGS,
+    PrintSettings,
+)
 from diaeditor.model.rules import RULE_LIMITS, UIC_LIMITS, Rules
 from diaeditor.model.timetable import MAX_CYCLES, Connection, Pattern, Slot, Timetable, Turnaround
 from diaeditor.model.train import Call, Train
@@ -381,20 +388,22 @@ def _disturbances(root: Node) -> Disturbances:
 
 def _print_settings(node: Node, stations: set[str]) -> PrintSettings:
     values = _figures(node, PRINT_LIMITS, whole=("station_sheets",))
-    values.update({key: node.flag(key) for key in PRINT_FLAGS})
+    values.update({key: node.flag(key) for key in STRICT_FLAGS})
     texts = {
         "grid": node.text("grid", GRID_NAMES),
         "paper": node.text("paper", PAPERS_MM),
         "in_force": node.text("in_force"),
     }
     values.update({key: text for key, text in texts.items() if text})
-    values.update(_printed_part(node, stations))
+    values.update(_lenient_print_keys(node, stations))
     return PrintSettings(**values, extra=node.rest)
 
 
-def _printed_part(node: Node, stations: set[str]) -> dict[str, Any]:
+def _lenient_print_keys(node: Node, stations: set[str]) -> dict[str, Any]:
     """A file may have used these keys for something of its own, which is then left unread and kept."""
-    values: dict[str, Any] = {}
+    values: dict[str, Any] = {key: node.flag(key) for key in LENIENT_FLAGS if isinstance(node.rest.get(key), bool)}
+    if isinstance(node.rest.get("against"), str):
+        values["against"] = node.text("against") or ""
     if isinstance(hours := node.rest.get("hours"), str):
         with suppress(InputError):
             values["hours"] = parse_hours(hours)
