@@ -49,6 +49,35 @@ class DayTraffic:
         return np.asarray((self._starts + self._ends)[covers[covers.sum(axis=1).argmax()]] / 2)
 
 
+def running_times(diagram: Diagram, span: tuple[int, int]) -> Floats:
+    """Rows of start and end: when the shown trains run or stand between two positions of the axis."""
+    top, bottom = diagram.axis.y[list(span)]
+    rows = [np.empty((0, 2))]
+    for shape in diagram.shapes:
+        if diagram.day is None or Days.includes(shape.train.days, diagram.day):
+            ys = shape.segments[:, 1::2]
+            inside = (ys.min(axis=1) >= top) & (ys.max(axis=1) <= bottom)
+            if (inside & (ys[:, 0] != ys[:, 1])).any():
+                rows.append(shape.segments[inside, ::2])
+    return np.concatenate(rows)
+
+
+def hours_holding(times: Floats) -> tuple[int, int]:
+    """The fewest whole hours that hold these rows of start and end; the whole day if no hour is free.
+
+    >>> [time // HOUR for time in hours_holding(np.array([[5.5, 23], [23.5, 24.2]]) * HOUR)]
+    [5, 25]
+    """
+    first_hour, end_hour = (times[:, 0] // HOUR).astype(np.int64), np.ceil(times[:, 1] / HOUR).astype(np.int64)
+    row, hours_on = spread(np.clip(end_hour - first_hour, 0, 24))
+    busy = np.unique((first_hour[row] + hours_on) % 24)
+    if len(busy) in (0, 24):
+        return 0, DAY
+    since_last_busy = np.diff(busy, prepend=busy[-1] - 24)
+    after_longest_rest, hours_of_rest = int(busy[since_last_busy.argmax()]), int(since_last_busy.max()) - 1
+    return after_longest_rest * HOUR, (after_longest_rest + 24 - hours_of_rest) * HOUR
+
+
 def _runs(diagram: Diagram) -> Ints:
     """For each train that the filter shows: the times of its first and last call on the axis, and their positions."""
     axis, only = diagram.axis, diagram.only

@@ -251,8 +251,8 @@ class Itineraries:
         return along_line(self.network, self.document.line_index(found.name))
 
     def busiest(self) -> Itinerary | None:
-        """The corridor or line with the most train-km. None for a document that has no corridors to offer."""
-        return max([*self.corridors, *self.lines], key=self._train_metres) if self.corridors else None
+        """The corridor or line with the most through traffic. None for a document that has no corridors to offer."""
+        return max([*self.corridors, *self.lines], key=self._through_metres) if self.corridors else None
 
     def stations_named(self, name: str) -> list[int]:
         """Two stations may share a name; an id tells them apart."""
@@ -370,6 +370,18 @@ class Itineraries:
     def _train_metres(self, itinerary: Itinerary) -> float:
         links = {Way.link(way) for way in itinerary.ways}
         return sum(self._trains_by_link[link] * round(self.network.length_m[Way.of(link)]) for link in links)
+
+    def _through_metres(self, itinerary: Itinerary) -> float:
+        """Each train's metres on it, times the share of it that the train covers.
+
+        Plain train-km would favour a long chain of sections that are each busy with different trains.
+        """
+        metres = {Way.link(way): round(self.network.length_m[way]) for way in itinerary.ways}
+        length_m, total = sum(metres.values()) or 1, 0.0
+        for ways, count in self._runs.items():
+            run_m = sum(metres.get(Way.link(way), 0) for way in ways)
+            total += count * run_m * min(run_m / length_m, 1)
+        return total
 
     @cached_property
     def _trains_by_link(self) -> Counter[int]:

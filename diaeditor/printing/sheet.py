@@ -1,28 +1,30 @@
-"""A diagram laid out on sheets of paper, each with its title block, margins and legend."""
+"""A diagram laid out on sheets of paper, each with its title block, panels and legend."""
 
 import math
 
+import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from diaeditor._i18n import tr
-from diaeditor.drawing.axis import Axis
 from diaeditor.drawing.diagram import Diagram
 from diaeditor.drawing.frame import Frame
 from diaeditor.drawing.grids import GRIDS
-from diaeditor.drawing.margins import (
-    paint_hours,
-)
-from diaeditor.drawing.style import Style, Theme, pen
-from diaeditor.drawing.text import draw_text, elided, text_width
+from diaeditor.drawing.margins import paint_hours
+from diaeditor.drawing.style import Style, Theme
+from diaeditor.drawing.text import draw_text
+from diaeditor.drawing.traffic import hours_holding, running_times
 from diaeditor.model.clock import DAY_NAMES, HOUR, format_hours
 from diaeditor.model.document import Document
+from diaeditor.model.encodings import Days
 from diaeditor.model.errors import InputError
 from diaeditor.model.print_settings import PAPERS_MM, ROLL
 from diaeditor.printing.legend import Legend
-from diaeditor.printing.page import MM, PageSetup, refuse_too_many, split_hours, split_stations, station_keys
-from diaeditor.printing.sheet_margins import SheetMargins
-from diaeditor.printing.sheet_trains import SheetTrains
+from diaeditor.printing.page import MM, PageSetup, refuse_too_many, split_hours
+from diaeditor.printing.panels import Strip, one_row, panels_of, rows_of
+from diaeditor.printing.tiles import JOIN_ROW, Tiles, paint_join_mark
+from diaeditor.printing.title_block import Cell, TitleBlock, size_that_fits
+from diaeditor.report.words import days_text
 
 _COLOUR = Theme(grid=("#cfd6dc", "#aab4bd", "#7b8792"))
 _BLACK = Theme(
@@ -32,8 +34,12 @@ _BLACK = Theme(
     conflict="#000000",
     uncertain="#000000",
 )
-_EDGE, _TITLE, _HOURS = 10 * MM, 11 * MM, 6 * MM
-_LEAST_WIDTH_MM = 297  # of a roll, for its title block
+_EDGE, _LEAST_EDGE = 10 * MM, 5 * MM
+_HOURS, _BRANCH_HEADING, _REMARKS = 6 * MM, 7 * MM, 3.2 * MM  # heights of rows
+_BETWEEN_STRIPS = _BRANCH_HEADING + _HOURS + _REMARKS  # each strip has its row of remarks at the foot
+_HEADING_SIZE, _REMARK_SIZE = 54, 40
+_LEAST_WIDTH_MM, _LONGEST_MM = 297, PAPERS_MM[ROLL][0]  # of a page that is cut to length
+_WIDEST_TITLE = 580 * MM  # on a long page, so that it is read at one look
 
 
 class Sheets:
@@ -43,89 +49,156 @@ class Sheets:
         self.document, self.timetable, self.setup = document, document.timetables[timetable], setup
         self.settings = settings = setup.settings
         self.grid, self.title = GRIDS[settings.grid], document.name
-        self.style = style = Style(
-            _BLACK if settings.monochrome else _COLOUR, 0.11 * MM, 46, 40, False, settings.monochrome
-        )
-        axis = self._axis()
-        if not axis.ways:
-            raise InputError(tr("there is no line to draw"))
-        first, last = span = setup.between or settings.span_among(station_keys(axis)) or (0, len(axis.ways))
-        self.margins = SheetMargins(axis, span, self.timetable, setup, style)
-        self.trains = SheetTrains(axis, span, self.timetable, setup, style)
-        self.left = _EDGE + self.margins.left
-        margins_mm = (self.left + self.margins.right + _EDGE) / MM
+        theme = _BLACK if settings.monochrome else _COLOUR
+        self.style = Style(theme, 0.11 * MM, 46, 40, False, settings.monochrome)
+        self.panels = panels_of(document, self.timetable, setup, self.style)
+        self.margins, self.trains = self.panels[0].margins, self.panels[0].trains
+        self._lay_out_across(picture)
+        self.legend = self._legend()
+        self._lay_out_down(in_one_row=picture or settings.long_page)
 
-        width, height = PAPERS_MM[settings.paper][:: -1 if settings.portrait and settings.paper != ROLL else 1]
-        hours = setup.hours or settings.hours or Diagram(axis, self.timetable).hours()
-        length = (hours[1] - hours[0]) / HOUR
-        fit = settings.fit or (picture and not settings.mm_per_hour and settings.paper != ROLL)
-        self.mm_per_hour = (width - margins_mm) / length if fit else settings.mm_per_hour or self.grid.mm_per_hour
-        if not fit and (picture or settings.paper == ROLL):
-            needed = max(math.ceil(margins_mm + length * self.mm_per_hour), _LEAST_WIDTH_MM)
-            width = needed if picture else min(needed, width)
+    def _hours(self) -> tuple[int, int]:
+        if given := self.setup.hours or self.settings.hours:
+            return given
+        return hours_holding(np.concatenate([running_times(each.trains.diagram, each.span) for each in self.panels]))
+
+    def _lay_out_across(self, picture: bool) -> None:
+        """Settles the scale, the paper's size and the hours of each sheet."""
+        settings, hours = self.settings, self._hours()
+        left = max(panel.margins.left for panel in self.panels)
+        self.right = max(panel.margins.right for panel in self.panels)
+        margins_mm, hour_count = (left + self.right + 2 * _EDGE) / MM, (hours[1] - hours[0]) / HOUR
+        is_roll = settings.paper == ROLL
+        width, height = PAPERS_MM[settings.paper][:: -1 if settings.portrait and not is_roll else 1]
+        fit = not settings.long_page and (settings.fit or (picture and not settings.mm_per_hour and not is_roll))
+        cut_to_length = not fit and (picture or is_roll or settings.long_page)
+        room_mm = (math.inf if picture else _LONGEST_MM) - margins_mm if cut_to_length else width - margins_mm
+        self.mm_per_hour = room_mm / hour_count if fit else settings.mm_per_hour or self.grid.mm_per_hour
+        spare_mm = 0 if fit or cut_to_length else 2 * (_EDGE - _LEAST_EDGE) / MM  # the edges give way to one more hour
+        room_s = (room_mm + spare_mm) / self.mm_per_hour * HOUR
+        self.spans = split_hours(hours, room_s, round(60 * settings.overlap_min))
+        used_mm = max(end - start for start, end in self.spans) / HOUR * self.mm_per_hour
+        if cut_to_length:
+            width = max(math.ceil(margins_mm + used_mm), _LEAST_WIDTH_MM)
         self.size_mm = width, height
-        self.spans = split_hours(
-            hours, (width - margins_mm) / self.mm_per_hour * HOUR, round(60 * settings.overlap_min)
-        )
+        self.left = _EDGE + left - max(used_mm - room_mm, 0) * MM / 2
 
-        self.legend = Legend(self.trains.legend_entries(), style, width * MM - 2 * _EDGE)
-        self.height = height * MM - 2 * _EDGE - _TITLE - 2 * _HOURS - self.legend.height
-        if self.height < 20 * MM:
-            raise InputError(tr("the legend leaves no room for the diagram; use larger paper"))
-        most = self.margins.most_sections(self.height)
-        needs = 1 if last - first <= most else math.ceil((last - first) / (most - 1))
-        self.bands = split_stations((first, last), 1 if picture else settings.station_sheets or needs)
-        self.count = len(self.bands) * len(self.spans)
-        refuse_too_many(self.count)
+    def _legend(self) -> Legend:
+        entries = {entry[0]: entry for panel in self.panels for entry in panel.trains.legend_entries()}
+        return Legend(entries.values(), self.style, self.size_mm[0] * MM - 2 * _EDGE)
 
-    def _axis(self) -> Axis:
-        axis = Axis(self.document, self.setup.line, self.setup.route)
-        if self.setup.by_running_time and axis.ways:
-            axis.space_by_running_time(self.timetable.trains)
-        return axis
+    def _lay_out_down(self, in_one_row: bool) -> None:
+        """The title block names each sheet's stations, and its height decides them: so repeat until both agree."""
+        title_height = 0.0
+        while True:
+            self.top = _EDGE + title_height + JOIN_ROW + _HOURS
+            self.foot = self.size_mm[1] * MM - _EDGE - self.legend.height
+            self.height = self.foot - _REMARKS - JOIN_ROW - _HOURS - self.top
+            if self.height < 20 * MM:
+                raise InputError(tr("the legend leaves no room for the diagram; use larger paper"))
+            if in_one_row:
+                self.rows = [one_row(self.panels, self.height, _BETWEEN_STRIPS)]
+            else:
+                self.rows = rows_of(self.panels, self.height, _BETWEEN_STRIPS, self.settings.station_sheets)
+            self.tiles, self.count = Tiles(len(self.rows), len(self.spans)), len(self.rows) * len(self.spans)
+            refuse_too_many(self.count)
+            width = min(self.size_mm[0] * MM - 2 * _EDGE, _WIDEST_TITLE)
+            note = self.document.description
+            self.title_block = TitleBlock(self.title, note, self._cells(), self.tiles, width, self.style)
+            if self.title_block.height <= title_height:
+                return
+            title_height = self.title_block.height
+
+    @property
+    def bands(self) -> list[tuple[int, int]]:
+        """The trunk's first and last position on each of its sheets down the wall."""
+        return [row[0].span for row in self.rows if row[0].panel is self.panels[0]]
+
+    def _cells(self) -> list[Cell]:
+        def on_all(heading: str, text: str) -> Cell:
+            return Cell(heading, [text] * self.count)
+
+        against = self.setup.against
+        spacing = tr("by running time") if self.setup.spaced_by_running_time else tr("true to distance")
+        return [
+            on_all(tr("Line"), self.panels[0].axis.title),
+            Cell(tr("Stations"), [_stations_text(row) for row in self.rows for _ in self.spans]),
+            Cell(tr("Hours"), [format_hours(span) for _ in self.rows for span in self.spans]),
+            on_all(tr("Days"), self._days_text()),
+            on_all(tr("Timetable"), "" if self.timetable.name == self.title and not against else self.timetable.name),
+            on_all(tr("Compared against"), against.name if against else ""),
+            on_all(tr("In force from"), self.settings.in_force),
+            on_all(tr(self.grid.label), tr("{mm:.4g} mm an hour", mm=round(self.mm_per_hour, 1))),
+            on_all(tr("Station spacing"), spacing),
+            Cell(tr("Sheet"), [f"{sheet + 1} / {self.count}" for sheet in range(self.count)]),
+        ]
+
+    def _days_text(self) -> str:
+        if self.setup.only.day is not None:
+            return tr(DAY_NAMES[self.setup.only.day])
+        patterns = {shape.train.days for panel in self.panels for shape in panel.trains.diagram.shapes}
+        if len(patterns) > 1:
+            return tr("all days together")
+        return days_text(next(iter(patterns), Days.DAILY))
 
     def view(self, sheet: int) -> tuple[Diagram, Frame]:
-        diagram, (band, span) = self.trains.diagram, divmod(sheet, len(self.spans))
-        (start, end), per_second = self.spans[span], self.mm_per_hour * MM / HOUR
-        top, bottom = (float(diagram.axis.y[i]) for i in self.bands[band])
-        per_y = self.height / ((bottom - top) or 1)
-        return diagram, Frame(start, top, per_second, per_y, (end - start) * per_second, self.height)
+        """Of the sheet's uppermost panel."""
+        strip = self.rows[sheet // len(self.spans)][0]
+        return strip.panel.trains.diagram, self._frame(strip, sheet)
+
+    def _frame(self, strip: Strip, sheet: int) -> Frame:
+        (start, end), per_second = self.spans[sheet % len(self.spans)], self.mm_per_hour * MM / HOUR
+        per_y = strip.height / (strip.length or 1)
+        return Frame(start, strip.top_y, per_second, per_y, (end - start) * per_second, strip.height)
 
     def paint(self, painter: QPainter, sheet: int) -> None:
-        (_, frame), style = self.view(sheet), self.style
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        self._paint_title(painter, sheet)
-        self.legend.paint(painter, _EDGE, self.size_mm[1] * MM - _EDGE - self.legend.height)
         painter.save()
-        painter.translate(self.left, _EDGE + _TITLE + _HOURS)
-        self.trains.paint(painter, frame)
-        self.margins.paint(painter, frame)
-        for y in (-_HOURS / 2, frame.height + _HOURS / 2):
-            paint_hours(painter, frame, self.grid, style, y)
+        painter.translate(_EDGE, _EDGE)
+        self.title_block.paint(painter, sheet)
         painter.restore()
+        self.legend.paint(painter, _EDGE, self.foot)
+        row, top = self.rows[sheet // len(self.spans)], self.top
+        for n, strip in enumerate(row):
+            remarks = " · ".join(self._paint_strip(painter, strip, sheet, top, is_last=strip is row[-1]))
+            text = f"{strip.ends}: {remarks}" if remarks and len(row) > 1 else remarks
+            size = size_that_fits(text, _REMARK_SIZE, self.size_mm[0] * MM - 2 * _EDGE)
+            draw_text(painter, _EDGE, self.foot - (len(row) - n - 0.4) * _REMARKS, text, size, self.style.theme.text)
+            top += strip.height + _BRANCH_HEADING + _HOURS
+        self._paint_joins(painter, sheet, bottom=top - _BRANCH_HEADING - _HOURS)
 
-    def _paint_title(self, painter: QPainter, sheet: int) -> None:
-        diagram, theme = self.trains.diagram, self.style.theme
-        day = "" if diagram.day is None else tr(DAY_NAMES[diagram.day])
-        cells = (
-            (tr("Line"), diagram.axis.title),
-            (tr("Timetable"), f"{self.timetable.name} {day}".strip()),
-            (tr("In force from"), self.settings.in_force),
-            (tr("Hours"), format_hours(self.spans[sheet % len(self.spans)])),
-            (tr(self.grid.label), tr("{mm:.3g} mm an hour", mm=self.mm_per_hour)),
-            (tr("Sheet"), f"{sheet + 1} / {self.count}"),
-        )
-        x = self.size_mm[0] * MM - _EDGE
-        for heading, whole in reversed(cells):
-            text = elided(whole, 54, self.size_mm[0] * MM / 8)
-            width = max(text_width(heading, 36), text_width(text, 54)) + 3 * MM
-            x -= width
-            painter.setPen(pen(theme.text, self.style.unit))
-            painter.drawRect(QRectF(x, _EDGE, width, 8 * MM))
-            draw_text(painter, x + 1.5 * MM, _EDGE + 2 * MM, heading, 36, theme.faint_text)
-            draw_text(painter, x + 1.5 * MM, _EDGE + 5.4 * MM, text, 54, theme.text)
-        for text, size, y in (
-            (self.title, 90, 2.3),
-            (" ".join(self.document.description.split()), 40, 6.8),
-        ):
-            draw_text(painter, _EDGE, _EDGE + y * MM, elided(text, size, x - _EDGE - 3 * MM), size, theme.text)
+    def _paint_strip(self, painter: QPainter, strip: Strip, sheet: int, top: float, is_last: bool) -> list[str]:
+        """Returns its remarks."""
+        panel, frame, style = strip.panel, self._frame(strip, sheet), self.style
+        painter.save()
+        painter.translate(self.left, top)
+        remarks = panel.trains.paint(painter, frame)
+        panel.margins.paint(painter, frame)
+        paint_hours(painter, frame, self.grid, style, -_HOURS / 2)
+        if is_last:
+            paint_hours(painter, frame, self.grid, style, frame.height + _HOURS / 2)
+        indent = 22 * MM  # clear of the join mark and the neighbour's number
+        size = size_that_fits(panel.heading, _HEADING_SIZE, max(frame.width / 2 - 1.5 * indent, 3 * indent))
+        draw_text(painter, indent, -_HOURS - JOIN_ROW / 2, panel.heading, size, style.theme.text)
+        painter.restore()
+        return remarks
+
+    def _paint_joins(self, painter: QPainter, sheet: int, bottom: float) -> None:
+        (row, column), (_, frame) = divmod(sheet, len(self.spans)), self.view(sheet)
+        outside = _HOURS + JOIN_ROW / 2
+        box = QRectF(self.left, self.top - outside, frame.width, bottom - self.top + 2 * outside)
+        next_start = self.spans[min(column + 1, len(self.spans) - 1)][0]
+        self.tiles.paint_neighbours(painter, box, self.left + frame.at(next_start, 0)[0], sheet, self.style)
+        # Where a panel goes on over two sheets, both have marks level with the lower one's first station.
+        for upper, lower in ((row - 1, row), (row, row + 1)):
+            if upper >= 0 and lower < len(self.rows) and self.rows[upper][0].panel is self.rows[lower][0].panel:
+                y = self.top + frame.at(0, self.rows[lower][0].top_y)[1]
+                margin_left = self.left - self.rows[row][0].panel.margins.left
+                for x in (margin_left - 1.6 * MM, box.right() + self.right + 1.6 * MM):
+                    paint_join_mark(painter, x, y, self.style)
+
+
+def _stations_text(row: list[Strip]) -> str:
+    if len(row) == 1:
+        return row[0].ends
+    return tr("{stations}; further branches: {count}", stations=row[0].ends, count=len(row) - 1)

@@ -340,10 +340,6 @@
         <translation>시간대</translation>
     </message>
     <message>
-        <source>{mm:.3g} mm an hour</source>
-        <translation>1시간 {mm:.3g} mm</translation>
-    </message>
-    <message>
         <source>Sheet</source>
         <translation>쪽</translation>
     </message>
@@ -7657,6 +7653,46 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
     <message>
         <source>there is no other timetable or file "{name}" to compare with; the other timetables are: {names}</source>
         <translation>비교할 다른 시각표나 파일 "{name}"이(가) 없습니다. 다른 시각표: {names}</translation>
+    </message>
+    <message>
+        <source>{stations}; further branches: {count}</source>
+        <translation>{stations} 외 지선 {count}개</translation>
+    </message>
+    <message>
+        <source>by running time</source>
+        <translation>운전시분 비례</translation>
+    </message>
+    <message>
+        <source>true to distance</source>
+        <translation>거리 비례</translation>
+    </message>
+    <message>
+        <source>all days together</source>
+        <translation>모든 요일</translation>
+    </message>
+    <message>
+        <source>Compared against</source>
+        <translation>비교 대상</translation>
+    </message>
+    <message>
+        <source>{mm:.4g} mm an hour</source>
+        <translation>1시간 {mm:.4g} mm</translation>
+    </message>
+    <message>
+        <source>Station spacing</source>
+        <translation>역 간격</translation>
+    </message>
+    <message>
+        <source>Branch at {station}: {lines}</source>
+        <translation>{station}에서 분기: {lines}</translation>
+    </message>
+    <message>
+        <source>the branches do not fit on one sheet; use larger paper or several sheets</source>
+        <translation>지선이 한 장에 들어가지 않습니다. 더 큰 용지를 쓰거나 여러 장으로 나누십시오</translation>
+    </message>
+    <message>
+        <source>sheet {number}</source>
+        <translation>{number}쪽</translation>
     </message>
 </context>
 </TS>

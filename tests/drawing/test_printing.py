@@ -81,7 +81,9 @@ def test_sheets_cover_everything_and_overlap(paper, grid):
     document = build(train("1", "S0 6:00, S149 9:00"), lines=[line(**{f"S{n}": n for n in range(150)})])
     sheets = Sheets(document, 0, setup((0, 24), grid=grid, paper=paper, overlap_min=15))
     assert (sheets.spans[0][0], sheets.spans[-1][1], sheets.bands[0][0], sheets.bands[-1][1]) == (0, 86400, 0, 149)
-    assert all(a[1] - b[0] == 900 for a, b in pairwise(sheets.spans))
+    holds_two_hours = 2 * sheets.mm_per_hour + 90 < sheets.size_mm[0]
+    shared_s = {3600} if holds_two_hours else {1800, 3600}
+    assert all(a[1] - b[0] in shared_s for a, b in pairwise(sheets.spans))
     assert all(a[1] - b[0] == 1 for a, b in pairwise(sheets.bands))
     assert all(sheets.left + sheets.view(n)[1].width < sheets.size_mm[0] * MM for n in range(len(sheets.spans)))
 
@@ -158,7 +160,7 @@ def test_svg_needs_no_font_and_names_stay_text(tmp_path):
     [
         ("a.png", {"mm_per_hour": 5000}, "too large"),
         ("a.pdf", {"mm_per_hour": 5000, "overlap_min": 0, "station_sheets": 9}, "the limit is 500"),
-        ("a.pdf", {"mm_per_hour": 5000}, "no more than the overlap"),
+        ("a.pdf", {"mm_per_hour": 5000, "overlap_min": 30}, "no more than the overlap"),
         ("missing/a.pdf", {}, "cannot be written"),
         ("a.doc", {}, "must end in"),
     ],
