@@ -1,7 +1,7 @@
 """Train numbers along their lines, placed so that none overlaps another."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
@@ -20,6 +20,7 @@ from diaeditor.model.arrays import Bools, Floats, Ints, spread
 from diaeditor.model.clock import DAY
 from diaeditor.model.encodings import Days
 from diaeditor.model.formation import both_numbers, shared_spans
+from diaeditor.model.train import Partner, Train
 
 _TRIES = 24  # places tried along each train
 _LEAST_LINE_SPACING = 0.6  # on average around a number on a screen, in text sizes
@@ -70,7 +71,7 @@ def place_numbers(diagram: Diagram, frame: Frame, style: Style, taken: "LabelSpa
         runs = runs[:: math.ceil(len(runs) / max(1, frame.width * frame.height / (20 * size**2)))]
     taken, left_out = taken or LabelSpace(frame, size), []
     for shape, whole in runs:
-        for text, segments in _named_parts(diagram.shapes[shape], whole, frame, diagram.day):
+        for text, segments in named_parts(diagram.shapes[shape], whole, frame, diagram.day):
             width = text_width(text, size) + size / 4
             places = _places(segments, width, _TRIES if style.on_screen else 3 * _TRIES)
             places = places[thicket.is_clear(places)] if thicket else places
@@ -88,21 +89,27 @@ def place_numbers(diagram: Diagram, frame: Frame, style: Style, taken: "LabelSpa
                 break
 
 
-def _named_parts(shape: Shape, segments: Floats, frame: Frame, day: int | None) -> Iterator[tuple[str, Floats]]:
+def named_parts(
+    shape: Shape,
+    segments: Floats,
+    frame: Frame,
+    day: int | None,
+    name_of: Callable[[Train, list[Partner]], str] = both_numbers,
+) -> Iterator[tuple[str, Floats]]:
     """A run with its train's number, in parts where it gains or loses a portion and so another number."""
     train, route = shape.train, shape.route
     moves = abs(segments[:, 1] - segments[:, 3]) > 1e-6
     if not train.number or (shared_spans(train) and not moves.any()):  # the lead's label has its number
         return
     if not route.hauled:
-        yield train.number, segments
+        yield name_of(train, []), segments
         return
     days, since = np.divmod(segments[:, ::2].mean(axis=1) / frame.per_second + frame.time - route.arr[0], DAY)
     names = []
     for days_later, time in zip(days.astype(int).tolist(), (since + route.arr[0]).tolist(), strict=True):
         on = [each.portion for each in route.hauled if route.arr[each.first] <= time <= route.dep[each.last]]
         running = [each for each in on if day is None or Days.includes(each.days, day + days_later)]
-        names.append(both_numbers(train, running))
+        names.append(name_of(train, running))
     for name, group in groupby(range(len(names)), key=names.__getitem__):
         rows = list(group)
         if moves[rows].any() or len(rows) == len(names):
@@ -173,18 +180,6 @@ class LabelSpace:
         free = ~self.cells[column, row].any(axis=1)
         return inside[free], column[free], row[free]
 
-    def claim_upright(self, x: float, y: float, width: float, height: float) -> bool:
-        """A box about its middle."""
-        left, top, right, bottom = x - width / 2, y - height / 2, x + width / 2, y + height / 2
-        cells = self.cells[
-            int(left / self.cell) + 1 : int(right / self.cell) + 2,
-            int(top / self.cell) + 1 : int(bottom / self.cell) + 2,
-        ]
-        if min(left, top) < 0 or right > self.size[0] or bottom > self.size[1] or cells.any():
-            return False
-        cells[:] = True
-        return True
-
 
 @lru_cache(maxsize=256)
 def _samples(cells: int) -> tuple[Floats, Floats]:
@@ -195,7 +190,11 @@ def _samples(cells: int) -> tuple[Floats, Floats]:
 
 def paint_number(painter: QPainter, diagram: Diagram, label: Label, style: Style) -> None:
     ink = class_ink(diagram.axis.document.classes, int(diagram.class_of[label.shape]), style).darker(115)
-    half, size = label.width / 2, style.number_size
+    paint_label(painter, label, ink, style)
+
+
+def paint_label(painter: QPainter, label: Label, ink: QColor, style: Style) -> None:
+    half, size = label.width / 2, round(label.height)
     if label.anchor:
         x, y = label.anchor
         painter.setPen(pen(ink, 0.6 * style.unit))

@@ -42,7 +42,7 @@ def paint_diagram(
     comparison: Comparison | None = None,
 ) -> None:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, not style.on_screen)
-    _paint_grid(painter, diagram, frame, grid, style)
+    paint_grid(painter, diagram, frame, grid, style)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     for faint, width, dashes in ((behind, 2, None), (slots, 1.5, "dashed")):
         if faint:
@@ -51,7 +51,7 @@ def paint_diagram(
                 clipped(faint.segments_in(frame)[0], frame),
                 pen(style.theme.faded, 0 if thin else width * style.unit, None if thin else dashes),
             )
-    _paint_turnarounds(painter, diagram, frame, style)
+    paint_turnarounds(painter, diagram, frame, style)
     width = 0 if thin else style.unit * (1.5 if style.on_screen else 2)
     if comparison is None:
         _paint_trains(painter, diagram, frame, grid, style, width)
@@ -84,13 +84,19 @@ def _paint_trains(
     for index in sorted(np.unique(class_of).tolist(), key=lambda i: -(classes[i].rank or 0)):
         ink = class_ink(classes, index, style)
         stroke(painter, clipped(segments[class_of == index], frame), class_pen(classes, index, style, width))
-        own = marks[diagram.class_of[mark_owner] == index]
-        seconds = _seconds_of(own, frame, grid)
-        for second in MARKS if len(own) else ():
-            paint_marks(painter, own[seconds == second], second, pen(ink, style.unit), style.unit)
+        paint_seconds(
+            painter, marks[diagram.class_of[mark_owner] == index], frame, grid, pen(ink, style.unit), style.unit
+        )
 
 
-def _seconds_of(marks: Floats, frame: Frame, grid: Grid) -> Floats:
+def paint_seconds(painter: QPainter, marks: Floats, frame: Frame, grid: Grid, line: QPen, unit: float) -> None:
+    if len(marks) and grid.mark_s and frame.per_second * 600 >= _MARK_ROOM * unit:
+        seconds = seconds_of(marks, frame, grid)
+        for second in MARKS:
+            paint_marks(painter, marks[seconds == second], second, line, unit)
+
+
+def seconds_of(marks: Floats, frame: Frame, grid: Grid) -> Floats:
     """Past the minute, rounded to what the grid marks."""
     times = marks[:, 0] / frame.per_second + frame.time
     return np.asarray(np.floor(times / (grid.mark_s or 1) + 0.5001) * grid.mark_s % 60)
@@ -100,11 +106,11 @@ def has_room_for_marks(diagram: Diagram, frame: Frame, grid: Grid) -> bool:
     """Whether, on a screen, the marks for seconds could be told from each other and from the lines."""
     if not grid.mark_s or frame.per_second * 60 < _LEAST_MINUTE_PX:
         return False
-    count = np.count_nonzero(_seconds_of(diagram.marks_in(frame, 0)[0], frame, grid))
+    count = np.count_nonzero(seconds_of(diagram.marks_in(frame, 0)[0], frame, grid))
     return bool(count * _ROOM_FOR_A_MARK_PX**2 <= frame.width * frame.height)
 
 
-def _paint_turnarounds(painter: QPainter, diagram: Diagram, frame: Frame, style: Style) -> None:
+def paint_turnarounds(painter: QPainter, diagram: Diagram, frame: Frame, style: Style) -> None:
     links, sides = diagram.turnarounds
     if not len(sides):
         return
@@ -128,7 +134,7 @@ def paint_marks(painter: QPainter, points: Floats, second: int, line: QPen, unit
     draw_lines(painter, strokes.reshape(-1, 4), line)
 
 
-def _paint_grid(painter: QPainter, diagram: Diagram, frame: Frame, grid: Grid, style: Style) -> None:
+def paint_grid(painter: QPainter, diagram: Diagram, frame: Frame, grid: Grid, style: Style) -> None:
     axis, theme = diagram.axis, style.theme
     if not axis.names:
         return

@@ -1,88 +1,99 @@
-"""Marks that only paper has: where trains begin, end or continue, and minute digits."""
+"""How trains look on paper. Each fact has its own cue, and none rests on colour alone.
+
+A class has a weight and dashes; days are a note by the number; a revision is a band, or a hollow line.
+"""
+
+import math
+from collections.abc import Sequence
+from itertools import cycle
 
 import numpy as np
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from diaeditor.drawing.axis import Shape
-from diaeditor.drawing.diagram import Diagram
-from diaeditor.drawing.frame import Frame, Repeating
-from diaeditor.drawing.labels import LabelSpace, visible_runs
+from diaeditor.drawing.painter import draw_lines, stroke
 from diaeditor.drawing.style import Style, class_ink, pen
-from diaeditor.drawing.text import draw_text, text_width
-from diaeditor.model.formation import shared_spans
+from diaeditor.model.arrays import Floats
+from diaeditor.model.classes import TrainClass
+from diaeditor.printing.page import MM
+from diaeditor.printing.revision import Change
+from diaeditor.printing.span_diagram import EndKind
 
-ORIGIN, TERMINUS, CONTINUES = range(3)
-_SIZE = 5  # thin-line widths
+UNCHANGED_OPACITY = 0.5
+_END_SIZE, _STOP_SIZE, _CROSS_SIZE = 0.5 * MM, 0.36 * MM, 0.6 * MM
+_CROSS_SPACING = 7 * MM
+_THIN, _MEDIUM, _HEAVY = 1, 2, 3.6  # in thin-line widths
+# Dashes and weights, the easiest to follow first.
+_LINES = [
+    *((None, _MEDIUM), (None, _HEAVY), ("dashed", _MEDIUM), (None, _THIN), ("dash-dot", _MEDIUM)),
+    *(("dashed", _HEAVY), ("dotted", _MEDIUM), ("dash-dot", _HEAVY), ("dashed", _THIN), ("dash-dot-dot", _MEDIUM)),
+    *(("dotted", _HEAVY), ("dash-dot", _THIN), ("dash-dot-dot", _HEAVY), ("dash-dot-dot", _THIN), ("dotted", _THIN)),
+]
+_DASHES_MM = {
+    "dashed": (2.2, 0.7),
+    "dotted": (0.4, 0.5),
+    "dash-dot": (3.2, 0.6, 0.5, 0.6),
+    "dash-dot-dot": (3.2, 0.5, 0.4, 0.5, 0.4, 0.5),
+}
+_BANDS = {Change.CHANGED: ("#ffe88a", "#dcdcdc"), Change.NEW: ("#6fcf97", "#a4a4a4")}  # in colour, and in grey
 
 
-def paint_end(painter: QPainter, kind: int, x: float, y: float, heading: tuple[float, float], line: QPen) -> None:
+def class_pens(classes: tuple[TrainClass, ...], shown: Sequence[int], style: Style) -> dict[int, QPen]:
+    """A different line for each class, the plainest for the first. A class keeps the dashes that it was given."""
+    free, spare, pens = list(_LINES), cycle(_LINES), {}
+    for index in sorted(shown, key=lambda index: classes[index].style not in _DASHES_MM):
+        own = [each for each in free if each[0] == classes[index].style and each[0]]
+        dashes, weight = (own or free).pop(0) if free else next(spare)
+        free = [each for each in free if each != (dashes, weight)]
+        pens[index] = line = pen(class_ink(classes, index, style), weight * style.unit)
+        if dashes:
+            line.setDashPattern([length * MM / line.widthF() for length in _DASHES_MM[dashes]])
+    return pens
+
+
+def paint_end(painter: QPainter, kind: EndKind, x: float, y: float, heading: tuple[float, float], line: QPen) -> None:
     """A ring, a filled dot, or an arrowhead along `heading`."""
-    size, point = _SIZE * line.widthF(), QPointF(x, y)
+    point = QPointF(x, y)
     painter.setPen(line)
-    if kind == CONTINUES:
-        along = QPointF(*heading) * (2.2 * size / (float(np.hypot(*heading)) or 1))
+    if kind in (EndKind.JOINS, EndKind.LEAVES):
+        along = QPointF(*heading) * (2.2 * _END_SIZE / (math.hypot(*heading) or 1))
         across = QPointF(-along.y(), along.x()) * 0.4
         painter.drawPolyline([point - along + across, point, point - along - across])
     else:
-        painter.setBrush(line.color() if kind == TERMINUS else QColor("white"))
-        painter.drawEllipse(point, size * 0.8, size * 0.8)
+        painter.setBrush(line.color() if kind is EndKind.TERMINUS else QColor("white"))
+        painter.drawEllipse(point, _END_SIZE, _END_SIZE)
         painter.setBrush(Qt.BrushStyle.NoBrush)
 
 
-def paint_ends(painter: QPainter, diagram: Diagram, frame: Frame, style: Style) -> None:
-    """A line that stops anywhere but at its train's origin or terminus continues: off the sheet, or off the line.
-
-    A portion's line has no mark where it runs into its lead's, or out of it.
-    """
-    shapes, classes, real = diagram.shapes, diagram.axis.document.classes, []
-    for end in (0, -1):
-        times = [(shape.route.dep if end else shape.route.arr)[end] for shape in shapes]
-        rows = [
-            np.array([[time, shape.y[end]]])[: int(shape.route.stops[end] and not np.isnan(shape.y[end]))]
-            for shape, time in zip(shapes, times, strict=True)
-        ]
-        points, owner = Repeating.of(rows, [shape.train.days for shape in shapes], 2).within(frame, 1, diagram.day)
-        real.append({(shape, round(x)) for shape, x in zip(owner.tolist(), points[:, 0].tolist(), strict=True)})
-    for shape, run in visible_runs(diagram, frame):
-        line = pen(class_ink(classes, int(diagram.class_of[shape]), style), style.unit)
-        for kind, row, (x, y) in ((ORIGIN, run[0], run[0, :2]), (TERMINUS, run[-1], run[-1, 2:])):
-            own = any((shape, round(x) + near) in real[kind] for near in (-1, 0, 1))
-            if own and _is_coupled_at(shapes[shape], kind):
-                continue
-            paint_end(painter, kind if own else CONTINUES, x, y, (row[2] - row[0], row[3] - row[1]), line)
+def paint_stops(painter: QPainter, points: Floats, estimated: bool, line: QPen) -> None:
+    """A small square: hollow where the arrival is an estimate."""
+    if len(points):
+        half = _STOP_SIZE if estimated else 0.7 * _STOP_SIZE
+        painter.setPen(line)
+        painter.setBrush(QColor("white") if estimated else line.color())
+        painter.drawRects([QRectF(x - half, y - half, 2 * half, 2 * half) for x, y in points.tolist()])
+        painter.setBrush(Qt.BrushStyle.NoBrush)
 
 
-def _is_coupled_at(shape: Shape, kind: int) -> bool:
-    if kind == ORIGIN:
-        return any(last == shape.route.call[0] for _, last in shared_spans(shape.train))
-    return any(first == shape.route.call[-1] for first, _ in shared_spans(shape.train))
+def paint_band(painter: QPainter, segments: Floats, change: Change, style: Style) -> None:
+    stroke(painter, segments, pen(_BANDS[change][style.monochrome], 1.3 * MM))
 
 
-def paint_minutes(painter: QPainter, diagram: Diagram, frame: Frame, style: Style, taken: LabelSpace) -> None:
-    """The last digit of each stated time, in the acute angle of its line, where there is room."""
-    size, classes = round(0.75 * style.number_size), diagram.axis.document.classes
-    width, (marks, owners) = text_width("0", size), diagram.marks_in(frame, 0)
-    stated = {(shape, round(x, 2)) for shape, x in zip(owners.tolist(), marks[:, 0].tolist(), strict=True)}
-    segments, owner = diagram.segments_in(frame, 0)
-    rows = [(shape, *row) for shape, row in zip(owner.tolist(), segments.tolist(), strict=True) if row[1] != row[3]]
-    # Departures go first, so a pass is written as one.
-    places = [(shape, x0, y0, -1, y1 - y0) for shape, x0, y0, _, y1 in rows]
-    places += [(shape, x1, y1, 1, y0 - y1) for shape, _, y0, x1, y1 in rows]
-    for shape, x, y, side, towards in places:
-        if (key := (shape, round(x, 2))) in stated:
-            stated.remove(key)
-            level = y + (0.6 * size if towards > 0 else -0.6 * size)
-            for middle in (x + side * (away * width + 2 * style.unit) for away in (0.5, 1.5)):
-                if taken.claim_upright(middle, level, width, 0.8 * size):
-                    digit = str(round(x / frame.per_second + frame.time) // 60 % 10)
-                    draw_text(
-                        painter,
-                        middle,
-                        level,
-                        digit,
-                        size,
-                        class_ink(classes, int(diagram.class_of[shape]), style),
-                        0.5,
-                    )
-                    break
+def paint_former(painter: QPainter, segments: Floats, withdrawn: bool, style: Style) -> None:
+    """A hollow line, crossed out if the train is withdrawn."""
+    stroke(painter, segments, pen(style.theme.faint_text, 5 * style.unit))
+    stroke(painter, segments, pen("white", 3.4 * style.unit))
+    if withdrawn and len(segments):
+        along = np.append(0, np.hypot(*(segments[:, 2:] - segments[:, :2]).T).cumsum())
+        distances = np.arange(min(_CROSS_SPACING, along[-1]) / 2, along[-1], _CROSS_SPACING)
+        row = np.searchsorted(along, distances, side="right") - 1
+        share = ((distances - along[row]) / np.diff(along)[row])[:, None]
+        middles = segments[row, :2] * (1 - share) + segments[row, 2:] * share
+        strokes = np.tile(middles, 2)[:, None] + _CROSS_SIZE * np.array([(-1, -1, 1, 1), (-1, 1, 1, -1)])
+        draw_lines(painter, strokes.reshape(-1, 4), pen(style.theme.text, 1.5 * style.unit))
+
+
+def paint_conflict(painter: QPainter, x: float, y: float, uncertain: bool, style: Style) -> None:
+    colour = style.theme.uncertain if uncertain else style.theme.conflict
+    painter.setPen(pen(colour, 2.5 * style.unit, "dotted" if uncertain else None))
+    painter.drawEllipse(QPointF(x, y), 1.3 * MM, 1.3 * MM)

@@ -7694,5 +7694,89 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <source>sheet {number}</source>
         <translation>{number}쪽</translation>
     </message>
+    <message>
+        <source>{mm:.3g} mm an hour</source>
+        <translation>1시간 {mm:.3g} mm</translation>
+    </message>
+    <message>
+        <source>from {station}</source>
+        <translation>{station}발</translation>
+    </message>
+    <message>
+        <source>to {station}</source>
+        <translation>{station}행</translation>
+    </message>
+    <message>
+        <source>Trains with no room for a number: {count}</source>
+        <translation>자리가 없어 번호를 적지 못한 열차 {count}편</translation>
+    </message>
+    <message>
+        <source>From or to notes with no room: {count}</source>
+        <translation>자리가 없어 생략한 시발·종착역 표기 {count}개</translation>
+    </message>
+    <message>
+        <source>Minute digits with no room: {count}</source>
+        <translation>자리가 없어 생략한 분 숫자 {count}개</translation>
+    </message>
+    <message>
+        <source>joins, with its origin</source>
+        <translation>구간 진입(시발역 표기)</translation>
+    </message>
+    <message>
+        <source>leaves, with its destination</source>
+        <translation>구간 진출(종착역 표기)</translation>
+    </message>
+    <message>
+        <source>short stop</source>
+        <translation>짧은 정차</translation>
+    </message>
+    <message>
+        <source>stop, arrival estimated</source>
+        <translation>정차(도착 시각 추정)</translation>
+    </message>
+    <message>
+        <source>+ between numbers: coupled trains</source>
+        <translation>번호 사이의 +: 중련 열차</translation>
+    </message>
+    <message>
+        <source>{days} after a number: sets out on those days only</source>
+        <translation>번호 뒤의 {days}: 그 요일에만 운행(시발역 기준)</translation>
+    </message>
+    <message>
+        <source>Against {name}:</source>
+        <translation>{name} 대비:</translation>
+    </message>
+    <message>
+        <source>new: {count}</source>
+        <translation>신설 {count}편</translation>
+    </message>
+    <message>
+        <source>changed: {count}</source>
+        <translation>변경 {count}편</translation>
+    </message>
+    <message>
+        <source>withdrawn: {count}</source>
+        <translation>폐지 {count}편</translation>
+    </message>
+    <message>
+        <source>unchanged: {count}</source>
+        <translation>변경 없음 {count}편</translation>
+    </message>
+    <message>
+        <source>path before the change</source>
+        <translation>변경 전 열차선</translation>
+    </message>
+    <message>
+        <source>small digit: the last of the minute</source>
+        <translation>작은 숫자: 분의 끝자리</translation>
+    </message>
+    <message>
+        <source>boxes: blocking times</source>
+        <translation>상자: 폐색 점유 시간</translation>
+    </message>
+    <message>
+        <source>Trains left out that only touch one station: {count}</source>
+        <translation>한 역만 거쳐 생략한 열차 {count}편</translation>
+    </message>
 </context>
 </TS>
