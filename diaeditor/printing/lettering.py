@@ -127,7 +127,8 @@ class _Ink:
 
     def clearest_first(self, places: Iterable[Place], width: float, size: int) -> Iterator[Place]:
         """By how much of the middle of a label lines would cross."""
-        crossed, count = [], int(width / _INK_CELL) + 1
+        crossed: list[tuple[int, int, Place]] = []
+        count = int(width / _INK_CELL) + 1
         for place in places:
             cos, sin = math.cos(place.angle), math.sin(place.angle)
             x = (place.x + sin * size * 0.55 - cos * width / 2) / _INK_CELL

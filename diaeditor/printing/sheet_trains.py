@@ -62,8 +62,8 @@ class SheetTrains:
         brief_s = _LEAST_SEEN_DWELL_MM / mm_per_hour * HOUR
         self.diagram = diagram = SpanDiagram(axis, span, timetable, setup.only, brief_s)
         self._all_sheets = Frame(start, diagram.top, 1, 1, end - start, diagram.bottom - diagram.top + 1e-6)
-        self.revision = setup.against and Revision(axis.document, timetable, setup.against, setup.only.day)
-        self.former = self.revision and SpanDiagram(axis, span, self.revision.former, setup.only, brief_s)
+        self.revision = Revision(axis.document, timetable, setup.against, setup.only.day) if setup.against else None
+        self.former = SpanDiagram(axis, span, self.revision.former, setup.only, brief_s) if self.revision else None
 
     @cached_property
     def pens(self) -> dict[int, QPen]:

@@ -47,7 +47,7 @@ class SpanDiagram(Diagram):
         super().__init__(axis, timetable, only)
         self.brief_s = brief_s
         self.top, self.bottom = float(axis.y[span[0]]), float(axis.y[span[1]])
-        self._way_is_in_span = self._in_span(axis.way_y).all(axis=1)
+        self._way_is_in_span: Bools = self._in_span(axis.way_y[:, 0]) & self._in_span(axis.way_y[:, 1])
         self._touching: list[Shape] = []
 
     def _in_span(self, y: Floats) -> Bools:

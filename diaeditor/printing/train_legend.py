@@ -28,6 +28,7 @@ from diaeditor.printing.train_marks import (
 )
 
 _ACROSS, _MIDDLE = np.array([[0.0, 0, SAMPLE, 0]]), np.array([[SAMPLE / 2, 0]])
+_BOX = QRectF(0, -MM, SAMPLE, 2 * MM)
 
 
 def sample_line(line: QPen, painter: QPainter) -> None:
@@ -63,8 +64,7 @@ def mark_entries(diagram: SpanDiagram, frame: Frame, grid: Grid, style: Style) -
         yield tr("The same set turns back"), [partial(draw_lines, lines=bracket, line=faint)]
     for start, end, upper, lower, _ in diagram.axis.possessions():
         if upper < diagram.bottom and lower > diagram.top and list(repeats(start, end, frame)):
-            box = QRectF(0, -MM, SAMPLE, 2 * MM)
-            yield tr("Maintenance window"), [lambda painter: painter.fillRect(box, QColor(style.theme.possession))]
+            yield tr("Maintenance window"), [lambda painter: painter.fillRect(_BOX, QColor(style.theme.possession))]
             break
 
 

@@ -232,10 +232,6 @@
         <translation>{seconds}초</translation>
     </message>
     <message>
-        <source>continues</source>
-        <translation>계속 운행</translation>
-    </message>
-    <message>
         <source>origin</source>
         <translation>시발</translation>
     </message>
@@ -246,10 +242,6 @@
     <message>
         <source>Maintenance window</source>
         <translation>차단시간</translation>
-    </message>
-    <message>
-        <source>↓ ↑ down or up trains can be overtaken;  × trains can cross;  ( ) inferred</source>
-        <translation>↓ ↑ 하행·상행 대피 가능,  × 교행 가능,  ( ) 추정</translation>
     </message>
     <message>
         <source>auto</source>
@@ -7693,10 +7685,6 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
     <message>
         <source>sheet {number}</source>
         <translation>{number}쪽</translation>
-    </message>
-    <message>
-        <source>{mm:.3g} mm an hour</source>
-        <translation>1시간 {mm:.3g} mm</translation>
     </message>
     <message>
         <source>from {station}</source>
