@@ -4,16 +4,17 @@ import math
 from functools import lru_cache
 
 import numpy as np
-from PySide6.QtCore import QLineF
+from PySide6.QtCore import QLineF, QPointF
 from PySide6.QtGui import QPainter
 
 from diaeditor.drawing.axis import Axis
+from diaeditor.drawing.fan import spread
 from diaeditor.drawing.frame import Frame
 from diaeditor.drawing.grids import Grid
+from diaeditor.drawing.short_names import short_names
 from diaeditor.drawing.style import Style, pen
-from diaeditor.drawing.text import draw_text, elided, text_width
+from diaeditor.drawing.text import draw_text, text_width
 from diaeditor.drawing.track_strip import STRIP_WIDTH, strip_of
-from diaeditor.model.arrays import Floats
 from diaeditor.model.clock import HOUR
 
 _LINE_HEIGHT = 1.15
@@ -40,10 +41,6 @@ def _km_width(axis: Axis, style: Style) -> float:
     return max((text_width(km_text(axis, i), style.number_size) for i in range(len(axis.kms))), default=0)
 
 
-def most_sections(height: float, style: Style) -> int:
-    return int(height / (style.text_size * _LINE_HEIGHT * 1.001))
-
-
 def place_stations(axis: Axis, frame: Frame, style: Style) -> dict[int, float]:
     """The height of each name that there is room for. Names move aside a little; then minor ones give way."""
     ys = (axis.y - frame.y) * frame.per_y
@@ -67,21 +64,9 @@ def place_stations(axis: Axis, frame: Frame, style: Style) -> dict[int, float]:
         for index in seen[np.argsort(-axis.importance[seen], kind="stable")].tolist():
             if fits(wider := sorted([*shown, index]), reach):
                 shown = wider
-    return dict(zip(shown, _spread(ys[shown], gap, edge, frame.height - edge).tolist(), strict=True)) if shown else {}
-
-
-def _spread(ys: Floats, gap: float, low: float, high: float) -> Floats:
-    """The nearest positions that are `gap` apart, by pooling neighbours that collide."""
-    steps = np.arange(len(ys)) * gap
-    pools: list[tuple[float, int]] = []
-    for total in (ys - steps).tolist():
-        count = 1
-        while pools and pools[-1][0] / pools[-1][1] > total / count:
-            before = pools.pop()
-            total, count = total + before[0], count + before[1]
-        pools.append((total, count))
-    level = np.repeat([total / count for total, count in pools], [count for _, count in pools])
-    return np.asarray(np.maximum(np.minimum(level, high - steps[-1]), low) + steps, dtype=np.float64)
+    if not shown:
+        return {}
+    return dict(zip(shown, spread(ys[shown], np.full(len(shown), gap), edge, last_y).tolist(), strict=True))
 
 
 def paint_stations(painter: QPainter, axis: Axis, frame: Frame, style: Style, width: float) -> None:
@@ -91,24 +76,26 @@ def paint_stations(painter: QPainter, axis: Axis, frame: Frame, style: Style, wi
     name_right = km_right - _km_width(axis, style) - _NAME_TO_KM * size
     room = width + name_right - strip.band_width(style) - _EDGE * size
     rows, leader = place_stations(axis, frame, style), pen(theme.grid[2], style.unit)
+    names = short_names(tuple((name, size) for name in axis.names), room, two_lines=False)
     for index, y in rows.items():
         true_y = frame.at(0, float(axis.y[index]))[1]
         painter.setPen(leader)
         painter.drawLine(QLineF(km_right + 0.2 * size, y, strip_left, true_y))
         painter.drawLine(QLineF(strip_left, true_y, 0, true_y))
-        draw_text(painter, name_right, y, elided(axis.names[index], size, room), size, theme.text, 1)
-        _paint_km(painter, axis, index, km_right, y, style)
-    strip.paint(painter, frame, style, rows)
-    strip.paint_band(painter, frame, style, -width)
+        draw_text(painter, name_right, y, names[index].lines[0], names[index].size, theme.text, 1)
+        paint_km(painter, axis, index, QPointF(km_right, y), style.number_size, style)
+    true_ys = ((axis.y - frame.y) * frame.per_y).tolist()
+    strip.paint(painter, true_ys, frame.height, style, rows)
+    strip.paint_band(painter, true_ys, frame.height, style, -width)
 
 
-def _paint_km(painter: QPainter, axis: Axis, position: int, right: float, y: float, style: Style) -> None:
-    text, size, colour = km_text(axis, position), style.number_size, style.theme.faint_text
+def paint_km(painter: QPainter, axis: Axis, position: int, right: QPointF, size: int, style: Style) -> None:
+    text, colour = km_text(axis, position), style.theme.faint_text
     if not axis.km_estimated[position]:
-        draw_text(painter, right, y, text, size, colour, 1)
+        draw_text(painter, right.x(), right.y(), text, size, colour, 1)
         return
     painter.save()
-    painter.translate(right, y)
+    painter.translate(right)
     painter.shear(_SLANT, 0)  # the bundled font has no italic
     draw_text(painter, 0, 0, text, size, colour, 1)
     painter.restore()

@@ -1,5 +1,6 @@
 """Text in the bundled font."""
 
+import re
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, Qt
@@ -8,6 +9,7 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPaintEngine, QPainter, QPainte
 from diaeditor.drawing.style import font
 
 BASELINE = 0.36  # below the middle of a line of text, in text sizes
+_WORD_END = re.compile(r"(?<=[^\s_,·/–-])[\s_,·・、/–(（-]")
 
 
 @lru_cache(maxsize=2**15)
@@ -16,9 +18,12 @@ def text_width(text: str, size: int) -> float:
 
 
 def elided(text: str, size: int, room: float) -> str:
+    """Cut after a whole word. Only a word that takes most of the room by itself is cut within."""
     if text_width(text, size) <= room + 0.01:
         return text
-    return QFontMetricsF(font(size)).elidedText(text, Qt.TextElideMode.ElideRight, room)
+    cut = QFontMetricsF(font(size)).elidedText(text, Qt.TextElideMode.ElideRight, room)
+    end = max((found.start() for found in _WORD_END.finditer(text[: len(cut)])), default=0)
+    return f"{text[:end]}…" if end and end >= len(cut) / 4 else cut
 
 
 def draw_text(painter: QPainter, x: float, y: float, text: str, size: int, colour: QColor | str, at: float = 0) -> None:

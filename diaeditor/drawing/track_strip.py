@@ -1,6 +1,6 @@
 """The railway beside a diagram's station names: its track, its loops and, on a corridor, the lines that it takes."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import lru_cache
 from itertools import groupby
 from typing import TypeVar
@@ -10,7 +10,6 @@ from PySide6.QtGui import QPainter
 
 from diaeditor._i18n import tr
 from diaeditor.drawing.axis import Axis
-from diaeditor.drawing.frame import Frame
 from diaeditor.drawing.style import Style, pen, see_through
 from diaeditor.drawing.text import draw_text, elided
 from diaeditor.drawing.track_facts import Loop, TrackKind, describe_section, loop_at
@@ -55,44 +54,44 @@ class TrackStrip:
         """Of the band that names the lines. One line needs none."""
         return _LINE_BAND_WIDTH * style.text_size if len(self.lines) > 1 else 0
 
-    def paint(self, painter: QPainter, frame: Frame, style: Style, named: Collection[int]) -> None:
-        """Paints just left of the frame. In a crowd, only the loops of the `named` stations are marked."""
-        x, ys = -STRIP_WIDTH * style.text_size / 2, self._heights(frame)
+    def paint(
+        self, painter: QPainter, ys: Sequence[float], height: float, style: Style, named: Collection[int]
+    ) -> None:
+        """Just left of the origin, with the stations at `ys`. In a crowd, only `named` ones have their loops marked."""
+        x = -STRIP_WIDTH * style.text_size / 2
         for kind, first, last in self.tracks:
-            if (top := max(ys[first], 0)) < (bottom := min(ys[last], frame.height)):
+            if (top := max(ys[first], 0)) < (bottom := min(ys[last], height)):
                 paint_track(painter, QLineF(x, top, x, bottom), kind, style)
         painter.setPen(pen(style.theme.text, 1.5 * style.unit))
         for _, first, _ in self.lines[1:]:
-            if 0 <= ys[first] <= frame.height:
+            if 0 <= ys[first] <= height:
                 painter.drawLine(QLineF(2 * x, ys[first], 0, ys[first]))
         room, marked = 2.6 * LOOP_RADIUS * style.text_size, list[float]()
         for position in sorted(range(len(ys)), key=lambda position: position not in named):
             loop, y = self.loops[position], ys[position]
-            if not loop or not -0.5 <= y <= frame.height + 0.5:
+            if not loop or not -0.5 <= y <= height + 0.5:
                 continue
             if position in named or all(abs(y - other) >= room for other in marked):
                 paint_loop(painter, QPointF(x, y), loop, style)
                 marked.append(y)
 
-    def paint_band(self, painter: QPainter, frame: Frame, style: Style, left: float) -> None:
+    def paint_band(self, painter: QPainter, ys: Sequence[float], height: float, style: Style, left: float) -> None:
         """Each line's name, turned to run beside its part of the corridor."""
-        width, ys, theme, size = self.band_width(style), self._heights(frame), style.theme, style.number_size
+        width, theme, size = self.band_width(style), style.theme, style.number_size
         for number, (line, first, last) in enumerate(self.lines if width else ()):
-            top, bottom = max(ys[first], 0), min(ys[last], frame.height)
+            top, bottom = max(ys[first], 0), min(ys[last], height)
             if top >= bottom:
                 continue
             shade = see_through(theme.grid[2], 0.2 if number % 2 else 0.5)
             painter.fillRect(QRectF(left, top, width, bottom - top), shade)
-            if bottom - top >= 2.5 * size:
-                name = elided(self.axis.document.lines[line].name, size, bottom - top - size / 4)
+            whole = self.axis.document.lines[line].name
+            name = elided(whole, size, bottom - top - size / 4)
+            if name == whole or (style.on_screen and bottom - top >= 2.5 * size):  # paper has no tooltip to finish it
                 painter.save()
                 painter.translate(left + width / 2, (top + bottom) / 2)
                 painter.rotate(-90)
                 draw_text(painter, 0, 0, name, size, theme.text, 0.5)
                 painter.restore()
-
-    def _heights(self, frame: Frame) -> list[float]:
-        return [float(y) for y in (self.axis.y - frame.y) * frame.per_y]
 
     def describe_station(self, position: int) -> str:
         axis, loop = self.axis, self.loops[position]

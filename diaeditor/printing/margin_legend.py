@@ -13,6 +13,7 @@ from diaeditor.drawing.track_facts import TrackKind
 from diaeditor.drawing.track_marks import paint_loop, paint_track
 from diaeditor.drawing.track_strip import strip_of
 from diaeditor.model.print_settings import PrintSettings
+from diaeditor.printing.notations import is_inferred, notation_columns
 from diaeditor.printing.page import MM
 
 Painting = Callable[[QPainter], None]
@@ -31,4 +32,19 @@ def margin_legend(
         entries.append((loop.words, [partial(paint_loop, at=QPointF(_SAMPLE - MM, 0), loop=loop, style=style)]))
     if any(axis.km_estimated[first : last + 1]):
         entries.append((tr("≈ estimated km"), []))
+    if not settings.plain_margins:
+        entries += [(words, []) for words in _column_marks(axis, span)]
+    if settings.capacity:
+        entries.append((tr("capacity: trains a day, one way"), []))
     return entries
+
+
+def _column_marks(axis: Axis, span: tuple[int, int]) -> list[str]:
+    columns = [each for side in notation_columns(axis) for each in side if each.says_something(span)]
+    cells = {cell for column in columns for cell in column.within(span)}
+    is_shown = {
+        tr("↓ ↑ down or up trains can be overtaken"): any("↓" in cell or "↑" in cell for cell in cells),
+        tr("× trains can cross"): any("×" in cell for cell in cells),
+        tr("( ) inferred"): any(map(is_inferred, cells)),
+    }
+    return [words for words, shown in is_shown.items() if shown]

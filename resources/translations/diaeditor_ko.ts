@@ -7766,5 +7766,61 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <source>Trains left out that only touch one station: {count}</source>
         <translation>한 역만 거쳐 생략한 열차 {count}편</translation>
     </message>
+    <message>
+        <source>continues</source>
+        <translation>계속 운행</translation>
+    </message>
+    <message>
+        <source>↓ ↑ down or up trains can be overtaken;  × trains can cross;  ( ) inferred</source>
+        <translation>↓ ↑ 하행·상행 대피 가능,  × 교행 가능,  ( ) 추정</translation>
+    </message>
+    <message>
+        <source>{mm:.3g} mm an hour</source>
+        <translation>1시간 {mm:.3g} mm</translation>
+    </message>
+    <message>
+        <source>Measuring capacity</source>
+        <translation>선로용량 산정 중</translation>
+    </message>
+    <message>
+        <source>Down trains</source>
+        <translation>하행</translation>
+    </message>
+    <message>
+        <source>Up trains</source>
+        <translation>상행</translation>
+    </message>
+    <message>
+        <source>{mark} assumed</source>
+        <translation>{mark} 가정값 사용</translation>
+    </message>
+    <message>
+        <source>capacity · load</source>
+        <translation>용량 · 이용률</translation>
+    </message>
+    <message>
+        <source>Station names left out: {count}</source>
+        <translation>생략한 역명 {count}곳</translation>
+    </message>
+    <message>
+        <source>Margin figures left out: {count}</source>
+        <translation>여백에서 생략한 값 {count}건</translation>
+    </message>
+    <message>
+        <source>capacity: trains a day, one way</source>
+        <translation>용량: 편도 1일 선로용량(회)</translation>
+    </message>
+    <message>
+        <source>↓ ↑ down or up trains can be overtaken</source>
+        <translation>↓ ↑ 하행·상행 대피 가능</translation>
+    </message>
+    <message>
+        <source>× trains can cross</source>
+        <translation>× 교행 가능</translation>
+    </message>
+    <message>
+        <source>( ) inferred</source>
+        <translation>( ) 추정</translation>
+    </message>
 </context>
 </TS>
