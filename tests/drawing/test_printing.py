@@ -42,7 +42,7 @@ def upright_lines_mm(page):
             found.add((float(start[0]) * matrix[0] + matrix[4]) / 72 * 25.4)
 
     page.extract_text(visitor_operand_before=visit)
-    return sorted(found)[3:]  # the first are the two strokes of double track and the edge of the clip
+    return sorted(found)[4:]  # before them: the bracket of the block system, double track, and the edge of the clip
 
 
 def size_mm(page):
@@ -122,8 +122,8 @@ def test_the_margins_describe_the_line_and_leave_the_unknown_blank():
     own["stations"][0]["section"] = {"tracks": 1, "block": "token", "rising_permille": 12.5}
     tracks = {"A": [{"name": "1", "length_m": 400}, {"name": "2", "length_m": 650}], "C": HALT}
     left, right = notation_columns(Axis(build(lines=[own], tracks=tracks), 0))
-    assert [each.cells for each in left[:4]] == [["single token", "double"], ["12.5", ""], ["", ""], ["6.4", "5.6"]]
-    assert [each.cells for each in right[1:]] == [["400–650", "", ""], ["×↓↑", "", "–"]]
+    assert [each.cells for each in left[:4]] == [["token", ""], ["12.5", ""], ["", ""], ["6.4", "5.6"]]
+    assert [each.cells for each in right] == [["400–650", "", ""], ["×↓↑", "", "–"]]
 
 
 def test_black_and_white_has_no_colour_and_tells_classes_apart():
