@@ -11,14 +11,16 @@ from diaeditor.model.encodings import Direction, Way
 from diaeditor.model.facts import FactKind
 from diaeditor.model.timetable import Timetable
 from diaeditor.printing.notations import MarginColumn
+from diaeditor.printing.page import PageSetup
 from diaeditor.report.capacity_words import ASSUMED_MARK, load_text, marked
 
 
-def _measure(axis: Axis, span: tuple[int, int], timetable: Timetable, day: int | None) -> list[Stretch]:
+def _measure(axis: Axis, span: tuple[int, int], timetable: Timetable, setup: PageSetup) -> list[Stretch]:
     """Over the whole day, the busiest first. As everywhere, a chosen part is not split where its traffic changes."""
     document = axis.document
-    is_whole = span == (0, len(axis.ways)) and (not axis.corridor or axis.corridor in document.corridors)
-    like = Query(line=0, day=day, by_traffic=is_whole, sections=document.capacity_sections)
+    has_a_name = not axis.corridor or axis.corridor in document.corridors
+    is_whole = span == (0, len(axis.ways)) and (has_a_name or not setup.between)
+    like = Query(line=0, day=setup.only.day, by_traffic=is_whole, sections=document.capacity_sections)
     queries = queries_along(axis.network, axis.ways[span[0] : span[1]], axis.title, like)
     checker = Checker(document)
     with progress.part(0.2, later("Measuring capacity")):
@@ -33,9 +35,9 @@ def _cell(stretch: Stretch | None) -> str:
     return f"{marked(stretch.quote.capacity, stretch)} · {load_text(stretch)}"
 
 
-def capacity_columns(axis: Axis, span: tuple[int, int], timetable: Timetable, day: int | None) -> list[MarginColumn]:
+def capacity_columns(axis: Axis, span: tuple[int, int], timetable: Timetable, setup: PageSetup) -> list[MarginColumn]:
     """One for each direction, or one for both where they agree. Where stretches overlap, the busier is shown."""
-    stretches = _measure(axis, span, timetable, day)
+    stretches = _measure(axis, span, timetable, setup)
     links = [axis.network.links[Way.link(way)] for way in axis.ways]
 
     def cells(direction: Direction) -> list[str]:

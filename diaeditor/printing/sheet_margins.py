@@ -65,7 +65,7 @@ class SheetMargins:
 
         left, right = ([], []) if settings.plain_margins else notation_columns(axis)
         if settings.capacity:
-            right += capacity_columns(axis, span, timetable, setup.only.day)
+            right += capacity_columns(axis, span, timetable, setup)
         self.columns = tuple([each for each in side if each.says_something(span)] for side in (left, right))
         self._names_on_right = settings.capacity or not settings.plain_margins
 

@@ -8,6 +8,7 @@ from PySide6.QtGui import QImage, QPainter
 
 from diaeditor import load
 from diaeditor.drawing.axis import Axis
+from diaeditor.drawing.diagram import Filter
 from diaeditor.drawing.fan import fan_out
 from diaeditor.drawing.frame import Frame
 from diaeditor.drawing.short_names import short_names
@@ -117,7 +118,7 @@ def test_the_legend_holds_only_the_marks_of_the_printed_part():
 def test_capacity_is_that_of_the_capacity_command(real, name):
     document = real(name)
     axis = Axis(document, 0)
-    columns = capacity_columns(axis, (0, len(axis.ways)), document.timetables[0], 2)
+    columns = capacity_columns(axis, (0, len(axis.ways)), document.timetables[0], PageSetup(only=Filter(day=2)))
     stretches = measure(document, Extent(lines=(name,), day="wed"), {}).in_line_order
     assert stretches
     for each in stretches:
