@@ -264,14 +264,6 @@
         <translation>이동</translation>
     </message>
     <message>
-        <source>double</source>
-        <translation>복선</translation>
-    </message>
-    <message>
-        <source>single</source>
-        <translation>단선</translation>
-    </message>
-    <message>
         <source>Block system</source>
         <translation>폐색 방식</translation>
     </message>
@@ -7765,18 +7757,6 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
     <message>
         <source>Trains left out that only touch one station: {count}</source>
         <translation>한 역만 거쳐 생략한 열차 {count}편</translation>
-    </message>
-    <message>
-        <source>continues</source>
-        <translation>계속 운행</translation>
-    </message>
-    <message>
-        <source>↓ ↑ down or up trains can be overtaken;  × trains can cross;  ( ) inferred</source>
-        <translation>↓ ↑ 하행·상행 대피 가능,  × 교행 가능,  ( ) 추정</translation>
-    </message>
-    <message>
-        <source>{mm:.3g} mm an hour</source>
-        <translation>1시간 {mm:.3g} mm</translation>
     </message>
     <message>
         <source>Measuring capacity</source>
