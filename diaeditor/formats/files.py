@@ -113,10 +113,10 @@ def require_target(path: Path, endings: Collection[str]) -> None:
             if path.is_dir() or (path.exists() and not os.access(path, os.W_OK)):
                 raise PermissionError(tr("the file is read-only"))
     except OSError as error:
-        raise _unwritable(path, error) from error
+        raise unwritable(path, error) from error
 
 
-def _unwritable(path: Path, error: OSError) -> InputError:
+def unwritable(path: Path, error: OSError) -> InputError:
     return InputError(tr("cannot be written: {reason}", reason=_reason(error))).within(path)
 
 
@@ -138,4 +138,4 @@ def write_atomically(path: Path, data: bytes | Iterable[bytes]) -> None:
         finally:
             temporary.unlink(missing_ok=True)
     except OSError as error:
-        raise _unwritable(path, error) from error
+        raise unwritable(path, error) from error

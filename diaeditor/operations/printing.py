@@ -1,4 +1,4 @@
-"""Printing: the diagram, and timetables for paper. Each gives a file's bytes and its number of pages."""
+"""Printing: the diagram, and timetables for paper. Each gives its files' bytes and its number of pages."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -16,6 +16,7 @@ from diaeditor.report.paper_timetables import Wanted
 
 if TYPE_CHECKING:
     from diaeditor.printing.page import PageSetup
+    from diaeditor.printing.printouts import Printout
 
 DIAGRAM_ENDINGS = (".pdf", ".svg", ".png")
 TIMETABLE_ENDINGS = (".pdf", ".xlsx")
@@ -64,31 +65,39 @@ def timetable_in_file(path: Path, name: str) -> Timetable:
     return replace(timetable, name=f"{path.stem} ({timetable.name})")
 
 
-def diagram_file(document: Document, index: int, setup: "PageSetup", path: Path) -> tuple[bytes, int]:
+def diagram_file(document: Document, index: int, setup: "PageSetup", path: Path) -> tuple[dict[Path, bytes], int]:
+    """One file, even as SVG or PNG: these then hold the whole diagram on one sheet."""
     from diaeditor.printing.export import render
 
-    return render(document, index, setup, path)
+    data, pages = render(document, index, setup, path)
+    return {path: data}, pages
+
+
+def printout_files(document: Document, index: int, printout: "Printout", path: Path) -> tuple[dict[Path, bytes], int]:
+    from diaeditor.printing.printouts import files_of
+
+    return files_of(document, index, printout, path)
+
+
+def trains_named(timetable: Timetable, name: str) -> tuple[int, ...]:
+    """Their keys. Several trains may share a number."""
+    trains = timetable.referred_to(name)
+    if not trains:
+        raise InputError(tr('there is no train "{name}"', name=name))
+    return tuple(each.key for each in trains)
 
 
 def wanted_timetable(document: Document, extent: Extent, station: str | None, train: str | None) -> Wanted:
     """A station's departures or a train's schedule, by name; without either, the extent's working timetable."""
+    if train is not None:
+        return Wanted(trains=trains_named(document.timetables[document.timetable_index(extent.timetable)], train))
+    wanted = Wanted(hours=extent.hours_s, day=extent.weekday)
     if station is not None:
         keys = tuple(each.key for each in document.stations if station in (each.name, each.key))
         if not keys:
             raise InputError(tr('there is no station "{name}"', name=station))
-        return Wanted(stations=keys)
-    if train is not None:
-        trains = document.timetables[document.timetable_index(extent.timetable)].referred_to(train)
-        if not trains:
-            raise InputError(tr('there is no train "{name}"', name=train))
-        return Wanted(trains=tuple(each.key for each in trains))
+        return wanted._replace(stations=keys)
     if not document.lines:
-        return Wanted()
+        return wanted
     along = itinerary_of(document, extent)
-    return Wanted(along.line, corridor=along.corridor)
-
-
-def timetable_file(document: Document, index: int, wanted: Wanted, path: Path) -> tuple[bytes, int]:
-    from diaeditor.printing.table_sheets import render_tables
-
-    return render_tables(document, index, wanted, path)
+    return wanted._replace(line=along.line, corridor=along.corridor)

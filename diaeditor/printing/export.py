@@ -45,7 +45,12 @@ def render(document: Document, timetable: int, setup: PageSetup, path: Path) -> 
     application()
     ending = path.suffix.lower()
     sheets = Sheets(document, timetable, setup, picture=ending != ".pdf")
-    return {".pdf": pdf, ".svg": _svg, ".png": _png}[ending](sheets), sheets.count
+    return pdf(sheets) if ending == ".pdf" else _PICTURE_WRITERS[ending](sheets, 0), sheets.count
+
+
+def pictures(pages: Pages, ending: str) -> list[bytes]:
+    """An SVG or PNG file for each sheet."""
+    return [_PICTURE_WRITERS[ending](pages, sheet) for sheet in progress.each(range(pages.count))]
 
 
 @cache
@@ -99,7 +104,7 @@ def pdf(pages: Pages) -> bytes:
     return written(write)
 
 
-def _svg(pages: Pages) -> bytes:
+def _svg(pages: Pages, sheet: int) -> bytes:
     def write(buffer: QBuffer) -> None:
         size = QSize(*(round(side * MM) for side in pages.size_mm))
         generator = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)  # 1.1 has clip paths
@@ -109,7 +114,7 @@ def _svg(pages: Pages) -> bytes:
         generator.setViewBox(QRect(0, 0, size.width(), size.height()))
         with QPainter(generator) as painter:
             painter.fillRect(generator.viewBox(), Qt.GlobalColor.white)
-            pages.paint(painter, 0)
+            pages.paint(painter, sheet)
 
     _refuse_huge(pages, 1)
     return written(write)
@@ -142,5 +147,8 @@ def png_of(image: QImage) -> bytes:
     return written(lambda buffer: image.save(buffer, "PNG"))  # type: ignore[call-overload]
 
 
-def _png(pages: Pages) -> bytes:
-    return png_of(picture(pages, 0, _PNG_PER_MM))
+def _png(pages: Pages, sheet: int) -> bytes:
+    return png_of(picture(pages, sheet, _PNG_PER_MM))
+
+
+_PICTURE_WRITERS = {".svg": _svg, ".png": _png}

@@ -1,81 +1,130 @@
-"""Tables on A4, with the headings and the first column repeated on every sheet."""
+"""Tables on sheets of paper, with the headings and the first column repeated on each."""
 
+import math
 from collections.abc import Iterator, Sequence
-from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from diaeditor.drawing.style import LIGHT, pen
 from diaeditor.drawing.text import draw_text, elided, text_width
-from diaeditor.formats.tables.xlsx_write import write_workbook
-from diaeditor.model.document import Document
-from diaeditor.model.tables import Table, shown
-from diaeditor.printing.export import application, pdf
+from diaeditor.model.tables import shown
 from diaeditor.printing.page import MM, refuse_too_many
-from diaeditor.report.paper_timetables import Wanted, paper_timetables
+from diaeditor.report.paper_timetables import SheetTable
 
-_EDGE, _TITLE, _WIDEST = 10 * MM, 13 * MM, 40 * MM
-_FEW_COLUMNS = 8  # these get larger type
+_EDGE, _TITLE, _GUTTER = 10 * MM, 13 * MM, 5 * MM
+_LIST_SIZE, _GRID_SIZE, _LEAST_GRID_SIZE = 54, 44, 38  # of the type: about 7.5, 6 and 5.5 points
+_ROW, _WIDEST = 1.4, 18  # a row's height and a column's greatest width, in type sizes
+_MOST_STRETCH = 1.6
+_HEADING_SHADE, _SHADE, _ESTIMATED = "#d9dee3", "#f0f2f5", "#5c6670"
 
 
-def render_tables(document: Document, index: int, wanted: Wanted, path: Path) -> tuple[bytes, int]:
-    """The file, and its number of sheets."""
-    tables = paper_timetables(document, index, wanted)
-    names = (document.name, document.timetables[index].name, document.print_settings.in_force)
-    title = " · ".join(dict.fromkeys(filter(None, names)))
-    if path.suffix.lower() == ".xlsx":
-        return write_workbook(title, {str(i): table for i, table in enumerate(tables)}), len(tables)
-    application()
-    pages = TableSheets(title, tables)
-    return pdf(pages), pages.count
+class _Panel(NamedTuple):
+    """Some rows and columns of a table. Narrow panels stand side by side on a sheet."""
+
+    size: int
+    widths: dict[int, float]  # by column
+    rows: range
 
 
 class TableSheets:
-    size_mm: tuple[float, float] = (210, 297)
-
-    def __init__(self, title: str, tables: Sequence[Table]) -> None:
-        self.title = title
-        self._sheets = [(table, *part) for table in tables for part in self._parts(table)]
+    def __init__(self, title: str, tables: Sequence[SheetTable], size_mm: tuple[float, float]) -> None:
+        self.title, self.size_mm = title, size_mm
+        self._width, self._height = size_mm[0] * MM - 2 * _EDGE, size_mm[1] * MM - 2 * _EDGE - _TITLE
+        self._sheets = [
+            (each, panels) for each in tables for panels in (self._grid(each) if each.is_grid else self._list(each))
+        ]
         self.count = len(self._sheets)
         refuse_too_many(self.count)
 
-    def _parts(self, table: Table) -> Iterator[tuple[int, dict[int, float], range]]:
-        """The type size, the columns with their widths, and the rows of each sheet."""
-        size, room = 60 if len(table.columns) <= _FEW_COLUMNS else 44, self.size_mm[0] * MM - 2 * _EDGE
-        widths = [
-            min(max(text_width(text, size) for text in (heading, *(shown(row[i]) for row in table.rows))), _WIDEST)
-            + size
-            for i, heading in enumerate(table.columns.values())
-        ]
-        groups = [{0: widths[0]}]
-        for i, width in enumerate(widths[1:], 1):
-            if sum(groups[-1].values()) + width > room:
-                groups.append({0: widths[0]})
-            groups[-1][i] = width
-        most = int((self.size_mm[1] * MM - 2 * _EDGE - _TITLE) / (1.4 * size)) - 1
+    def _most_rows(self, size: int) -> int:
+        return int(self._height / (_ROW * size)) - 1
+
+    def _grid(self, shown_table: SheetTable) -> Iterator[list[_Panel]]:
+        """The type shrinks a little if a train's whole run then fits one sheet."""
+        rows = shown_table.table.rows
+        sizes = range(_GRID_SIZE, _LEAST_GRID_SIZE - 1, -1)
+        size = next((each for each in sizes if self._most_rows(each) >= len(rows)), _GRID_SIZE)
+        names, *trains = _widths(shown_table, size)
+        groups = [{0: names}]
+        for column, width in enumerate(trains, 1):
+            if sum(groups[-1].values()) + width > self._width:
+                groups.append({0: names})
+            groups[-1][column] = width
         for group in groups:
-            stretch = min(room / sum(group.values()), 1.6)
-            for first in range(0, len(table.rows), most):
-                yield size, {i: w * stretch for i, w in group.items()}, range(first, min(first + most, len(table.rows)))
+            for part in _shared_out(len(rows), self._most_rows(size)):
+                if any(rows[row][column] for row in part for column in group if column):
+                    yield [_Panel(size, _stretched(group, self._width), part)]
+
+    def _list(self, shown_table: SheetTable) -> Iterator[list[_Panel]]:
+        widths = dict(enumerate(_widths(shown_table, _LIST_SIZE)))
+        parts = _shared_out(len(shown_table.table.rows), self._most_rows(_LIST_SIZE))
+        abreast = max(min(int((self._width + _GUTTER) / (sum(widths.values()) + _GUTTER)), len(parts)), 1)
+        widths = _stretched(widths, (self._width + _GUTTER) / abreast - _GUTTER)
+        for first in range(0, len(parts), abreast):
+            yield [_Panel(_LIST_SIZE, widths, part) for part in parts[first : first + abreast]]
 
     def paint(self, painter: QPainter, sheet: int) -> None:
-        table, size, columns, rows = self._sheets[sheet]
-        room, height, top = self.size_mm[0] * MM - 2 * _EDGE, 1.4 * size, _EDGE + _TITLE
-        for text, own, y in ((table.title, 84, 2), (self.title, 44, 6.8), (table.note, 40, 10.2)):
-            draw_text(painter, _EDGE, _EDGE + y * MM, elided(text, own, room - 20 * MM), own, LIGHT.text)
-        draw_text(painter, _EDGE + room, _EDGE + 2 * MM, f"{sheet + 1} / {self.count}", 54, LIGHT.text, 1)
-        for n, row in enumerate([list(table.columns.values()), *(table.rows[i] for i in rows)]):
-            x, y = float(_EDGE), top + n * height
-            if n % 2 == 0:
-                painter.fillRect(QRectF(x, y, sum(columns.values()), height), QColor("#f2f4f6" if n else "#d9dee3"))
-            for i, width in columns.items():
-                draw_text(
-                    painter, x + size / 2, y + height / 2, elided(shown(row[i]), size, width - size), size, LIGHT.text
-                )
-                x += width
-        painter.setPen(pen(LIGHT.grid[2], 0.1 * MM))
-        x = _EDGE
-        for width in (0, *columns.values()):
-            x += width
-            painter.drawLine(QLineF(x, top, x, top + (len(rows) + 1) * height))
+        shown_table, panels = self._sheets[sheet]
+        table = shown_table.table
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        for text, size, y in ((table.title, 84, 2), (self.title, 44, 6.8), (table.note, 40, 10.2)):
+            draw_text(painter, _EDGE, _EDGE + y * MM, elided(text, size, self._width - 20 * MM), size, LIGHT.text)
+        draw_text(painter, _EDGE + self._width, _EDGE + 2 * MM, f"{sheet + 1} / {self.count}", 54, LIGHT.text, 1)
+        painter.save()
+        painter.translate(_EDGE, _EDGE + _TITLE)
+        for panel in panels:
+            _paint_panel(painter, shown_table, panel)
+            painter.translate(sum(panel.widths.values()) + _GUTTER, 0)
+        painter.restore()
+
+
+def _widths(shown_table: SheetTable, size: int) -> list[float]:
+    table = shown_table.table
+    columns = ({heading, *(shown(row[i]) for row in table.rows)} for i, heading in enumerate(table.columns.values()))
+    return [min(max(text_width(text, size) for text in texts), _WIDEST * size) + size for texts in columns]
+
+
+def _stretched(widths: dict[int, float], room: float) -> dict[int, float]:
+    stretch = min(room / sum(widths.values()), _MOST_STRETCH)
+    return {column: width * stretch for column, width in widths.items()}
+
+
+def _shared_out(rows: int, most: int) -> list[range]:
+    """Evenly, so that no sheet is left with a few.
+
+    >>> _shared_out(11, 10)
+    [range(0, 6), range(6, 11)]
+    """
+    each = math.ceil(rows / math.ceil(rows / most))
+    return [range(first, min(first + each, rows)) for first in range(0, rows, each)]
+
+
+def _paint_panel(painter: QPainter, shown_table: SheetTable, panel: _Panel) -> None:
+    """Every other group of rows is shaded: a station's arrival and departure, or an hour's trains."""
+    table, height, width = shown_table.table, _ROW * panel.size, sum(panel.widths.values())
+    painter.fillRect(QRectF(0, 0, width, height), QColor(_HEADING_SHADE))
+    _paint_row(painter, panel, 0, list(table.columns.values()))
+    for place, row in enumerate(panel.rows, 1):
+        if shown_table.groups[row] % 2:
+            painter.fillRect(QRectF(0, place * height, width, height), QColor(_SHADE))
+        _paint_row(painter, panel, place, [shown(value) for value in table.rows[row]])
+    painter.setPen(pen(LIGHT.grid[2], 0.1 * MM))
+    x, bottom = 0.0, (len(panel.rows) + 1) * height
+    for column_width in (0, *panel.widths.values()):
+        x += column_width
+        painter.drawLine(QLineF(x, 0, x, bottom))
+    for y in (0, height, bottom):
+        painter.drawLine(QLineF(0, y, width, y))
+
+
+def _paint_row(painter: QPainter, panel: _Panel, place: int, texts: Sequence[str]) -> None:
+    size, x, y = panel.size, panel.size / 2, (place + 0.5) * _ROW * panel.size
+    for column, width in panel.widths.items():
+        text = elided(texts[column], size, width - size)
+        if text.startswith("("):  # the bracket hangs out, so that the digits line up
+            draw_text(painter, x - text_width("(", size), y, text, size, _ESTIMATED)
+        else:
+            draw_text(painter, x, y, text, size, LIGHT.text)
+        x += width

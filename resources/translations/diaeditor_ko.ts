@@ -7802,5 +7802,125 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <source>( ) inferred</source>
         <translation>( ) 추정</translation>
     </message>
+    <message>
+        <source>double</source>
+        <translation>복선</translation>
+    </message>
+    <message>
+        <source>single</source>
+        <translation>단선</translation>
+    </message>
+    <message>
+        <source>continues</source>
+        <translation>계속 운행</translation>
+    </message>
+    <message>
+        <source>↓ ↑ down or up trains can be overtaken;  × trains can cross;  ( ) inferred</source>
+        <translation>↓ ↑ 하행·상행 대피 가능,  × 교행 가능,  ( ) 추정</translation>
+    </message>
+    <message>
+        <source>{mm:.3g} mm an hour</source>
+        <translation>1시간 {mm:.3g} mm</translation>
+    </message>
+    <message>
+        <source>Standard (A3)</source>
+        <translation>기본 (A3)</translation>
+    </message>
+    <message>
+        <source>Wall sheet (A0)</source>
+        <translation>게시용 (A0)</translation>
+    </message>
+    <message>
+        <source>Desk copy (A4, black and white)</source>
+        <translation>탁상용 (A4, 흑백)</translation>
+    </message>
+    <message>
+        <source>Roll plotter</source>
+        <translation>롤 플로터</translation>
+    </message>
+    <message>
+        <source>these are not print presets; mend the file or delete it</source>
+        <translation>인쇄 프리셋 파일이 아닙니다. 파일을 고치거나 지우십시오</translation>
+    </message>
+    <message>
+        <source>Preset</source>
+        <translation>프리셋</translation>
+    </message>
+    <message>
+        <source>Custom settings</source>
+        <translation>사용자 설정</translation>
+    </message>
+    <message>
+        <source>Keep these settings under a name, for any document</source>
+        <translation>이 설정을 다른 문서에서도 쓰도록 이름을 붙여 저장합니다</translation>
+    </message>
+    <message>
+        <source>Delete the preset "{name}"?</source>
+        <translation>프리셋 "{name}"을(를) 삭제하시겠습니까?</translation>
+    </message>
+    <message>
+        <source>Printout</source>
+        <translation>인쇄물</translation>
+    </message>
+    <message>
+        <source>Landscape</source>
+        <translation>가로 방향</translation>
+    </message>
+    <message>
+        <source>the selected trains</source>
+        <translation>선택한 열차</translation>
+    </message>
+    <message>
+        <source>Train numbers, with commas between them</source>
+        <translation>열차번호를 쉼표로 구분해 입력하십시오</translation>
+    </message>
+    <message>
+        <source>Hours, day</source>
+        <translation>시간대, 요일</translation>
+    </message>
+    <message>
+        <source>Another file…</source>
+        <translation>다른 파일…</translation>
+    </message>
+    <message>
+        <source>type a train's number, or select trains in the diagram</source>
+        <translation>열차번호를 입력하거나 운행도표에서 열차를 선택하십시오</translation>
+    </message>
+    <message>
+        <source>Export PDF or Excel…</source>
+        <translation>PDF, Excel로 내보내기…</translation>
+    </message>
+    <message>
+        <source>Paper and scale</source>
+        <translation>용지와 축척</translation>
+    </message>
+    <message>
+        <source>Lines and margins</source>
+        <translation>열차선과 여백</translation>
+    </message>
+    <message>
+        <source>Print or export a timetable…</source>
+        <translation>시각표 인쇄·내보내기…</translation>
+    </message>
+    <message>
+        <source>the paper size (default: A4)</source>
+        <translation>용지 크기 (기본값: A4)</translation>
+    </message>
+    <message>
+        <source>start from these settings: {names}, or a preset saved in the window</source>
+        <translation>이 설정에서 시작: {names} 또는 창에서 저장한 프리셋</translation>
+    </message>
+    <message>
+        <source>for SVG and PNG: the PDF's sheets, as OUT-01, OUT-02 and so on</source>
+        <translation>SVG, PNG: PDF와 같은 장들을 OUT-01, OUT-02 등으로 저장</translation>
+    </message>
+    <message>
+        <source>without {classes}</source>
+        <translation>{classes} 제외</translation>
+    </message>
+    <message>
+        <source>No comparison</source>
+        <translation>비교 안 함</translation>
+    </message>
 </context>
 </TS>

@@ -19,7 +19,6 @@ from diaeditor.model.document import Document
 from diaeditor.ui.application import Editor
 from diaeditor.ui.background.tasks import CancelledError, run_in_process
 from diaeditor.ui.dialogs.manual import Manual
-from diaeditor.ui.dialogs.page_setup import PageAction
 from diaeditor.ui.panels.table_names import TITLES
 from diaeditor.ui.settings import recent_files
 from tests.builders import CASES, build, case, line, sample, train
@@ -65,12 +64,11 @@ def test_korails_file_from_opening_to_pdf(app, korea, tmp_path, name, count):
     app.keys("Ctrl+Z")
     assert app.kinds == known
 
-    app.expect(
-        tmp_path / "saved", tmp_path / "saved.rdia", lambda page: page.choose(PageAction.EXPORT), tmp_path / "sheet.pdf"
-    )
+    app.expect(tmp_path / "saved", tmp_path / "saved.rdia", tmp_path / "sheet.pdf")
     app.keys("Ctrl+S", "Ctrl+O")
     assert write_rdia(app.session.document) == before and not app.session.modified
     app.keys("Ctrl+P")
+    app.click_on(app.window.print_page.export_button)
     assert name in PdfReader(tmp_path / "sheet.pdf").pages[0].extract_text()
 
 

@@ -5,9 +5,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from diaeditor.model.document import Document
-from diaeditor.printing.export import application, picture
-from diaeditor.printing.page import PageSetup
-from diaeditor.printing.sheet import Sheets
+from diaeditor.printing.export import picture
+from diaeditor.printing.printouts import Printout, pages_of
 
 _MOST_PIXELS, _WIDEST_PX = 16e6, 16_000
 
@@ -24,9 +23,8 @@ class SheetPicture(NamedTuple):
     sheets: int
 
 
-def sheet_picture(document: Document, index: int, setup: PageSetup, look: Look) -> Iterator[SheetPicture]:
-    application()
-    sheets = Sheets(document, index, setup)
+def sheet_picture(document: Document, index: int, printout: Printout, look: Look) -> Iterator[SheetPicture]:
+    sheets = pages_of(document, index, printout)
     width_mm, height_mm = sheets.size_mm
     most_per_mm = min(math.sqrt(_MOST_PIXELS / (width_mm * height_mm)), _WIDEST_PX / width_mm)
     per_mm = min(look.room_px[0] / width_mm, look.room_px[1] / height_mm, most_per_mm)

@@ -4,7 +4,16 @@ from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Signal
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QGridLayout, QHBoxLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QFormLayout,
+    QHBoxLayout,
+    QLineEdit,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
 
 from diaeditor._i18n import tr
 from diaeditor.drawing.axis import Axis
@@ -17,12 +26,45 @@ from diaeditor.model.print_settings import PAPERS_MM, PRINT_FLAGS, PRINT_LIMITS,
 from diaeditor.printing.page import station_keys
 from diaeditor.report.words import PRINT_WORDS
 from diaeditor.ui.dialogs.questions import span_of
-from diaeditor.ui.widgets.controls import combo, fill, plain_label
+from diaeditor.ui.widgets.controls import combo, fill
 
 _LEAST_CHOICE_LETTERS = 6
+_LEAST_LIST_PX = 240
+_PAPER_FLAGS = ("fit", "long_page")
+_DRAWING_FLAGS = (
+    "by_running_time",
+    "branches",
+    "monochrome",
+    "minutes",
+    "conflicts",
+    "stairs",
+    "capacity",
+    "plain_margins",
+)
 
 
-class PageForm(QWidget):
+def narrow_combo(name: str) -> QComboBox:
+    """Long choices do not widen it."""
+    box = combo()
+    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    box.setMinimumContentsLength(_LEAST_CHOICE_LETTERS)
+    box.setAccessibleName(name)
+    box.view().setMinimumWidth(_LEAST_LIST_PX)
+    return box
+
+
+def abreast(*fields: QWidget) -> QWidget:
+    whole = QWidget()
+    row = QHBoxLayout(whole)
+    row.setContentsMargins(0, 0, 0, 0)
+    for field in fields:
+        row.addWidget(field, 1)
+    return whole
+
+
+class PageForm(QTabWidget):
+    """It reads and shows all the settings. Those that timetables share are laid out by whoever holds it."""
+
     changed = Signal()  # at each key, too
     settled = Signal()  # a choice was made, or a field was left
 
@@ -30,11 +72,13 @@ class PageForm(QWidget):
         super().__init__()
         self.grid = combo(tr(each.label) for each in GRIDS.values())
         self.paper = combo(tr("Roll, 594 mm") if name == ROLL else name for name in PAPERS_MM)
-        self.ends = combo(), combo()
+        self.ends = narrow_combo(tr("From")), narrow_combo(tr("To"))
         self.texts = {name: QLineEdit() for name in ("hours", *PRINT_LIMITS, "in_force")}
         self.flags = {name: QCheckBox(tr(PRINT_WORDS[name])) for name in PRINT_FLAGS}
         self.texts["hours"].setPlaceholderText(tr("while trains run"))
         self.texts["hours"].setToolTip(tr("Such as 07:00-09:00"))
+        for name, text in self.texts.items():
+            text.setAccessibleName(tr(PRINT_WORDS.get(name, "Hours")))
         self.texts["station_sheets"].setPlaceholderText(tr("as needed"))
         self._shown, self._keys = PrintSettings(), list[str]()
         self._lay_out()
@@ -47,24 +91,20 @@ class PageForm(QWidget):
             chosen.connect(self.settled)
 
     def _lay_out(self) -> None:
-        rows, ends, flags = QFormLayout(self), QHBoxLayout(), QGridLayout()
-        rows.setContentsMargins(0, 0, 0, 0)
+        paper, drawing = QWidget(), QWidget()
+        rows, flags = QFormLayout(paper), QVBoxLayout(drawing)
         rows.setVerticalSpacing(4)
-        for box, name in zip(self.ends, (tr("From"), tr("To")), strict=True):
-            box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-            box.setMinimumContentsLength(_LEAST_CHOICE_LETTERS)
-            box.setAccessibleName(name)
-            ends.addWidget(box)
-        rows.addRow(tr("Paper"), self.paper)
+        rows.addRow(tr("Paper"), abreast(self.paper, self.flags["portrait"]))
         rows.addRow(tr("Grid"), self.grid)
-        rows.addRow(plain_label(tr("From, to")), ends)
-        for name, text in self.texts.items():
-            rows.addRow(tr(PRINT_WORDS.get(name, "Hours")), text)
-        *paired, widest = sorted(self.flags, key=lambda name: name == "plain_margins")
-        for place, name in enumerate(paired):
-            flags.addWidget(self.flags[name], *divmod(place, 2))
-        rows.addRow(flags)
-        rows.addRow(self.flags[widest])
+        for name in PRINT_LIMITS:
+            rows.addRow(tr(PRINT_WORDS[name]), self.texts[name])
+        for name in _PAPER_FLAGS:
+            rows.addRow(self.flags[name])
+        flags.setSpacing(4)
+        for name in _DRAWING_FLAGS:
+            flags.addWidget(self.flags[name])
+        self.addTab(paper, tr("Paper and scale"))
+        self.addTab(drawing, tr("Lines and margins"))
 
     def show_settings(self, settings: PrintSettings, axis: Axis) -> None:
         """Without a signal."""

@@ -16,13 +16,11 @@ from diaeditor.model.encodings import Days
 from diaeditor.model.errors import InputError
 from diaeditor.model.line_edits import refuse_taken
 from diaeditor.model.train import Train
-from diaeditor.report.paper_timetables import Wanted
 from diaeditor.ui.background.live_check import Scope
 from diaeditor.ui.dialogs.form import Form
 from diaeditor.ui.widgets.controls import combo
 
 _MOST_COPIES = 3000
-_WORKING_TIMETABLE, _DEPARTURES, _SCHEDULES = range(3)  # the kinds of paper timetable, as they are offered
 
 
 def ask_name(parent: QWidget, title: str, name: str, taken: Collection[str]) -> str | None:
@@ -158,25 +156,3 @@ def ask_scope(parent: QWidget, axis: Axis, scope: Scope) -> Scope | None:
     return form.ask(
         lambda: Scope(None if automatic.isChecked() else span_of(ends), parse_hours(tidy(hours.text()) or "0-24"))
     )
-
-
-def ask_paper_timetable(parent: QWidget, axis: Axis, selected: Sequence[Train]) -> Wanted | None:
-    form = Form(parent, tr("Export"))
-    kind = form.add(
-        tr("Kind"), combo((tr("Working timetable"), tr("A station's departures"), tr("The selected trains' schedules")))
-    )
-    stations = axis.document.stations
-    station = form.add(tr("Station"), combo((each.name for each in stations), next(iter(axis.stations), 0)))
-    station.setEnabled(False)
-    kind.currentIndexChanged.connect(lambda row: station.setEnabled(row == _DEPARTURES))
-
-    def read() -> Wanted:
-        if kind.currentIndex() == _SCHEDULES:
-            if not selected:
-                raise InputError(tr("select a train first"))
-            return Wanted(trains=tuple(train.key for train in selected))
-        if kind.currentIndex() == _DEPARTURES and stations:
-            return Wanted(stations=(stations[station.currentIndex()].key,))
-        return Wanted(axis.line, corridor=axis.corridor)
-
-    return form.ask(read)

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QHBoxLayout, QScrollArea, QSpinBox, QToolButton, Q
 from diaeditor._i18n import tr
 from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
-from diaeditor.printing.page import PageSetup
+from diaeditor.printing.printouts import Printout
 from diaeditor.ui.background.search_runner import SearchRunner
 from diaeditor.ui.background.sheet_picture import Look, SheetPicture, sheet_picture
 from diaeditor.ui.widgets.controls import ERROR_COLOUR, ElidedLabel, button, plain_label
@@ -77,8 +77,8 @@ class SheetPreview(QWidget):
         self.sheet, self.count, self.status = QSpinBox(minimum=1, maximum=1), plain_label(), ElidedLabel()
         self.error = plain_label(wrap=True)
         self.paper, self._desk, self.runner = _Paper(), _Desk(), SearchRunner(self)
-        self._wanted: tuple[Document, int, PageSetup] | None = None
-        self._asked: tuple[Document, int, PageSetup, Look] | None = None  # being drawn, or drawn last
+        self._wanted: tuple[Document, int, Printout] | None = None
+        self._asked: tuple[Document, int, Printout, Look] | None = None  # being drawn, or drawn last
         self._size_mm = QSizeF()
         self._timer = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._lay_out()
@@ -120,8 +120,8 @@ class SheetPreview(QWidget):
     def is_current(self) -> bool:
         return not (self._timer.isActive() or self.runner.busy or self.paper.stale or self.paper.image.isNull())
 
-    def show_sheets(self, document: Document, index: int, setup: PageSetup) -> None:
-        self._wanted = document, index, setup
+    def show_sheets(self, document: Document, index: int, printout: Printout) -> None:
+        self._wanted = document, index, printout
         self._outdate()
 
     def show_error(self, error: InputError) -> None:
@@ -132,10 +132,11 @@ class SheetPreview(QWidget):
         self._set_stale(True)
 
     def clear(self) -> None:
-        """Another document has been opened."""
+        """Another document, or another kind of printout, is to be shown."""
         self._wanted, self._asked, self.paper.image, self.zoom = None, None, QImage(), 1.0
         self.sheet.setValue(1)
         self.count.clear()
+        self.paper.update()
 
     def zoom_by(self, factor: float) -> None:
         self.zoom = min(max(self.zoom * factor, 1), _MOST_ZOOM)
@@ -162,7 +163,7 @@ class SheetPreview(QWidget):
         self.paper.stale = stale
         self.paper.update()
 
-    def _question(self) -> tuple[Document, int, PageSetup, Look] | None:
+    def _question(self) -> tuple[Document, int, Printout, Look] | None:
         room = self._room() * self.devicePixelRatioF()
         return (*self._wanted, Look(self.sheet.value() - 1, (room.width(), room.height()))) if self._wanted else None
 

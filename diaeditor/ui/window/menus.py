@@ -14,11 +14,11 @@ from diaeditor.ui.canvas.tool import ToolName
 from diaeditor.ui.commands import timetable_commands
 from diaeditor.ui.commands.new_train_commands import lay_like_selected
 from diaeditor.ui.commands.pattern_commands import make_pattern, take_all_slots
-from diaeditor.ui.commands.print_commands import export_timetable
 from diaeditor.ui.dialogs.manual import show_manual
 from diaeditor.ui.dialogs.routings import show_routings
 from diaeditor.ui.panels.capacity_panel import CAPACITY_TITLES, CapacityTab
 from diaeditor.ui.panels.plan_form import KINDS
+from diaeditor.ui.panels.print_subject import Kind
 from diaeditor.ui.panels.table_names import RAILWAY_GROUPS, TITLES, Tab
 from diaeditor.ui.settings import recent_files, text_setting
 from diaeditor.ui.widgets.controls import add_choice, ask, menu_text
@@ -87,8 +87,9 @@ class Menus(ActionBook):
         self._add(menu, "save_as", tr("Save as…"), files.save_as, "Ctrl+Shift+S")
         self._add(menu, "title", tr("Title…"), self.window.edit_title)
         self._add(menu, "export", tr("Print or export the diagram…"), self.window.print_diagram, "Ctrl+P")
+        timetables = partial(self.window.show_printout, Kind.WORKING_TIMETABLE)
+        self._add(menu, "export_timetable", tr("Print or export a timetable…"), timetables)
         self._add_submenu(menu, tr("Export for another program"), others)
-        self._add(menu, "export_timetable", tr("Export a timetable…"), partial(export_timetable, files))
         menu.addSeparator()
         self._add(menu, "quit", tr("Quit"), self.window.close, "Ctrl+Q")
 

@@ -28,7 +28,6 @@ from diaeditor.ui.canvas.tool import Tool, ToolName
 from diaeditor.ui.canvas.view import Canvas
 from diaeditor.ui.commands.file_commands import FileCommands
 from diaeditor.ui.commands.pattern_commands import take_slots
-from diaeditor.ui.commands.print_commands import print_diagram
 from diaeditor.ui.commands.study_commands import StudyCommands
 from diaeditor.ui.commands.train_commands import TrainCommands
 from diaeditor.ui.dialogs.palette import ask_palette
@@ -42,6 +41,7 @@ from diaeditor.ui.panels.delay_panel import DelayPanel
 from diaeditor.ui.panels.findings import FindingsPanel
 from diaeditor.ui.panels.plan_panel import PlanPanel
 from diaeditor.ui.panels.print_page import PrintPage
+from diaeditor.ui.panels.print_subject import Kind
 from diaeditor.ui.panels.side_column import SideColumn
 from diaeditor.ui.panels.table_list import TableList
 from diaeditor.ui.panels.table_names import Tab
@@ -276,7 +276,12 @@ class Workbench(QMainWindow):
         if self.desk.workspace is Workspace.PRINT:
             self.print_page.print_button.click()  # the page's set-up is already on show
         else:
-            print_diagram(self.files)
+            self.show_printout(Kind.DIAGRAM)
+
+    def show_printout(self, kind: Kind) -> None:
+        self.print_page.choose(kind)
+        self.desk.lead_to(Workspace.PRINT)
+        self.print_page.setFocus()
 
     def edit_title(self) -> None:
         if document := ask_title(self, self.session.document):
