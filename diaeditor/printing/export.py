@@ -16,6 +16,7 @@ from diaeditor.formats.files import require_target, write_atomically
 from diaeditor.model import progress
 from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
+from diaeditor.printing.compact_svg import compacted
 from diaeditor.printing.page import MM, PageSetup
 from diaeditor.printing.sheet import Sheets
 
@@ -117,7 +118,7 @@ def _svg(pages: Pages, sheet: int) -> bytes:
             pages.paint(painter, sheet)
 
     _refuse_huge(pages, 1)
-    return written(write)
+    return compacted(written(write))
 
 
 def _refuse_huge(pages: Pages, per_mm: float) -> None:

@@ -14,18 +14,23 @@ from diaeditor.printing.page import MM, refuse_too_many
 from diaeditor.report.paper_timetables import SheetTable
 
 _EDGE, _TITLE, _GUTTER = 10 * MM, 13 * MM, 5 * MM
-_LIST_SIZE, _GRID_SIZE, _LEAST_GRID_SIZE = 54, 44, 38  # of the type: about 7.5, 6 and 5.5 points
+_LIST_SIZES = (72, 60, 54, 50, 46, 44)  # of the type, from about 10 points to 6
+_GRID_SIZE, _LEAST_GRID_SIZE = 44, 38
 _ROW, _WIDEST = 1.4, 18  # a row's height and a column's greatest width, in type sizes
 _MOST_STRETCH = 1.6
 _HEADING_SHADE, _SHADE, _ESTIMATED = "#d9dee3", "#f0f2f5", "#5c6670"
 
 
 class _Panel(NamedTuple):
-    """Some rows and columns of a table. Narrow panels stand side by side on a sheet."""
+    """Some rows and columns of a table. Narrow panels stand side by side on a sheet, and low ones one above another."""
 
     size: int
     widths: dict[int, float]  # by column
     rows: range
+
+    @property
+    def height(self) -> float:
+        return (len(self.rows) + 1) * _ROW * self.size
 
 
 class TableSheets:
@@ -52,18 +57,27 @@ class TableSheets:
             if sum(groups[-1].values()) + width > self._width:
                 groups.append({0: names})
             groups[-1][column] = width
-        for group in groups:
-            for part in _shared_out(len(rows), self._most_rows(size)):
-                if any(rows[row][column] for row in part for column in group if column):
-                    yield [_Panel(size, _stretched(group, self._width), part)]
+        panels = [
+            _Panel(size, _stretched(group, self._width), part)
+            for group in groups
+            for part in _shared_out(len(rows), self._most_rows(size))
+            if any(rows[row][column] for row in part for column in group if column)
+        ]
+        stacked = max(int((self._height + _GUTTER) / (max(each.height for each in panels) + _GUTTER)), 1)
+        for first in range(0, len(panels), stacked):
+            yield panels[first : first + stacked]
 
-    def _list(self, shown_table: SheetTable) -> Iterator[list[_Panel]]:
-        widths = dict(enumerate(_widths(shown_table, _LIST_SIZE)))
-        parts = _shared_out(len(shown_table.table.rows), self._most_rows(_LIST_SIZE))
+    def _list(self, shown_table: SheetTable) -> list[list[_Panel]]:
+        """In the largest type that takes the fewest sheets."""
+        return min((list(self._list_in(shown_table, size)) for size in _LIST_SIZES), key=len)
+
+    def _list_in(self, shown_table: SheetTable, size: int) -> Iterator[list[_Panel]]:
+        widths = dict(enumerate(_widths(shown_table, size)))
+        parts = _shared_out(len(shown_table.table.rows), self._most_rows(size))
         abreast = max(min(int((self._width + _GUTTER) / (sum(widths.values()) + _GUTTER)), len(parts)), 1)
         widths = _stretched(widths, (self._width + _GUTTER) / abreast - _GUTTER)
         for first in range(0, len(parts), abreast):
-            yield [_Panel(_LIST_SIZE, widths, part) for part in parts[first : first + abreast]]
+            yield [_Panel(size, widths, part) for part in parts[first : first + abreast]]
 
     def paint(self, painter: QPainter, sheet: int) -> None:
         shown_table, panels = self._sheets[sheet]
@@ -76,7 +90,10 @@ class TableSheets:
         painter.translate(_EDGE, _EDGE + _TITLE)
         for panel in panels:
             _paint_panel(painter, shown_table, panel)
-            painter.translate(sum(panel.widths.values()) + _GUTTER, 0)
+            if shown_table.is_grid:
+                painter.translate(0, panel.height + _GUTTER)
+            else:
+                painter.translate(sum(panel.widths.values()) + _GUTTER, 0)
         painter.restore()
 
 
@@ -111,7 +128,7 @@ def _paint_panel(painter: QPainter, shown_table: SheetTable, panel: _Panel) -> N
             painter.fillRect(QRectF(0, place * height, width, height), QColor(_SHADE))
         _paint_row(painter, panel, place, [shown(value) for value in table.rows[row]])
     painter.setPen(pen(LIGHT.grid[2], 0.1 * MM))
-    x, bottom = 0.0, (len(panel.rows) + 1) * height
+    x, bottom = 0.0, panel.height
     for column_width in (0, *panel.widths.values()):
         x += column_width
         painter.drawLine(QLineF(x, 0, x, bottom))

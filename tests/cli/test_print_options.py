@@ -20,7 +20,7 @@ from tests.drawing.test_printing import size_mm
 @pytest.fixture
 def source(tmp_path, monkeypatch):
     monkeypatch.setenv("DIAEDITOR_HOME", str(tmp_path / "home"))
-    weekend = replace(train("13", "A 9:00, B 9:05-9:06, C 9:20, D 9:30"), days=0b1100000)
+    weekend = train("13", "A 9:00, B 9:05-9:06, C 9:20, D 9:30", days="0000011")
     trains = train("11", "A 6:00, B 6:05-6:06, D 6:30"), weekend, train("12", "D 7:00, B 7:20-7:21, A 7:30")
     save(build(*trains), tmp_path / "a.rdia")
     return tmp_path / "a.rdia"

@@ -112,7 +112,7 @@ class PrintSubject(QWidget):
     def refresh(self) -> None:
         """Without a signal."""
         session, document, view = self._session, self._session.document, self._session.view
-        names = [each.name for each in (*document.corridors, *document.lines)]
+        names = [each.name for each in document.corridors] + [each.name for each in document.lines]
         self.line.setPlaceholderText(session.axis.title if session.axis.ways else "")  # a way that has no name
         if view.corridor:
             fill(
