@@ -2296,10 +2296,6 @@
         <translation>모든 파일</translation>
     </message>
     <message>
-        <source>Print or export the diagram</source>
-        <translation>운행도표 인쇄·내보내기</translation>
-    </message>
-    <message>
         <source>Roll, 594 mm</source>
         <translation>롤 용지, 594 mm</translation>
     </message>
@@ -2330,10 +2326,6 @@
     <message>
         <source>Export PDF, SVG or PNG…</source>
         <translation>PDF, SVG, PNG로 내보내기…</translation>
-    </message>
-    <message>
-        <source>Keep settings</source>
-        <translation>설정만 저장</translation>
     </message>
     <message>
         <source>Name</source>
@@ -2410,14 +2402,6 @@
     <message>
         <source>Export</source>
         <translation>내보내기</translation>
-    </message>
-    <message>
-        <source>The selected trains' schedules</source>
-        <translation>선택한 열차의 시각표</translation>
-    </message>
-    <message>
-        <source>select a train first</source>
-        <translation>먼저 열차를 선택하십시오</translation>
     </message>
     <message>
         <source>Studying the stretch…</source>
@@ -2662,10 +2646,6 @@
     <message>
         <source>Export for another program</source>
         <translation>다른 프로그램용으로 내보내기</translation>
-    </message>
-    <message>
-        <source>Export a timetable…</source>
-        <translation>시각표 내보내기…</translation>
     </message>
     <message>
         <source>Quit</source>
@@ -7075,14 +7055,6 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <translation>열차 운행 시간대</translation>
     </message>
     <message>
-        <source>Timetables…</source>
-        <translation>시각표…</translation>
-    </message>
-    <message>
-        <source>Other printouts</source>
-        <translation>그 밖의 출력물</translation>
-    </message>
-    <message>
         <source>Drag the frame to move through the day, or its edges to zoom. Double-click shows all.</source>
         <translation>테두리 안을 끌면 시간대가 이동하고, 양 끝을 끌면 확대·축소됩니다. 두 번 클릭하면 전체를 봅니다.</translation>
     </message>
@@ -7801,26 +7773,6 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
     <message>
         <source>( ) inferred</source>
         <translation>( ) 추정</translation>
-    </message>
-    <message>
-        <source>double</source>
-        <translation>복선</translation>
-    </message>
-    <message>
-        <source>single</source>
-        <translation>단선</translation>
-    </message>
-    <message>
-        <source>continues</source>
-        <translation>계속 운행</translation>
-    </message>
-    <message>
-        <source>↓ ↑ down or up trains can be overtaken;  × trains can cross;  ( ) inferred</source>
-        <translation>↓ ↑ 하행·상행 대피 가능,  × 교행 가능,  ( ) 추정</translation>
-    </message>
-    <message>
-        <source>{mm:.3g} mm an hour</source>
-        <translation>1시간 {mm:.3g} mm</translation>
     </message>
     <message>
         <source>Standard (A3)</source>
