@@ -7,6 +7,7 @@ from itertools import pairwise
 from diaeditor._i18n import tr
 from diaeditor.drawing.axis import Axis
 from diaeditor.drawing.diagram import Filter
+from diaeditor.model.arrays import Floats
 from diaeditor.model.clock import HOUR
 from diaeditor.model.errors import InputError
 from diaeditor.model.named_ways import Corridor
@@ -80,8 +81,8 @@ def _without_slivers(spans: list[tuple[int, int]], room_s: float) -> list[tuple[
     return joined
 
 
-def split_stations(between: tuple[int, int], sheets: int) -> list[tuple[int, int]]:
-    """Each sheet repeats the last section of the one before.
+def split_stations(between: tuple[int, int], sheets: int, y: Floats | None = None) -> list[tuple[int, int]]:
+    """Evenly by sections, or by the stations' `y` if it is given. Each repeats the last section of the one before.
 
     >>> split_stations((0, 10), 2)
     [(0, 5), (4, 10)]
@@ -89,6 +90,10 @@ def split_stations(between: tuple[int, int], sheets: int) -> list[tuple[int, int
     first, last = between
     sheets = min(sheets, last - first)
     cuts = [first + (last - first) * n // sheets for n in range(sheets + 1)]
+    if y is not None:
+        for n in range(1, sheets):
+            nearest = int(abs(y - (y[first] + (y[last] - y[first]) * n / sheets)).argmin())
+            cuts[n] = min(max(nearest, cuts[n - 1] + 1), last - (sheets - n))  # each keeps a section of its own
     return [(max(cuts[n] - 1, first), cuts[n + 1]) for n in range(sheets)]
 
 

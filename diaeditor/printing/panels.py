@@ -87,19 +87,31 @@ def one_row(panels: Sequence[Panel], height: float, gap: float) -> list[Strip]:
 def rows_of(panels: Sequence[Panel], height: float, gap: float, trunk_sheets: int | None) -> list[list[Strip]]:
     """The strips on each sheet down the wall. A branch goes on the first that has room for it."""
     rows: list[list[Strip]] = []
+    shared: list[list[Strip]] = []  # those that hold whole panels, and so may take more
     for panel in panels:
-        sections, most = panel.span[1] - panel.span[0], panel.margins.most_sections(height)
-        needs = 1 if sections <= most else math.ceil(sections / max(most - 1, 1))
-        spans = split_stations(panel.span, needs if panel.heading else trunk_sheets or needs)
-        for strip in (Strip(panel, span) for span in spans):
-            # Nothing comes between the parts of a panel that takes several sheets.
-            open_rows = [row for row in rows if row[-1].span[1] == row[-1].panel.span[1]] if len(spans) == 1 else []
-            row = next((row for row in open_rows if _fit([*row, strip], height, gap)), None)
-            if row:
-                row.append(strip)
-            else:
-                rows.append([strip])
-    return [_sharing(row, height, gap) for row in rows]
+        strips = _strips(panel, height, None if panel.heading else trunk_sheets)
+        if len(strips) > 1:
+            rows += [[strip] for strip in strips]
+        elif row := next((row for row in shared if _fit(row + strips, height, gap)), None):
+            row += strips
+        else:
+            rows.append(strips)
+            shared.append(strips)
+    for row in shared:
+        row[:] = _sharing(row, height, gap)
+    return rows
+
+
+def _strips(panel: Panel, height: float, sheets: int | None) -> list[Strip]:
+    """A panel on so many sheets, or on as many as its names need. If they allow, all have one scale."""
+    sections, most = panel.span[1] - panel.span[0], panel.margins.most_sections(height)
+    sheets = sheets or (1 if sections <= most else math.ceil(sections / max(most - 1, 1)))
+    by_length = [Strip(panel, span) for span in split_stations(panel.span, sheets, panel.axis.y)]
+    longest = max(strip.length for strip in by_length)
+    to_scale = [replace(strip, height=height * strip.length / (longest or 1)) for strip in by_length]
+    if all(strip.span[1] - strip.span[0] <= panel.margins.most_sections(strip.height) for strip in to_scale):
+        return to_scale
+    return [Strip(panel, span, height) for span in split_stations(panel.span, sheets)]
 
 
 def _fit(strips: list[Strip], height: float, gap: float) -> bool:

@@ -55,7 +55,7 @@ class Sheets:
         self.margins, self.trains = self.panels[0].margins, self.panels[0].trains
         self._lay_out_across(picture)
         self.legend = self._legend()
-        self._lay_out_down(in_one_row=picture or settings.long_page)
+        self._lay_out_down(picture)
 
     def _hours(self) -> tuple[int, int]:
         if given := self.setup.hours or self.settings.hours:
@@ -87,8 +87,9 @@ class Sheets:
         entries = {entry[0]: entry for panel in self.panels for entry in panel.trains.legend_entries()}
         return Legend(entries.values(), self.style, self.size_mm[0] * MM - 2 * _EDGE)
 
-    def _lay_out_down(self, in_one_row: bool) -> None:
+    def _lay_out_down(self, picture: bool) -> None:
         """The title block names each sheet's stations, and its height decides them: so repeat until both agree."""
+        trunk_sheets = self.settings.station_sheets or (1 if self.settings.long_page else None)
         title_height = 0.0
         while True:
             self.top = _EDGE + title_height + JOIN_ROW + _HOURS
@@ -96,10 +97,10 @@ class Sheets:
             self.height = self.foot - _REMARKS - JOIN_ROW - _HOURS - self.top
             if self.height < 20 * MM:
                 raise InputError(tr("the legend leaves no room for the diagram; use larger paper"))
-            if in_one_row:
+            if picture:
                 self.rows = [one_row(self.panels, self.height, _BETWEEN_STRIPS)]
             else:
-                self.rows = rows_of(self.panels, self.height, _BETWEEN_STRIPS, self.settings.station_sheets)
+                self.rows = rows_of(self.panels, self.height, _BETWEEN_STRIPS, trunk_sheets)
             self.tiles, self.count = Tiles(len(self.rows), len(self.spans)), len(self.rows) * len(self.spans)
             refuse_too_many(self.count)
             width = min(self.size_mm[0] * MM - 2 * _EDGE, _WIDEST_TITLE)
@@ -148,7 +149,7 @@ class Sheets:
 
     def _frame(self, strip: Strip, sheet: int) -> Frame:
         (start, end), per_second = self.spans[sheet % len(self.spans)], self.mm_per_hour * MM / HOUR
-        per_y = strip.height / (strip.length or 1)
+        per_y = strip.height / (strip.length or 1) * (1 - 1e-12)  # so that rounding leaves the last station inside
         return Frame(start, strip.top_y, per_second, per_y, (end - start) * per_second, strip.height)
 
     def paint(self, painter: QPainter, sheet: int) -> None:
