@@ -24,8 +24,6 @@ from diaeditor.model.train import Partner, Train
 
 _TRIES = 24  # places tried along each train
 _LEAST_LINE_SPACING = 0.6  # on average around a number on a screen, in text sizes
-_LEADERS = (1.5, 2.5, 4, 6, 9, 13, 20, 30)  # their lengths, in text sizes
-_AROUND = np.array([(math.cos(n * math.pi / 6), math.sin(n * math.pi / 6)) for n in range(12)])
 
 
 class Label(NamedTuple):
@@ -57,36 +55,27 @@ def visible_runs(diagram: Diagram, frame: Frame) -> list[tuple[int, Floats]]:
     return list(zip(owner[np.append(0, breaks)].tolist(), np.split(parts, breaks), strict=True)) if len(owner) else []
 
 
-def place_numbers(diagram: Diagram, frame: Frame, style: Style, taken: "LabelSpace | None" = None) -> Iterator[Label]:
-    """Higher classes first, each train as near to where it comes into the frame as there is room.
+def place_numbers(diagram: Diagram, frame: Frame, style: Style) -> Iterator[Label]:
+    """On a screen: higher classes first, each train as near to where it comes into the frame as there is room.
 
-    On a screen, no number stands where lines are too dense for it to be read.
-    On paper, a train with no room along its line gets its number nearby, on a leader.
+    No number stands where lines are too dense for it to be read.
     """
     classes, size = diagram.axis.document.classes, style.number_size
     runs = sorted(visible_runs(diagram, frame), key=lambda run: classes[diagram.class_of[run[0]]].rank or 0)
-    thicket = None
-    if style.on_screen and runs:  # a screen full of numbers would hide the lines
-        thicket = _Thicket(np.concatenate([segments for _, segments in runs]), frame, size)
-        runs = runs[:: math.ceil(len(runs) / max(1, frame.width * frame.height / (20 * size**2)))]
-    taken, left_out = taken or LabelSpace(frame, size), []
+    if not runs:
+        return
+    thicket = _Thicket(np.concatenate([segments for _, segments in runs]), frame, size)
+    # A screen full of numbers would hide the lines.
+    runs = runs[:: math.ceil(len(runs) / max(1, frame.width * frame.height / (20 * size**2)))]
+    taken = LabelSpace(frame, size)
     for shape, whole in runs:
         for text, segments in named_parts(diagram.shapes[shape], whole, frame, diagram.day):
             width = text_width(text, size) + size / 4
-            places = _places(segments, width, _TRIES if style.on_screen else 3 * _TRIES)
-            places = places[thicket.is_clear(places)] if thicket else places
+            places = _places(segments, width, _TRIES)
+            places = places[thicket.is_clear(places)]
             if len(places) and (free := taken.claim_first_free(places, width)) is not None:
                 x, y, angle = places[free].tolist()
                 yield Label(shape, text, x, y, angle, width, size)
-            elif not style.on_screen:
-                left_out.append((shape, text, width, places[:: len(places) // 6 + 1, :2]))
-    for shape, text, width, anchors in left_out:
-        for reach in _LEADERS:
-            places = (anchors[:, None] + _AROUND * reach * size).reshape(-1, 2)
-            if (free := taken.claim_first_free(np.column_stack([places, np.zeros(len(places))]), width)) is not None:
-                (x, y), (to_x, to_y) = places[free].tolist(), anchors[free // len(_AROUND)].tolist()
-                yield Label(shape, text, x, y, 0, width, size, (to_x, to_y))
-                break
 
 
 def named_parts(

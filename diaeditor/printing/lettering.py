@@ -21,7 +21,7 @@ _ROW_REACH = 12 * MM  # how far along its line a number may stray from its row
 _CLEARANCE = 0.1 * MM  # between two labels
 _STRAIGHT = 0.99  # the least ratio of a chord to the line that it spans
 _MOST_TRIES = 60  # each way along a line
-_LEADERS = (2, 3.5, 5.5)  # their lengths, in text sizes; a longer one could not be followed
+_LEADERS = (2, 3.5, 5.5, 8)  # their lengths, in text sizes; a longer one could not be followed
 _AROUND = [(math.cos(n * math.pi / 4), math.sin(n * math.pi / 4)) for n in (7, 5, 1, 3, 0, 4, 6, 2)]
 
 
@@ -125,17 +125,19 @@ class _Ink:
         self._rows = int(frame.height / _INK_CELL) + 1
         self._cells = set((cells[:, 0] * self._rows + cells[:, 1]).tolist())
 
+    def under(self, place: Place, width: float, size: int) -> int:
+        """How many cells along the middle of a label hold a line."""
+        cos, sin = math.cos(place.angle), math.sin(place.angle)
+        x = (place.x + sin * size * 0.55 - cos * width / 2) / _INK_CELL
+        y = (place.y - cos * size * 0.55 - sin * width / 2) / _INK_CELL
+        cells = [int(x + n * cos) * self._rows + int(y + n * sin) for n in range(int(width / _INK_CELL) + 1)]
+        return len(self._cells.intersection(cells))
+
     def clearest_first(self, places: Iterable[Place], width: float, size: int) -> Iterator[Place]:
-        """By how much of the middle of a label lines would cross."""
         crossed: list[tuple[int, int, Place]] = []
-        count = int(width / _INK_CELL) + 1
         for place in places:
-            cos, sin = math.cos(place.angle), math.sin(place.angle)
-            x = (place.x + sin * size * 0.55 - cos * width / 2) / _INK_CELL
-            y = (place.y - cos * size * 0.55 - sin * width / 2) / _INK_CELL
-            under = self._cells.intersection([int(x + n * cos) * self._rows + int(y + n * sin) for n in range(count)])
-            if under:
-                crossed.append((len(under), len(crossed), place))
+            if under := self.under(place, width, size):
+                crossed.append((under, len(crossed), place))
             else:
                 yield place
         yield from (place for _, _, place in sorted(crossed))
@@ -179,8 +181,16 @@ class Lettering:
     def note(self, shape: int, text: str, size: int, line: Line, at_start: bool) -> bool:
         width, end = _width(text, size), 0 if at_start else line.length
         target = width / 2 + size if at_start else line.length - width / 2 - size
-        sides = (line.beside(target, 1.4 * width, width, drop, straight=False) for drop in (1.15 * size, -size / 6))
+        choices = ((1.15 * size, True), (-size / 6, True), (1.15 * size, False))
+        sides = (line.beside(target, 1.4 * width, width, drop, straight) for drop, straight in choices)
         return self.put(shape, text, size, chain(*sides, _around([line.at(end)], width, size, (1.2, 2.5))))
+
+    def clear_note(self, shape: int, text: str, size: int, line: Line, at_start: bool) -> bool:
+        """Only where it would hide no line."""
+        width = _width(text, size)
+        target = width / 2 + size if at_start else line.length - width / 2 - size
+        sides = (line.beside(target, width, width, drop, straight=True) for drop in (1.15 * size, -size / 6))
+        return self.put(shape, text, size, (at for at in chain(*sides) if not self._ink.under(at, width, size)))
 
     def put(self, shape: int, text: str, size: int, places: Iterable[Place], width: float | None = None) -> bool:
         """At the first place that is free and inside the frame."""

@@ -22,7 +22,8 @@ from diaeditor.printing.span_diagram import SpanDiagram
 from diaeditor.report.words import days_text
 
 _SMALL = 0.8  # of the size of numbers: notes, minute digits, and the numbers of a compressed sheet
-_COMPRESSED_MM_PER_HOUR = 30
+COMPRESSED_MM_PER_HOUR = 30  # below this, lines lie too close for repeats, or for notes across them
+_SHORT_LINE = 12 * MM
 
 
 class _Named(NamedTuple):
@@ -56,8 +57,8 @@ class SheetLabels:
         self._lettering = Lettering(frame, (diagram.axis.y - frame.y) * frame.per_y, lines)
         self.labels = self._lettering.labels
         self._small = round(_SMALL * style.number_size)
-        is_compressed = frame.per_second * HOUR < _COMPRESSED_MM_PER_HOUR * MM
-        self._size = self._small if is_compressed else style.number_size
+        self._is_compressed = frame.per_second * HOUR < COMPRESSED_MM_PER_HOUR * MM
+        self._size = self._small if self._is_compressed else style.number_size
 
         classes = diagram.axis.document.classes
         runs = sorted(visible_runs(diagram, frame), key=lambda run: classes[diagram.class_of[run[0]]].rank or 0)
@@ -72,7 +73,7 @@ class SheetLabels:
         self.unnumbered: set[int] = set()
         repeats = self._number_once(named)
         self.notes_left_out = self._write_notes([(shape, Line(whole)) for shape, whole in runs])
-        for (shape, text, line), target in repeats:
+        for (shape, text, line), target in () if self._is_compressed else repeats:
             self._lettering.number_near(shape, text, self._size, line, target)
         self.digits_left_out = self._write_minutes(style) if minutes else 0
 
@@ -101,6 +102,8 @@ class SheetLabels:
         lettering, repeats, crowded_out = self._lettering, [], []
         for each in named:
             targets = lettering.targets(each.line)
+            if self._is_compressed:  # the rows could not hold all, so trains take turns
+                targets = targets[(turn := each.shape // 2 % len(targets)) :] + targets[:turn]
             for tried, target in enumerate(targets, 1):
                 if lettering.number_near(each.shape, each.text, self._size, each.line, target):
                     repeats += [(each, later) for later in targets[tried:]]
@@ -111,7 +114,10 @@ class SheetLabels:
         off_line = [
             each
             for each, target in crowded_out
-            if not lettering.number_anywhere(each.shape, each.text, self._size, each.line, target)
+            if not any(
+                lettering.number_anywhere(each.shape, each.text, size, each.line, target)
+                for size in dict.fromkeys((self._size, self._small))
+            )
         ]
         written = {(label.shape, label.text) for label in self.labels}
         for shape, text, line in off_line:
@@ -121,15 +127,19 @@ class SheetLabels:
         return repeats
 
     def _write_notes(self, lines: list[tuple[int, Line]]) -> int:
-        """Returns how many found no room."""
+        """Returns how many found no room. A train that only dips into the span again is not noted again."""
         lines_of: defaultdict[int, list[Line]] = defaultdict(list)
         for shape, line in lines:
             lines_of[shape].append(line)
         left_out = 0
         for end, x, y in self.diagram.ends_in(self.frame):
-            for line in lines_of[end.shape] if end.note else ():
-                if math.dist(line.points[0 if end.begins else -1], (x, y)) < 1:
-                    left_out += not self._lettering.note(end.shape, end.note, self._small, line, end.begins)
+            own = lines_of[end.shape]
+            for line in own if end.note else ():
+                is_outermost = line is own[0 if end.begins else -1]
+                is_here = math.dist(line.points[0 if end.begins else -1], (x, y)) < 1
+                if is_here and (is_outermost or line.length >= _SHORT_LINE):
+                    note = self._lettering.clear_note if self._is_compressed else self._lettering.note
+                    left_out += not note(end.shape, end.note, self._small, line, end.begins)
         return left_out
 
     def _write_minutes(self, style: Style) -> int:

@@ -24,7 +24,7 @@ from diaeditor.printing.legend import Entry
 from diaeditor.printing.margin_legend import margin_legend
 from diaeditor.printing.page import MM, PageSetup
 from diaeditor.printing.revision import Change, Revision
-from diaeditor.printing.sheet_labels import SheetLabels
+from diaeditor.printing.sheet_labels import COMPRESSED_MM_PER_HOUR, SheetLabels
 from diaeditor.printing.span_diagram import SpanDiagram
 from diaeditor.printing.train_legend import (
     conflict_entry,
@@ -45,6 +45,7 @@ from diaeditor.printing.train_marks import (
 )
 
 _LEAST_SEEN_DWELL_MM = 0.9
+_COMPRESSED_SCALE = 0.65  # of lines and marks
 _FRAME_SHARE = 0.7  # of the paper's width, at the least
 
 
@@ -59,6 +60,7 @@ class SheetTrains:
         mm_per_hour = settings.mm_per_hour or self.grid.mm_per_hour
         if settings.fit:
             mm_per_hour = _FRAME_SHARE * PAPERS_MM[settings.paper][settings.portrait] * HOUR / (end - start)
+        self._scale = _COMPRESSED_SCALE if mm_per_hour < COMPRESSED_MM_PER_HOUR else 1
         brief_s = _LEAST_SEEN_DWELL_MM / mm_per_hour * HOUR
         self.diagram = diagram = SpanDiagram(axis, span, timetable, setup.only, brief_s)
         self._all_sheets = Frame(start, diagram.top, 1, 1, end - start, diagram.bottom - diagram.top + 1e-6)
@@ -67,9 +69,11 @@ class SheetTrains:
 
     @cached_property
     def pens(self) -> dict[int, QPen]:
-        """By class. The hours and the day printed do not change them."""
-        commonest_first = [index for index, _ in Counter(self.diagram.class_of.tolist()).most_common()]
-        return class_pens(self.axis.document.classes, commonest_first, self.style)
+        """By class. They are the same on every sheet of a timetable, whatever its line, hours and day."""
+        classes = self.axis.document.classes
+        index_of = {each.name: index for index, each in enumerate(classes)}
+        counts = Counter(index_of[train.train_class] for train in self.timetable.trains)
+        return class_pens(classes, [index for index, _ in counts.most_common()], self.style, self._scale)
 
     def legend_entries(self) -> list[Entry]:
         diagram, frame, style, classes = self.diagram, self._all_sheets, self.style, self.axis.document.classes
@@ -151,6 +155,8 @@ class SheetTrains:
         marks, mark_owner = diagram.marks_in(frame, 8 * unit)
         for index, line in self.pens.items():
             own = chosen & (diagram.class_of == index)
+            if not own.any():
+                continue
             stroke(painter, clipped(segments[own[owner]], frame), line)
             paint_seconds(painter, marks[own[mark_owner]], frame, self.grid, pen(line.color(), unit), unit)
 
@@ -159,7 +165,7 @@ class SheetTrains:
             points, owner = self.diagram.stops_in(frame, estimated)
             for index, line in self.pens.items():
                 own = points[self.diagram.class_of[owner] == index]
-                paint_stops(painter, own, estimated, pen(line.color(), self.style.unit))
+                paint_stops(painter, own, estimated, pen(line.color(), self.style.unit), self._scale)
 
     def _paint_ends(self, painter: QPainter, frame: Frame) -> None:
         for end, x, y in self.diagram.ends_in(frame):

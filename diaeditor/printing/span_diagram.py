@@ -66,6 +66,8 @@ class SpanDiagram(Diagram):
         if not len(shape.segments):
             return shape
         route, point = shape.route, shape.point
+        if len(guessed := route.arr[route.arr_estimated & (route.arr < route.dep)]):  # they get no digit or seconds
+            shape = replace(shape, marks=shape.marks[(shape.marks[:, :1] != guessed).all(axis=1)])
         inside = self._in_span(shape.segments[:, 1::2]).all(axis=1)
         stands = shape.segments[:, 0] < route.dep[point]
         kept = inside & np.where(stands, self._points_run_through(route)[point], self._way_is_in_span[route.way[point]])

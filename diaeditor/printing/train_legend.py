@@ -1,5 +1,6 @@
 """What the legend says about the trains: only the lines and marks that some sheet shows."""
 
+from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 
@@ -74,8 +75,9 @@ def number_entries(diagram: SpanDiagram, frame: Frame) -> Iterator[Entry]:
     if portions:
         yield tr("+ between numbers: coupled trains"), []
     days = {shape.train.days for shape in shapes} | {each.days for each in portions}
-    if diagram.day is None and (days := days - {DAILY}):
-        example = min(days, key=lambda each: len(days_note(each)))
+    if diagram.day is None and days - {DAILY}:
+        others = Counter(train.days for train in diagram.timetable.trains if train.days != DAILY)
+        example = max(others or days, key=others.__getitem__)
         yield tr("{days} after a number: sets out on those days only", days=days_note(example)), []
 
 
@@ -101,14 +103,22 @@ def revision_entries(
         plain(painter)
         painter.setOpacity(1)
 
-    yield tr("Against {name}:", name=revision.former.name), []
-    for change, text in (
-        (Change.NEW, tr("new: {count}", count=new)),
-        (Change.CHANGED, tr("changed: {count}", count=changed)),
-    ):
-        yield f"{change.value} {text}", [partial(paint_band, segments=_ACROSS, change=change, style=style), plain]
+    counts = tr(
+        "{line} against {name}: {new} new, {changed} changed, {withdrawn} withdrawn",
+        line=diagram.axis.title,
+        name=revision.former.name,
+        new=new,
+        changed=changed,
+        withdrawn=withdrawn,
+    )
+    yield counts, []
+    for change, text, count in ((Change.NEW, tr("new train"), new), (Change.CHANGED, tr("changed train"), changed)):
+        if count:
+            yield f"{change.value} {text}", [partial(paint_band, segments=_ACROSS, change=change, style=style), plain]
     ghost = partial(paint_former, segments=_ACROSS, style=style)
     if moved:
         yield tr("path before the change"), [partial(ghost, withdrawn=False)]
-    yield f"{Change.WITHDRAWN.value} {tr('withdrawn: {count}', count=withdrawn)}", [partial(ghost, withdrawn=True)]
-    yield tr("unchanged: {count}", count=changes.count(None)), [quiet]
+    if withdrawn:
+        yield f"{Change.WITHDRAWN.value} {tr('withdrawn train')}", [partial(ghost, withdrawn=True)]
+    if None in changes:
+        yield tr("unchanged train"), [quiet]

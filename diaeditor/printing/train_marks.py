@@ -22,7 +22,7 @@ from diaeditor.printing.span_diagram import EndKind
 UNCHANGED_OPACITY = 0.5
 _END_SIZE, _STOP_SIZE, _CROSS_SIZE = 0.5 * MM, 0.36 * MM, 0.6 * MM
 _CROSS_SPACING = 7 * MM
-_THIN, _MEDIUM, _HEAVY = 1, 2, 3.6  # in thin-line widths
+_THIN, _MEDIUM, _HEAVY = 1.2, 2.1, 3.5  # in thin-line widths
 # Dashes and weights, the easiest to follow first.
 _LINES = [
     *((None, _MEDIUM), (None, _HEAVY), ("dashed", _MEDIUM), (None, _THIN), ("dash-dot", _MEDIUM)),
@@ -38,14 +38,21 @@ _DASHES_MM = {
 _BANDS = {Change.CHANGED: ("#ffe88a", "#dcdcdc"), Change.NEW: ("#6fcf97", "#a4a4a4")}  # in colour, and in grey
 
 
-def class_pens(classes: tuple[TrainClass, ...], shown: Sequence[int], style: Style) -> dict[int, QPen]:
-    """A different line for each class, the plainest for the first. A class keeps the dashes that it was given."""
+def class_pens(classes: tuple[TrainClass, ...], used: Sequence[int], style: Style, scale: float = 1) -> dict[int, QPen]:
+    """A different line for each class, the plainest for the first. A class keeps the dashes that it was given.
+
+    Freight takes the thin lines.
+    """
     free, spare, pens = list(_LINES), cycle(_LINES), {}
-    for index in sorted(shown, key=lambda index: classes[index].style not in _DASHES_MM):
-        own = [each for each in free if each[0] == classes[index].style and each[0]]
-        dashes, weight = (own or free).pop(0) if free else next(spare)
+    for index in sorted(used, key=lambda index: (classes[index].style not in _DASHES_MM, not classes[index].freight)):
+        if classes[index].style in _DASHES_MM:
+            fitting = [each for each in free if each[0] == classes[index].style]
+        else:
+            fitting = [each for each in free if each[1] == _THIN and classes[index].freight]
+        dashes, weight = (fitting or free or [next(spare)])[0]
         free = [each for each in free if each != (dashes, weight)]
-        pens[index] = line = pen(class_ink(classes, index, style), weight * style.unit)
+        ink = class_ink(classes, index, style).darker(130 if weight == _THIN else 100)  # or it is lost in the grid
+        pens[index] = line = pen(ink, weight * scale * style.unit)
         if dashes:
             line.setDashPattern([length * MM / line.widthF() for length in _DASHES_MM[dashes]])
     return pens
@@ -65,10 +72,10 @@ def paint_end(painter: QPainter, kind: EndKind, x: float, y: float, heading: tup
         painter.setBrush(Qt.BrushStyle.NoBrush)
 
 
-def paint_stops(painter: QPainter, points: Floats, estimated: bool, line: QPen) -> None:
+def paint_stops(painter: QPainter, points: Floats, estimated: bool, line: QPen, scale: float = 1) -> None:
     """A small square: hollow where the arrival is an estimate."""
     if len(points):
-        half = _STOP_SIZE if estimated else 0.7 * _STOP_SIZE
+        half = _STOP_SIZE * scale * (1 if estimated else 0.8)
         painter.setPen(line)
         painter.setBrush(QColor("white") if estimated else line.color())
         painter.drawRects([QRectF(x - half, y - half, 2 * half, 2 * half) for x, y in points.tolist()])

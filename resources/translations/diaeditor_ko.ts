@@ -7874,5 +7874,53 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <source>No comparison</source>
         <translation>비교 안 함</translation>
     </message>
+    <message>
+        <source>Print or export the diagram</source>
+        <translation>운행도표 인쇄·내보내기</translation>
+    </message>
+    <message>
+        <source>Keep settings</source>
+        <translation>설정만 저장</translation>
+    </message>
+    <message>
+        <source>The selected trains' schedules</source>
+        <translation>선택한 열차의 시각표</translation>
+    </message>
+    <message>
+        <source>select a train first</source>
+        <translation>먼저 열차를 선택하십시오</translation>
+    </message>
+    <message>
+        <source>Export a timetable…</source>
+        <translation>시각표 내보내기…</translation>
+    </message>
+    <message>
+        <source>Timetables…</source>
+        <translation>시각표…</translation>
+    </message>
+    <message>
+        <source>Other printouts</source>
+        <translation>그 밖의 출력물</translation>
+    </message>
+    <message>
+        <source>{line} against {name}: {new} new, {changed} changed, {withdrawn} withdrawn</source>
+        <translation>{line}, {name} 대비: 신설 {new}편, 변경 {changed}편, 폐지 {withdrawn}편</translation>
+    </message>
+    <message>
+        <source>new train</source>
+        <translation>신설 열차</translation>
+    </message>
+    <message>
+        <source>changed train</source>
+        <translation>변경 열차</translation>
+    </message>
+    <message>
+        <source>withdrawn train</source>
+        <translation>폐지 열차</translation>
+    </message>
+    <message>
+        <source>unchanged train</source>
+        <translation>변경 없는 열차</translation>
+    </message>
 </context>
 </TS>
