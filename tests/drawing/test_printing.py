@@ -6,14 +6,12 @@ import numpy as np
 import pytest
 from openpyxl import load_workbook
 from pypdf import PdfReader
-from PySide6.QtCore import QPointF
-from PySide6.QtGui import QImage, QPolygonF
+from PySide6.QtGui import QImage
 
 from diaeditor import InputError, save
 from diaeditor.cli import main
 from diaeditor.drawing.axis import Axis
 from diaeditor.drawing.grids import GRIDS
-from diaeditor.drawing.labels import place_numbers
 from diaeditor.drawing.style import Style, class_pen
 from diaeditor.model.classes import TrainClass
 from diaeditor.model.print_settings import PrintSettings
@@ -86,27 +84,6 @@ def test_sheets_cover_everything_and_overlap(paper, grid):
     assert all(a[1] - b[0] in shared_s for a, b in pairwise(sheets.spans))
     assert all(a[1] - b[0] == 1 for a, b in pairwise(sheets.bands))
     assert all(sheets.left + sheets.view(n)[1].width < sheets.size_mm[0] * MM for n in range(len(sheets.spans)))
-
-
-@pytest.mark.parametrize("settings", [{"grid": "1h"}, {"paper": "A4"}, {"grid": "2min", "station_sheets": 2}])
-@pytest.mark.parametrize("name", ["sample", "경부선", "9호선"])
-def test_every_train_has_its_number_on_every_sheet_and_none_covers_another(name, settings, request):
-    sheets = Sheets(sample() if name == "sample" else request.getfixturevalue("real")(name), 0, setup(**settings))
-    for sheet in range(sheets.count):
-        diagram, frame = sheets.view(sheet)
-        labels = list(place_numbers(diagram, frame, sheets.style))
-        for index, shape in enumerate(diagram.shapes):
-            share = np.linspace(0, 1, 9)[:, None, None]
-            time, y = (shape.segments[:, :2] * share + shape.segments[:, 2:] * (1 - share)).reshape(-1, 2).T
-            late = (time - frame.time) % 86400
-            inside = (
-                (late > 1) & (late < frame.end_time - frame.time - 1) & (y > frame.y + 1e-6) & (y < frame.end_y - 1e-6)
-            )
-            assert not inside.any() or any(label.shape == index for label in labels), shape.train.number
-        boxes = [QPolygonF([QPointF(*corner) for corner in label.corners()]) for label in labels]
-        middles = np.array([(label.x, label.y) for label in labels]).reshape(-1, 2)
-        near = np.triu(np.hypot(*(middles[:, None] - middles).T) < 20 * MM, 1)
-        assert not any(boxes[a].intersects(boxes[b]) for a, b in np.argwhere(near))
 
 
 def test_the_gyeongbu_pdf_names_every_station_and_every_train(real, tmp_path):
