@@ -25,7 +25,7 @@ _LEADERS = (2, 3.5, 5.5, 8)  # their lengths, in text sizes; a longer one could 
 _AROUND = [(math.cos(n * math.pi / 4), math.sin(n * math.pi / 4)) for n in (7, 5, 1, 3, 0, 4, 6, 2)]
 
 
-class Place(NamedTuple):
+class LabelPlace(NamedTuple):
     """The middle of a label's foot, and its slope."""
 
     x: float
@@ -56,7 +56,7 @@ class _Box(NamedTuple):
         )
 
 
-class Line:
+class TrainLine:
     """An unbroken piece of a train's line, measured along its length."""
 
     def __init__(self, segments: Floats) -> None:
@@ -78,7 +78,7 @@ class Line:
                 if y0 <= row < y1 or y1 < row <= y0:
                     yield start + (end - start) * (row - y0) / (y1 - y0)
 
-    def beside(self, target: float, reach: float, width: float, drop: float, straight: bool) -> Iterator[Place]:
+    def beside(self, target: float, reach: float, width: float, drop: float, straight: bool) -> Iterator[LabelPlace]:
         """Places along the line, the nearest to `target` first. The label's foot is `drop` below the line."""
         low, high = min(width, self.length) / 2, self.length - min(width, self.length) / 2
         if self.length < width * (1 if straight else 0.5):
@@ -91,15 +91,17 @@ class Line:
                     if not straight or math.hypot(x1 - x0, y1 - y0) >= _STRAIGHT * width:
                         angle = math.atan2(y1 - y0, x1 - x0)
                         x, y = (x0 + x1) / 2 - drop * math.sin(angle), (y0 + y1) / 2 + drop * math.cos(angle)
-                        yield Place(x, y, angle)
+                        yield LabelPlace(x, y, angle)
 
 
-def _around(anchors: list[tuple[float, float]], width: float, size: int, reaches: Iterable[float]) -> Iterator[Place]:
+def _around(
+    anchors: list[tuple[float, float]], width: float, size: int, reaches: Iterable[float]
+) -> Iterator[LabelPlace]:
     for reach in reaches:
         for x, y in anchors:
             for across, down in _AROUND:
                 aside = across * reach * size + (math.copysign(width / 2, across) if abs(across) > 0.1 else 0)
-                yield Place(x + aside, y + down * reach * size + size / 2, 0, (x, y))
+                yield LabelPlace(x + aside, y + down * reach * size + size / 2, 0, (x, y))
 
 
 def _number_rows(frame: Frame, station_ys: Floats, share: float) -> list[float]:
@@ -125,7 +127,7 @@ class _Ink:
         self._rows = int(frame.height / _INK_CELL) + 1
         self._cells = set((cells[:, 0] * self._rows + cells[:, 1]).tolist())
 
-    def under(self, place: Place, width: float, size: int) -> int:
+    def under(self, place: LabelPlace, width: float, size: int) -> int:
         """How many cells along the middle of a label hold a line."""
         cos, sin = math.cos(place.angle), math.sin(place.angle)
         x = (place.x + sin * size * 0.55 - cos * width / 2) / _INK_CELL
@@ -133,8 +135,8 @@ class _Ink:
         cells = [int(x + n * cos) * self._rows + int(y + n * sin) for n in range(int(width / _INK_CELL) + 1)]
         return len(self._cells.intersection(cells))
 
-    def clearest_first(self, places: Iterable[Place], width: float, size: int) -> Iterator[Place]:
-        crossed: list[tuple[int, int, Place]] = []
+    def clearest_first(self, places: Iterable[LabelPlace], width: float, size: int) -> Iterator[LabelPlace]:
+        crossed: list[tuple[int, int, LabelPlace]] = []
         for place in places:
             if under := self.under(place, width, size):
                 crossed.append((under, len(crossed), place))
@@ -152,7 +154,7 @@ class Lettering:
         self._rows = _number_rows(frame, station_ys, 0.3), _number_rows(frame, station_ys, 0.7)
         self._cells: defaultdict[tuple[int, int], list[_Box]] = defaultdict(list)
 
-    def targets(self, line: Line) -> list[float]:
+    def targets(self, line: TrainLine) -> list[float]:
         """The distances along a line at which it should be named."""
         found: list[float] = []
         for distance in sorted(line.crossings(*self._rows)) or [line.length / 2]:
@@ -163,36 +165,36 @@ class Lettering:
             found += [start + (end - start) * part / parts for part in range(1, parts)]
         return found
 
-    def number_near(self, shape: int, text: str, size: int, line: Line, target: float) -> bool:
+    def number_near(self, shape: int, text: str, size: int, line: TrainLine, target: float) -> bool:
         width = _width(text, size)
         places = line.beside(target, min(2 * width, _ROW_REACH), width, -size / 10, straight=True)
         return self.put(shape, text, size, self._ink.clearest_first(places, width, size))
 
-    def number_anywhere(self, shape: int, text: str, size: int, line: Line, target: float) -> bool:
+    def number_anywhere(self, shape: int, text: str, size: int, line: TrainLine, target: float) -> bool:
         width, above, below = _width(text, size), -size / 10, 1.1 * size
         choices = ((above, True), (above, False), (below, False))
         places = (line.beside(target, line.length, width, drop, straight) for drop, straight in choices)
         return self.put(shape, text, size, chain.from_iterable(places))
 
-    def number_on_leader(self, shape: int, text: str, size: int, line: Line) -> bool:
+    def number_on_leader(self, shape: int, text: str, size: int, line: TrainLine) -> bool:
         anchors = [line.at(share * line.length) for share in (0.5, 0.25, 0.75, 0.05, 0.95)]
         return self.put(shape, text, size, _around(anchors, _width(text, size), size, _LEADERS))
 
-    def note(self, shape: int, text: str, size: int, line: Line, at_start: bool) -> bool:
+    def note(self, shape: int, text: str, size: int, line: TrainLine, at_start: bool) -> bool:
         width, end = _width(text, size), 0 if at_start else line.length
         target = width / 2 + size if at_start else line.length - width / 2 - size
         choices = ((1.15 * size, True), (-size / 6, True), (1.15 * size, False))
         sides = (line.beside(target, 1.4 * width, width, drop, straight) for drop, straight in choices)
         return self.put(shape, text, size, chain(*sides, _around([line.at(end)], width, size, (1.2, 2.5))))
 
-    def clear_note(self, shape: int, text: str, size: int, line: Line, at_start: bool) -> bool:
+    def clear_note(self, shape: int, text: str, size: int, line: TrainLine, at_start: bool) -> bool:
         """Only where it would hide no line."""
         width = _width(text, size)
         target = width / 2 + size if at_start else line.length - width / 2 - size
         sides = (line.beside(target, width, width, drop, straight=True) for drop in (1.15 * size, -size / 6))
         return self.put(shape, text, size, (at for at in chain(*sides) if not self._ink.under(at, width, size)))
 
-    def put(self, shape: int, text: str, size: int, places: Iterable[Place], width: float | None = None) -> bool:
+    def put(self, shape: int, text: str, size: int, places: Iterable[LabelPlace], width: float | None = None) -> bool:
         """At the first place that is free and inside the frame."""
         width = width or _width(text, size)
         half_width, half_height = (width + _CLEARANCE) / 2, (size + _CLEARANCE) / 2

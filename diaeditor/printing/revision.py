@@ -11,7 +11,7 @@ from diaeditor.model.timetable import Timetable
 from diaeditor.model.train import Train
 
 
-class Change(Enum):
+class Revised(Enum):
     """The value stands before the train's number."""
 
     NEW = "★"
@@ -31,7 +31,7 @@ class Revision:
         self._pair_off(self._content)
         changed = self._pair_off(lambda train: (self._name(train), train.days))
         changed += self._pair_off(lambda train: (self._name(train), self._runs_that_day(train)))
-        self.changes = {new.key: Change.CHANGED for new, _ in changed} | {new.key: Change.NEW for new in self._now}
+        self.changes = {new.key: Revised.CHANGED for new, _ in changed} | {new.key: Revised.NEW for new in self._now}
         self.successors = {old.key: new.key for new, old in changed}  # a former train with none is withdrawn
         drawable = (_drawable(train, document) for train in (*self._before, *(old for _, old in changed)))
         self.former = Timetable(before.name, tuple(train for train in drawable if len(train.calls) > 1))

@@ -15,9 +15,9 @@ from diaeditor.drawing.text import text_width
 from diaeditor.model.clock import DAILY, HOUR
 from diaeditor.model.formation import both_numbers
 from diaeditor.model.train import Partner, Train
-from diaeditor.printing.lettering import Lettering, Line, Place
+from diaeditor.printing.lettering import LabelPlace, Lettering, TrainLine
 from diaeditor.printing.page import MM
-from diaeditor.printing.revision import Change, Revision
+from diaeditor.printing.revision import Revised, Revision
 from diaeditor.printing.span_diagram import SpanDiagram
 from diaeditor.report.words import days_text
 
@@ -29,7 +29,7 @@ _SHORT_LINE = 12 * MM
 class _Named(NamedTuple):
     shape: int
     text: str
-    line: Line
+    line: TrainLine
 
 
 def days_note(days: int) -> str:
@@ -63,19 +63,23 @@ class SheetLabels:
         classes = diagram.axis.document.classes
         runs = sorted(visible_runs(diagram, frame), key=lambda run: classes[diagram.class_of[run[0]]].rank or 0)
         named = [
-            _Named(shape, text, Line(part))
+            _Named(shape, text, TrainLine(part))
             for shape, whole in runs
             for text, part in named_parts(diagram.shapes[shape], whole, frame, diagram.day, self._name)
         ]
         for shape, whole in visible_runs(former, frame) if former else ():
             if former and revision and (train := former.shapes[shape].train).key not in revision.successors:
-                named.append(_Named(len(diagram.shapes) + shape, Change.WITHDRAWN.value + train.number, Line(whole)))
+                named.append(
+                    _Named(len(diagram.shapes) + shape, Revised.WITHDRAWN.value + train.number, TrainLine(whole))
+                )
         self.unnumbered: set[int] = set()
         repeats = self._number_once(named)
-        self.notes_left_out = self._write_notes([(shape, Line(whole)) for shape, whole in runs])
+        self.notes_left_out = self._write_notes([(shape, TrainLine(whole)) for shape, whole in runs])
         for (shape, text, line), target in () if self._is_compressed else repeats:
             self._lettering.number_near(shape, text, self._size, line, target)
+        self.numbers_and_notes = list(self.labels)
         self.digits_left_out = self._write_minutes(style) if minutes else 0
+        self.digits = self.labels[len(self.numbers_and_notes) :]
 
     def remarks(self) -> list[str]:
         counted = (
@@ -126,9 +130,9 @@ class SheetLabels:
         self.unnumbered = {each.shape for each in named} - {shape for shape, _ in written}
         return repeats
 
-    def _write_notes(self, lines: list[tuple[int, Line]]) -> int:
+    def _write_notes(self, lines: list[tuple[int, TrainLine]]) -> int:
         """Returns how many found no room. A train that only dips into the span again is not noted again."""
-        lines_of: defaultdict[int, list[Line]] = defaultdict(list)
+        lines_of: defaultdict[int, list[TrainLine]] = defaultdict(list)
         for shape, line in lines:
             lines_of[shape].append(line)
         left_out = 0
@@ -156,7 +160,7 @@ class SheetLabels:
             if (key := (shape, round(x, 2))) in stated:
                 stated.remove(key)
                 foot = y + (1.1 * size if towards > 0 else -0.1 * size)
-                places = (Place(x + side * (away * width + 2 * style.unit), foot) for away in (0.5, 1.7))
+                places = (LabelPlace(x + side * (away * width + 2 * style.unit), foot) for away in (0.5, 1.7))
                 digit = str(round(x / frame.per_second + frame.time) // 60 % 10)
                 left_out += not self._lettering.put(shape, digit, size, places, width)
         return left_out

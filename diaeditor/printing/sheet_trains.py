@@ -15,6 +15,7 @@ from diaeditor.drawing.labels import paint_label
 from diaeditor.drawing.painter import clipped, paint_grid, paint_seconds, paint_turnarounds, stroke
 from diaeditor.drawing.stairs import Stairs
 from diaeditor.drawing.style import Style, pen
+from diaeditor.drawing.text import draw_text
 from diaeditor.engine.check.checker import Checker
 from diaeditor.model.arrays import Bools
 from diaeditor.model.clock import DAY, HOUR
@@ -23,7 +24,7 @@ from diaeditor.model.timetable import Timetable
 from diaeditor.printing.legend import Entry
 from diaeditor.printing.margin_legend import margin_legend
 from diaeditor.printing.page import MM, PageSetup
-from diaeditor.printing.revision import Change, Revision
+from diaeditor.printing.revision import Revised, Revision
 from diaeditor.printing.sheet_labels import COMPRESSED_MM_PER_HOUR, SheetLabels
 from diaeditor.printing.span_diagram import SpanDiagram
 from diaeditor.printing.train_legend import (
@@ -110,8 +111,11 @@ class SheetTrains:
             self._paint_lines(painter, frame, is_changed)
         painter.restore()
         written = self.labels(frame)
-        for label in written.labels:
-            paint_label(painter, label, self._ink(label.shape), style)
+        for label in written.numbers_and_notes:
+            paint_label(painter, label, self._inks[label.shape], style)
+        for digit in written.digits:
+            middle = digit.y - digit.height / 2
+            draw_text(painter, digit.x, middle, digit.text, round(digit.height), self._inks[digit.shape], 0.5)
         self._paint_stops(painter, frame)
         self._paint_ends(painter, frame)
         for x, y, uncertain in self._conflicts_in(frame):
@@ -120,18 +124,20 @@ class SheetTrains:
         remarks = [tr("Trains left out that only touch one station: {count}", count=touching)] if touching else []
         return remarks + written.remarks()
 
-    def _ink(self, shape: int) -> QColor:
-        if shape >= len(self.diagram.shapes):  # a withdrawn train
-            return QColor(self.style.theme.text)
-        return self.pens[int(self.diagram.class_of[shape])].color().darker(125)
+    @cached_property
+    def _inks(self) -> list[QColor]:
+        """For the text and marks of each shape, and then of each former one."""
+        by_class = {index: line.color().darker(125) for index, line in self.pens.items()}
+        former = [QColor(self.style.theme.text)] * len(self.former.shapes if self.former else ())
+        return [by_class[index] for index in self.diagram.class_of.tolist()] + former
 
     @cached_property
-    def _changes(self) -> list[Change | None]:
+    def _changes(self) -> list[Revised | None]:
         """For each shape. A lead has changed if one of its portions has."""
         changes = self.revision.changes if self.revision else {}
         return [
             changes.get(shape.train.key)
-            or (Change.CHANGED if any(each.portion.key in changes for each in shape.route.hauled) else None)
+            or (Revised.CHANGED if any(each.portion.key in changes for each in shape.route.hauled) else None)
             for shape in self.diagram.shapes
         ]
 
@@ -143,7 +149,7 @@ class SheetTrains:
         paint_former(painter, clipped(segments[~gone], frame), False, self.style)
         withdrawn = clipped(segments[gone], frame)
         segments, owner = self.diagram.segments_in(frame)
-        for change in (Change.CHANGED, Change.NEW):
+        for change in (Revised.CHANGED, Revised.NEW):
             chosen = np.array([each is change for each in self._changes], dtype=bool)
             paint_band(painter, clipped(segments[chosen[owner]], frame), change, self.style)
         paint_former(painter, withdrawn, True, self.style)
@@ -171,7 +177,7 @@ class SheetTrains:
         for end, x, y in self.diagram.ends_in(frame):
             start_s, start_y, end_s, end_y = end.segment.tolist()
             heading = (end_s - start_s) * frame.per_second, (end_y - start_y) * frame.per_y
-            paint_end(painter, end.kind, x, y, heading, pen(self._ink(end.shape), 1.3 * self.style.unit))
+            paint_end(painter, end.kind, x, y, heading, pen(self._inks[end.shape], 1.3 * self.style.unit))
 
     @cached_property
     def _conflicts(self) -> tuple[Repeating, list[bool]]:

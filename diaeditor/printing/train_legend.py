@@ -16,7 +16,7 @@ from diaeditor.drawing.style import Style, pen
 from diaeditor.model.clock import DAILY
 from diaeditor.printing.legend import SAMPLE, Entry
 from diaeditor.printing.page import MM
-from diaeditor.printing.revision import Change, Revision
+from diaeditor.printing.revision import Revised, Revision
 from diaeditor.printing.sheet_labels import days_note
 from diaeditor.printing.span_diagram import EndKind, SpanDiagram
 from diaeditor.printing.train_marks import (
@@ -95,7 +95,7 @@ def revision_entries(
     former_keys = {former.shapes[index].train.key for index in shown_in(former, frame)}
     moved = {revision.successors[key] for key in former_keys if key in revision.successors}
     changes = [revision.changes.get(key) for key in keys | moved]
-    new, changed, withdrawn = changes.count(Change.NEW), changes.count(Change.CHANGED), len(former_keys) - len(moved)
+    new, changed, withdrawn = changes.count(Revised.NEW), changes.count(Revised.CHANGED), len(former_keys) - len(moved)
     plain = partial(sample_line, pen(style.theme.text, 2 * style.unit))
 
     def quiet(painter: QPainter) -> None:
@@ -112,13 +112,13 @@ def revision_entries(
         withdrawn=withdrawn,
     )
     yield counts, []
-    for change, text, count in ((Change.NEW, tr("new train"), new), (Change.CHANGED, tr("changed train"), changed)):
+    for change, text, count in ((Revised.NEW, tr("new train"), new), (Revised.CHANGED, tr("changed train"), changed)):
         if count:
             yield f"{change.value} {text}", [partial(paint_band, segments=_ACROSS, change=change, style=style), plain]
     ghost = partial(paint_former, segments=_ACROSS, style=style)
     if moved:
         yield tr("path before the change"), [partial(ghost, withdrawn=False)]
     if withdrawn:
-        yield f"{Change.WITHDRAWN.value} {tr('withdrawn train')}", [partial(ghost, withdrawn=True)]
+        yield f"{Revised.WITHDRAWN.value} {tr('withdrawn train')}", [partial(ghost, withdrawn=True)]
     if None in changes:
         yield tr("unchanged train"), [quiet]

@@ -16,7 +16,7 @@ from diaeditor.drawing.style import Style, class_ink, pen
 from diaeditor.model.arrays import Floats
 from diaeditor.model.classes import TrainClass
 from diaeditor.printing.page import MM
-from diaeditor.printing.revision import Change
+from diaeditor.printing.revision import Revised
 from diaeditor.printing.span_diagram import EndKind
 
 UNCHANGED_OPACITY = 0.5
@@ -35,7 +35,7 @@ _DASHES_MM = {
     "dash-dot": (3.2, 0.6, 0.5, 0.6),
     "dash-dot-dot": (3.2, 0.5, 0.4, 0.5, 0.4, 0.5),
 }
-_BANDS = {Change.CHANGED: ("#ffe88a", "#dcdcdc"), Change.NEW: ("#6fcf97", "#a4a4a4")}  # in colour, and in grey
+_BANDS = {Revised.CHANGED: ("#ffe88a", "#dcdcdc"), Revised.NEW: ("#6fcf97", "#a4a4a4")}  # in colour, and in grey
 
 
 def class_pens(classes: tuple[TrainClass, ...], used: Sequence[int], style: Style, scale: float = 1) -> dict[int, QPen]:
@@ -82,7 +82,7 @@ def paint_stops(painter: QPainter, points: Floats, estimated: bool, line: QPen, 
         painter.setBrush(Qt.BrushStyle.NoBrush)
 
 
-def paint_band(painter: QPainter, segments: Floats, change: Change, style: Style) -> None:
+def paint_band(painter: QPainter, segments: Floats, change: Revised, style: Style) -> None:
     stroke(painter, segments, pen(_BANDS[change][style.monochrome], 1.3 * MM))
 
 

@@ -7695,26 +7695,6 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <translation>번호 뒤의 {days}: 그 요일에만 운행(시발역 기준)</translation>
     </message>
     <message>
-        <source>Against {name}:</source>
-        <translation>{name} 대비:</translation>
-    </message>
-    <message>
-        <source>new: {count}</source>
-        <translation>신설 {count}편</translation>
-    </message>
-    <message>
-        <source>changed: {count}</source>
-        <translation>변경 {count}편</translation>
-    </message>
-    <message>
-        <source>withdrawn: {count}</source>
-        <translation>폐지 {count}편</translation>
-    </message>
-    <message>
-        <source>unchanged: {count}</source>
-        <translation>변경 없음 {count}편</translation>
-    </message>
-    <message>
         <source>path before the change</source>
         <translation>변경 전 열차선</translation>
     </message>
@@ -7873,34 +7853,6 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
     <message>
         <source>No comparison</source>
         <translation>비교 안 함</translation>
-    </message>
-    <message>
-        <source>Print or export the diagram</source>
-        <translation>운행도표 인쇄·내보내기</translation>
-    </message>
-    <message>
-        <source>Keep settings</source>
-        <translation>설정만 저장</translation>
-    </message>
-    <message>
-        <source>The selected trains' schedules</source>
-        <translation>선택한 열차의 시각표</translation>
-    </message>
-    <message>
-        <source>select a train first</source>
-        <translation>먼저 열차를 선택하십시오</translation>
-    </message>
-    <message>
-        <source>Export a timetable…</source>
-        <translation>시각표 내보내기…</translation>
-    </message>
-    <message>
-        <source>Timetables…</source>
-        <translation>시각표…</translation>
-    </message>
-    <message>
-        <source>Other printouts</source>
-        <translation>그 밖의 출력물</translation>
     </message>
     <message>
         <source>{line} against {name}: {new} new, {changed} changed, {withdrawn} withdrawn</source>

@@ -14,7 +14,7 @@ from diaeditor.model.classes import TrainClass
 from diaeditor.model.print_settings import PrintSettings
 from diaeditor.model.timetable import Timetable
 from diaeditor.printing.page import MM, PageSetup
-from diaeditor.printing.revision import Change, Revision
+from diaeditor.printing.revision import Revised, Revision
 from diaeditor.printing.sheet import Sheets
 from diaeditor.printing.sheet_trains import SheetTrains
 from diaeditor.printing.train_marks import class_pens
@@ -103,7 +103,7 @@ def test_a_train_that_gains_a_day_is_changed_and_on_that_day_new():
     now = railway(train("1", "A 6:00, E 6:50"))
     before = edited(now, lambda each: replace(each, days=WEEKEND)).timetables[0]
     found = [list(Revision(now, now.timetables[0], before, day).changes.values()) for day in (None, 0, 5)]
-    assert found == [[Change.CHANGED], [Change.NEW], []]
+    assert found == [[Revised.CHANGED], [Revised.NEW], []]
 
 
 def test_what_finds_no_room_is_counted():
