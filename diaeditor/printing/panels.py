@@ -1,6 +1,7 @@
 """The panels of a printed diagram, the trunk and its branches, and how they share the height of the sheets."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -12,6 +13,7 @@ from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
 from diaeditor.model.timetable import Timetable
 from diaeditor.printing.branches import branches_of
+from diaeditor.printing.legend import Entry
 from diaeditor.printing.page import MM, PageSetup, split_stations, station_keys
 from diaeditor.printing.sheet_margins import SheetMargins
 from diaeditor.printing.sheet_trains import SheetTrains
@@ -70,6 +72,22 @@ def panels_of(document: Document, timetable: Timetable, setup: PageSetup, style:
         )
         panels.append(panel)
     return panels
+
+
+def legend_entries(panels: Sequence[Panel]) -> list[Entry]:
+    """The trunk's, and what the branches add. An entry that differs only in its count or its example adds nothing."""
+
+    def kind(entry: Entry) -> str:
+        text, samples = entry
+        return re.sub(r"\d+" if samples else r"\(.*?\)", "", text)
+
+    entries = panels[0].trains.legend_entries()
+    class_names = {each.name for each in panels[0].axis.document.classes}
+    for entry in (entry for panel in panels[1:] for entry in panel.trains.legend_entries()):
+        is_class = entry[0] in class_names
+        if not any(entry[0] == each[0] if is_class else kind(entry) == kind(each) for each in entries):
+            entries.insert(sum(each[0] in class_names for each in entries) if is_class else len(entries), entry)
+    return entries
 
 
 def _axis(document: Document, timetable: Timetable, setup: PageSetup) -> Axis:

@@ -21,9 +21,9 @@ from diaeditor.model.errors import InputError
 from diaeditor.model.print_settings import PAPERS_MM, ROLL
 from diaeditor.printing.legend import Legend
 from diaeditor.printing.page import MM, PageSetup, refuse_too_many, split_hours
-from diaeditor.printing.panels import Strip, one_row, panels_of, rows_of
+from diaeditor.printing.panels import Strip, legend_entries, one_row, panels_of, rows_of
 from diaeditor.printing.tiles import JOIN_ROW, Tiles, paint_join_mark
-from diaeditor.printing.title_block import Cell, TitleBlock, size_that_fits
+from diaeditor.printing.title_block import TitleBlock, TitleCell, size_that_fits
 from diaeditor.report.words import days_text
 
 _COLOUR = Theme(grid=("#cfd6dc", "#aab4bd", "#7b8792"))
@@ -54,7 +54,7 @@ class Sheets:
         self.panels = panels_of(document, self.timetable, setup, self.style)
         self.margins, self.trains = self.panels[0].margins, self.panels[0].trains
         self._lay_out_across(picture)
-        self.legend = self._legend()
+        self.legend = Legend(legend_entries(self.panels), self.style, self.size_mm[0] * MM - 2 * _EDGE)
         self._lay_out_down(picture)
 
     def _hours(self) -> tuple[int, int]:
@@ -82,10 +82,6 @@ class Sheets:
             width = max(math.ceil(margins_mm + used_mm), _LEAST_WIDTH_MM)
         self.size_mm = width, height
         self.left = _EDGE + left - max(used_mm - room_mm, 0) * MM / 2
-
-    def _legend(self) -> Legend:
-        entries = {entry[0]: entry for panel in self.panels for entry in panel.trains.legend_entries()}
-        return Legend(entries.values(), self.style, self.size_mm[0] * MM - 2 * _EDGE)
 
     def _lay_out_down(self, picture: bool) -> None:
         """The title block names each sheet's stations, and its height decides them: so repeat until both agree."""
@@ -115,23 +111,23 @@ class Sheets:
         """The trunk's first and last position on each of its sheets down the wall."""
         return [row[0].span for row in self.rows if row[0].panel is self.panels[0]]
 
-    def _cells(self) -> list[Cell]:
-        def on_all(heading: str, text: str) -> Cell:
-            return Cell(heading, [text] * self.count)
+    def _cells(self) -> list[TitleCell]:
+        def on_all(heading: str, text: str) -> TitleCell:
+            return TitleCell(heading, [text] * self.count)
 
         against = self.setup.against
         spacing = tr("by running time") if self.setup.spaced_by_running_time else tr("true to distance")
         return [
             on_all(tr("Line"), self.panels[0].axis.title),
-            Cell(tr("Stations"), [_stations_text(row) for row in self.rows for _ in self.spans]),
-            Cell(tr("Hours"), [format_hours(span) for _ in self.rows for span in self.spans]),
+            TitleCell(tr("Stations"), [_stations_text(row) for row in self.rows for _ in self.spans]),
+            TitleCell(tr("Hours"), [format_hours(span) for _ in self.rows for span in self.spans]),
             on_all(tr("Days"), self._days_text()),
             on_all(tr("Timetable"), "" if self.timetable.name == self.title and not against else self.timetable.name),
             on_all(tr("Compared against"), against.name if against else ""),
             on_all(tr("In force from"), self.settings.in_force),
             on_all(tr(self.grid.label), tr("{mm:.4g} mm an hour", mm=round(self.mm_per_hour, 1))),
             on_all(tr("Station spacing"), spacing),
-            Cell(tr("Sheet"), [f"{sheet + 1} / {self.count}" for sheet in range(self.count)]),
+            TitleCell(tr("Sheet"), [f"{sheet + 1} / {self.count}" for sheet in range(self.count)]),
         ]
 
     def _days_text(self) -> str:

@@ -17,7 +17,7 @@ _ROW, _TITLE_ROW, _NOTE_ROW, _PAD = 8 * MM, 6 * MM, 2.8 * MM, 1.5 * MM
 _MOST_NOTE_ROWS = 2
 
 
-class Cell(NamedTuple):
+class TitleCell(NamedTuple):
     heading: str
     texts: Sequence[str]  # one for each sheet
 
@@ -32,7 +32,9 @@ def size_that_fits(text: str, size: int, room: float) -> int:
 class TitleBlock:
     """The boxes stand beside the title, or under it on narrow paper. They are in the same place on every sheet."""
 
-    def __init__(self, title: str, note: str, cells: Sequence[Cell], tiles: Tiles, width: float, style: Style) -> None:
+    def __init__(
+        self, title: str, note: str, cells: Sequence[TitleCell], tiles: Tiles, width: float, style: Style
+    ) -> None:
         self.title, self.tiles, self.width, self.style = title, tiles, width, style
         self.index_width = tiles.index_width + 2 * _PAD if tiles.rows * tiles.columns > 1 else 0
         room = width - self.index_width
@@ -40,7 +42,7 @@ class TitleBlock:
         widths = [min(_width_of(cell), room) for cell in cells]
         is_beside = text_width(title, _TITLE) + 2 * _PAD + sum(widths) <= room
         x, y = (room - sum(widths), 0.0) if is_beside else (0.0, _TITLE_ROW)
-        self.boxes: list[tuple[Cell, QRectF]] = []
+        self.boxes: list[tuple[TitleCell, QRectF]] = []
         for cell, own in zip(cells, widths, strict=True):
             if x + own > room + 1:
                 x, y = 0, y + _ROW
@@ -68,7 +70,7 @@ class TitleBlock:
             self.tiles.paint_index(painter, box, sheet, self.style)
 
 
-def _width_of(cell: Cell) -> float:
+def _width_of(cell: TitleCell) -> float:
     return max(text_width(cell.heading, _HEADING), *(text_width(text, _VALUE) for text in cell.texts)) + 2 * _PAD
 
 

@@ -6,6 +6,7 @@ import pytest
 from pypdf import PdfReader
 
 from diaeditor.drawing.diagram import Filter
+from diaeditor.model.classes import TrainClass
 from diaeditor.model.corridors import Itineraries
 from diaeditor.model.named_ways import Corridor
 from diaeditor.model.print_settings import PrintSettings
@@ -121,6 +122,17 @@ def test_only_branches_with_through_trains_are_drawn_under_the_trunk_and_at_its_
     ((trunk, spur),) = sheets.rows
     assert (trunk.ends, spur.ends, spur.panel.heading) == ("A–D", "C–Y", "Branch at C: Spur")
     assert trunk.height / spur.height == pytest.approx(60 / 20)
+
+
+def test_a_class_has_one_line_on_trunk_and_branch():
+    trains = [train("1", "A 6:00, D 6:50"), train("3", "A 7:00, D 7:50"), train("5", "A 8:00, C 8:20, Y 8:40")]
+    document = railway(*trains)
+    *others, last = document.timetables[0].trains
+    timetable = replace(document.timetables[0], trains=(*others, replace(last, train_class="Rare")))
+    document = replace(document, classes=(*document.classes, TrainClass("Rare")), timetables=(timetable,))
+    trunk, spur = Sheets(document, 0, PageSetup(PrintSettings(branches=True, monochrome=True))).panels
+    rare = len(document.classes) - 1
+    assert spur.trains.pens[rare] == trunk.trains.pens[rare]
 
 
 def test_a_long_page_is_as_high_as_the_paper_and_no_longer_than_a_pdf_may_be():
