@@ -75,11 +75,10 @@ def panels_of(document: Document, timetable: Timetable, setup: PageSetup, style:
 
 
 def legend_entries(panels: Sequence[Panel]) -> list[Entry]:
-    """The trunk's, and what the branches add. An entry that differs only in its count or its example adds nothing."""
+    """The trunk's, and what the branches add. An entry that differs only in its count adds nothing."""
 
     def kind(entry: Entry) -> str:
-        text, samples = entry
-        return re.sub(r"\d+" if samples else r"\(.*?\)", "", text)
+        return re.sub(r"\d+", "", entry[0])
 
     entries = panels[0].trains.legend_entries()
     class_names = {each.name for each in panels[0].axis.document.classes}
