@@ -175,9 +175,8 @@ def stroke(painter: QPainter, segments: Floats, line: QPen) -> None:
 
 
 def _path(run: Floats) -> QPainterPath:
-    path: QPainterPath = arrayToQPath(
-        np.append(run[0, 0], run[:, 2]), np.append(run[0, 1], run[:, 3]), finiteCheck=False
-    )
+    x, y = np.concatenate((run[:1, :2], run[:, 2:])).T
+    path: QPainterPath = arrayToQPath(x, y, finiteCheck=False)
     return path
 
 

@@ -4,20 +4,23 @@ import math
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import chain, pairwise
+from itertools import accumulate, chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
+from PySide6.QtGui import QImage, QPainter
 
 from diaeditor.drawing.frame import Frame
 from diaeditor.drawing.labels import Label
+from diaeditor.drawing.painter import draw_lines
+from diaeditor.drawing.style import pen
 from diaeditor.drawing.text import text_width
-from diaeditor.model.arrays import Floats, spread
+from diaeditor.model.arrays import Floats
 from diaeditor.printing.page import MM
 
 _ROW_SPACING, _LONGEST_UNNAMED, _LEAST_REPEAT = 90 * MM, 150 * MM, 45 * MM
 _CELL, _INK_CELL = 5 * MM, 0.6 * MM
-_ROW_REACH = 12 * MM  # how far along its line a number may stray from its row
+_ROW_REACH = 9 * MM  # how far along its line a number may stray from its row
 _CLEARANCE = 0.1 * MM  # between two labels
 _STRAIGHT = 0.99  # the least ratio of a chord to the line that it spans
 _MOST_TRIES = 60  # each way along a line
@@ -61,9 +64,7 @@ class TrainLine:
 
     def __init__(self, segments: Floats) -> None:
         self.points: list[list[float]] = [segments[0, :2].tolist(), *segments[:, 2:].tolist()]
-        self.along = [0.0]
-        for start, end in pairwise(self.points):
-            self.along.append(self.along[-1] + math.dist(start, end))
+        self.along = [0.0, *accumulate(map(math.dist, self.points, self.points[1:]))]
         self.length = self.along[-1]
 
     def at(self, distance: float) -> tuple[float, float]:
@@ -73,17 +74,17 @@ class TrainLine:
         return x0 + (x1 - x0) * share, y0 + (y1 - y0) * share
 
     def crossings(self, down_rows: list[float], up_rows: list[float]) -> Iterator[float]:
-        for ((_, y0), (_, y1)), (start, end) in zip(pairwise(self.points), pairwise(self.along), strict=True):
+        for i, ((_, y0), (_, y1)) in enumerate(pairwise(self.points)):
             for row in down_rows if y1 > y0 else up_rows:
                 if y0 <= row < y1 or y1 < row <= y0:
-                    yield start + (end - start) * (row - y0) / (y1 - y0)
+                    yield self.along[i] + (self.along[i + 1] - self.along[i]) * (row - y0) / (y1 - y0)
 
     def beside(self, target: float, reach: float, width: float, drop: float, straight: bool) -> Iterator[LabelPlace]:
         """Places along the line, the nearest to `target` first. The label's foot is `drop` below the line."""
         low, high = min(width, self.length) / 2, self.length - min(width, self.length) / 2
         if self.length < width * (1 if straight else 0.5):
             return
-        target, step = min(max(target, low), high), max(width / 3, 2 * MM, reach / _MOST_TRIES)
+        target, step = min(max(target, low), high), max(width / 3, 2.2 * MM, reach / _MOST_TRIES)
         for steps in range(int(reach / step) + 1):
             for middle in (target + steps * step, target - steps * step) if steps else (target,):
                 if low <= middle <= high:
@@ -120,20 +121,21 @@ class _Ink:
     """A coarse picture of where the trains' lines lie."""
 
     def __init__(self, segments: Floats, frame: Frame) -> None:
-        start, delta = segments[:, :2], segments[:, 2:] - segments[:, :2]
-        pieces = (abs(delta).max(axis=1) / _INK_CELL * 1.5).astype(np.int64) + 1
-        line, piece = spread(pieces)
-        cells = ((start[line] + delta[line] * (piece / pieces[line])[:, None]) / _INK_CELL).astype(np.int64)
-        self._rows = int(frame.height / _INK_CELL) + 1
-        self._cells = set((cells[:, 0] * self._rows + cells[:, 1]).tolist())
+        image = QImage(int(frame.width / _INK_CELL) + 1, int(frame.height / _INK_CELL) + 1, QImage.Format.Format_Alpha8)
+        image.fill(0)
+        with QPainter(image) as painter:
+            draw_lines(painter, segments / _INK_CELL, pen("black", 0))
+        self._stride, self._cells = image.bytesPerLine(), bytes(image.constBits())
 
     def under(self, place: LabelPlace, width: float, size: int) -> int:
         """How many cells along the middle of a label hold a line."""
         cos, sin = math.cos(place.angle), math.sin(place.angle)
         x = (place.x + sin * size * 0.55 - cos * width / 2) / _INK_CELL
         y = (place.y - cos * size * 0.55 - sin * width / 2) / _INK_CELL
-        cells = [int(x + n * cos) * self._rows + int(y + n * sin) for n in range(int(width / _INK_CELL) + 1)]
-        return len(self._cells.intersection(cells))
+        cells, stride, count = self._cells, self._stride, len(self._cells)
+        steps = range(int(width / _INK_CELL) + 1)
+        # A label that sticks out of the frame is refused later, so any cell will do for it.
+        return sum([cells[(int(y + n * sin) * stride + int(x + n * cos)) % count] for n in steps]) // 255
 
     def clearest_first(self, places: Iterable[LabelPlace], width: float, size: int) -> Iterator[LabelPlace]:
         crossed: list[tuple[int, int, LabelPlace]] = []

@@ -53,8 +53,8 @@ class SheetLabels:
     ) -> None:
         self.diagram, self.frame = diagram, frame
         self._changes = revision.changes if revision else {}
-        lines = clipped(diagram.segments_in(frame)[0], frame, 0.01)
-        self._lettering = Lettering(frame, (diagram.axis.y - frame.y) * frame.per_y, lines)
+        inked = clipped(diagram.segments_in(frame)[0], frame, 0.01)
+        self._lettering = Lettering(frame, (diagram.axis.y - frame.y) * frame.per_y, inked)
         self.labels = self._lettering.labels
         self._small = round(_SMALL * style.number_size)
         self._is_compressed = frame.per_second * HOUR < COMPRESSED_MM_PER_HOUR * MM
@@ -62,9 +62,10 @@ class SheetLabels:
 
         classes = diagram.axis.document.classes
         runs = sorted(visible_runs(diagram, frame), key=lambda run: classes[diagram.class_of[run[0]]].rank or 0)
+        lines = [(shape, TrainLine(whole)) for shape, whole in runs]
         named = [
-            _Named(shape, text, TrainLine(part))
-            for shape, whole in runs
+            _Named(shape, text, line if part is whole else TrainLine(part))
+            for (shape, whole), (_, line) in zip(runs, lines, strict=True)
             for text, part in named_parts(diagram.shapes[shape], whole, frame, diagram.day, self._name)
         ]
         for shape, whole in visible_runs(former, frame) if former else ():
@@ -74,7 +75,7 @@ class SheetLabels:
                 )
         self.unnumbered: set[int] = set()
         repeats = self._number_once(named)
-        self.notes_left_out = self._write_notes([(shape, TrainLine(whole)) for shape, whole in runs])
+        self.notes_left_out = self._write_notes(lines)
         for (shape, text, line), target in () if self._is_compressed else repeats:
             self._lettering.number_near(shape, text, self._size, line, target)
         self.numbers_and_notes = list(self.labels)
@@ -139,9 +140,8 @@ class SheetLabels:
         for end, x, y in self.diagram.ends_in(self.frame):
             own = lines_of[end.shape]
             for line in own if end.note else ():
-                is_outermost = line is own[0 if end.begins else -1]
-                is_here = math.dist(line.points[0 if end.begins else -1], (x, y)) < 1
-                if is_here and (is_outermost or line.length >= _SHORT_LINE):
+                outer = 0 if end.begins else -1
+                if (line is own[outer] or line.length >= _SHORT_LINE) and math.dist(line.points[outer], (x, y)) < 1:
                     note = self._lettering.clear_note if self._is_compressed else self._lettering.note
                     left_out += not note(end.shape, end.note, self._small, line, end.begins)
         return left_out
