@@ -18,12 +18,11 @@ from diaeditor.model.named_ways import Corridor
 from diaeditor.model.route import Network, Route
 from diaeditor.model.tables import Table, Value
 from diaeditor.model.timetable import Timetable
-from diaeditor.model.train import Train
+from diaeditor.model.train import Partner, Train
 from diaeditor.report.words import (
     DIRECTION_WORDS,
     days_text,
     leaves_as_portion,
-    name_from,
     portions_leaving,
     train_name,
 )
@@ -43,6 +42,7 @@ class Wanted(NamedTuple):
     day: int | None = None  # on which a train starts
     direction: Direction | None = None
     left_out: frozenset[str] = frozenset()  # classes
+    notes_days: bool = False  # after the number of a portion that is coupled only on some of its lead's days
 
     def takes(self, train: Train, leaves_s: float, direction: Direction) -> bool:
         start, end = self.hours or (0, DAY)
@@ -52,6 +52,17 @@ class Wanted(NamedTuple):
             and self.direction in (None, direction)
             and train.train_class not in self.left_out
         )
+
+    def portions(self, train: Train, portions: list[Partner]) -> list[Partner]:
+        """Those that are coupled to it on the day, if there is one."""
+        if self.day is not None:
+            return [each for each in portions if Days.includes(each.days, self.day)]
+        return [
+            each._replace(number=f"{each.number}({days_text(each.days)})")
+            if self.notes_days and each.days != train.days
+            else each
+            for each in portions
+        ]
 
 
 class SheetTable(NamedTuple):
@@ -91,6 +102,7 @@ def paper_timetables(document: Document, index: int, wanted: Wanted) -> list[Tab
 
 def sheet_timetables(document: Document, index: int, wanted: Wanted) -> list[SheetTable]:
     """The same for the eye: without empty columns and rows, and with a station's two directions apart."""
+    wanted = wanted._replace(notes_days=True)
     if wanted.trains:
         schedules = paper_timetables(document, index, wanted)
         return [SheetTable(_filled_columns(each), list(range(len(each.rows)))) for each in schedules]
@@ -204,7 +216,7 @@ def _working_timetable(
     place_of_way = np.full(len(along.network.length_m), -1)
     place_of_way[list(ways)] = np.arange(len(ways))
     columns = [
-        _column(document, train, route, run, len(names), on_paper)
+        _column(document, train, route, run, len(names), wanted, on_paper)
         for train, route in routes
         for run in _runs(route, place_of_way)
         if wanted.takes(train, route.dep[run.points[0]], direction)
@@ -225,7 +237,9 @@ def _working_timetable(
     return _table(title, [tr("Train"), *(column.heading for column in columns)], rows)
 
 
-def _column(document: Document, train: Train, route: Route, run: _Run, stations: int, on_paper: bool) -> _Column:
+def _column(
+    document: Document, train: Train, route: Route, run: _Run, stations: int, wanted: Wanted, on_paper: bool
+) -> _Column:
     times = [("", "")] * stations  # an arrival and a departure at each
     for place, point in enumerate(run.points, run.top):
         number = int(route.call[point])
@@ -238,7 +252,7 @@ def _column(document: Document, train: Train, route: Route, run: _Run, stations:
     origin, destination = (document.station(call.station).name for call in (train.calls[0], train.calls[-1]))
     cells = [train.train_class, days_text(train.days), origin, destination, *chain.from_iterable(times)]
     first, last = run.points[0], run.points[-1]
-    return _Column(route.dep[first], train_name(train, route.portions(first, last)), cells)
+    return _Column(route.dep[first], train_name(train, wanted.portions(train, route.portions(first, last))), cells)
 
 
 class _Departure(NamedTuple):
@@ -263,12 +277,13 @@ def _departures(document: Document, timetable: Timetable, station: str, wanted: 
             direction = _direction_from(network, train, number)
             if not wanted.takes(train, call.last, direction):
                 continue
+            portions = wanted.portions(train, portions_leaving(train, number))
             row: list[Value] = [
                 _clock(call.last, call.estimated),
-                name_from(train, number),
+                train_name(train, portions),
                 train.train_class,
                 document.station(train.calls[number + 1].station).name,
-                _destinations(document, timetable, train, number),
+                _destinations(document, timetable, train, portions),
                 call.track or "",
                 days_text(train.days),
             ]
@@ -290,9 +305,9 @@ def _departure_table(document: Document, station: str, departures: list[_Departu
     return _table(f"{tr('Departure sheet')}: {document.station(station).name}", headings, rows)
 
 
-def _destinations(document: Document, timetable: Timetable, train: Train, call: int) -> str:
-    """Of the train as it leaves one of its calls, and of the portions that are coupled to it there."""
-    portions = [timetable.by_key[partner.key] for partner in portions_leaving(train, call)]
+def _destinations(document: Document, timetable: Timetable, train: Train, coupled: list[Partner]) -> str:
+    """Of the train, and of the portions that are coupled to it."""
+    portions = [timetable.by_key[partner.key] for partner in coupled]
     return ", ".join(dict.fromkeys(document.station(each.calls[-1].station).name for each in (train, *portions)))
 
 
