@@ -12,10 +12,11 @@ from diaeditor.formats.draft import Draft
 from diaeditor.formats.files import read_bytes
 from diaeditor.formats.gtfs.read import Feed, parse_date
 from diaeditor.formats.registry import SourceFile, read_records
-from diaeditor.formats.tables.grid_table import read_grids
 from diaeditor.formats.tables.km_table import read_km_table
-from diaeditor.formats.tables.long_table import TableTrains, read_long_table
+from diaeditor.formats.tables.reading import read_sheets
+from diaeditor.formats.tables.roles import Corrections
 from diaeditor.formats.tables.table import NoHeaderError, Worksheet, likely_headers
+from diaeditor.formats.tables.table_trains import TableTrains
 from diaeditor.importing.assembly import assemble
 from diaeditor.importing.known_railway import known_railway
 from diaeditor.importing.railway_import import RailwayImport, trains_by_line
@@ -49,6 +50,7 @@ class Choices:
     names: tuple[tuple[str, str], ...] = ()  # a name in the table, and the listed station that it is; "" for none
     railway: Path | None = None  # for a table: a folder of line files, in place of the bundled railway
     via: tuple[tuple[str, str], ...] = ()  # a train's number or class, and a line that it takes where that is in doubt
+    corrections: tuple[Corrections, ...] = ()  # for a table: what its rows and columns are
 
 
 class Guesses(NamedTuple):
@@ -119,7 +121,7 @@ def _open_sheets(path: Path, all_sheets: list[Worksheet], choices: Choices, aski
         if unknown := [name for name in choices.sheets if name not in titles]:
             raise InputError(tr("{value} is not one of: {choices}", value=unknown[0], choices=", ".join(titles)))
         try:
-            table = _read_sheets(sheets, dict(choices.columns))
+            table = read_sheets(sheets, dict(choices.columns), choices.corrections)
         except NoHeaderError as error:
             if not asking or len(headers := likely_headers(sheets)) < _FEWEST_COLUMNS:
                 raise
@@ -127,15 +129,6 @@ def _open_sheets(path: Path, all_sheets: list[Worksheet], choices: Choices, aski
             guesses = Guesses(offered, tuple(headers), choices.columns, problem=str(error))
             return Opened(Document(), FileKind.TABLE, choices, guesses=guesses)
     return _open_table(path, table, titles, choices)
-
-
-def _read_sheets(sheets: list[Worksheet], columns: dict[str, str]) -> TableTrains:
-    try:
-        return read_long_table(sheets, columns)
-    except NoHeaderError:
-        if not columns and (table := read_grids(sheets)):
-            return table
-        raise
 
 
 def _open_table(path: Path, table: TableTrains, titles: list[str], choices: Choices) -> Opened:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from diaeditor._i18n import tr
 from diaeditor.formats.draft import SPACED_BY_TIME, distinct
-from diaeditor.formats.tables.long_table import TableTrains
+from diaeditor.formats.tables.table_trains import TableTrains
 from diaeditor.importing.completion import completed
 from diaeditor.importing.directions import oriented
 from diaeditor.importing.line_finding import find_lines

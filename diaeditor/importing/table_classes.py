@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from diaeditor.formats.tables.long_table import TableTrains
+from diaeditor.formats.tables.table_trains import TableTrains
 from diaeditor.model.classes import TrainClass
 from diaeditor.model.document import Note
 from diaeditor.model.railway import ClassFacts, TrafficKind, facts_of_class

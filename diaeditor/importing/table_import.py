@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from diaeditor._i18n import tr
 from diaeditor.formats.draft import SPACED_BY_TIME, counted, distinct
-from diaeditor.formats.tables.long_table import TableTrains
+from diaeditor.formats.tables.table_trains import TableTrains
 from diaeditor.importing.coupling import with_couplings
 from diaeditor.importing.directions import oriented
 from diaeditor.importing.inference.arrivals import with_arrivals

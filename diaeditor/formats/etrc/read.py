@@ -14,7 +14,7 @@ from diaeditor.formats.draft import Draft, counted, distinct
 from diaeditor.formats.files import decode_with
 from diaeditor.formats.json_node import Node
 from diaeditor.formats.tables.cells import number_cell, time_cell
-from diaeditor.formats.tables.long_table import DEFAULT_CLASS
+from diaeditor.formats.tables.table_trains import DEFAULT_CLASS
 from diaeditor.model.classes import RunningTime, TrainClass
 from diaeditor.model.clock import DAY, HOUR
 from diaeditor.model.document import Document, Note

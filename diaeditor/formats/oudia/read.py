@@ -10,7 +10,7 @@ from itertools import accumulate, pairwise
 from diaeditor._i18n import tr
 from diaeditor.formats.draft import ASSUMED_KMH, SPACED_BY_TIME, Draft, counted, distinct
 from diaeditor.formats.files import decode_with
-from diaeditor.formats.tables.long_table import DEFAULT_CLASS
+from diaeditor.formats.tables.table_trains import DEFAULT_CLASS
 from diaeditor.model.classes import TrainClass
 from diaeditor.model.clock import DAY, HOUR
 from diaeditor.model.document import Document

@@ -13,7 +13,7 @@ from diaeditor._i18n import tr
 from diaeditor.formats.draft import Draft, counted, distinct
 from diaeditor.formats.gtfs.read import crow_km
 from diaeditor.formats.tables.cells import number_cell, time_cell
-from diaeditor.formats.tables.long_table import DEFAULT_CLASS
+from diaeditor.formats.tables.table_trains import DEFAULT_CLASS
 from diaeditor.model.clock import DAILY, DAY, parse_days
 from diaeditor.model.document import Document
 from diaeditor.model.encodings import Days

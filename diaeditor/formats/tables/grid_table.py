@@ -9,8 +9,9 @@ from itertools import takewhile, zip_longest
 from diaeditor.formats.calls import in_order, joined, past_midnight, time_step
 from diaeditor.formats.draft import counted
 from diaeditor.formats.tables.cells import days_cell, time_cell
-from diaeditor.formats.tables.long_table import DEFAULT_CLASS, HEADERS, TableTrains, plain_number
+from diaeditor.formats.tables.long_table import HEADERS, plain_number
 from diaeditor.formats.tables.table import Worksheet, header_key
+from diaeditor.formats.tables.table_trains import DEFAULT_CLASS, TableTrains
 from diaeditor.model.clock import DAILY, DAY
 from diaeditor.model.errors import InputError
 from diaeditor.model.timetable import Timetable

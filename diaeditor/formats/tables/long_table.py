@@ -1,8 +1,8 @@
 """Reads a timetable with one row for each call. Stations keep the table's own names."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import replace
 from functools import cache
 from itertools import pairwise
 from typing import NamedTuple, TypeVar
@@ -12,6 +12,7 @@ from diaeditor.formats.calls import in_order, joined, time_step, times_of
 from diaeditor.formats.tables.cells import days_cell, number_cell, time_cell
 from diaeditor.formats.tables.km_table import ORDER_HEADERS, STATION_HEADERS
 from diaeditor.formats.tables.table import HeadedRows, Worksheet, read_tables
+from diaeditor.formats.tables.table_trains import DEFAULT_CLASS, TableTrains
 from diaeditor.model.clock import DAY, format_time
 from diaeditor.model.document import Note
 from diaeditor.model.errors import InputError
@@ -59,25 +60,7 @@ HEADERS = {
 }
 _PASSES = {"통과", "pass", "passes", "passing"}
 _ENDS = {"시발", "종착", "origin", "terminus"}
-DEFAULT_CLASS = "Train"
 _DIRECTIONS = {"down": ("하행", "하", "하선", "down", "下り"), "up": ("상행", "상", "상선", "up", "上り")}
-
-
-@dataclass(frozen=True)
-class TableTrains:
-    timetables: tuple[Timetable, ...]
-    notes: tuple[Note, ...]
-    patchy: bool = False  # it gives arrivals only here and there
-    sheets: tuple[str, ...] = ()  # those that were read
-    headers: tuple[str, ...] = ()  # of a table with a row for each call
-    columns: tuple[tuple[str, str], ...] = ()  # each meaning, and its header
-    lists_portions: bool = False  # it is a timetable for passengers, which has a coupled train under each number
-    directions: Mapping[str, str] = field(default_factory=dict)  # "down" or "up", by train number, where it says
-    via_lines: Mapping[str, Sequence[str]] = field(default_factory=dict)  # from notes such as 대구선 경유
-
-    @property
-    def trains(self) -> list[Train]:
-        return [train for each in self.timetables for train in each.trains]
 
 
 class _Row(NamedTuple):

@@ -1,0 +1,68 @@
+"""The model of a timetable table: how its trains are arranged, and what each row and column stands for.
+
+A reader first finds a sheet's `SheetRoles`, lays the user's corrections over it, and then reads the cells by their roles.
+Rows and columns are counted from 1, as a spreadsheet shows them.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+
+class TableForm(StrEnum):
+    CALL_IN_A_ROW = "call_in_a_row"
+    TRAIN_IN_A_COLUMN = "train_in_a_column"  # a grid, with one or two rows to a station
+    TRAIN_IN_A_ROW = "train_in_a_row"  # the same grid, turned
+    TRAIN_IN_A_CELL = "train_in_a_cell"  # a row for each train, with all its stops packed into a cell
+    DEPARTURES = "departures"  # each station's departures, not yet chained into trains
+
+
+class Role(StrEnum):
+    """What the cells of a row or column hold. The values are the words of `--column` and of a profile."""
+
+    # Which train it is. Number, line, timetable, days and edition together tell one train from another.
+    NUMBER = "number"
+    LINE = "line"
+    TIMETABLE = "timetable"  # a day type, such as 평일
+    DAYS = "days"
+    EDITION = "edition"  # such as 현행 and 조정안
+    # What else is said of the train.
+    CLASS = "class"
+    DIRECTION = "direction"
+    ORIGIN = "origin"
+    TERMINUS = "terminus"
+    NEXT_TRAIN = "next_train"  # the number that its set runs next
+    # Its calls.
+    STATION = "station"
+    ORDER = "order"
+    REASON = "reason"
+    EVENT = "event"  # says whether the times beside it are arrivals or departures
+    ARRIVAL = "arr"
+    DEPARTURE = "dep"
+    PASS = "pass"
+    # The frame of the table.
+    HEADER = "header"
+    TRAIN = "train"  # one train's cells
+    CALL = "call"  # one call's cells
+    IGNORED = "ignored"  # a title, a total, a row of units, a footnote
+
+
+@dataclass(frozen=True)
+class SheetRoles:
+    """What one sheet was taken for. A row or column that is not listed is ignored."""
+
+    sheet: str  # empty for text
+    form: TableForm
+    rows: Mapping[int, Role]
+    columns: Mapping[int, Role]
+    delimiter: str = ""  # of text
+
+
+@dataclass(frozen=True)
+class Corrections:
+    """The user's word on a sheet, which overrules what is recognised."""
+
+    sheet: str = ""  # empty for every sheet
+    form: TableForm | None = None
+    rows: Mapping[int, Role] = field(default_factory=dict)
+    columns: Mapping[int, Role] = field(default_factory=dict)

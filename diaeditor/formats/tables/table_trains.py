@@ -1,0 +1,37 @@
+"""What the readers of timetable tables hand on."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from diaeditor.formats.tables.ledger import Ledger
+from diaeditor.formats.tables.roles import SheetRoles
+from diaeditor.model.document import Note
+from diaeditor.model.timetable import Timetable
+from diaeditor.model.train import Train
+
+DEFAULT_CLASS = "Train"
+
+
+@dataclass(frozen=True)
+class TableTrains:
+    """Stations keep the table's own names, and a call's `line` is the table's word for it."""
+
+    timetables: tuple[Timetable, ...]
+    notes: tuple[Note, ...]
+    patchy: bool = False  # it gives arrivals only here and there
+    sheets: tuple[str, ...] = ()  # those that were read
+    headers: tuple[str, ...] = ()  # of a table with a row for each call
+    columns: tuple[tuple[str, str], ...] = ()  # each meaning, and its header
+    lists_portions: bool = False  # it is a timetable for passengers, which has a coupled train under each number
+    directions: Mapping[str, str] = field(default_factory=dict)  # "down" or "up", by train number, where it says
+    via_lines: Mapping[str, Sequence[str]] = field(default_factory=dict)  # from notes such as 대구선 경유
+    roles: tuple[SheetRoles, ...] = ()  # of the sheets that were read
+    ledger: Ledger = field(default_factory=Ledger)
+    # The rest are by a train's key.
+    bound_for: Mapping[int, str] = field(default_factory=dict)  # the terminus, where the table names it
+    starts_from: Mapping[int, str] = field(default_factory=dict)
+    runs_next: Mapping[int, str] = field(default_factory=dict)  # the number that its set runs next
+
+    @property
+    def trains(self) -> list[Train]:
+        return [train for each in self.timetables for train in each.trains]
