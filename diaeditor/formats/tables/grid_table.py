@@ -10,6 +10,7 @@ from diaeditor.formats.calls import in_order, joined, past_midnight, time_step
 from diaeditor.formats.draft import counted
 from diaeditor.formats.tables.cells import days_cell, time_cell
 from diaeditor.formats.tables.long_table import HEADERS, plain_number
+from diaeditor.formats.tables.roles import Corrections
 from diaeditor.formats.tables.table import Worksheet, header_key
 from diaeditor.formats.tables.table_trains import DEFAULT_CLASS, TableTrains
 from diaeditor.model.clock import DAILY, DAY
@@ -26,7 +27,7 @@ _TITLE_WITHIN = 8  # cells, from the corner of a block
 _Grid = list[list[str]]
 
 
-def read_grids(sheets: Iterable[Worksheet]) -> TableTrains | None:
+def read_grids(sheets: Iterable[Worksheet], corrections: Iterable[Corrections] = ()) -> TableTrains | None:
     """None if it holds no grid."""
     reader, used = _Reader(), []
     for name, load in sheets:
