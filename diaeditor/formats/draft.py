@@ -1,7 +1,9 @@
 """What a reader of another program's file hands on: its contents as they stand, before anything is inferred."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from datetime import date
+from types import MappingProxyType
 from typing import NamedTuple
 
 from diaeditor.model.document import Document, Note
@@ -19,6 +21,10 @@ class Draft(NamedTuple):
     equal_times: bool = False  # an arrival equal to its departure may only be a copy of it
     patchy: bool = False  # it gives arrivals only here and there
     km_estimated: bool = False  # its distances are not measured along the line
+    # By a train's key, the name of the railway that it runs on. Two railways may share stations, but never track.
+    railways: Mapping[int, str] = MappingProxyType({})
+    day: date | None = None  # where the file's trains differ by date: the one that was read
+    on_day: "Callable[[date], Draft] | None" = None  # and the same file, read for another
 
 
 def distinct(names: Iterable[str]) -> list[str]:

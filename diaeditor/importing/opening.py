@@ -91,7 +91,7 @@ def open_file(path: Path, choices: Choices, asking: bool = False) -> Opened:
         if isinstance(records, Document):
             return _opened_whole(records, FileKind.RDIA, choices)
         if isinstance(records, Draft):
-            return _opened_whole(assemble(records), FileKind.OTHER, choices)
+            return _open_draft(records, choices)
         if isinstance(records, Feed):
             return _open_feed(records, choices)
     return _open_sheets(path, records, choices, asking)
@@ -102,6 +102,13 @@ def _opened_whole(document: Document, kind: FileKind, choices: Choices) -> Opene
     for name in choices.lines:
         document.line_or_corridor(name)
     return Opened(document, kind)
+
+
+def _open_draft(draft: Draft, choices: Choices) -> Opened:
+    if draft.on_day and choices.date:
+        draft = draft.on_day(parse_date(choices.date))
+    opened = _opened_whole(assemble(draft), FileKind.OTHER, choices)
+    return opened._replace(choices=Choices(date=str(draft.day))) if draft.day else opened
 
 
 def _open_feed(feed: Feed, choices: Choices) -> Opened:
