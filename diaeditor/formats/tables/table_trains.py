@@ -31,7 +31,15 @@ class TableTrains:
     bound_for: Mapping[int, str] = field(default_factory=dict)  # the terminus, where the table names it
     starts_from: Mapping[int, str] = field(default_factory=dict)
     runs_next: Mapping[int, str] = field(default_factory=dict)  # the number that its set runs next
+    direction_by_key: Mapping[int, str] = field(default_factory=dict)  # where numbers repeat or there are none
+    via_lines_by_key: Mapping[int, Sequence[str]] = field(default_factory=dict)
 
     @property
     def trains(self) -> list[Train]:
         return [train for each in self.timetables for train in each.trains]
+
+    def direction_of(self, train: Train) -> str | None:
+        return self.direction_by_key.get(train.key) or (self.directions.get(train.number) if train.number else None)
+
+    def via_lines_of(self, train: Train) -> Sequence[str]:
+        return self.via_lines_by_key.get(train.key) or (self.via_lines.get(train.number, ()) if train.number else ())
