@@ -8,8 +8,7 @@ import numpy as np
 
 from diaeditor.drawing.axis import Axis, Shape
 from diaeditor.drawing.frame import Frame, Repeating
-from diaeditor.model.arrays import Floats, Ints, spread
-from diaeditor.model.clock import DAY
+from diaeditor.model.arrays import Floats, Ints
 from diaeditor.model.encodings import Direction
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.workings import joints
@@ -103,16 +102,3 @@ class Diagram:
 
     def marks_in(self, frame: Frame, margin: float) -> tuple[Floats, Ints]:
         return self._marks.within(frame, margin, self.day)
-
-    def hours(self) -> tuple[int, int]:
-        """The whole hours in which trains run, or the whole day if they never rest for an hour."""
-        runs = [(train.calls[0].first, train.calls[-1].last) for train in self.timetable.trains]
-        starts, ends = np.array(runs, dtype=np.int64).reshape(-1, 2).T
-        first_hour, end_hour = starts // 3600, np.ceil(ends / 3600).astype(np.int64)
-        train, hours_on = spread(np.clip(end_hour - first_hour, 1, 24))
-        busy_hours = np.unique((first_hour[train] + hours_on) % 24)
-        if len(busy_hours) in (0, 24):
-            return 0, DAY
-        since_last_busy = np.diff(busy_hours, prepend=busy_hours[-1] - 24)
-        after_longest_rest, hours_of_rest = int(busy_hours[since_last_busy.argmax()]), int(since_last_busy.max()) - 1
-        return after_longest_rest * 3600, (after_longest_rest + 24 - hours_of_rest) * 3600

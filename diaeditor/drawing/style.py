@@ -21,9 +21,6 @@ _DASHES = {
     "dash-dot-dot": Qt.PenStyle.DashDotDotLine,
 }
 # In black and white, each class takes the next of these: its dashes and its weight.
-_BLACK_LINES = [
-    (dashes, weight) for weight in (1, 1.9, 0.55) for dashes in (None, "dashed", "dash-dot", "dotted", "dash-dot-dot")
-]
 
 
 @dataclass(frozen=True)
@@ -98,8 +95,7 @@ def class_ink(classes: tuple[TrainClass, ...], index: int, style: Style) -> QCol
 
 
 def class_pen(classes: tuple[TrainClass, ...], index: int, style: Style, width: float) -> QPen:
-    dashes, weight = _BLACK_LINES[index % len(_BLACK_LINES)] if style.monochrome else (classes[index].style, 1)
-    return pen(class_ink(classes, index, style), width * weight, dashes)
+    return pen(class_ink(classes, index, style), width, classes[index].style)
 
 
 @cache

@@ -39,6 +39,7 @@ _HOURS, _BRANCH_HEADING, _REMARKS = 6 * MM, 7 * MM, 3.2 * MM  # heights of rows
 _BETWEEN_STRIPS = _BRANCH_HEADING + _HOURS + _REMARKS  # each strip has its row of remarks at the foot
 _HEADING_SIZE, _REMARK_SIZE = 54, 40
 _LEAST_WIDTH_MM, _LONGEST_MM = 297, PAPERS_MM[ROLL][0]  # of a page that is cut to length
+_FEW_HOURS = 3
 _WIDEST_TITLE = 580 * MM  # on a long page, so that it is read at one look
 
 
@@ -65,13 +66,16 @@ class Sheets:
     def _lay_out_across(self, picture: bool) -> None:
         """Settles the scale, the paper's size and the hours of each sheet."""
         settings, hours = self.settings, self._hours()
-        left = max(panel.margins.left for panel in self.panels)
-        self.right = max(panel.margins.right for panel in self.panels)
-        margins_mm, hour_count = (left + self.right + 2 * _EDGE) / MM, (hours[1] - hours[0]) / HOUR
+        hour_count = (hours[1] - hours[0]) / HOUR
         is_roll = settings.paper == ROLL
         width, height = PAPERS_MM[settings.paper][:: -1 if settings.portrait and not is_roll else 1]
         fit = not settings.long_page and (settings.fit or (picture and not settings.mm_per_hour and not is_roll))
         cut_to_length = not fit and (picture or is_roll or settings.long_page)
+        if not fit and not cut_to_length:
+            self._trade_margin_for_an_hour(width, hour_count)
+        left = max(panel.margins.left for panel in self.panels)
+        self.right = max(panel.margins.right for panel in self.panels)
+        margins_mm = (left + self.right + 2 * _EDGE) / MM
         room_mm = (math.inf if picture else _LONGEST_MM) - margins_mm if cut_to_length else width - margins_mm
         self.mm_per_hour = room_mm / hour_count if fit else settings.mm_per_hour or self.grid.mm_per_hour
         spare_mm = 0 if fit or cut_to_length else 2 * (_EDGE - _LEAST_EDGE) / MM  # the edges give way to one more hour
@@ -82,6 +86,16 @@ class Sheets:
             width = max(math.ceil(margins_mm + used_mm), _LEAST_WIDTH_MM)
         self.size_mm = width, height
         self.left = _EDGE + left - max(used_mm - room_mm, 0) * MM / 2
+
+    def _trade_margin_for_an_hour(self, width_mm: float, hour_count: float) -> None:
+        """On a fine grid a sheet holds one or two hours, and the right margin can cost it a third of the paper."""
+        margins = [panel.margins for panel in self.panels]
+        room, hour = width_mm * MM - 2 * _LEAST_EDGE, (self.settings.mm_per_hour or self.grid.mm_per_hour) * MM
+        hours_held = (room - max(each.left for each in margins) - max(each.right for each in margins)) // hour
+        one_sided = (room - max(each.one_sided_width for each in margins)) // hour
+        if hours_held < min(one_sided, hour_count, _FEW_HOURS):
+            for each in margins:
+                each.keep_to_the_left()
 
     def _lay_out_down(self, picture: bool) -> None:
         """The title block names each sheet's stations, and its height decides them: so repeat until both agree."""
@@ -169,7 +183,7 @@ class Sheets:
         panel, frame, style = strip.panel, self._frame(strip, sheet), self.style
         painter.save()
         painter.translate(self.left, top)
-        remarks = panel.trains.paint(painter, frame)
+        remarks = [*panel.trains.paint(painter, frame), *panel.margins.remarks(frame)]
         panel.margins.paint(painter, frame)
         paint_hours(painter, frame, self.grid, style, -_HOURS / 2)
         if is_last:

@@ -36,7 +36,7 @@ from diaeditor.printing.notations import (
 from diaeditor.printing.page import MM, PageSetup
 from diaeditor.printing.section_capacity import capacity_columns
 
-_GAP = 0.8 * MM
+_GAP, _BARE_EDGE = 0.8 * MM, 2 * MM
 _WIDEST_NAME = 21 * MM
 _LINE_HEIGHT = 1.1  # in text sizes
 _NARROWEST_FAN, _WIDEST_FAN = 2.5 * MM, 14 * MM
@@ -77,9 +77,22 @@ class SheetMargins:
         self._name_right = self._km_right - km_width - _GAP
         lines_taken = {link.line for link in self.strip.links[span[0] : span[1]]}
         self._band_width = self.strip.band_width(style) if len(lines_taken) > 1 else 0
-        left_width, right_width = (sum(each.width(span) for each in side) for side in self.columns)
+        self._measure()
+
+    def _measure(self) -> None:
+        left_width, right_width = (sum(each.width(self.span) for each in side) for side in self.columns)
         self.left = self._band_width + left_width + _GAP + self._name_width - self._name_right
-        self.right = self._fan + 2 * _GAP + self._name_width + right_width if self._names_on_right else 2 * MM
+        self.right = self._fan + 2 * _GAP + self._name_width + right_width if self._names_on_right else _BARE_EDGE
+
+    @property
+    def one_sided_width(self) -> float:
+        """Of both margins, after `keep_to_the_left`."""
+        return self.left + sum(each.width(self.span) for each in self.columns[1]) + _BARE_EDGE
+
+    def keep_to_the_left(self) -> None:
+        """Save room: all columns stand on the left, and the names are not repeated on the right."""
+        self.columns, self._names_on_right = ([*self.columns[1], *self.columns[0]], []), False
+        self._measure()
 
     def _fan_width(self, height: float) -> float:
         """By how far the names will move. The height is a guess, since the true one depends on the margins."""

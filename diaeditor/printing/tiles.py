@@ -50,7 +50,7 @@ class Tiles(NamedTuple):
                 draw_text(painter, box.left() + 2 * _ARM, y, f"← {_name(sheet - 1)}", _TEXT, colour)
             if column < self.columns - 1:
                 paint_join_mark(painter, next_x, y, style)
-                draw_text(painter, box.right() + 2 * _ARM, y, f"{_name(sheet + 1)} →", _TEXT, colour)
+                draw_text(painter, next_x - 2 * _ARM, y, f"{_name(sheet + 1)} →", _TEXT, colour, 1)
         if row > 0:
             draw_text(painter, box.center().x(), box.top(), f"↑ {_name(sheet - self.columns)}", _TEXT, colour, 0.5)
         if row < self.rows - 1:

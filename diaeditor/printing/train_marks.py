@@ -44,6 +44,8 @@ def class_pens(classes: tuple[TrainClass, ...], used: Sequence[int], style: Styl
     Freight takes the thin lines.
     """
     free, spare, pens = list(_LINES), cycle(_LINES), {}
+    if scale < 1:  # thinned lines are hard to tell by their weight, so dashes are used first
+        free.sort(key=lambda each: each[1] != _MEDIUM)
     for index in sorted(used, key=lambda index: (classes[index].style not in _DASHES_MM, not classes[index].freight)):
         if classes[index].style in _DASHES_MM:
             fitting = [each for each in free if each[0] == classes[index].style]

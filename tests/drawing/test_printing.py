@@ -12,13 +12,14 @@ from diaeditor import InputError, save
 from diaeditor.cli import main
 from diaeditor.drawing.axis import Axis
 from diaeditor.drawing.grids import GRIDS
-from diaeditor.drawing.style import Style, class_pen
+from diaeditor.drawing.style import Style
 from diaeditor.model.classes import TrainClass
 from diaeditor.model.print_settings import PrintSettings
 from diaeditor.printing.export import export, picture
 from diaeditor.printing.notations import notation_columns
 from diaeditor.printing.page import MM, PageSetup
 from diaeditor.printing.sheet import Sheets
+from diaeditor.printing.train_marks import class_pens
 from diaeditor.report.paper_timetables import Wanted, paper_timetables
 from tests.builders import HALT, LOOP, build, line, sample, train
 
@@ -105,8 +106,8 @@ def test_the_margins_describe_the_line_and_leave_the_unknown_blank():
 
 def test_black_and_white_has_no_colour_and_tells_classes_apart():
     classes = tuple(TrainClass(str(n)) for n in range(15))
-    pens = [class_pen(classes, n, Style(monochrome=True), 1) for n in range(15)]
-    assert len({(each.style(), each.widthF()) for each in pens}) == 15
+    pens = class_pens(classes, range(15), Style(monochrome=True)).values()
+    assert len({(tuple(each.dashPattern()), each.widthF()) for each in pens}) == 15
     document = build(train("1", "A 6:00, D 6:50"), train("3", "A 6:01, D 6:51"))
     everything = setup(paper="B5", monochrome=True, minutes=True, conflicts=True, stairs=True)
     assert picture(Sheets(document, 0, everything), 0, 3).allGray()
@@ -192,3 +193,11 @@ def test_timetables_as_pdf_and_xlsx(words, has, lacks, tmp_path):
     assert {cell.data_type for cell in cells} == {"s"}
     for text in (PdfReader(tmp_path / "a.pdf").pages[0].extract_text(), " ".join(cell.value for cell in cells)):
         assert has in text and "=1" in text and lacks not in text
+
+
+def test_the_right_margin_gives_way_to_a_second_hour_on_the_one_minute_grid():
+    """Two hours are 360 mm, and A3 is 420 mm wide."""
+    sheets = Sheets(build(train("1", "A 6:00, D 6:50")), 0, setup((6, 10), grid="1min", capacity=True))
+    assert [(start // 3600, end // 3600) for start, end in sheets.spans] == [(6, 8), (8, 10)]
+    assert sheets.left - sheets.margins.left >= 5 * MM
+    assert sheets.left + 360 * MM + sheets.right <= 415 * MM

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from enum import StrEnum
 from typing import Any
 
+import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPoint, QPointF, QRect, QRectF, Qt, Signal
 from PySide6.QtGui import (
@@ -23,7 +24,7 @@ from diaeditor.drawing.grids import GRIDS, LEAST_DRAWN_SPACING, Grid, grid_for_z
 from diaeditor.drawing.margins import paint_hours, paint_stations, station_margin_width
 from diaeditor.drawing.stairs import Stairs
 from diaeditor.drawing.style import Style
-from diaeditor.drawing.traffic import DayTraffic
+from diaeditor.drawing.traffic import DayTraffic, hours_holding
 from diaeditor.model.clock import DAY, HOUR
 from diaeditor.model.patterns import free_paths
 from diaeditor.model.timetable import Timetable
@@ -176,7 +177,11 @@ class Surface(pg.GraphicsView):  # type: ignore[misc]
 
     def hours(self) -> tuple[int, int]:
         """Those in which trains run."""
-        return self.diagram.hours() if len(self.session.timetable.trains) <= _MOST_FITTED else (0, DAY)
+        trains = self.session.timetable.trains
+        if len(trains) > _MOST_FITTED:
+            return 0, DAY
+        runs = [(train.calls[0].first, train.calls[-1].last) for train in trains]
+        return hours_holding(np.array(runs).reshape(-1, 2))
 
     def fit(self) -> None:
         start, end = self.hours()
