@@ -35,6 +35,7 @@ class MarginColumn(NamedTuple):
     by_section: bool = False
     bracketed: bool = False  # equal neighbours are written once, beside a bracket
     note: str = ""  # under the column
+    dispensable: bool = False  # a reader can work it out from the km
 
     def within(self, span: tuple[int, int]) -> list[str]:
         return self.cells[span[0] : span[1] + (not self.by_section)]
@@ -118,7 +119,12 @@ def notation_columns(axis: Axis) -> tuple[list[MarginColumn], list[MarginColumn]
         MarginColumn(_heading(tr("Block system")), list(map(_block, sections)), by_section=True, bracketed=True),
         MarginColumn(_heading(tr("Rise ‰")), rising, by_section=True, bracketed=True),
         MarginColumn(_heading(tr("Fall ‰")), falling, by_section=True, bracketed=True),
-        MarginColumn(_heading(tr("Distance km")), [length_text(axis.network, link) for link in links], by_section=True),
+        MarginColumn(
+            _heading(tr("Distance km")),
+            [length_text(axis.network, link) for link in links],
+            by_section=True,
+            dispensable=True,
+        ),
         MarginColumn(_heading(tr("Kind")), list(map(_kind, stations))),
     ]
     return left, [MarginColumn(_heading(tr("Length m")), list(map(_lengths, stations))), _meets_column(axis)]

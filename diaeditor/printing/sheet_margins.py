@@ -87,11 +87,15 @@ class SheetMargins:
     @property
     def one_sided_width(self) -> float:
         """Of both margins, after `keep_to_the_left`."""
-        return self.left + sum(each.width(self.span) for each in self.columns[1]) + _BARE_EDGE
+        beside_columns = self.left - sum(each.width(self.span) for each in self.columns[0])
+        return beside_columns + sum(each.width(self.span) for each in self._essential_columns()) + _BARE_EDGE
+
+    def _essential_columns(self) -> list[MarginColumn]:
+        return [each for each in (*self.columns[1], *self.columns[0]) if not each.dispensable]
 
     def keep_to_the_left(self) -> None:
-        """Save room: all columns stand on the left, and the names are not repeated on the right."""
-        self.columns, self._names_on_right = ([*self.columns[1], *self.columns[0]], []), False
+        """Save room: the essential columns stand on the left, and the names are not repeated on the right."""
+        self.columns, self._names_on_right = (self._essential_columns(), []), False
         self._measure()
 
     def _fan_width(self, height: float) -> float:

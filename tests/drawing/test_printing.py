@@ -197,7 +197,7 @@ def test_timetables_as_pdf_and_xlsx(words, has, lacks, tmp_path):
 
 def test_the_right_margin_gives_way_to_a_second_hour_on_the_one_minute_grid():
     """Two hours are 360 mm, and A3 is 420 mm wide."""
-    sheets = Sheets(build(train("1", "A 6:00, D 6:50")), 0, setup((6, 10), grid="1min", capacity=True))
+    sheets = Sheets(sample("line-9-pattern"), 0, setup((6, 10), grid="1min"))
     assert [(start // 3600, end // 3600) for start, end in sheets.spans] == [(6, 8), (8, 10)]
     assert sheets.left - sheets.margins.left >= 5 * MM
     assert sheets.left + 360 * MM + sheets.right <= 415 * MM
