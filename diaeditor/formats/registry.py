@@ -132,8 +132,8 @@ FORMATS = (
         read=lambda file: Feed(open_zip(file.data), file.path.stem),
         write=write_gtfs,
         leaves_out=later(
-            "It holds no km or tracks. Its agency, time zone, dates and coordinates are placeholders: "
-            "replace them before you publish it."
+            "It holds no tracks. Its agency, time zone and dates are placeholders, as are the coordinates of "
+            "stations that have none: replace them before you publish it."
         ),
     ),
     Format(

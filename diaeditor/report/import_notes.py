@@ -30,6 +30,24 @@ _NOTES = {
         "These are the trips of {date}; {left_out} of other days or routes were left out. Distances "
         "are straight lines between stations."
     ),
+    "feed_date_measured": later(
+        "These are the trips of {date}; {left_out} of other days or routes were left out. Distances "
+        "are the feed's own, along the line."
+    ),
+    "runs_straight": later("Runs for which the feed has no distance are taken as straight lines: {count}."),
+    "ktdb_types": later("Route types were read as KTDB numbers them: 1 is a metro, 4 a train, 6 a high-speed train."),
+    "routes_left_out": later("Routes left out ({count}): {names}."),
+    "feed_railways": later("By their kinds, platforms or shapes, these are taken to have separate tracks: {names}."),
+    "stops_estimated": later("Stops with no time were given an estimated one, by even running: {count}."),
+    "turns_read": later("Turnarounds read from the vehicle workings: {count}."),
+    "turns_quick": later("Turnarounds that are quicker than the usual time, and keep their own as the least: {count}."),
+    "turns_unusable": later("Links of vehicle workings were left out, since their trains do not meet: {count}."),
+    "week_read": later(
+        "The file's trains differ by date. These are the trains of {first} to {last}; {left_out} of other dates "
+        "were left out."
+    ),
+    "never_runs": later("Trains that run on no day were left out: {count}."),
+    "arrivals_day_before": later("Arrivals at a train's first station on the day before were left out: {count}."),
     "known_lines": later("The stations and km of these lines come with diaeditor: {names}."),
     "known_railway": later("Trains were routed over a known railway, and use {count} of its lines."),
     "names_matched": later("Names were read as these stations: {names}."),

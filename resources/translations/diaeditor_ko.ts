@@ -556,10 +556,6 @@
         <translation>착발선은 저장되지 않습니다. 중복되거나 빈 열차번호는 서로 다르게 바꿉니다.</translation>
     </message>
     <message>
-        <source>It holds no km or tracks. Its agency, time zone, dates and coordinates are placeholders: replace them before you publish it.</source>
-        <translation>거리와 선로는 저장되지 않습니다. 운영기관, 시간대, 날짜, 좌표는 임시 값이므로 공개하기 전에 바꾸십시오.</translation>
-    </message>
-    <message>
         <source>It holds no colours, station tracks, single track, standard times or maintenance windows.</source>
         <translation>색, 착발선, 단선 여부, 표준 운전시분, 차단시간은 저장되지 않습니다.</translation>
     </message>
@@ -7873,6 +7869,70 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
     <message>
         <source>unchanged train</source>
         <translation>변경 없는 열차</translation>
+    </message>
+    <message>
+        <source>It holds no tracks. Its agency, time zone and dates are placeholders, as are the coordinates of stations that have none: replace them before you publish it.</source>
+        <translation>선로 정보는 담기지 않습니다. 운영기관, 시간대, 날짜와 좌표가 없는 역의 좌표는 임시 값이므로 공개하기 전에 바꾸십시오.</translation>
+    </message>
+    <message>
+        <source>These are the trips of {date}; {left_out} of other days or routes were left out. Distances are the feed's own, along the line.</source>
+        <translation>{date}의 열차입니다. 다른 날짜나 노선의 {left_out}회는 제외했습니다. 거리는 피드에 적힌 선로상 거리입니다.</translation>
+    </message>
+    <message>
+        <source>Runs for which the feed has no distance are taken as straight lines: {count}.</source>
+        <translation>피드에 거리가 없어 직선거리로 본 구간: {count}개.</translation>
+    </message>
+    <message>
+        <source>Route types were read as KTDB numbers them: 1 is a metro, 4 a train, 6 a high-speed train.</source>
+        <translation>노선 유형을 국가교통DB(KTDB)의 번호로 읽었습니다. 1은 도시철도, 4는 일반철도, 6은 고속철도입니다.</translation>
+    </message>
+    <message>
+        <source>Routes left out ({count}): {names}.</source>
+        <translation>제외한 노선({count}개): {names}.</translation>
+    </message>
+    <message>
+        <source>By their kinds, platforms or shapes, these are taken to have separate tracks: {names}.</source>
+        <translation>노선 유형, 승강장 또는 선형으로 보아 서로 다른 선로를 쓰는 것으로 보았습니다: {names}.</translation>
+    </message>
+    <message>
+        <source>Stops with no time were given an estimated one, by even running: {count}.</source>
+        <translation>시각이 없어 등속 운전으로 시각을 추정한 정차: {count}건.</translation>
+    </message>
+    <message>
+        <source>Turnarounds read from the vehicle workings: {count}.</source>
+        <translation>차량 운용에서 읽은 반복: {count}건.</translation>
+    </message>
+    <message>
+        <source>Turnarounds that are quicker than the usual time, and keep their own as the least: {count}.</source>
+        <translation>기본 반복 시간보다 짧아 그 시간을 최소 시간으로 둔 반복: {count}건.</translation>
+    </message>
+    <message>
+        <source>Links of vehicle workings were left out, since their trains do not meet: {count}.</source>
+        <translation>앞뒤 열차가 이어지지 않아 제외한 차량 운용 연결: {count}건.</translation>
+    </message>
+    <message>
+        <source>The file's trains differ by date. These are the trains of {first} to {last}; {left_out} of other dates were left out.</source>
+        <translation>이 파일은 날짜에 따라 열차가 다릅니다. {first}부터 {last}까지의 열차이며, 다른 날짜의 {left_out}회는 제외했습니다.</translation>
+    </message>
+    <message>
+        <source>Trains that run on no day were left out: {count}.</source>
+        <translation>운행일이 없어 제외한 열차: {count}회.</translation>
+    </message>
+    <message>
+        <source>Arrivals at a train's first station on the day before were left out: {count}.</source>
+        <translation>열차의 첫 역에 전날 도착하는 것으로 되어 있어 제외한 도착 시각: {count}건.</translation>
+    </message>
+    <message>
+        <source>calendar.txt and calendar_dates.txt give no date for any trip of these routes</source>
+        <translation>calendar.txt와 calendar_dates.txt에 이 노선 열차의 운행일이 없습니다</translation>
+    </message>
+    <message>
+        <source>bitMask may hold only the digits 0 and 1</source>
+        <translation>bitMask에는 숫자 0과 1만 쓸 수 있습니다</translation>
+    </message>
+    <message>
+        <source>no trains run in the week of {date}; try {other}</source>
+        <translation>{date}이(가) 속한 주에는 운행하는 열차가 없습니다. {other}을(를) 지정해 보십시오</translation>
     </message>
 </context>
 </TS>

@@ -1,98 +1,47 @@
 """Reads one date of a GTFS feed."""
 
-import csv
-import io
-import math
 import re
-import unicodedata
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from datetime import date, timedelta
+from datetime import date
 from functools import cached_property
-from pathlib import PurePosixPath
-from typing import TypeVar
+from itertools import pairwise
 from zipfile import ZipFile
 
 from diaeditor._i18n import tr
-from diaeditor.formats.calls import times_of
-from diaeditor.formats.draft import Draft
-from diaeditor.formats.files import decode, unpacking
+from diaeditor.formats.calls import time_step, times_of
+from diaeditor.formats.dates import parse_date
+from diaeditor.formats.draft import Draft, counted
+from diaeditor.formats.gtfs.blocks import Duty, read_blocks
+from diaeditor.formats.gtfs.distances import Pair, measured_km
+from diaeditor.formats.gtfs.modes import has_ktdb_types, mode_of
+from diaeditor.formats.gtfs.railways import Railways
+from diaeditor.formats.gtfs.services import Services
+from diaeditor.formats.gtfs.stops import Stops
+from diaeditor.formats.gtfs.tables import Row, Tables
+from diaeditor.formats.gtfs.trips import Trip, read_trip, with_times_estimated
 from diaeditor.formats.tables.cells import number_cell, time_cell
 from diaeditor.model.classes import TrainClass
 from diaeditor.model.document import Document, Note
 from diaeditor.model.errors import InputError
-from diaeditor.model.network import Station
 from diaeditor.model.timetable import Timetable
-from diaeditor.model.train import Call, Train
+from diaeditor.model.train import Train
 
-T = TypeVar("T")
-WEEK = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
-EARTH_KM = 6371
+__all__ = ["Feed", "parse_date"]
+
 MOST_CALLS = 2_000_000
-_RAIL = re.compile(r"[012]|12|[149]\d\d")
-_SAME_STATION_KM = 0.4
-_DAYS_TRIED = 400
-
-
-def crow_km(one: tuple[float, float], other: tuple[float, float]) -> float:
-    """
-    >>> round(crow_km((0, 0), (1, 0)), 1)
-    111.2
-    """
-    (lat1, lon1), (lat2, lon2) = (map(math.radians, point) for point in (one, other))
-    chord = math.sin((lat2 - lat1) / 2) ** 2 + math.cos(lat1) * math.cos(lat2) * math.sin((lon2 - lon1) / 2) ** 2
-    return 2 * EARTH_KM * math.asin(math.sqrt(min(abs(chord), 1)))
-
-
-def parse_date(text: str) -> date:
-    try:
-        return date.fromisoformat(text)
-    except ValueError:
-        raise InputError(tr('"{text}" is not a date such as 2026-03-02', text=text)) from None
-
-
-class _Row(dict[str, str]):
-    table, number = "", 0
-
-    def __missing__(self, key: str) -> str:
-        return ""
-
-    def parsed(self, key: str, parse: Callable[[str], T]) -> T:
-        try:
-            return parse(self[key])
-        except InputError as error:
-            raise error.within(tr('row {row}, column "{column}"', row=self.number, column=key)).within(
-                self.table
-            ) from None
-
-    def among(self, key: str, known: dict[str, T]) -> T:
-        def find(text: str) -> T:
-            if text not in known:
-                raise InputError(tr('"{name}" is not listed under "{list}"', name=text, list=key))
-            return known[text]
-
-        return self.parsed(key, find)
+_MOST_NAMED = 20  # routes in a note
+_MOST_NAMESAKES = 2  # a short name that more trips have is a word such as "Express", and no train number
 
 
 class Feed:
     def __init__(self, archive: ZipFile, name: str) -> None:
-        self.archive, self.name = archive, name
-        self.members = {PurePosixPath(each).name: each for each in archive.namelist() if "__MACOSX" not in each}
-        self.routes = {row["route_id"]: row for row in self._rows("routes.txt")}
-        self.trips = list(self._rows("trips.txt"))
-
-    def _rows(self, table: str) -> Iterator[_Row]:
-        if table in self.members:
-            with unpacking():
-                text = unicodedata.normalize("NFC", decode(self.archive.read(self.members[table])))
-                reader = csv.reader(io.StringIO(text, newline=None))
-                header = [each.strip() for each in next(reader, ())]
-                for number, cells in enumerate(reader, 2):
-                    if any(cells):
-                        row = _Row(zip(header, map(str.strip, cells), strict=False))
-                        row.table, row.number = table, number
-                        yield row
+        self.name, self._tables = name, Tables(archive)
+        self.routes = {row["route_id"]: row for row in self._tables.rows("routes.txt")}
+        self.trips = list(self._tables.rows("trips.txt"))
+        self._ktdb_types = has_ktdb_types(self.routes.values())
+        self._modes = {key: mode_of(row, self._ktdb_types) for key, row in self.routes.items()}
 
     def route_name(self, key: str) -> str:
         row = self.routes[key]
@@ -107,131 +56,144 @@ class Feed:
                 raise InputError(
                     tr("{value} is not one of: {choices}", value=each, choices=", ".join(list(labels)[:40]))
                 )
-        rail = [key for key, row in self.routes.items() if _RAIL.fullmatch(row["route_type"])]
-        return [key for keys in found for key in keys] or rail or list(self.routes)
+        on_rails = [key for key, mode in self._modes.items() if mode]
+        return [key for keys in found for key in keys] or on_rails or list(self.routes)
 
     @cached_property
-    def _calendar(self) -> list[tuple[_Row, date, date]]:
-        return [
-            (row, row.parsed("start_date", parse_date), row.parsed("end_date", parse_date))
-            for row in self._rows("calendar.txt")
-        ]
-
-    @cached_property
-    def _exceptions(self) -> dict[date, dict[str, bool]]:
-        found: dict[date, dict[str, bool]] = {}
-        for row in self._rows("calendar_dates.txt"):
-            found.setdefault(row.parsed("date", parse_date), {})[row["service_id"]] = row["exception_type"] == "1"
-        return found
-
-    def _services(self, day: date) -> set[str]:
-        usual = {
-            row["service_id"]: True
-            for row, start, end in self._calendar
-            if start <= day <= end and row[WEEK[day.weekday()]] == "1"
-        }
-        return {key for key, runs in (usual | self._exceptions.get(day, {})).items() if runs}
+    def _services(self) -> Services:
+        return Services(self._tables)
 
     def busiest_date(self, routes: Sequence[str]) -> date:
-        trips = Counter(row["service_id"] for row in self.trips if row["route_id"] in routes)
-        first = min([*(start for _, start, _ in self._calendar), *self._exceptions, date.max - timedelta(_DAYS_TRIED)])
-        days = [first + timedelta(n) for n in range(_DAYS_TRIED)]
-        return max(days, key=lambda day: sum(trips[key] for key in self._services(day)))
+        chosen = set(routes)
+        day = self._services.busiest_date(Counter(row["service_id"] for row in self.trips if row["route_id"] in chosen))
+        if day is None:
+            raise InputError(tr("calendar.txt and calendar_dates.txt give no date for any trip of these routes"))
+        return day
 
     def draft(self, day: date, routes: Sequence[str]) -> Draft:
-        services = self._services(day)
-        trips = {
-            row["trip_id"]: row for row in self.trips if row["service_id"] in services and row["route_id"] in routes
-        }
-        if not trips:
+        services, chosen = self._services.on(day), set(routes)
+        running = {row["trip_id"]: row for row in self.trips if row["service_id"] in services}
+        rows = {key: row for key, row in running.items() if row["route_id"] in chosen}
+        if not rows:
             raise InputError(
                 tr("no trips of these routes run on {date}; try {other}", date=day, other=self.busiest_date(routes))
             )
-        stations, places = self._stations()
-        calls: dict[str, list[tuple[float, Call]]] = {key: [] for key in trips}
-        for row in self._rows("stop_times.txt"):
-            if row["trip_id"] in calls:
-                station, platform = row.among("stop_id", stations)
-                arr, dep = row.parsed("arrival_time", time_cell), row.parsed("departure_time", time_cell)
-                passes = row["pickup_type"] == row["drop_off_type"] == "1" and arr == dep
-                call = Call(station.key, arr, dep, passes, row["timepoint"] == "0" and passes, platform or None)
-                calls[row["trip_id"]].append((row.parsed("stop_sequence", number_cell), call))
-        numbers = Counter(row["trip_short_name"] for row in trips.values())
-        trains = {
-            key: Train(
-                row["trip_short_name"] if row["trip_short_name"] and numbers[row["trip_short_name"]] < 3 else key,
-                self.route_name(row["route_id"]),
-                tuple(call for _, call in sorted(calls[key], key=lambda each: each[0])),
-            )
-            for key, row in trips.items()
-        }
-        colours = {
-            self.route_name(row["route_id"]): self.routes[row["route_id"]]["route_color"] for row in trips.values()
-        }
-        classes = (
-            TrainClass(name, colour=f"#{c.lower()}" if re.fullmatch("(?!(?i:f{6}))[0-9a-fA-F]{6}", c) else None)
-            for name, c in colours.items()
-        )
-        note = Note("feed_date", {"date": str(day), "left_out": len(self.trips) - len(trips)})
-        timetable = Timetable(str(day), tuple(self._repeated(trains)))
-        document = Document(
-            self.name,
-            tuple(each for each, _ in stations.values()),
-            (),
-            tuple(classes),
-            (timetable,),
-            import_notes=(note,),
-        )
+        # A vehicle may work a route that is not read between two trips that are.
+        blocks = {row["block_id"] for row in rows.values()} - {""}
+        between = {key: row for key, row in running.items() if row["block_id"] in blocks and key not in rows}
+        stop_times = self._stop_times([*rows, *between])
+        stops = Stops(self._tables, {each["stop_id"] for key in rows for each in stop_times[key]})
+        trips = [read_trip(row, stop_times[key], stops) for key, row in rows.items()]
+        measured = measured_km(trips, self.routes, stops)
+
+        def distance(one: str, other: str) -> float | None:
+            return measured.get(frozenset((one, other))) or stops.straight_km(one, other)
+
+        untimed = sum(call.arr is None and call.dep is None for trip in trips for call in trip.calls)
+        if untimed:
+            step_s = time_step(call for trip in trips for call in trip.calls) or 1
+            trips = [trip._replace(calls=with_times_estimated(trip.calls, distance, step_s)) for trip in trips]
+            untimed -= sum(call.arr is None and call.dep is None for trip in trips for call in trip.calls)
+        trains = [(row, replace(train, key=key)) for key, (row, train) in enumerate(self._trains(trips), 1)]
+        duties = [Duty(row["block_id"], _start(train), train) for row, train in trains if self._is_duty(row)]
+        duties += [Duty(row["block_id"], _first_time(stop_times[key]), None) for key, row in between.items()]
+        turnarounds, notes_on_turns = read_blocks(duties)
+        railways = Railways(self._tables, stops, trips, self.routes, self._modes).by_route(self.route_name)
+        straight = len(_runs(trips) - measured.keys()) if measured else 0
+
+        values: dict[str, str | int] = {"date": str(day), "left_out": len(self.trips) - len(rows)}
+        notes = [
+            Note("feed_date_measured" if measured else "feed_date", values),
+            *counted("runs_straight", straight),
+            *self._notes_on_routes(chosen),
+            *([Note("feed_railways", {"names": _some(sorted(set(railways.values())))})] if railways else []),
+            *counted("stops_estimated", untimed),
+            *notes_on_turns,
+        ]
+        timetable = Timetable(str(day), tuple(train for _, train in trains), turnarounds=turnarounds)
+        classes = self._classes(trips)
         return Draft(
-            document,
-            lambda a, b: crow_km(places[a], places[b]) if a in places and b in places else None,
+            Document(self.name, tuple(stops.stations), (), classes, (timetable,), import_notes=tuple(notes)),
+            distance,
             equal_times=True,
-            km_estimated=True,
+            km_estimated=not measured or straight > 0,
+            railways={train.key: railways[row["route_id"]] for row, train in trains} if railways else {},
         )
 
-    def _stations(self) -> tuple[dict[str, tuple[Station, str]], dict[str, tuple[float, float]]]:
-        """Each stop's station and platform, and where the stations lie."""
-        rows = {row["stop_id"]: row for row in self._rows("stops.txt")}
-        stations, places, named = {}, dict[str, tuple[float, float]](), dict[str, list[Station]]()
-        for key, own in rows.items():
-            row = rows.get(own["parent_station"] or key, own)
-            name = row["stop_name"] or row["stop_id"] or "?"
-            place = (
-                (row.parsed("stop_lat", number_cell), row.parsed("stop_lon", number_cell)) if row["stop_lat"] else None
-            )
-            same = named.setdefault(name, [])
-            station = next(
-                (
-                    s
-                    for s in same
-                    if not place or s.key not in places or crow_km(place, places[s.key]) < _SAME_STATION_KM
-                ),
-                None,
-            )
-            if station is None:
-                same.append(station := Station(f"{name} [{row['stop_id']}]" if same else name))
-                places.update({station.key: place} if place else {})
-            stations[key] = station, own["platform_code"]
-        return stations, places
+    def _stop_times(self, trips: list[str]) -> dict[str, list[Row]]:
+        found: dict[str, list[Row]] = {key: [] for key in trips}
+        for row in self._tables.rows("stop_times.txt", "trip_id", found):
+            found[row["trip_id"]].append(row)
+        return found
 
-    def _repeated(self, trains: dict[str, Train]) -> Iterator[Train]:
-        starts, total = dict[str, list[int]](), 0
-        for row in self._rows("frequencies.txt"):
-            if row["trip_id"] in trains:
-                first, end = (row.parsed(key, time_cell) or 0 for key in ("start_time", "end_time"))
+    def _notes_on_routes(self, chosen: set[str]) -> Iterator[Note]:
+        if self._ktdb_types:
+            yield Note("ktdb_types", {})
+        if left_out := sorted(self.routes.keys() - chosen, key=lambda key: (not self._modes[key], key)):
+            yield Note("routes_left_out", {"count": len(left_out), "names": _some(map(self.route_name, left_out))})
+
+    def _classes(self, trips: list[Trip]) -> tuple[TrainClass, ...]:
+        """One for each route's name. White, the standard's default, would not show."""
+        routes = (trip.row["route_id"] for trip in trips)
+        colours = {self.route_name(key): self.routes[key]["route_color"].lower() for key in routes}
+        return tuple(
+            TrainClass(name, colour=f"#{colour}" if re.fullmatch("(?!f{6})[0-9a-f]{6}", colour) else None)
+            for name, colour in colours.items()
+        )
+
+    @cached_property
+    def _frequencies(self) -> dict[str, list[Row]]:
+        found: dict[str, list[Row]] = {}
+        for row in self._tables.rows("frequencies.txt"):
+            found.setdefault(row["trip_id"], []).append(row)
+        return found
+
+    def _is_duty(self, trip: Row) -> bool:
+        """The repeats of a trip have one block between them, which does not say what each vehicle works."""
+        return bool(trip["block_id"]) and trip["trip_id"] not in self._frequencies
+
+    def _trains(self, trips: list[Trip]) -> Iterator[tuple[Row, Train]]:
+        """Each with its trip's row. A trip that has frequencies is a pattern, and gives many."""
+        namesakes, calls = Counter(trip.row["trip_short_name"] for trip in trips), 0
+        for trip in trips:
+            key, short_name = trip.row["trip_id"], trip.row["trip_short_name"]
+            number = short_name if short_name and namesakes[short_name] <= _MOST_NAMESAKES else key
+            train = Train(number, self.route_name(trip.row["route_id"]), trip.calls)
+            if key not in self._frequencies:
+                yield trip.row, train
+            starts: list[int] = []
+            for row in self._frequencies.get(key, ()):
+                first, end = (row.parsed(column, time_cell) or 0 for column in ("start_time", "end_time"))
                 times = range(first, end, max(int(row.parsed("headway_secs", number_cell)), 1))
-                if (total := total + len(times) * len(trains[row["trip_id"]].calls)) > MOST_CALLS:
+                if (calls := calls + len(times) * max(len(train.calls), 1)) > MOST_CALLS:
                     raise InputError(tr("has more than the limit of {count} rows", count=MOST_CALLS)).within(row.table)
-                starts.setdefault(row["trip_id"], []).extend(times)
-        for key, train in trains.items():
-            own = next((call.last for call in train.calls if times_of(call)), 0)
-            for n, start in enumerate(starts.get(key, ()), 1):
-                calls = (
-                    call._replace(arr=None) if i == 0 and call.dep is not None else call
-                    for i, call in enumerate(train.calls)
-                )
-                yield replace(
-                    train, number=f"{train.number}-{n}", calls=tuple(call.shifted(start - own) for call in calls)
-                )
-            if key not in starts:
-                yield train
+                starts += times
+            for count, start in enumerate(starts, 1):
+                yield trip.row, replace(_starting_at(train, start), number=f"{number}-{count}")
+
+
+def _starting_at(train: Train, start: int) -> Train:
+    calls, shift_s = list(train.calls), start - _start(train)
+    if calls and calls[0].dep is not None:
+        calls[0] = calls[0]._replace(arr=None)  # it could fall before midnight
+    return replace(train, calls=tuple(call.shifted(shift_s) for call in calls))
+
+
+def _start(train: Train) -> int:
+    return next((call.last for call in train.calls if times_of(call)), 0)
+
+
+def _first_time(stop_times: list[Row]) -> int:
+    times = (row.parsed("departure_time", time_cell) for row in stop_times)
+    return min((time for time in times if time is not None), default=0)
+
+
+def _runs(trips: list[Trip]) -> set[Pair]:
+    patterns = {trip.stop_ids: trip.calls for trip in trips}.values()
+    pairs = {frozenset((one.station, other.station)) for calls in patterns for one, other in pairwise(calls)}
+    return {pair for pair in pairs if len(pair) == 2}
+
+
+def _some(names: Iterable[str]) -> str:
+    listed = list(dict.fromkeys(names))
+    return ", ".join(listed[:_MOST_NAMED]) + (", …" if len(listed) > _MOST_NAMED else "")

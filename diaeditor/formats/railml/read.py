@@ -1,23 +1,29 @@
-"""Reads the timetable of railML 2.x."""
+"""Reads one week of the timetable of railML 2.x."""
 
 import re
 import unicodedata
-from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise, product
+from datetime import date
+from itertools import pairwise
+from typing import NamedTuple
 from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml.ElementTree import fromstring
 
 from diaeditor._i18n import tr
+from diaeditor.formats.dates import days_from
 from diaeditor.formats.draft import Draft, counted, distinct
-from diaeditor.formats.gtfs.read import crow_km
-from diaeditor.formats.tables.cells import number_cell, time_cell
+from diaeditor.formats.railml.chains import Chain, Part, chains, from_its_own_day
+from diaeditor.formats.railml.elements import descendants, in_sequence, is_cancelled
+from diaeditor.formats.railml.periods import ALWAYS, MOST_DAYS_OFFSET, WEEK_DAYS, Weeks, read_periods
+from diaeditor.formats.railml.rosters import read_rosters
+from diaeditor.formats.tables.cells import number_cell, number_within, time_cell
 from diaeditor.formats.tables.table_trains import DEFAULT_CLASS
-from diaeditor.model.clock import DAILY, DAY, parse_days
-from diaeditor.model.document import Document
-from diaeditor.model.encodings import Days
+from diaeditor.model.clock import DAY
+from diaeditor.model.document import Document, Note
 from diaeditor.model.errors import InputError
+from diaeditor.model.geography import Place, crow_km, with_place
+from diaeditor.model.network import Station
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.train import Call, Train
 
@@ -31,47 +37,49 @@ def read_railml(data: bytes, name: str) -> Draft:
         raise InputError(tr("is not XML that can be read ({reason})", reason=error)) from None
     if root.tag.rpartition("}")[2] != "railml":
         raise InputError(tr("is not railML 2; its root is <{root}>", root=root.tag.rpartition("}")[2]))
-    if not _all(root, "trainPart"):
+    if not descendants(root, "trainPart"):
         raise InputError(tr("this railML file has no timetable"))
     for element in root.iter():
         element.attrib = {key: unicodedata.normalize("NFC", text) for key, text in element.attrib.items()}
-    return _Reader(root).draft(name)
+    return _Reader(root, name).draft()
 
 
-def _all(element: Element, name: str) -> list[Element]:
-    return element.findall(f".//{{*}}{name}")
+class _Listed(NamedTuple):
+    """A train as the file lists it."""
 
-
-def _in_sequence(elements: list[Element]) -> list[Element]:
-    return sorted(elements, key=lambda each: number_cell(each.get("sequence", "0")))
+    number: str
+    steps: list[list[Part]]  # a cancelled step is empty
 
 
 class _Reader:
-    def __init__(self, root: Element) -> None:
-        self.root, ocps = root, _all(root, "ocp")
+    def __init__(self, root: Element, name: str) -> None:
+        self.root, self.name, ocps = root, name, descendants(root, "ocp")
         names = distinct(
             each.get("name") or each.get("description") or each.get("code") or each.get("id", "") for each in ocps
         )
         self.stations = {each.get("id"): name for each, name in zip(ocps, names, strict=True)}
         self.places = {
-            name: (number_cell(words[0]), number_cell(words[1]))
+            name: Place(number_cell(words[0]), number_cell(words[1]))
             for each, name in zip(ocps, names, strict=True)
-            for coord in _all(each, "geoCoord")
+            for coord in descendants(each, "geoCoord")
             if len(words := coord.get("coord", "").split()) > 1 and coord.get("epsgCode", "4326").endswith("4326")
         }
-        self.classes = {c.get("id"): c.get("name") or c.get("code") for c in _all(root, "category")}
-        self.periods = {each.get("id"): each for each in _all(root, "operatingPeriod")}
+        self.classes = {c.get("id"): c.get("name") or c.get("code") for c in descendants(root, "category")}
+        self.periods = read_periods(root)
         self.kms: dict[frozenset[str], float] = {}
-        self.posts = [self._posts(track) for track in _all(root, "track")]
-        self.undated = 0
+        self.posts = [self._posts(track) for track in descendants(root, "track")]
+        self.cancelled = 0
+        self.listed = self._listed(self._parts())
+        self.parts = [part for train in self.listed for step in train.steps for part in step]
+        self.weeks = Weeks(period for part in self.parts for period in part.periods)
 
     def _posts(self, track: Element) -> dict[str, float]:
-        marks = [(each, each) for each in _all(track, "crossSection")]
+        marks = [(each, each) for each in descendants(track, "crossSection")]
         marks += [
             (end, node)
             for tag in ("trackBegin", "trackEnd")
-            for end in _all(track, tag)
-            for node in _all(end, "macroscopicNode")
+            for end in descendants(track, tag)
+            for node in descendants(end, "macroscopicNode")
         ]
         return {
             self.stations[node.get("ocpRef")]: number_cell(at.get("pos", "0")) / 1000
@@ -87,37 +95,78 @@ class _Reader:
         found.append(crow_km(self.places[a], self.places[b]) if a in self.places and b in self.places else None)
         return next((km for km in found if km is not None), None)
 
-    def draft(self, name: str) -> Draft:
-        parts, elements = {}, _all(self.root, "trainPart")
-        for n, each in enumerate(elements):
-            try:
-                if each.get("cancellation") != "true":
-                    parts[each.get("id", str(n))] = self._part(each)
-            except InputError as error:
-                raise error.within(f"trainPart {each.get('id')}") from None
-        trains, used = [], set[str]()
-        for train in sorted(_all(self.root, "train"), key=lambda each: each.get("type") != "operational"):
-            steps = [
-                [key for ref in _all(step, "trainPartRef") if (key := ref.get("ref", "")) in parts and key not in used]
-                for step in _in_sequence(_all(train, "trainPartSequence"))
-            ]
-            used.update(key for step in steps for key in step)
-            for chain in _chains([[parts[key] for key in step] for step in steps if step]):
-                trains.append(replace(chain, number=train.get("trainNumber") or chain.number))
-        trains += [part for key, part in parts.items() if key not in used]
-        notes = counted("cancelled", len(elements) - len(parts)) + counted("days_unread", self.undated)
-        return Draft(
-            Document(name, timetables=(Timetable("", tuple(trains)),), import_notes=tuple(notes)), self._distance
+    def draft(self, wanted: date | None = None) -> Draft:
+        """The week around this date, or else the busiest."""
+        busiest = date.fromordinal(self.weeks.busiest_day())
+        week = self.weeks.around((wanted or busiest).toordinal())
+        found, left_out, arrivals_lost = list[Chain](), 0, 0
+        for listed in self.listed:
+            own = list(chains(listed.steps, week))
+            left_out += not own
+            for train, parts in own:
+                train, arrival_lost = from_its_own_day(train)
+                found.append(Chain(replace(train, number=listed.number or train.number, key=len(found) + 1), parts))
+                arrivals_lost += arrival_lost
+        if wanted and left_out and not found:
+            raise InputError(tr("no trains run in the week of {date}; try {other}", date=wanted, other=busiest))
+        turnarounds, notes_on_turns = read_rosters(self.root, found, self.periods, week)
+        depends_on_date = self.weeks.differ or (left_out and wanted)
+        notes = [
+            *([_week_note(week, left_out)] if depends_on_date else counted("never_runs", left_out)),
+            *counted("cancelled", self.cancelled),
+            *counted("days_unread", sum(any(each.is_unread for each in part.periods) for part in self.parts)),
+            *counted("arrivals_day_before", arrivals_lost),
+            *notes_on_turns,
+        ]
+        document = Document(
+            self.name,
+            tuple(with_place(Station(name), place) for name, place in self.places.items()),
+            timetables=(Timetable("", tuple(chain.train for chain in found), turnarounds=turnarounds),),
+            import_notes=tuple(notes),
         )
+        return Draft(document, self._distance, day=(wanted or busiest) if depends_on_date else None, on_day=self.draft)
 
-    def _part(self, part: Element) -> Train:
-        points = _in_sequence(_all(part, "ocpTT"))
-        offered = {each.get("scope") for each in _all(part, "times") if each.get("arrival") or each.get("departure")}
+    def _parts(self) -> dict[str, Part]:
+        parts = {}
+        for number, element in enumerate(descendants(self.root, "trainPart")):
+            key = element.get("id", str(number))
+            try:
+                if is_cancelled(element):
+                    self.cancelled += 1
+                else:
+                    parts[key] = self._part(key, element)
+            except InputError as error:
+                raise error.within(f"trainPart {key}") from None
+        return parts
+
+    def _listed(self, parts: dict[str, Part]) -> list[_Listed]:
+        """A part belongs to the first train that names it, an operational one before a commercial; or else to none."""
+        free, listed = dict(parts), []
+        trains = descendants(self.root, "train")
+        for train in sorted(trains, key=lambda each: (each.get("type") != "operational", is_cancelled(each))):
+            steps, lost = [], False
+            for step in in_sequence(descendants(train, "trainPartSequence")):
+                own = [
+                    free.pop(key) for ref in descendants(step, "trainPartRef") if (key := ref.get("ref", "")) in free
+                ]
+                runs = not is_cancelled(train) and not is_cancelled(step)
+                steps.append(own if runs else [])
+                lost |= bool(own) and not runs
+            self.cancelled += lost
+            if any(steps):
+                listed.append(_Listed(train.get("trainNumber", ""), steps))
+        return listed + [_Listed("", [[part]]) for part in free.values()]
+
+    def _part(self, key: str, part: Element) -> Part:
+        points = in_sequence(descendants(part, "ocpTT"))
+        offered = {
+            each.get("scope") for each in descendants(part, "times") if each.get("arrival") or each.get("departure")
+        }
         scope, calls = next((each for each in _SCOPES if each in offered), None), []
         for point in points:
             if point.get("ocpRef") not in self.stations:
                 raise InputError(tr('"{name}" is not listed under "{list}"', name=point.get("ocpRef"), list="ocp"))
-            times = next((each for each in _all(point, "times") if each.get("scope") == scope), Element("times"))
+            times = next((each for each in descendants(point, "times") if each.get("scope") == scope), Element("times"))
             arr, dep = _time(times, "arrival"), _time(times, "departure")
             inner = point is not points[0] and point is not points[-1]
             passes = point.get("ocpType") == "pass" if "ocpType" in point.attrib else inner and (arr in (dep, None))
@@ -125,43 +174,25 @@ class _Reader:
                 Call(self.stations[point.get("ocpRef")], arr, dep, passes, track=point.get("trackInfo") or None)
             )
         for point, (one, other) in zip(points, pairwise(calls), strict=False):
-            for metres in filter(None, (each.get("distance") for each in _all(point, "sectionTT"))):
+            for metres in filter(None, (each.get("distance") for each in descendants(point, "sectionTT"))):
                 self.kms[frozenset((one.station, other.station))] = number_cell(metres) / 1000
-        days = 0
-        for period in (
-            self.periods[key] for ref in _all(part, "operatingPeriodRef") if (key := ref.get("ref")) in self.periods
-        ):
-            for day in _all(period, "operatingDay"):
-                days |= parse_days(day.get("operatingCode", ""))
-            self.undated += not days and "bitMask" in period.attrib
+        refs = (ref.get("ref", "") for ref in descendants(part, "operatingPeriodRef"))
+        periods = tuple(self.periods[ref] for ref in refs if ref in self.periods) or (ALWAYS,)
+        if periods[0].day_offset:
+            calls = [call.shifted(periods[0].day_offset * DAY) for call in calls]
         number = part.get("trainNumber") or part.get("code") or part.get("name") or ""
-        return Train(number, self.classes.get(part.get("categoryRef")) or DEFAULT_CLASS, tuple(calls), days or DAILY)
+        return Part(
+            key, Train(number, self.classes.get(part.get("categoryRef")) or DEFAULT_CLASS, tuple(calls)), periods
+        )
+
+
+def _week_note(week: int, left_out: int) -> Note:
+    days = days_from(date.fromordinal(week), WEEK_DAYS)
+    return Note("week_read", {"first": str(days[0]), "last": str(days[-1]), "left_out": left_out})
 
 
 def _time(times: Element, key: str) -> int | None:
     clock = time_cell(re.sub(r"(?<=:\d\d)(\.\d+)?(Z|[-+]\d\d:\d\d)?$", "", times.get(key, "")))
-    return None if clock is None else clock + DAY * max(int(number_cell(times.get(f"{key}Day", "0"))), 0)
-
-
-def _chains(steps: list[list[Train]]) -> Iterator[Train]:
-    """Parts of one step that share a day run coupled, and the first stands for them. Others are variants by day."""
-    chains = [Train("", "", ())] if steps else []
-    for step in steps:
-        free, longer = DAILY, []
-        variants = []
-        for part in step:
-            variants.append(replace(part, days=part.days & free))
-            free &= ~part.days
-        for chain, part in product(chains, variants):
-            if chain.days & part.days:
-                longer.append(
-                    replace(chain if chain.calls else part, calls=chain.calls + part.calls, days=chain.days & part.days)
-                )
-        taken = sum(each.days for each in longer)
-        rest = [
-            replace(each, days=Days.without(each.days, taken))
-            for each in (*chains, *variants)
-            if Days.without(each.days, taken) and each.calls
-        ]
-        chains = (longer + rest)[:7]
-    yield from chains
+    if clock is None or (days := times.get(f"{key}Day", "0")) == "0":
+        return clock
+    return clock + DAY * int(number_within(days, -MOST_DAYS_OFFSET, MOST_DAYS_OFFSET, whole=True))

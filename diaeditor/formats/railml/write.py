@@ -6,8 +6,13 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from diaeditor.model import progress
 from diaeditor.model.clock import DAY, format_days, format_time
 from diaeditor.model.document import Document
+from diaeditor.model.geography import place_of
 from diaeditor.model.network import Line
+from diaeditor.model.timetable import Timetable
 from diaeditor.model.train import Call
+from diaeditor.model.workings import JointKind, joints
+
+_WGS_84 = "urn:ogc:def:crs:EPSG::4326"
 
 
 def _add(parent: Element, tag: str, **values: object) -> Element:
@@ -27,7 +32,9 @@ def write_railml(document: Document) -> bytes:
             _track(tracks, f"trk{n}", line, ocps)
     points = _add(infrastructure, "operationControlPoints")
     for station in document.stations:
-        _add(points, "ocp", id=ocps[station.key], name=station.name)
+        ocp = _add(points, "ocp", id=ocps[station.key], name=station.name)
+        if place := place_of(station):
+            _add(ocp, "geoCoord", coord=f"{place.latitude} {place.longitude}", epsgCode=_WGS_84)
     timetable = _add(root, "timetable", id="tt")
     periods, categories, parts, chains = (
         _add(timetable, tag) for tag in ("operatingPeriods", "categories", "trainParts", "trains")
@@ -59,8 +66,33 @@ def write_railml(document: Document) -> bytes:
                 for key, time in (("arrival", None if call.passes else call.arr), ("departure", call.dep)):
                     if time is not None and not (call.estimated and call.passes):
                         times.attrib.update({key: format_time(time % DAY), f"{key}Day": str(time // DAY)})
+    _rostering(timetable, document.timetables[0])
     indent(root)
     return bytes(tostring(root, encoding="utf-8", xml_declaration=True))
+
+
+def _rostering(parent: Element, timetable: Timetable) -> None:
+    """Each linked train is a block, and each turnaround a circulation from one block to the next."""
+    turns = [turn for turn, joint in joints(timetable) if joint.kind is JointKind.TURN]
+    if not turns:
+        return
+    rostering = _add(_add(parent, "rosterings"), "rostering", id="ros")
+    parts, blocks, circulations = (_add(rostering, tag) for tag in ("blockParts", "blocks", "circulations"))
+    places, trains = timetable.places, timetable.by_key
+    for n in sorted({places[key] for turn in turns for key in (turn.arriving, turn.departing)}):
+        block = _add(blocks, "block", id=f"bl{n}")
+        for step in range(1, len(_parts(timetable.trains[n].calls)) + 1):
+            _add(parts, "blockPart", id=f"bp{n}_{step}", trainPartRef=f"tp{n}_{step}", mission="timetable")
+            _add(_add(block, "blockPartSequence", sequence=step), "blockPartRef", ref=f"bp{n}_{step}")
+    for turn in turns:
+        _add(
+            circulations,
+            "circulation",
+            blockRef=f"bl{places[turn.arriving]}",
+            operatingPeriodRef=f"op{trains[turn.arriving].days}",
+            nextBlockRef=f"bl{places[turn.departing]}",
+            nextOperatingPeriodRef=f"op{trains[turn.departing].days}",
+        )
 
 
 def _track(tracks: Element, key: str, line: Line, ocps: dict[str, str]) -> None:
