@@ -119,6 +119,18 @@ def is_total(text: str) -> bool:
     return header_key(re.split(r"[:(\[\d]", text)[0]) in _plain("total")
 
 
+def is_formation(header: str) -> bool:
+    return header_key(header) in _plain("formation")
+
+
+def is_remarks(header: str) -> bool:
+    return header_key(header).startswith(tuple(_plain("remarks")))
+
+
+def is_legend(title: str) -> bool:
+    return any(word in header_key(title) for word in _plain("legend"))
+
+
 def is_unit(text: str) -> bool:
     return header_key(text.strip("()[]")) in _plain("unit")
 
