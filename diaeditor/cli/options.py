@@ -39,7 +39,7 @@ def add_source(parser: ArgumentParser, window: bool = False, optional: bool = Fa
 def _add_import_choices(parser: ArgumentParser) -> None:
     """The window asks for these in its import dialog."""
     parser.add_argument(
-        "--date", default="", metavar="2026-03-02", help=tr("for GTFS: this date (default: the busiest)")
+        "--date", default="", metavar="2026-03-02", help=tr("for GTFS and railML: this date (default: the busiest)")
     )
     parser.add_argument(
         "--route", action="append", default=[], metavar="ID", help=tr("for GTFS: only this route; may be repeated")

@@ -120,10 +120,6 @@
         <translation>사용할 시각표 (기본값: 열차가 있는 첫 시각표)</translation>
     </message>
     <message>
-        <source>for GTFS: this date (default: the busiest)</source>
-        <translation>GTFS: 이 날짜 (기본값: 운행이 가장 많은 날)</translation>
-    </message>
-    <message>
         <source>for GTFS: only this route; may be repeated</source>
         <translation>GTFS: 이 노선만 (여러 번 지정 가능)</translation>
     </message>
@@ -7933,6 +7929,10 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
     <message>
         <source>no trains run in the week of {date}; try {other}</source>
         <translation>{date}이(가) 속한 주에는 운행하는 열차가 없습니다. {other}을(를) 지정해 보십시오</translation>
+    </message>
+    <message>
+        <source>for GTFS and railML: this date (default: the busiest)</source>
+        <translation>GTFS와 railML에서 읽을 날짜 (기본값: 열차가 가장 많은 날)</translation>
     </message>
 </context>
 </TS>

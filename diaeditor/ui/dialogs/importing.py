@@ -65,10 +65,14 @@ class ImportDialog(QDialog):
             ],
             "gtfs": [plain_label(tr("Date")), self.date, plain_label(tr("Routes")), self.lines],
         }
+        if opened.kind == "other" and opened.choices.date:  # railML whose trains differ by date
+            asked["other"] = [plain_label(tr("Date")), self.date]
         for widget in asked.get(opened.kind, ()):
             left.addWidget(widget)
         if opened.kind in asked:
             left.addWidget(button(tr("Update the preview"), self.refresh))
+            if opened.kind == "other":
+                left.addStretch()
             both.addLayout(left, 1)
         right.addWidget(self.counts)
         right.addWidget(self.preview, 3)
