@@ -26,21 +26,26 @@ def load(
     lines: Sequence[str] = (),
     date: str = "",
     railway: _Path | None = None,
+    profile: _Path | None = None,
+    anyway: bool = False,
 ) -> "Document":
     """Open any supported file. A table may come with `stations`, a table of km. For GTFS, `lines` are routes.
 
-    `railway` is a folder of line files to lay a table on, in place of Korea's. The result is opaque: pass it to
-    the other functions here.
+    `railway` is a folder of line files to lay a table on, in place of Korea's. `profile` is the name or file of
+    an import profile. A table that seems to have been misread is refused, unless it is opened `anyway`.
+    The result is opaque: pass it to the other functions here.
     """
-    from diaeditor.importing.opening import open_document
+    from diaeditor.importing.opening import Choices, open_file
+    from diaeditor.importing.profiles import with_profile
 
-    return open_document(
-        Path(path),
-        Path(stations) if stations else None,
-        [lines] if isinstance(lines, str) else lines,
-        date,
-        Path(railway) if railway else None,
+    choices = Choices(
+        stations=Path(stations) if stations else None,
+        lines=(lines,) if isinstance(lines, str) else tuple(lines),
+        date=date,
+        railway=Path(railway) if railway else None,
+        anyway=anyway,
     )
+    return open_file(Path(path), with_profile(choices, None if profile is None else os.fspath(profile))).document
 
 
 def save(document: "Document", path: _Path) -> None:

@@ -10,6 +10,7 @@ from diaeditor.formats.files import require_target
 from diaeditor.formats.tables.cells import number_within
 from diaeditor.formats.tables.table import tidy
 from diaeditor.importing.opening import Choices, open_file
+from diaeditor.importing.profiles import with_profile
 from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
 from diaeditor.operations.extent import Extent
@@ -31,6 +32,9 @@ def add_source(parser: ArgumentParser, window: bool = False, optional: bool = Fa
         "--line", action="append", default=[], metavar="NAME", help=tr("only this line or corridor; may be repeated")
     )
     parser.add_argument("--timetable", metavar="NAME", help=tr("this timetable (default: the first that has trains)"))
+    parser.add_argument(
+        "--profile", metavar="NAME_OR_FILE", help=tr("for a table: choices and corrections saved in the import preview")
+    )
     if not window:
         _add_import_choices(parser)
         parser.add_argument("--json", action="store_true", help=tr("print the result as JSON"))
@@ -78,6 +82,9 @@ def _add_import_choices(parser: ArgumentParser) -> None:
         metavar="TRAIN=LINE",
         help=tr("for a table: a line that a train, or a class, takes where its routing is in doubt; may be repeated"),
     )
+    parser.add_argument(
+        "--anyway", action="store_true", help=tr("for a table: open it even if it seems to have been misread")
+    )
 
 
 def add_between(parser: ArgumentParser) -> None:
@@ -107,8 +114,9 @@ def load(arguments: Namespace) -> Document:
         names=pairs(map(tidy, arguments.same)),
         railway=arguments.railway,
         via=pairs(map(tidy, arguments.via)),
+        anyway=arguments.anyway,
     )
-    opened = open_file(arguments.file, choices)
+    opened = open_file(arguments.file, with_profile(choices, arguments.profile))
     arguments.line = lines_meant(opened, arguments.line)
     return opened.document
 

@@ -11,15 +11,19 @@ from diaeditor._i18n import later, tr
 from diaeditor.formats.draft import Draft
 from diaeditor.formats.files import read_bytes
 from diaeditor.formats.gtfs.read import Feed, parse_date
-from diaeditor.formats.registry import SourceFile, read_records
+from diaeditor.formats.registry import Records, SourceFile, read_records
 from diaeditor.formats.tables.km_table import read_km_table
+from diaeditor.formats.tables.ledger import LeftOut
 from diaeditor.formats.tables.reading import read_sheets
-from diaeditor.formats.tables.roles import Corrections
-from diaeditor.formats.tables.table import NoHeaderError, Worksheet, likely_headers
+from diaeditor.formats.tables.roles import Corrections, Role
+from diaeditor.formats.tables.table import Worksheet
 from diaeditor.formats.tables.table_trains import TableTrains
+from diaeditor.importing.accounting import account
 from diaeditor.importing.assembly import assemble
 from diaeditor.importing.known_railway import known_railway
+from diaeditor.importing.marks import SheetMarks, placed
 from diaeditor.importing.railway_import import RailwayImport, trains_by_line
+from diaeditor.importing.sense import findings
 from diaeditor.importing.table_classes import with_usual_spellings
 from diaeditor.importing.table_import import TableImport
 from diaeditor.model import progress
@@ -27,8 +31,9 @@ from diaeditor.model.document import Document, Note
 from diaeditor.model.errors import InputError
 from diaeditor.model.memory import collector_paused
 from diaeditor.model.network import Line
+from diaeditor.report.import_notes import note_text
 
-_FEWEST_COLUMNS = 3  # a train, a station and a time
+_ROLES_OF_COLUMNS = (Role.NUMBER, Role.STATION, Role.ARRIVAL, Role.DEPARTURE, Role.LINE, Role.TIMETABLE, Role.DAYS)
 
 
 class FileKind(StrEnum):
@@ -51,6 +56,15 @@ class Choices:
     railway: Path | None = None  # for a table: a folder of line files, in place of the bundled railway
     via: tuple[tuple[str, str], ...] = ()  # a train's number or class, and a line that it takes where that is in doubt
     corrections: tuple[Corrections, ...] = ()  # for a table: what its rows and columns are
+    marks: tuple[SheetMarks, ...] = ()  # likewise, but found again wherever they have moved to
+    anyway: bool = False  # open a table even if it seems to have been misread
+
+
+class TableRead(NamedTuple):
+    path: Path
+    table: TableTrains
+    titles: list[str]  # of all its sheets
+    signs_of_misreading: tuple[Note, ...]
 
 
 class Guesses(NamedTuple):
@@ -82,19 +96,25 @@ def blaming(path: Path) -> Iterator[None]:
 
 
 @collector_paused()
-def open_file(path: Path, choices: Choices, asking: bool = False) -> Opened:
-    """For a user who can be asked, a table whose headers are unknown comes back empty, with its `problem`."""
+def open_file(path: Path, choices: Choices) -> Opened:
+    return open_records(path, records_of(path), choices)
+
+
+def records_of(path: Path) -> Records:
+    # Our own files need nothing more than reading.
+    with blaming(path), progress.part(1 if path.suffix.lower() == ".rdia" else 0.15, later("Reading the file")):
+        return read_records(SourceFile(path, read_bytes(path)))
+
+
+def open_records(path: Path, records: Records, choices: Choices) -> Opened:
     with blaming(path):
-        # Our own files need nothing more than reading.
-        with progress.part(1 if path.suffix.lower() == ".rdia" else 0.15, later("Reading the file")):
-            records = read_records(SourceFile(path, read_bytes(path)))
         if isinstance(records, Document):
             return _opened_whole(records, FileKind.RDIA, choices)
         if isinstance(records, Draft):
             return _open_draft(records, choices)
         if isinstance(records, Feed):
             return _open_feed(records, choices)
-    return _open_sheets(path, records, choices, asking)
+    return open_read_table(read_table(path, records, choices), choices)
 
 
 def _opened_whole(document: Document, kind: FileKind, choices: Choices) -> Opened:
@@ -121,21 +141,37 @@ def _open_feed(feed: Feed, choices: Choices) -> Opened:
     return Opened(assemble(feed.draft(day, routes)), FileKind.GTFS, applied, offered)
 
 
-def _open_sheets(path: Path, all_sheets: list[Worksheet], choices: Choices, asking: bool) -> Opened:
+def read_table(path: Path, all_sheets: Sequence[Worksheet], choices: Choices) -> TableRead:
+    """Every table is read through here, so that its times are accounted for and its sense is checked."""
     titles = [sheet.name for sheet in all_sheets if sheet.name]
     sheets = [sheet for sheet in all_sheets if sheet.name in choices.sheets or not choices.sheets]
     with blaming(path):
         if unknown := [name for name in choices.sheets if name not in titles]:
             raise InputError(tr("{value} is not one of: {choices}", value=unknown[0], choices=", ".join(titles)))
-        try:
-            table = read_sheets(sheets, dict(choices.columns), choices.corrections)
-        except NoHeaderError as error:
-            if not asking or len(headers := likely_headers(sheets)) < _FEWEST_COLUMNS:
-                raise
-            offered = tuple((name, name in choices.sheets) for name in titles)
-            guesses = Guesses(offered, tuple(headers), choices.columns, problem=str(error))
-            return Opened(Document(), FileKind.TABLE, choices, guesses=guesses)
-    return _open_table(path, table, titles, choices)
+        marked, unplaced = placed(choices.marks, sheets)
+        table = read_sheets(sheets, dict(choices.columns), [*choices.corrections, *marked])
+        for sheet in all_sheets:
+            if sheet.name and sheet.name not in table.sheets:
+                table.ledger.close(sheet.name, sheet.load(None), LeftOut.SHEET_NOT_READ)
+        found = [*findings(table), *account(table.ledger, titles, path.name)]
+        signs = tuple(each.note for each in found if each.grave)
+        if signs and not choices.anyway:
+            raise _misread(signs)
+    notes = (*table.notes, *unplaced, *(each.note for each in found))
+    return TableRead(path, replace(table, notes=notes), titles, signs)
+
+
+def _misread(signs: Sequence[Note]) -> InputError:
+    advice = tr(
+        "Say what a column holds with --column ROLE=HEADER (roles: {roles}), choose sheets with --sheet, or correct "
+        "the table in the window's import preview and pass that --profile. To open it as it was read, pass --anyway.",
+        roles=", ".join(_ROLES_OF_COLUMNS),
+    )
+    return InputError("\n".join([tr("the table seems to have been misread."), *map(note_text, signs), advice]))
+
+
+def open_read_table(read: TableRead, choices: Choices) -> Opened:
+    return _open_table(read.path, read.table, read.titles, choices)
 
 
 def _open_table(path: Path, table: TableTrains, titles: list[str], choices: Choices) -> Opened:

@@ -24,6 +24,29 @@ _NOTES = {
     "time_backwards": later("Row {row}: the time {time} of {train} at {station} is out of order and was left out."),
     "call_untimed": later("Row {row}: {train} has no time at {station}, so it is taken to pass there."),
     "train_untimed": later("Row {row}: {train} has no times and was left out."),
+    "times_used": later("Cells with times in {file}: {count} were used, and {left_out} were left out."),
+    "times_no_stop": later("Times that only mark where a train does not stop: {count} ({cells})."),
+    "times_not_a_call": later("Times in titles, totals and other cells that are not calls: {count} ({cells})."),
+    "times_sheet_not_read": later("Times on sheets that were not read: {count} ({cells})."),
+    "times_repeated": later("Times that repeat what another cell says: {count} ({cells})."),
+    "times_backwards": later("Times that are out of order, and were left out: {count} ({cells})."),
+    "times_unreadable": later("Times that could not be read: {count} ({cells})."),
+    "times_unexplained": later("Times that belong to no train or station that was found: {count} ({cells})."),
+    "stations_like_headers": later("Stations are named like a table's headers: {names} ({count} in all)."),
+    "stations_like_times": later("Stations are named like times: {names} ({count} in all)."),
+    "stations_like_numbers": later("Stations are named like numbers: {names} ({count} in all)."),
+    "trains_zigzag": later(
+        "{count} of {total} trains zigzag, as if several had been woven into one. {train} runs {stations}."
+    ),
+    "trains_run_twice": later(
+        "{count} of {total} trains run the line twice, as if two days or editions had been joined. "
+        "{train} runs {stations}."
+    ),
+    "termini_unreached": later(
+        "{count} of {total} trains have no time at their stated terminus. {train} is bound for {terminus}, "
+        "but its last time is at {station}."
+    ),
+    "marks_unplaced": later("These corrected rows or columns were not found, so they were not corrected: {names}."),
     "read_file": later("{trains} trains were read from {file}."),
     "merged": later("{trains} trains were added from {file}."),
     "feed_date": later(
@@ -90,6 +113,17 @@ _NOTES = {
     "reordered": later("Trains whose calls were put in order by their times: {count}."),
 }
 WARNING_NOTES = {
+    "times_sheet_not_read",
+    "times_backwards",
+    "times_unreadable",
+    "times_unexplained",
+    "stations_like_headers",
+    "stations_like_times",
+    "stations_like_numbers",
+    "trains_zigzag",
+    "trains_run_twice",
+    "termini_unreached",
+    "marks_unplaced",
     "left_line",
     "columns_ignored",
     "time_backwards",

@@ -1,17 +1,17 @@
 """What is remembered between runs. DIAEDITOR_HOME moves it, for a portable copy or a test."""
 
-import os
 from functools import lru_cache
 from pathlib import Path
 
-from PySide6.QtCore import QSettings, QStandardPaths
+from PySide6.QtCore import QSettings
+
+from diaeditor._paths import user_folder
 
 _MOST_RECENT = 10
 
 
 def home() -> Path:
-    usual = Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.GenericDataLocation)) / "diaeditor"
-    return Path(os.environ.get("DIAEDITOR_HOME") or usual)
+    return user_folder()
 
 
 def settings() -> QSettings:

@@ -7934,5 +7934,105 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <source>for GTFS and railML: this date (default: the busiest)</source>
         <translation>GTFS와 railML에서 읽을 날짜 (기본값: 열차가 가장 많은 날)</translation>
     </message>
+    <message>
+        <source>Cells with times in {file}: {count} were used, and {left_out} were left out.</source>
+        <translation>{file}의 시각 셀 중 {count}개를 사용하고 {left_out}개를 제외했습니다.</translation>
+    </message>
+    <message>
+        <source>Times that only mark where a train does not stop: {count} ({cells}).</source>
+        <translation>정차하지 않음을 나타낼 뿐인 시각: {count}개({cells}).</translation>
+    </message>
+    <message>
+        <source>Times in titles, totals and other cells that are not calls: {count} ({cells}).</source>
+        <translation>제목, 합계 등 정차·통과가 아닌 셀의 시각: {count}개({cells}).</translation>
+    </message>
+    <message>
+        <source>Times on sheets that were not read: {count} ({cells}).</source>
+        <translation>읽지 않은 시트의 시각: {count}개({cells}).</translation>
+    </message>
+    <message>
+        <source>Times that repeat what another cell says: {count} ({cells}).</source>
+        <translation>다른 셀과 중복되는 시각: {count}개({cells}).</translation>
+    </message>
+    <message>
+        <source>Times that are out of order, and were left out: {count} ({cells}).</source>
+        <translation>순서가 맞지 않아 제외한 시각: {count}개({cells}).</translation>
+    </message>
+    <message>
+        <source>Times that could not be read: {count} ({cells}).</source>
+        <translation>읽을 수 없는 시각: {count}개({cells}).</translation>
+    </message>
+    <message>
+        <source>Times that belong to no train or station that was found: {count} ({cells}).</source>
+        <translation>어느 열차나 역에도 속하지 않는 시각: {count}개({cells}).</translation>
+    </message>
+    <message>
+        <source>Stations are named like a table's headers: {names} ({count} in all).</source>
+        <translation>표의 머리글처럼 보이는 역 이름이 있습니다: {names}(모두 {count}개).</translation>
+    </message>
+    <message>
+        <source>Stations are named like times: {names} ({count} in all).</source>
+        <translation>시각처럼 보이는 역 이름이 있습니다: {names}(모두 {count}개).</translation>
+    </message>
+    <message>
+        <source>Stations are named like numbers: {names} ({count} in all).</source>
+        <translation>숫자처럼 보이는 역 이름이 있습니다: {names}(모두 {count}개).</translation>
+    </message>
+    <message>
+        <source>{count} of {total} trains zigzag, as if several had been woven into one. {train} runs {stations}.</source>
+        <translation>열차 {total}편 중 {count}편이 여러 열차가 하나로 섞인 것처럼 오락가락합니다. {train}의 경로: {stations}.</translation>
+    </message>
+    <message>
+        <source>{count} of {total} trains run the line twice, as if two days or editions had been joined. {train} runs {stations}.</source>
+        <translation>열차 {total}편 중 {count}편이 요일이나 개정판이 다른 열차가 합쳐진 것처럼 노선을 두 번 달립니다. {train}의 경로: {stations}.</translation>
+    </message>
+    <message>
+        <source>{count} of {total} trains have no time at their stated terminus. {train} is bound for {terminus}, but its last time is at {station}.</source>
+        <translation>열차 {total}편 중 {count}편은 표에 적힌 종착역의 시각이 없습니다. {train}은(는) {terminus}행이지만 마지막 시각은 {station}에 있습니다.</translation>
+    </message>
+    <message>
+        <source>These corrected rows or columns were not found, so they were not corrected: {names}.</source>
+        <translation>다음 행이나 열을 찾지 못해 수정을 적용하지 않았습니다: {names}.</translation>
+    </message>
+    <message>
+        <source>Say what a column holds with --column ROLE=HEADER (roles: {roles}), choose sheets with --sheet, or correct the table in the window's import preview and pass that --profile. To open it as it was read, pass --anyway.</source>
+        <translation>--column 역할=머리글(역할: {roles})로 열의 내용을 지정하거나, --sheet로 시트를 고르거나, 창의 가져오기 미리 보기에서 표를 수정한 뒤 그 프로필을 --profile로 지정하십시오. 읽은 그대로 열려면 --anyway를 붙이십시오.</translation>
+    </message>
+    <message>
+        <source>the table seems to have been misread.</source>
+        <translation>표를 잘못 읽은 것 같습니다.</translation>
+    </message>
+    <message>
+        <source>for a table: choices and corrections saved in the import preview</source>
+        <translation>표: 가져오기 미리 보기에서 저장한 선택과 수정</translation>
+    </message>
+    <message>
+        <source>for a table: open it even if it seems to have been misread</source>
+        <translation>표: 잘못 읽은 것 같아도 열기</translation>
+    </message>
+    <message>
+        <source>"{name}" cannot be the name of a file, and so not of a profile</source>
+        <translation>"{name}"은(는) 파일 이름으로 쓸 수 없어 프로필 이름으로도 쓸 수 없습니다</translation>
+    </message>
+    <message>
+        <source>there is no profile or file "{name}"; saved profiles: {names}</source>
+        <translation>"{name}" 프로필이나 파일이 없습니다. 저장된 프로필: {names}</translation>
+    </message>
+    <message>
+        <source>is not an import profile, whose "format" is "{format}"</source>
+        <translation>가져오기 프로필이 아닙니다. 프로필의 "format"은 "{format}"입니다</translation>
+    </message>
+    <message>
+        <source>the profile was saved by a later version of diaeditor</source>
+        <translation>더 새로운 버전의 diaeditor에서 저장한 프로필입니다</translation>
+    </message>
+    <message>
+        <source>is not a key of a profile</source>
+        <translation>프로필에 없는 키입니다</translation>
+    </message>
+    <message>
+        <source>none</source>
+        <translation>없음</translation>
+    </message>
 </context>
 </TS>

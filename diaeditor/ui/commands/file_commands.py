@@ -12,6 +12,7 @@ from diaeditor.formats.files import require_target, write_atomically
 from diaeditor.formats.rdia.write import save_rdia
 from diaeditor.importing.merging import merged
 from diaeditor.importing.opening import Choices, FileKind, blaming, open_document, open_file
+from diaeditor.importing.preview import preview
 from diaeditor.model.classes import TrainClass
 from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
@@ -113,7 +114,11 @@ class FileCommands:
         """Whatever goes wrong, the open document stays as it is."""
         with self.explaining():
             stamp, label = _stamp(path), tr("Opening {name}…", name=path.name)
-            opened = run_in_process(self.window, label, open_file, path, Choices(stations, tuple(lines)), not lines)
+            choices = Choices(stations, tuple(lines))
+            if lines:
+                opened = run_in_process(self.window, label, open_file, path, choices)
+            else:
+                opened = run_in_process(self.window, label, preview, [path], choices).opened
             can_merge = bool(self.session.axis.ways)
             if (opened.kind != FileKind.RDIA and not lines) or (importing and can_merge):
                 dialog = ImportDialog(self.window, path, opened, can_merge)

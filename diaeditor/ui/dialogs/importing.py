@@ -18,7 +18,8 @@ from PySide6.QtWidgets import (
 
 from diaeditor._i18n import tr
 from diaeditor.formats.tables.table import tidy
-from diaeditor.importing.opening import Choices, Opened, open_file
+from diaeditor.importing.opening import Choices, Opened
+from diaeditor.importing.preview import preview
 from diaeditor.model.clock import format_time
 from diaeditor.model.doubtful_runs import doubts
 from diaeditor.model.errors import InputError
@@ -137,8 +138,8 @@ class ImportDialog(QDialog):
             return not self.opened.guesses.problem
         try:
             self.opened = run_in_process(
-                self, tr("Opening {name}…", name=self.path.name), open_file, self.path, wanted, True
-            )
+                self, tr("Opening {name}…", name=self.path.name), preview, [self.path], wanted
+            ).opened
         except (InputError, CancelledError) as error:
             self.error.setText(str(error))
             return False

@@ -1,0 +1,152 @@
+"""Asks whether what was read from a table could be a timetable at all. A misread table seldom could."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from diaeditor.formats.tables.roles import Role, TableForm
+from diaeditor.formats.tables.table_trains import TableTrains
+from diaeditor.formats.tables.vocabulary import is_total, role_of
+from diaeditor.importing.station_names import core_name
+from diaeditor.model.document import Note
+from diaeditor.model.train import Call, Train
+
+GRAVE_SHARE = 0.2  # of the trains, or of the times; less is taken for slips in the table, and only warned of
+_GRAVE_SHARE_ENDING_SHORT = 0.5  # many tables give no time at the terminus of a short working
+_ZIGZAG_TURNS = 3  # a real train reverses once or twice
+_RING_SLACK = 3  # a ring is closed by a run no longer than this many times its longest other
+_NAMES_SHOWN = 3
+_TIME = re.compile(r"\d{1,2}:\d\d(:\d\d)?")
+_NUMBER = re.compile(r"[A-Z]?\d{3,}|\d+([.,]\d+)?")
+_WORDS_OF_HEADERS = re.compile("시각|열차번호|時刻|列車番号|^(비고|備考|remarks?)$", re.IGNORECASE)
+
+
+class Finding(NamedTuple):
+    note: Note
+    grave: bool  # the table is taken to be misread, and is not opened without the user's word
+
+
+def findings(table: TableTrains) -> list[Finding]:
+    trains = table.trains
+    return [
+        *_odd_stations(table),
+        *_odd_trains("trains_zigzag", trains, _where_it_zigzags),
+        *_odd_trains("trains_run_twice", trains, _where_it_starts_again),
+        *_unreached_termini(table),
+    ]
+
+
+def _is_grave(count: int, total: int, share: float = GRAVE_SHARE) -> bool:
+    """One train among several is never enough."""
+    return count > share * total and (count > 1 or total == 1)
+
+
+def _is_header(name: str) -> bool:
+    is_a_real_name_too = role_of(name) in (Role.ORIGIN, Role.TERMINUS) and name.isascii()
+    has_role = len(name) > 1 and role_of(name) is not None and not is_a_real_name_too
+    return has_role or is_total(name) or bool(_WORDS_OF_HEADERS.search(name))
+
+
+def _odd_stations(table: TableTrains) -> Iterator[Finding]:
+    trains = table.trains
+    stations = dict.fromkeys(call.station for train in trains for call in train.calls)
+    # Under a header that says "station", numbers are the stations' codes.
+    may_be_codes = all(each.form in (TableForm.CALL_IN_A_ROW, TableForm.TRAIN_IN_A_CELL) for each in table.roles)
+    kinds: dict[str, Callable[[str], object]] = {
+        "stations_like_headers": _is_header,
+        "stations_like_times": _TIME.fullmatch,
+        "stations_like_numbers": _NUMBER.fullmatch,
+    }
+    for code, is_odd in kinds.items():
+        odd = dict.fromkeys(filter(is_odd, stations))
+        if not odd:
+            continue
+        calling = sum(any(call.station in odd for call in train.calls) for train in trains)
+        grave = _is_grave(calling, len(trains))
+        if code == "stations_like_numbers":
+            grave = grave and not may_be_codes and 2 * len(odd) > len(stations)
+        yield Finding(Note(code, {"count": len(odd), "names": ", ".join(list(odd)[:_NAMES_SHOWN])}), grave)
+
+
+def _odd_trains(code: str, trains: Sequence[Train], place_in: Callable[[Sequence[Call]], str]) -> Iterator[Finding]:
+    revisiting = (each for each in trains if len({call.station for call in each.calls}) < len(each.calls))
+    odd = [(train, place) for train in revisiting if (place := place_in(train.calls))]
+    if odd:
+        first, place = odd[0]
+        note = Note(code, {"count": len(odd), "total": len(trains), "train": first.number, "stations": place})
+        yield Finding(note, _is_grave(len(odd), len(trains)))
+
+
+def _turns(calls: Sequence[Call]) -> list[int]:
+    """The calls at which a train comes back to a station that it has seen since its last turn."""
+    turns, seen = [], {calls[0].station}
+    for index, (before, call) in enumerate(pairwise(calls), 1):
+        if call.station != before.station and call.station in seen:
+            turns.append(index)
+            seen = {before.station}
+        seen.add(call.station)
+    return turns
+
+
+def _keeps_one_round(calls: Sequence[Call]) -> bool:
+    """As on a ring or a shuttle: the same two stations are always followed by the same third."""
+    stations = [call.station for call in calls]
+    runs = set(zip(stations, stations[1:], stations[2:], strict=False))
+    repeats_itself = len(runs) < len(stations) - 2
+    return repeats_itself and len({run[:2] for run in runs}) == len(runs)
+
+
+def _where_it_zigzags(calls: Sequence[Call]) -> str:
+    turns = _turns(calls)
+    if len(turns) < _ZIGZAG_TURNS or _keeps_one_round(calls):
+        return ""
+    return _named(calls[max(turns[0] - 2, 0) :][:6])
+
+
+def _where_it_starts_again(calls: Sequence[Call]) -> str:
+    """It jumps back and repeats a run, or leaves each station twice. A second lap of a ring makes no jump."""
+    doubled = [
+        index
+        for index, (call, again) in enumerate(pairwise(calls))
+        if call.station == again.station and None not in (call.dep, again.dep) and call.dep != again.dep
+    ]
+    if len(doubled) > 1 and 4 * len(doubled) >= len(calls):
+        return _named(calls[doubled[0] :][:4])
+    runs = [(one.station, other.station) for one, other in pairwise(calls)]
+    for turn in _turns(calls)[:1]:
+        if turn < len(runs) and runs[turn] in runs[:turn] and _is_a_jump(calls, turn):
+            return _named(calls[turn - 1 :][:3])
+    return ""
+
+
+def _is_a_jump(calls: Sequence[Call], index: int) -> bool:
+    """Whether no train could have made the run to this call."""
+    before, call = calls[index - 1], calls[index]
+    ends_and_starts = before.dep is None and call.arr is None
+    longest_s = max(other.first - one.last for one, other in pairwise(calls[:index]))
+    return ends_and_starts or not 0 < call.first - before.last <= _RING_SLACK * longest_s
+
+
+def _named(calls: Sequence[Call]) -> str:
+    return " → ".join(call.station for call in calls)
+
+
+def _unreached_termini(table: TableTrains) -> Iterator[Finding]:
+    """A terminus beyond the table's stations is that of a through train, and shows nothing."""
+    trains = table.trains
+    names = {call.station for train in trains for call in train.calls} if table.bound_for else set()
+    cores = {name: core_name(name) for name in {*names, *table.bound_for.values()}}
+    listed = {cores[name] for name in names}
+    short = [
+        (train, terminus)
+        for train in trains
+        if (terminus := table.bound_for.get(train.key))
+        and cores[terminus] in listed
+        and all(cores[call.station] != cores[terminus] for call in reversed(train.calls))
+    ]
+    if short:
+        train, terminus = short[0]
+        place = {"train": train.number, "terminus": terminus, "station": train.calls[-1].station}
+        note = Note("termini_unreached", {"count": len(short), "total": len(trains), **place})
+        yield Finding(note, _is_grave(len(short), len(trains), _GRAVE_SHARE_ENDING_SHORT))
