@@ -8034,5 +8034,21 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <source>none</source>
         <translation>없음</translation>
     </message>
+    <message>
+        <source>These columns were recognised by their contents, not their headers: {names}.</source>
+        <translation>다음 열은 머리글이 아니라 내용을 보고 알아냈습니다: {names}.</translation>
+    </message>
+    <message>
+        <source>This file writes 00:00 where it has no time. Such cells were left out: {count}.</source>
+        <translation>이 파일은 시각이 없는 곳에 00:00을 적습니다. 그래서 제외한 칸: {count}개.</translation>
+    </message>
+    <message>
+        <source>Times past 24:00 that a spreadsheet saved without their seconds: {count}.</source>
+        <translation>스프레드시트가 초를 빼고 저장한 24:00 이후 시각: {count}개.</translation>
+    </message>
+    <message>
+        <source>its times ({times}) do not match its stations ({stations})</source>
+        <translation>시각({times}개)이 정거장({stations}개)과 맞지 않습니다</translation>
+    </message>
 </context>
 </TS>

@@ -116,7 +116,7 @@ def test_a_small_step_back_is_a_mistake_and_not_a_new_day(opened):
         (TABLE.replace("23:59:30", "23:99"), KM, 't.csv: row 4, column "도착시각": "23:99" is not a time'),
         (TABLE.replace("일월화", "가끔"), KM, 't.csv: row 2, column "운행요일": "가끔" does not name days'),
         (TABLE.replace(",안양,", ",,"), KM, 'row 4, column "역명": is missing'),
-        (TABLE.replace("역명", "장소"), KM, "t.csv: no header row .* station / 역명"),
+        ("열차번호,장소,비고\n1,서울,x", KM, "t.csv: no header row .* station / 역명"),
         (TABLE.replace(",5,", ",2,"), KM, 'row 4, column "순서": "2" stands twice'),
         (TABLE + "1,무궁화,7,a,b,c,d,e,f", KM, "row 6 has more cells"),
         (TABLE, KM.replace("23.9", "2.39"), 'km.csv: row 4, column "km": km 2.39 is out of order'),

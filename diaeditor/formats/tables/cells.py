@@ -9,7 +9,11 @@ from diaeditor.model.encodings import Days
 from diaeditor.model.errors import InputError
 from diaeditor.model.numbers import checked_number
 
-_BLANK = {"", "-", "–", "—", "--", "--:--", "..", "...", "n/a", "na", "null", "none", "nan"}
+_BLANK = re.compile(r"[-–—―−ー_.·・…‥:|/ ]*|n/a|na|null|none|nan")
+_CLOCK = re.compile(r"\d:\d\d|\d시 ?\d{1,2}분")
+# Excel takes a time past 24:00 for a date in January 1900, and may save it so.
+_EXCEL_DAY = re.compile(r"(?:1900[-/.] ?0?1[-/.] ?0?(\d)\.?|0?1[-/.]0?(\d)[-/.]1900|0?(\d)[-/.]0?1[-/.]1900)(?: (.+))?")
+_PACKED = re.compile(r"(\d:\d\d|-:|-\d{4,6})\)? ?[+;|>→,].*(\d:\d\d|-:|-\d{4,6})")
 _HALF_DAYS = {"오전": 0, "am": 0, "오후": 12, "pm": 12}
 _DAY_WORDS = {
     **dict.fromkeys(("", "매일", "daily", "everyday"), DAILY),
@@ -21,6 +25,24 @@ _DAY_WORDS = {
 _DAY_TOKEN = "|".join(sorted(filter(None, _DAY_WORDS), key=len, reverse=True))
 
 
+def is_blank(text: str) -> bool:
+    """Empty, or dashes and the like."""
+    return bool(_BLANK.fullmatch(text.casefold()))
+
+
+def looks_like_time(text: str) -> bool:
+    return bool(_CLOCK.search(text))
+
+
+def is_packed(text: str) -> bool:
+    """Whether it lists several times, as 001-06:00+002-06:03 does."""
+    return bool(_PACKED.search(text[:200]))
+
+
+def is_excel_date(text: str) -> bool:
+    return bool(_EXCEL_DAY.fullmatch(text))
+
+
 @lru_cache(maxsize=2**17)
 def time_cell(text: str) -> int | None:
     """
@@ -28,12 +50,14 @@ def time_cell(text: str) -> int | None:
     [21900, 21900, 65100, 300, 90630, 21600, None]
     """
     clock = text.casefold()
-    if clock in _BLANK:
+    if is_blank(clock):
         return None
+    if dated := _EXCEL_DAY.fullmatch(clock):
+        return int(dated[1] or dated[2] or dated[3]) * DAY + (time_cell(dated[4] or "") or 0)
     if re.fullmatch(r"0\.\d{3,}|0\.(25|5|75)|1\.\d{5,}", clock):  # Excel's fraction of a day; 1.05 could be 01:05
         return round(float(clock) * DAY)
     half = re.search("|".join(_HALF_DAYS), clock := clock.replace("a.m.", "am").replace("p.m.", "pm"))
-    clock = re.sub(r"(?<=:\d\d)\.0+$", "", (clock.replace(half[0], "") if half else clock).strip())
+    clock = re.sub(r"(?<=:\d\d:\d\d)\.0+$", "", (clock.replace(half[0], "") if half else clock).strip())
     if match := re.fullmatch(r"(\d{1,2})(\d\d)(\d\d)?|(\d{1,2})시 ?(\d{1,2})분(?: ?(\d{1,2})초)?", clock):
         clock = ":".join(part.zfill(2) for part in match.groups() if part)
     try:
@@ -65,6 +89,17 @@ def days_cell(text: str) -> int:
             first_day, last_day = (Days.members(_DAY_WORDS[word])[-1] for word in (first, last))
             days |= Days.of(range(first_day, first_day + (last_day - first_day) % 7 + 1))
     return days
+
+
+@lru_cache(maxsize=2**16)
+def plain_number(text: str) -> str:
+    """A train number as it was before a spreadsheet formatted it.
+
+    >>> [plain_number(text) for text in ("3,001", "3 001", "3001.0", "K 301", "0301")]
+    ['3001', '3001', '3001', 'K 301', '0301']
+    """
+    match = re.fullmatch(r"(\d{1,3}(?:[, ]\d{3})+|\d+)(?:\.0+)?", text)
+    return re.sub("[, ]", "", match[1]) if match else text
 
 
 def number_cell(text: str) -> float:

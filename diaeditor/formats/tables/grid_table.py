@@ -30,7 +30,7 @@ _Grid = list[list[str]]
 def read_grids(sheets: Iterable[Worksheet], corrections: Iterable[Corrections] = ()) -> TableTrains | None:
     """None if it holds no grid."""
     reader, used = _Reader(), []
-    for name, load in sheets:
+    for name, load, _ in sheets:
         before = reader.parts
         if any(header_key(cell) in HEADERS["number"] for _, cells in load(60) for cell in cells):
             rows = [cells for _, cells in load(None)]

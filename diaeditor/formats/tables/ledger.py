@@ -2,13 +2,16 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, MutableSet
 from enum import StrEnum
+from itertools import compress
+from operator import itemgetter
 from typing import NamedTuple
 
 from diaeditor.formats.tables.table import Rows
 
 _CLOCK = re.compile(r"\d:\d\d|\d시 ?\d{1,2}분")
+_DIGIT = re.compile(r"\d")
 
 
 class CellPlace(NamedTuple):
@@ -27,15 +30,45 @@ class LeftOut(StrEnum):
     UNEXPLAINED = "unexplained"  # no reader spoke of it: the user must be told
 
 
+class CellSet(MutableSet[CellPlace]):
+    """Kept by column, since a long table has some hundred thousand cells in each."""
+
+    def __init__(self) -> None:
+        self.rows = defaultdict[tuple[str, int], set[int]](set)  # by sheet and column
+
+    def __contains__(self, cell: object) -> bool:
+        return isinstance(cell, tuple) and cell[1] in self.rows.get((cell[0], cell[2]), ())
+
+    def __iter__(self) -> Iterator[CellPlace]:
+        return (CellPlace(sheet, row, column) for (sheet, column), rows in self.rows.items() for row in rows)
+
+    def __len__(self) -> int:
+        return sum(map(len, self.rows.values()))
+
+    def add(self, value: CellPlace) -> None:
+        self.rows[value.sheet, value.column].add(value.row)
+
+    def discard(self, value: CellPlace) -> None:
+        self.rows[value.sheet, value.column].discard(value.row)
+
+
 class Ledger:
     """Readers enter cells as they go, and `close` enters those that none of them did."""
 
     def __init__(self) -> None:
-        self.used: set[CellPlace] = set()
+        self.used = CellSet()
         self.left_out: dict[CellPlace, LeftOut] = {}
 
     def use(self, cells: Iterable[CellPlace]) -> None:
-        self.used.update(cells)
+        for sheet, row, column in cells:
+            self.used.rows[sheet, column].add(row)
+
+    def use_columns(self, sheet: str, rows: Rows, columns: Iterable[int]) -> None:
+        """Their cells that hold a digit."""
+        for column in columns:
+            texts = [cells[column - 1] for _, cells in rows]
+            times = set(filter(_DIGIT.search, set(texts)))
+            self.used.rows[sheet, column].update(compress(map(itemgetter(0), rows), map(times.__contains__, texts)))
 
     def leave_out(self, cell: CellPlace, reason: LeftOut) -> None:
         self.used.discard(cell)

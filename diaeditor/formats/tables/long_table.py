@@ -1,17 +1,21 @@
-"""Reads a timetable with one row for each call. Stations keep the table's own names."""
+"""Reads the trains of tables with a call, or a packed train, in each row. Stations keep the table's own names."""
 
-import re
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cache
-from itertools import pairwise
-from typing import NamedTuple, TypeVar
+from itertools import count, groupby, pairwise
 
 from diaeditor._i18n import tr
 from diaeditor.formats.calls import in_order, joined, time_step, times_of
-from diaeditor.formats.tables.cells import days_cell, number_cell, time_cell
-from diaeditor.formats.tables.km_table import ORDER_HEADERS, STATION_HEADERS
-from diaeditor.formats.tables.table import HeadedRows, Worksheet, read_tables
+from diaeditor.formats.draft import counted
+from diaeditor.formats.tables import row_labels, vocabulary
+from diaeditor.formats.tables.cells import is_blank, is_excel_date, looks_like_time, number_cell, plain_number
+from diaeditor.formats.tables.column_contents import TIMES
+from diaeditor.formats.tables.ledger import CellPlace, Ledger, LeftOut
+from diaeditor.formats.tables.packed import unpacked, with_times_beside_stations
+from diaeditor.formats.tables.roles import Role, TableForm
+from diaeditor.formats.tables.row_calls import calls_of_rows, filled_down, parsed, zeros_for_no_time
+from diaeditor.formats.tables.row_runs import Run, RunFinder
+from diaeditor.formats.tables.row_table import RowTable
 from diaeditor.formats.tables.table_trains import DEFAULT_CLASS, TableTrains
 from diaeditor.model.clock import DAY, format_time
 from diaeditor.model.document import Note
@@ -19,236 +23,233 @@ from diaeditor.model.errors import InputError
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.train import Call, Train
 
-T = TypeVar("T")
-
-HEADERS = {
-    "number": (
-        "train",
-        "열차번호",
-        "number",
-        "trainnumber",
-        "trainno",
-        "trainid",
-        "열차",
-        "열차코드",
-        "열번",
-        "tripid",
-    ),
-    "station": STATION_HEADERS,
-    "arr": ("arr", "도착시각", "arrival", "arrivaltime", "arrive", "도착", "도착시간", "열차도착시간"),
-    "dep": ("dep", "출발시각", "departure", "departuretime", "depart", "출발", "출발시간", "열차출발시간"),
-    "pass": ("pass", "통과시각", "통과", "passing", "passtime"),
-    "order": ORDER_HEADERS,
-    "class": (
-        "class",
-        "열차종별",
-        "종별",
-        "열차종류",
-        "등급",
-        "type",
-        "traintype",
-        "trainclass",
-        "category",
-        "pattern",
-        "급행여부",
-    ),
-    "reason": ("reason", "정차사유", "정차구분", "activity", "stopreason", "stoptype"),
-    "line": ("line", "운행선", "선명", "노선", "노선명", "호선"),
-    "days": ("days", "운행요일", "요일", "운행일", "operatingdays"),
-    "direction": ("direction", "상하", "방향", "상하행", "dir"),
-    "timetable": ("timetable", "주중주말", "다이아", "시각표"),
-}
-_PASSES = {"통과", "pass", "passes", "passing"}
-_ENDS = {"시발", "종착", "origin", "terminus"}
-_DIRECTIONS = {"down": ("하행", "하", "하선", "down", "下り"), "up": ("상행", "상", "상선", "up", "上り")}
+HEADERS = {role.value: vocabulary.headers_of(role) for role in Role}
+_SAID_OF_TRAINS = (Role.ORIGIN, Role.TERMINUS, Role.NEXT_TRAIN)
+_Identity = tuple[str, str, int]  # timetable, number and days
 
 
-class _Row(NamedTuple):
-    number: int  # as a spreadsheet shows it
-    order: float | None
-    call: Call
-
-
-def read_long_table(sheets: Iterable[Worksheet], chosen: Mapping[str, str] | None = None) -> TableTrains:
-    for meaning in (each for each in chosen or () if each not in HEADERS):
-        raise InputError(tr("{value} is not one of: {choices}", value=meaning, choices=", ".join(HEADERS)))
-    tables = [each for each in read_tables(sheets, HEADERS, _missing, chosen) if each.rows]
-    if not tables:
+def read_long_tables(tables: Sequence[RowTable], first_key: int = 1) -> TableTrains:
+    if not (tables := [each for each in tables if each.rows]):
         raise InputError(tr("the table has no rows under its header"))
+    found = _Findings(first_key)
     timetables: dict[str, list[Train]] = {}
-    notes: list[Note] = []
-    for table in tables:
+    for table, label in zip(tables, row_labels.sheet_labels(tables), strict=True):
         try:
-            found = _timetables(table, notes)
+            own = _SheetReader(table, found).timetables(label)
         except InputError as error:
             raise (error.within(table.sheet) if tables[1:] else error) from None
-        for name, trains in found.items():
-            _add_sheet(timetables, name, table.sheet, trains)
+        for name, trains in own.items():
+            _add_sheet(timetables, name, table.sheet, trains, found)
     if len(timetables) > 1 and "" in timetables:
         timetables = {name or tables[0].sheet: trains for name, trains in timetables.items()}
+    names = sorted(timetables, key=lambda name: not _is_revised(name, tables))
     return TableTrains(
-        tuple(Timetable(name, tuple(trains)) for name, trains in timetables.items()),
-        tuple(notes),
+        tuple(Timetable(name, tuple(timetables[name])) for name in names),
+        tuple(found.notes),
         sheets=tuple(each.sheet for each in tables),
         headers=tuple(filter(None, tables[0].headers)),
-        columns=tuple((meaning, tables[0].headers[i]) for meaning, i in tables[0].columns.items()),
+        columns=tuple((role, tables[0].headers[i]) for role, i in tables[0].columns.items()),
         directions=_directions(tables),
+        roles=tuple(each.roles() for each in tables),
+        ledger=found.ledger,
+        starts_from=found.said[Role.ORIGIN],
+        bound_for=found.said[Role.TERMINUS],
+        runs_next=found.said[Role.NEXT_TRAIN],
     )
 
 
-def _directions(tables: list[HeadedRows]) -> dict[str, str]:
+class _Findings:
+    """What is gathered from all the sheets, beside their trains."""
+
+    def __init__(self, first_key: int) -> None:
+        self.keys: Iterator[int] = count(first_key)
+        self.notes: list[Note] = []
+        self.ledger = Ledger()
+        self.said: dict[Role, dict[int, str]] = {role: {} for role in _SAID_OF_TRAINS}  # by a train's key
+
+    def note_once(self, code: str, names: Sequence[str]) -> None:
+        if names and (note := Note(code, {"names": ", ".join(names)})) not in self.notes:
+            self.notes.append(note)
+
+    def join(self, key: int, first: Train, second: Train) -> None:
+        for role, part in ((Role.ORIGIN, first), (Role.TERMINUS, second), (Role.NEXT_TRAIN, second)):
+            word = self.said[role].get(part.key)
+            for each in (first, second):
+                self.said[role].pop(each.key, None)
+            if word:
+                self.said[role][key] = word
+
+
+def _is_revised(name: str, tables: Sequence[RowTable]) -> bool:
+    """The new edition is the one to open first."""
+    by_edition = len(tables) > 1 or Role.EDITION in tables[0].columns
+    return by_edition and vocabulary.edition_of(name) is vocabulary.Edition.REVISED
+
+
+def _directions(tables: Sequence[RowTable]) -> dict[str, str]:
     """A number that is used in both directions says nothing."""
-    side_of = {word: side for side, words in _DIRECTIONS.items() for word in words}
-    rows = {row for each in tables for row in zip(each.column("number"), each.column("direction"), strict=True)}
     sides: dict[str, set[str]] = {}
-    for number, word in rows:
-        if word.casefold() in side_of:
-            sides.setdefault(plain_number(number), set()).add(side_of[word.casefold()])
+    for table in (each for each in tables if Role.DIRECTION in each.columns):
+        for number, word in set(zip(table.column(Role.NUMBER), table.column(Role.DIRECTION), strict=True)):
+            if number and (side := vocabulary.direction_of(word)):
+                sides.setdefault(plain_number(number), set()).add(side)
     return {number: own.pop() for number, own in sides.items() if len(own) == 1}
 
 
-def _add_sheet(timetables: dict[str, list[Train]], name: str, sheet: str, trains: list[Train]) -> None:
+def _add_sheet(
+    timetables: dict[str, list[Train]], name: str, sheet: str, trains: list[Train], found: _Findings
+) -> None:
     """A sheet that runs the same trains again is a timetable of its own. Otherwise it adds trains, or continues
     them."""
-    known = timetables.setdefault(name, [])
-    runs = {(each.number, each.days, a.station, b.station) for each in known for a, b in pairwise(each.calls)}
-    if any((each.number, each.days, a.station, b.station) in runs for each in trains for a, b in pairwise(each.calls)):
+    if not (known := timetables.setdefault(name, [])):
+        known += trains
+        return
+    if not _hops(known).isdisjoint(_hops(trains)):
         timetables[f"{name} {sheet}".strip()] = trains
         return
-    places = {(each.number, each.days): i for i, each in enumerate(known)}
+    places = {(each.number, each.days): i for i, each in enumerate(known) if each.number}
     for train in trains:
-        if (i := places.get((train.number, train.days))) is not None:
-            for one, other in ((known[i], train), (train, known[i])):
-                gap = (other.calls[0].last - one.calls[-1].first) % DAY
-                if one.calls[-1].station == other.calls[0].station and gap < DAY // 4:
-                    shift = one.calls[-1].first + gap - other.calls[0].last
-                    known[i] = replace(one, calls=tuple(joined([*one.calls, *(c.shifted(shift) for c in other.calls)])))
-                    break
-            else:
-                known.append(train)
+        i = places.get((train.number, train.days))
+        for one, other in () if i is None else ((known[i], train), (train, known[i])):
+            gap = (other.calls[0].last - one.calls[-1].first) % DAY
+            if i is not None and one.calls[-1].station == other.calls[0].station and gap < DAY // 4:
+                shift = one.calls[-1].first + gap - other.calls[0].last
+                known[i] = replace(one, calls=tuple(joined([*one.calls, *(c.shifted(shift) for c in other.calls)])))
+                found.join(one.key, one, other)
+                break
         else:
             known.append(train)
 
 
-def _timetables(table: HeadedRows, notes: list[Note]) -> dict[str, list[Train]]:
-    if (names := table.unused_headers()) and (
-        note := Note("columns_ignored", {"names": ", ".join(names)})
-    ) not in notes:
-        notes.append(note)
-    rows, step = _rows(table)
-    days = _parsed(table, "days", days_cell)
-    labels = [table.column(meaning) for meaning in ("timetable", "number", "class", "direction")]
-    labels[1] = list(map(plain_number, labels[1]))
-    groups: dict[tuple[str, str, int], list[int]] = {}
-    key = None
-    for i, (timetable, number) in enumerate(zip(*labels[:2], strict=True)):
-        if not number and key is None:
-            raise table.error(i, "number", tr("is missing"))
-        if number and (
-            key is None
-            or key[1] != number
-            or table.rows[i][1][table.columns.get("days", 0)]
-            or "days" not in table.columns
-        ):
-            key = (timetable, number, days[i])  # otherwise a merged cell names the train, or its days, once
-        assert key is not None
-        groups.setdefault(key, []).append(i)
+def _hops(trains: list[Train]) -> set[tuple[object, ...]]:
+    return {(each.number, each.days, b.line, a.station, b.station) for each in trains for a, b in pairwise(each.calls)}
 
-    timetables: dict[str, list[Train]] = {}
-    for (timetable, number, own_days), group in groups.items():
-        for run in _runs(table, rows, group, labels[3]):
-            calls = _calls([rows[i] for i in run], number, notes)
-            name = next(filter(None, (labels[2][i] for i in run)), DEFAULT_CLASS)
-            if calls:
-                timetables.setdefault(timetable, []).append(Train(number, name, calls, own_days, time_step_s=step))
+
+class _SheetReader:
+    def __init__(self, table: RowTable, found: _Findings) -> None:
+        self.found = found
+        self.packed = table.form is TableForm.TRAIN_IN_A_CELL
+        found.note_once("columns_ignored", table.unused_headers())
+        guessed = [f"{table.headers[table.columns[role]]} = {role}" for role in table.by_contents]
+        found.note_once("columns_by_contents", guessed)
+        readable = with_times_beside_stations(table) if self.packed else table
+        self._enter_in_ledger(table, [i for role, i in readable.columns.items() if role in TIMES])
+        self.table = unpacked(readable) if self.packed else table
+        self.numbers = parsed(self.table, Role.NUMBER, plain_number)
+        self.calls = calls_of_rows(self.table, row_labels.line_names(self.table, self.numbers))
+        self.said = {role: self.table.column(role) for role in _SAID_OF_TRAINS if role in table.columns}
+        self._no_stop: set[int] = set()  # the rows in which 00:00 stood for no time
+
+    def timetables(self, sheet_label: str) -> dict[str, list[Train]]:
+        groups = self._groups(sheet_label)
+        self._drop_zeros(list(groups.values()))
+        step, classes = time_step(self.calls), row_labels.class_names(self.table)
+        self._note_dropped_seconds(step)
+        timetables: dict[str, list[Train]] = {}
+        for (timetable, number, days), run in self._runs(groups):
+            if not (calls := self._calls(run, number)):
+                self.found.notes.append(Note("train_untimed", {"train": number, "row": self.table.rows[run[0]][0]}))
+                continue
+            name = next(filter(None, (classes[i] for i in run)), DEFAULT_CLASS)
+            train = Train(number, name, calls, days, time_step_s=step, key=next(self.found.keys))
+            timetables.setdefault(timetable, []).append(train)
+            self._keep_what_is_said(train, run)
+        return timetables
+
+    def _groups(self, sheet_label: str) -> dict[_Identity, list[int]]:
+        table = self.table
+        names, days = row_labels.timetable_names(table, sheet_label), row_labels.running_days(table)
+        states_days = table.column(Role.DAYS)
+        numbered = any(self.numbers) and not self.packed
+        if numbered and not self.numbers[0]:
+            raise table.error(0, Role.NUMBER, tr("is missing"))
+        groups: dict[_Identity, list[int]] = {}
+        key: _Identity = ("", "", 0)
+        for i, (name, number) in enumerate(zip(names, self.numbers, strict=True)):
+            # A merged cell names the train, or its days, once.
+            if not numbered or (number and (key[1] != number or states_days[i])):
+                key = (name, number, days[i])
+            elif name != key[0]:
+                key = (name, key[1], key[2])
+            groups.setdefault(key, []).append(i)
+        return groups
+
+    def _runs(self, groups: dict[_Identity, list[int]]) -> Iterator[tuple[_Identity, Run]]:
+        table = self.table
+        orders = parsed(table, Role.ORDER, number_cell) if Role.ORDER in table.columns else []
+        termini = filled_down(self.said.get(Role.TERMINUS, [""] * len(table.rows)))
+        finder = RunFinder(table, self.calls, orders, table.column(Role.DIRECTION), termini)
+        for identity, rows in groups.items():
+            if self.packed:
+                runs = [list(own) for _, own in groupby(rows, key=lambda i: table.rows[i][0])]
             else:
-                notes.append(Note("train_untimed", {"train": number, "row": rows[run[0]].number}))
-    return timetables
+                runs = finder.runs(rows) if identity[1] else finder.unnumbered(rows)
+            if len(rows) > sum(map(len, runs)):
+                for i in set(rows).difference(*runs):
+                    self._leave_out(i, TIMES, LeftOut.REPEATED)
+            yield from ((identity, run) for run in runs)
 
+    def _calls(self, run: Run, number: str) -> tuple[Call, ...]:
+        stated = [self.calls[i] for i in run]
+        calls, dropped = in_order(stated)
 
-@cache
-def plain_number(text: str) -> str:
-    """A train number as it was before a spreadsheet formatted it.
+        def place(i: int) -> dict[str, str | int]:
+            return {"train": number, "row": self.table.rows[i][0], "station": self.calls[i].station}
 
-    >>> [plain_number(text) for text in ("3,001", "3 001", "3001.0", "K 301", "0301")]
-    ['3001', '3001', '3001', 'K 301', '0301']
-    """
-    match = re.fullmatch(r"(\d{1,3}(?:[, ]\d{3})+|\d+)(?:\.0+)?", text)
-    return re.sub("[, ]", "", match[1]) if match else text
+        for index, time in dropped:
+            self.found.notes.append(Note("time_backwards", place(run[index]) | {"time": format_time(time)}))
+            sides = zip((Role.ARRIVAL, Role.DEPARTURE), stated[index][1:3], strict=True)
+            roles = [role for role, own in sides if own is not None and own % DAY == time]
+            self._leave_out(run[index], [*roles, Role.PASS], LeftOut.BACKWARDS)
+        if 0 < len(calls) < len(run):
+            untimed = (i for i in run if not times_of(self.calls[i]) and not self.calls[i].passes)
+            self.found.notes += [Note("call_untimed", place(i)) for i in untimed if i not in self._no_stop]
+        two_rows_to_a_call = Role.EVENT in self.table.columns or (calls and calls[0].line != calls[-1].line)
+        if two_rows_to_a_call and any(a.station == b.station for a, b in pairwise(calls)):
+            return in_order(joined(calls))[0]
+        return calls
 
+    def _keep_what_is_said(self, train: Train, run: Run) -> None:
+        for role, texts in self.said.items():
+            words = [word for word in dict.fromkeys(texts[i] for i in run) if not is_blank(word)]
+            lines = len(words) > 1 and len({self.calls[i].line for i in run})
+            if words and len(words) <= max(lines, 1) and not looks_like_time(words[0]):
+                word = words[0] if role is Role.ORIGIN else words[-1]
+                self.found.said[role][train.key] = plain_number(word)
 
-def _missing(found: Collection[str]) -> list[str]:
-    timed = any(meaning in found for meaning in ("arr", "dep", "pass"))
-    return [meaning for meaning in ("number", "station") if meaning not in found] + ([] if timed else ["arr", "dep"])
+    def _drop_zeros(self, trains: list[list[int]]) -> None:
+        zeros = zeros_for_no_time(self.calls, trains)
+        self._no_stop = {i for i, _ in zeros}
+        for i, role in zeros:
+            call = self.calls[i]
+            self.calls[i] = call._replace(arr=None) if role is Role.ARRIVAL else call._replace(dep=None)
+            self._leave_out(i, [role], LeftOut.NO_STOP)
+        self.found.notes += counted("zeros_for_no_time", len(zeros))
 
+    def _note_dropped_seconds(self, step_s: int) -> None:
+        """Excel saves a time past 24:00 as a date, without its seconds."""
+        if step_s != 60:
+            texts = {text for role in TIMES if role in self.table.columns for text in set(self.table.column(role))}
+            cut = sum(text.count(":") == 1 and is_excel_date(text) for text in texts)
+            self.found.notes += counted("seconds_dropped", cut)
 
-def _parsed(table: HeadedRows, meaning: str, parse: Callable[[str], T]) -> list[T]:
-    texts, values = table.column(meaning), {}
-    for text in dict.fromkeys(texts):
-        try:
-            values[text] = parse(text)
-        except InputError as error:
-            raise table.error(texts.index(text), meaning, error) from None
-    return [values[text] for text in texts]
+    def _enter_in_ledger(self, table: RowTable, timed: list[int]) -> None:
+        ledger = self.found.ledger
+        used = [i if i < len(table.headers) else table.columns[Role.STATION] for i in timed]
+        if self.packed:
+            used.append(table.columns[Role.STATION])
+        ledger.use_columns(table.sheet, table.rows, [i + 1 for i in used])
+        rows = [(number, list(enumerate(cells))) for number, cells in table.other_rows]
+        for index in (i for i in range(len(table.headers)) if i not in used):
+            if looks_like_time("\n".join([cells[index] for _, cells in table.rows])):
+                rows += [(number, [(index, cells[index])]) for number, cells in table.rows]
+        for number, cells in rows:
+            for index in (index for index, text in cells if looks_like_time(text)):
+                ledger.leave_out(CellPlace(table.sheet, number, index + 1), LeftOut.NOT_A_CALL)
 
-
-def _rows(table: HeadedRows) -> tuple[list[_Row], int]:
-    """Every row as a call, and the step to which the table's times are rounded."""
-    times = [_parsed(table, meaning, time_cell) for meaning in ("arr", "dep", "pass")]
-    orders = _parsed(table, "order", lambda text: number_cell(text) if "order" in table.columns else None)
-    texts = [table.column(meaning) for meaning in ("station", "reason", "line")]
-    rows = []
-    for i, (arr, dep, passing, station, reason, line) in enumerate(zip(*times, *texts, strict=True)):
-        if not station:
-            raise table.error(i, "station", tr("is missing"))
-        if arr is None and dep is None and passing is not None:
-            arr, dep, reason = passing, passing, "pass"
-        passes = reason.casefold() in _PASSES and (arr == dep or arr is None or dep is None)
-        if passes:
-            arr = dep = dep if arr is None else arr
-        kept = None if reason.casefold() in _PASSES | _ENDS else reason or None
-        rows.append(_Row(table.rows[i][0], orders[i], Call(station, arr, dep, passes, line=line or None, reason=kept)))
-    return rows, time_step(row.call for row in rows)
-
-
-def _runs(table: HeadedRows, rows: list[_Row], group: list[int], directions: list[str]) -> list[list[int]]:
-    """The rows of one train number in running order; several lists where the number is used more than once."""
-    if "order" not in table.columns:
-        if group[-1] - group[0] >= len(group):  # its rows are scattered: the table is sorted by something else
-            return [_by_time(rows, group)]
-        return [group]
-    orders = [rows[i].order or 0 for i in group]
-    if len(set(orders)) == len(orders):
-        return [sorted(group, key=lambda i: rows[i].order or 0)]
-    runs = [[group[0]]]
-    for i, before, order in zip(group[1:], orders, orders[1:], strict=False):
-        if order == before and rows[i].call == rows[runs[-1][-1]].call:
-            continue  # the same row twice
-        if order == before and directions[i] == directions[runs[-1][-1]]:
-            raise table.error(i, "order", tr('"{name}" stands twice', name=f"{order:g}"))
-        if order <= before:
-            runs.append([])
-        runs[-1].append(i)
-    return runs
-
-
-def _by_time(rows: list[_Row], group: list[int]) -> list[int]:
-    """Sort by the clock, starting after the longest pause so that a run across midnight stays whole."""
-    timed = sorted((i for i in group if times_of(rows[i].call)), key=lambda i: (rows[i].call.first, rows[i].call.last))
-    times = [rows[i].call.first for i in timed]
-    pauses = [(time - before) % DAY for before, time in zip(times[-1:] + times, times, strict=False)]
-    start = pauses.index(max(pauses)) if timed and times[-1] < DAY else 0
-    return timed[start:] + timed[:start] + [i for i in group if not times_of(rows[i].call)]
-
-
-def _calls(rows: list[_Row], number: str, notes: list[Note]) -> tuple[Call, ...]:
-    calls, dropped = in_order([row.call for row in rows])
-
-    def place(row: _Row) -> dict[str, str | int]:
-        return {"train": number, "row": row.number, "station": row.call.station}
-
-    notes += [Note("time_backwards", place(rows[i]) | {"time": format_time(time)}) for i, time in dropped]
-    notes += [
-        Note("call_untimed", place(row)) for row in rows if calls and not times_of(row.call) and not row.call.passes
-    ]
-    return calls
+    def _leave_out(self, row: int, roles: Sequence[Role], reason: LeftOut) -> None:
+        """A packed cell stays used, for its other times."""
+        number, cells = self.table.rows[row]
+        for index in (self.table.columns[role] for role in roles if role in self.table.columns and not self.packed):
+            if cells[index]:
+                self.found.ledger.leave_out(CellPlace(self.table.sheet, number, index + 1), reason)

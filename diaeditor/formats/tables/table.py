@@ -7,20 +7,23 @@ import re
 import unicodedata
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from diaeditor._i18n import tr
 from diaeditor.formats.files import decode, open_zip
 from diaeditor.model.errors import InputError
 
-_HEADER_WITHIN = 30  # rows; titles and notes may stand above the header
+HEADER_WITHIN = 30  # rows; titles and notes may stand above the header
+# What a spreadsheet would take for a formula, a date or a number to be shortened. An apostrophe before it keeps it.
+CHANGED_BY_SPREADSHEETS = re.compile(r"[-=+@]|(0\d+|\d+[eE]\d+|\d+[-/]\d+|\d{12,})$")
 Rows = list[tuple[int, list[str]]]
 
 
 class Worksheet(NamedTuple):
     name: str  # empty for text
     load: Callable[[int | None], Rows]  # its first so many rows
+    delimiter: str = ""  # of text
 
 
 class NoHeaderError(InputError):
@@ -76,8 +79,8 @@ def read_tables(
     meanings |= {header_key(header): meaning for meaning, header in chosen.items() if header}
     best: dict[str, int] = {}
     done: set[str] = set()
-    for name, load in sheets:
-        for at, (_, cells) in enumerate(() if name in done else load(_HEADER_WITHIN)):
+    for name, load, _ in sheets:
+        for at, (_, cells) in enumerate(() if name in done else load(HEADER_WITHIN)):
             found = [(meanings[key], i) for i, cell in enumerate(cells) if (key := header_key(cell)) in meanings]
             columns = dict(reversed(found))
             if not missing(columns):
@@ -95,7 +98,7 @@ def read_tables(
 
 def likely_headers(sheets: Iterable[Worksheet]) -> list[str]:
     """The first of the rows with the most different words, for a user to say what they mean."""
-    rows = (cells for _, load in sheets for _, cells in load(_HEADER_WITHIN))
+    rows = (cells for sheet in sheets for _, cells in sheet.load(HEADER_WITHIN))
     return max(([c for c in dict.fromkeys(cells) if c[:1].isalpha()] for cells in rows), key=len, default=[])
 
 
@@ -122,21 +125,24 @@ def _body(rows: Rows, headers: list[str]) -> Rows:
 
 @lru_cache(maxsize=2**16)
 def _unquoted(cell: str) -> str:
-    """Without the apostrophe that keeps a spreadsheet from reading a formula."""
-    return re.sub("^'(?=[-=+@])", "", tidy(cell))
+    text = tidy(cell)
+    return text[1:] if text.startswith("'") and CHANGED_BY_SPREADSHEETS.match(text, 1) else text
 
 
 def _delimited(text: str) -> Iterator[Worksheet]:
+    lines = io.StringIO(text, newline=None)
     for delimiter in ",\t;|":
 
+        @cache
         def load(limit: int | None, delimiter: str = delimiter) -> Rows:
-            reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True)
+            lines.seek(0)
+            reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
             rows: Rows = []
             try:
                 for number, cells in enumerate(reader, 1):
                     if len(rows) == limit:
                         break
-                    if any(cells := [_unquoted(cell) for cell in cells]):
+                    if any(cells := list(map(_unquoted, cells))):
                         rows.append((number, cells))
             except csv.Error as error:
                 if limit is None:
@@ -148,27 +154,32 @@ def _delimited(text: str) -> Iterator[Worksheet]:
                     raise InputError(cause) from None
             return rows
 
-        yield Worksheet("", load)
+        yield Worksheet("", load, delimiter)
 
 
 def _workbook_sheets(data: bytes) -> Iterator[Worksheet]:
-    import pandas as pd  # slow to import, and only workbooks need it
+    from python_calamine import CalamineWorkbook, SheetTypeEnum  # only workbooks need it
 
     try:
-        sheets = pd.read_excel(io.BytesIO(data), None, header=None, dtype=object, na_filter=False, engine="calamine")
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        names = [each.name for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
+        sheets = {name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in names}
     except Exception as error:  # the reader has no common class for a damaged file
         raise InputError(tr("is not a workbook that can be read ({reason})", reason=error)) from error
-    for name, sheet in sheets.items():
-        cells = ([_cell_text(value) for value in row] for row in sheet.itertuples(index=False))
+    for name, values in sheets.items():
+        cells = (list(map(_cell_text, row)) for row in values)
         rows = [(number, row) for number, row in enumerate(cells, 1) if any(row)]
 
         def load(limit: int | None, rows: Rows = rows) -> Rows:
             return rows[:limit]
 
-        yield Worksheet(str(name), load)
+        yield Worksheet(name, load)
 
 
+@lru_cache(maxsize=2**16, typed=True)
 def _cell_text(value: object) -> str:
+    if type(value) is datetime.date:
+        value = datetime.datetime.combine(value, datetime.time())
     if isinstance(value, datetime.datetime):
         # Excel shows a time past 24:00 as a date in its first days.
         value = value - datetime.datetime(1899, 12, 31) if value.year <= 1900 else value.time()

@@ -46,6 +46,12 @@ def _meaning_among_words(section: str, text: str) -> str | None:
     return found.pop() if len(found) == 1 else None
 
 
+def _word_with_meaning(section: str, text: str) -> str | None:
+    if _meaning_among_words(section, text) is None:
+        return None
+    return next(word for word in (text, *_BETWEEN_WORDS.split(text)) if header_key(word) in _meanings(section))
+
+
 def headers_of(role: Role) -> list[str]:
     """The commonest first."""
     return _words()["headers"].get(role, [])
@@ -60,6 +66,22 @@ def role_of(header: str) -> Role | None:
     meanings = _meanings("headers")
     meaning = meanings.get(header_key(header)) or meanings.get(header_key(_BRACKETED.sub("", header)))
     return Role(meaning) if meaning else None
+
+
+@lru_cache(maxsize=2**14)
+def header_rank(header: str) -> int:
+    """Of two headers for one role, that with the lower rank is the likelier."""
+    role = role_of(header)
+    keys = [header_key(word) for word in headers_of(role)] if role else []
+    return keys.index(header_key(header)) if header_key(header) in keys else len(keys)
+
+
+def is_heading_word(text: str) -> bool:
+    return role_of(text) is not None or is_unit(text) or is_time_header(text)
+
+
+def may_head_day_types(header: str) -> bool:
+    return header_key(header) in _plain("days_or_day_types")
 
 
 def day_type_of(text: str) -> DayType | None:
@@ -78,9 +100,11 @@ def day_type_word(text: str) -> str | None:
     >>> day_type_word("평일(하)")
     '평일'
     """
-    if day_type_of(text) is None:
-        return None
-    return next(word for word in (text, *_BETWEEN_WORDS.split(text)) if header_key(word) in _meanings("day_types"))
+    return _word_with_meaning("day_types", text)
+
+
+def edition_word(text: str) -> str | None:
+    return _word_with_meaning("editions", text)
 
 
 def edition_of(text: str) -> Edition | None:

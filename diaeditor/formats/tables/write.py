@@ -8,14 +8,17 @@ from dataclasses import replace
 
 from diaeditor._i18n import tr
 from diaeditor.formats.draft import distinct
+from diaeditor.formats.tables.table import CHANGED_BY_SPREADSHEETS
 from diaeditor.formats.tables.xlsx_write import write_workbook
 from diaeditor.model import progress
-from diaeditor.model.clock import format_days, format_time
+from diaeditor.model.clock import DAILY, format_days, format_time
 from diaeditor.model.document import Document
+from diaeditor.model.encodings import Days
 from diaeditor.model.tables import Table, Value, shown
 from diaeditor.model.timetable import Timetable
 
 _LONG_COLUMNS = ("timetable", "train", "class", "days", "seq", "station", "arr", "dep", "reason")
+_DAY_NAMES = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 
 
 def long_table(document: Document) -> Table:
@@ -23,13 +26,20 @@ def long_table(document: Document) -> Table:
     rows: list[list[Value]] = []
     for timetable in map(_numbered_for_long_table, progress.each(document.timetables)):
         for train in progress.each(timetable.trains):
-            about_train = [timetable.name, train.number, train.train_class, format_days(train.days)]
+            about_train = [timetable.name, train.number, train.train_class, _day_names(train.days)]
             stated_calls = (call for call in train.calls if not call.estimated)
             for order, call in enumerate(stated_calls, 1):
                 times = ["" if time is None else format_time(time) for time in (call.arr, call.dep)]
                 reason = "pass" if call.passes else call.reason or ""
                 rows.append([*about_train, order, call.station, *times, reason])
     return Table(tr("Timetable"), {key: key for key in _LONG_COLUMNS}, rows)
+
+
+def _day_names(days: int) -> str:
+    """A spreadsheet would take 0000011 for a number."""
+    if days == DAILY:
+        return "Daily"
+    return " ".join(_DAY_NAMES[day] for day in Days.members(days)) or format_days(days)
 
 
 def _numbered_for_long_table(timetable: Timetable) -> Timetable:
@@ -62,11 +72,11 @@ def write_sheets(title: str, tables: Sequence[Table]) -> bytes:
 
 
 def write_csv(_title: str, tables: Sequence[Table]) -> bytes:
-    """An apostrophe keeps a spreadsheet from taking a name for a formula; the reader removes it."""
+    """An apostrophe keeps a spreadsheet from changing a name or a train's number; the reader removes it."""
     text = io.StringIO()
     widest = max((len(table.columns) for table in tables), default=0)
     for table in tables:
         for row in (list(table.columns.values()), *table.rows):
-            cells = [re.sub("^(?=[-=+@])", "'", shown(cell)) for cell in row]
+            cells = [f"'{cell}" if CHANGED_BY_SPREADSHEETS.match(cell) else cell for cell in map(shown, row)]
             csv.writer(text).writerow(cells + [""] * (widest - len(cells)))
     return text.getvalue().encode("utf-8-sig")

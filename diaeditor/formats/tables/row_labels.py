@@ -1,0 +1,80 @@
+"""What a table says of each row's train: its timetable, line, days and class."""
+
+import re
+from bisect import bisect
+from collections.abc import Sequence
+
+from diaeditor.formats.tables import vocabulary
+from diaeditor.formats.tables.cells import days_cell
+from diaeditor.formats.tables.roles import Role
+from diaeditor.formats.tables.row_calls import filled_down, parsed
+from diaeditor.formats.tables.row_table import RowTable
+
+_FLAGGED_CLASSES = {True: ("일반", "급행"), False: ("Local", "Express")}  # by whether the table is in Korean
+
+
+def sheet_labels(tables: Sequence[RowTable]) -> list[str]:
+    """The day type and edition in each sheet's name or title, where they tell the sheets apart."""
+    titles = [[table.sheet, *(text for row, text in _titles(table) if row < table.rows[0][0])] for table in tables]
+    labels: list[list[str]] = [[] for _ in tables]
+    for word_of in (vocabulary.day_type_word, vocabulary.edition_word):
+        words = [next(filter(None, map(word_of, own)), "") for own in titles]
+        if len(set(words)) > 1:
+            for label, word in zip(labels, words, strict=True):
+                label.append(word)
+    return [" ".join(label).strip() for label in labels]
+
+
+def timetable_names(table: RowTable, sheet_label: str) -> list[str]:
+    if Role.TIMETABLE in table.columns:
+        names = filled_down(table.column(Role.TIMETABLE))
+        if table.headers[table.columns[Role.TIMETABLE]] != Role.TIMETABLE:  # our own export has the user's names
+            plain = {name: vocabulary.direction_of(name) and vocabulary.day_type_word(name) for name in set(names)}
+            names = [plain[name] or name for name in names]
+    else:
+        names = _day_types_of_sections(table) or [sheet_label] * len(table.rows)
+    if Role.EDITION in table.columns and len(set(editions := filled_down(table.column(Role.EDITION)))) > 1:
+        return [f"{name} {edition}".strip() for name, edition in zip(names, editions, strict=True)]
+    return names
+
+
+def _titles(table: RowTable) -> list[tuple[int, str]]:
+    rows = ((number, [cell for cell in cells if cell]) for number, cells in table.other_rows)
+    return [(number, words[0]) for number, words in rows if len(words) == 1]
+
+
+def _day_types_of_sections(table: RowTable) -> list[str]:
+    """Where titles such as 평일 and 휴일 divide the rows. One under the last row is a footnote."""
+    titles = [(row, vocabulary.day_type_word(text)) for row, text in _titles(table) if row < table.rows[-1][0]]
+    words = {row: word for row, word in titles if word}
+    starts = list(words)
+    if len(set(words.values())) < 2:
+        return []
+    return [words[starts[max(bisect(starts, number) - 1, 0)]] for number, _ in table.rows]
+
+
+def line_names(table: RowTable, numbers: Sequence[str]) -> list[str]:
+    """A line that is named only where a train begins is a merged cell. Otherwise it is said of single calls."""
+    lines = table.column(Role.LINE)
+    if lines[0] and "" in lines:
+        trains = filled_down(numbers)
+        if all(trains[i] != trains[i - 1] or not numbers[i - 1] for i in range(1, len(lines)) if lines[i]):
+            return filled_down(lines)
+    return lines
+
+
+def running_days(table: RowTable) -> list[int]:
+    """A spreadsheet saves 0000011 as 11."""
+    return parsed(table, Role.DAYS, lambda text: days_cell(text.zfill(7) if re.fullmatch("[01]+", text) else text))
+
+
+def class_names(table: RowTable) -> list[str]:
+    names = table.column(Role.CLASS)
+    if Role.CLASS not in table.columns or not vocabulary.is_express_flag(table.headers[table.columns[Role.CLASS]]):
+        return names
+    korean = bool(re.search("[가-힣]", " ".join([*table.headers, *table.rows[0][1]])))
+    flags = {name: vocabulary.flag_of(name) for name in set(names)}
+    if any(flags.values()):
+        flags[""] = False
+    classes = {name: name if flag is None else _FLAGGED_CLASSES[korean][flag] for name, flag in flags.items()}
+    return [classes[name] for name in names]

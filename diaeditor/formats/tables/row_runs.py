@@ -1,0 +1,141 @@
+"""Sorts the rows that share a train number into runs, since one number may stand for several trains."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from diaeditor._i18n import tr
+from diaeditor.formats.calls import times_of
+from diaeditor.formats.tables.roles import Role
+from diaeditor.formats.tables.table import HeadedRows
+from diaeditor.model.clock import DAY, HOUR
+from diaeditor.model.train import Call
+
+_LONGEST_STEP_S = 6 * HOUR  # from one call of a train to its next
+_LONGEST_CHANGE_OF_LINE_S = HOUR  # for which a through train stands between its parts
+Run = list[int]  # rows, in running order
+
+
+@dataclass(frozen=True)
+class RunFinder:
+    """Each sequence has an item for every row of the table."""
+
+    table: HeadedRows
+    calls: Sequence[Call]
+    orders: Sequence[float]  # empty if the table has none
+    directions: Sequence[str]
+    termini: Sequence[str]
+
+    def runs(self, rows: list[int]) -> list[Run]:
+        """Of the rows of one number, in the file's order."""
+        by_line: dict[str | None, list[int]] = {}
+        for row in rows:
+            by_line.setdefault(self.calls[row].line, []).append(row)
+        if len(by_line) == 1 or None in by_line or self._changes_line_on_the_way(rows, list(by_line.values())):
+            return self._on_one_line(rows)
+        return self._joined_through([run for own in by_line.values() for run in self._on_one_line(own)])
+
+    def unnumbered(self, rows: list[int]) -> list[Run]:
+        """With no numbers, a train ends where the next row cannot be its next call."""
+        runs = [[rows[0]]]
+        for before, row in pairwise(rows):
+            if self.orders:
+                begins = self.orders[row] <= self.orders[before]
+            else:
+                came_from = self.calls[runs[-1][-2]].station if runs[-1][1:] else None
+                again = self.calls[row].station in (self.calls[before].station, came_from)
+                same_hop = runs[-1][1:] and self.calls[row].station == self.calls[runs[-1][0]].station
+                begins = again or bool(same_hop) or not self._continues(before, row)
+            if begins:
+                runs.append([])
+            runs[-1].append(row)
+        return runs
+
+    def _changes_line_on_the_way(self, rows: list[int], parts: list[list[int]]) -> bool:
+        """Or else trains of different lines have this number."""
+        if self.orders:
+            return len({self.orders[row] for row in rows}) == len(rows)
+        if not _together(rows):
+            if all(map(_together, parts)) and max(map(len, parts)) > 1:
+                return False
+            rows = self._by_time(rows)
+        changes = [(a, b) for a, b in pairwise(rows) if self.calls[a].line != self.calls[b].line]
+        return len(changes) < 2 * len(parts) and all(self._continues(a, b) for a, b in changes)
+
+    def _continues(self, before: int, row: int) -> bool:
+        one, other = self.calls[before], self.calls[row]
+        if self.termini[before] != self.termini[row] or self._ends_and_begins(before, row):
+            return False
+        return not (times_of(one) and times_of(other)) or (other.last - one.first) % DAY < _LONGEST_STEP_S
+
+    def _ends_and_begins(self, before: int, row: int) -> bool:
+        one, other = self.calls[before], self.calls[row]
+        ends, begins = one.dep is None and one.arr is not None, other.arr is None and other.dep is not None
+        return ends and begins and one.station != other.station
+
+    def _joined_through(self, parts: list[Run]) -> list[Run]:
+        """A part that sets out where and when that of another line ends is the same train."""
+        runs: list[Run] = []
+        for part in parts:
+            for other in list(runs):
+                if self._meet(other[-1], part[0]) or self._meet(part[-1], other[0]):
+                    runs.remove(other)
+                    part = other + part if self._meet(other[-1], part[0]) else part + other
+            runs.append(part)
+        return runs
+
+    def _meet(self, last: int, first: int) -> bool:
+        one, other = self.calls[last], self.calls[first]
+        soon = (other.last - one.first) % DAY <= _LONGEST_CHANGE_OF_LINE_S
+        return soon and one.station == other.station and one.line != other.line
+
+    def _on_one_line(self, rows: list[int]) -> list[Run]:
+        if self.orders:
+            return self._by_order(rows)
+        if repeats := self._repeats(rows):
+            return repeats
+        return [rows if _together(rows) else self._by_time(rows)]  # scattered rows are sorted by something else
+
+    def _repeats(self, rows: list[int]) -> list[Run]:
+        """The runs of a number that is listed again over the same ground; none if it is not."""
+        if len({self.calls[row].station for row in rows}) >= len(rows) - 1:
+            return []
+        start, runs = self.calls[rows[0]].station, [[rows[0]]]
+        for before, row in pairwise(rows):
+            restarts = self.calls[row].station == start and not self._continues(before, row)
+            if row != before + 1 or restarts or self._ends_and_begins(before, row):
+                runs.append([])
+            runs[-1].append(row)
+        hops = [{frozenset((self.calls[a].station, self.calls[b].station)) for a, b in pairwise(run)} for run in runs]
+        shared = sum(map(len, hops)) > len(set().union(*hops))
+        return runs if shared and all(len({self.calls[row].station for row in run}) > 1 for run in runs) else []
+
+    def _by_order(self, rows: list[int]) -> list[Run]:
+        orders = [self.orders[row] for row in rows]
+        if len(set(orders)) == len(orders):
+            return [sorted(rows, key=self.orders.__getitem__)]
+        if Role.EVENT in self.table.columns:  # a call has two rows
+            return [sorted(rows, key=lambda row: (self.orders[row], self.calls[row].arr is None))]
+        runs = [[rows[0]]]
+        for row, before, order in zip(rows[1:], orders, orders[1:], strict=False):
+            if order == before and self.calls[row] == self.calls[runs[-1][-1]]:
+                continue  # the same row twice
+            if order == before and self.directions[row] == self.directions[runs[-1][-1]]:
+                raise self.table.error(row, Role.ORDER, tr('"{name}" stands twice', name=f"{order:g}"))
+            if order <= before:
+                runs.append([])
+            runs[-1].append(row)
+        return runs
+
+    def _by_time(self, rows: list[int]) -> Run:
+        """Sort by the clock, starting after the longest pause so that a run across midnight stays whole."""
+        calls = self.calls
+        timed = sorted((i for i in rows if times_of(calls[i])), key=lambda i: (calls[i].first, calls[i].last))
+        times = [calls[i].first for i in timed]
+        pauses = [(time - before) % DAY for before, time in zip(times[-1:] + times, times, strict=False)]
+        start = pauses.index(max(pauses)) if timed and times[-1] < DAY else 0
+        return timed[start:] + timed[:start] + [i for i in rows if not times_of(calls[i])]
+
+
+def _together(rows: list[int]) -> bool:
+    return rows[-1] - rows[0] < len(rows)
