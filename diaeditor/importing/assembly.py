@@ -8,6 +8,7 @@ from diaeditor.formats.draft import SPACED_BY_TIME, Draft, counted, distinct
 from diaeditor.importing.inference.arrivals import with_arrivals
 from diaeditor.importing.inference.railway import infer_railway
 from diaeditor.importing.line_finding import find_lines, with_estimated_km
+from diaeditor.importing.separate_railways import OwnStations
 from diaeditor.importing.table_classes import names_freight
 from diaeditor.model import progress
 from diaeditor.model.classes import TrainClass
@@ -16,6 +17,7 @@ from diaeditor.model.document import Document, Note
 from diaeditor.model.network import Line, Station
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.train import Train
+from diaeditor.model.train_edits import delete_trains
 from diaeditor.planning.habits.ranks import with_ranks
 
 _MOST_NAMED = 50  # mistakes that get a note each
@@ -23,10 +25,11 @@ _MOST_NAMED = 50  # mistakes that get a note each
 
 def assemble(draft: Draft) -> Document:
     """With no lines in the draft, they are found from the trains."""
+    draft = _with_railways_apart(draft)
     read, ordering = draft.document, _Ordering(draft)
     titles = distinct(each.name or read.name for each in read.timetables)
     timetables = [
-        replace(timetable, name=title, trains=tuple(filter(None, map(ordering.ordered, timetable.trains))))
+        replace(ordering.in_order(timetable), name=title)
         for timetable, title in zip(read.timetables, titles, strict=True)
     ] or [Timetable("")]
     trains = [train for timetable in timetables for train in timetable.trains]
@@ -48,6 +51,25 @@ def assemble(draft: Draft) -> Document:
     return replace(document, timetables=(*document.timetables, *samples))
 
 
+def _with_railways_apart(draft: Draft) -> Draft:
+    """Each railway gets its own stations, and so its own tracks and platforms."""
+    read, railways, distance = draft.document, draft.railways, draft.distance
+    if read.lines or len(set(railways.values())) < 2:
+        return draft
+    trains = (train for timetable in read.timetables for train in timetable.trains)
+    stations = OwnStations(((railways.get(train.key, ""), train) for train in trains), read.stations)
+    document = replace(
+        read.with_trains(lambda train: stations.on_own(railways.get(train.key, ""), train)),
+        stations=(*read.stations, *stations.added),
+        import_notes=(*read.import_notes, *stations.notes()),
+    )
+
+    def distance_km(one: str, other: str) -> float | None:
+        return distance(stations.source_of.get(one, one), stations.source_of.get(other, other)) if distance else None
+
+    return draft._replace(document=document, distance=distance_km)
+
+
 class _Ordering:
     """Puts each train's times in order, and keeps count of what it had to leave out."""
 
@@ -58,7 +80,13 @@ class _Ordering:
         self._mistakes: list[Note] = []
         self._untimed = Counter[str]()
 
-    def ordered(self, train: Train) -> Train | None:
+    def in_order(self, timetable: Timetable) -> Timetable:
+        """A train that is left out takes its turnarounds with it."""
+        trains = tuple(filter(None, map(self._ordered, timetable.trains)))
+        left_out = timetable.by_key.keys() - {train.key for train in trains}
+        return replace(delete_trains(timetable, left_out), trains=trains)
+
+    def _ordered(self, train: Train) -> Train | None:
         """None if it has fewer than two times."""
         stated = joined(train.calls)
         calls, dropped = in_order(stated)

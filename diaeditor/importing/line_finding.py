@@ -154,7 +154,9 @@ def _new_pieces(links: list[Pair], used: set[Pair]) -> list[list[str]]:
 
 
 def _extend(chain: list[str], piece: list[str]) -> bool:
-    """Add the piece to the chain, if it begins at one of its ends and does not meet it again."""
+    """Add the piece to the chain, if it begins at one of its ends and does not meet it again. A ring has none."""
+    if chain[0] == chain[-1]:
+        return False
     if not set(chain).isdisjoint(piece[1:]) or piece[0] not in (chain[0], chain[-1]):
         return False
     chain[:] = chain + piece[1:] if piece[0] == chain[-1] else piece[:0:-1] + chain

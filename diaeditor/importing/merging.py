@@ -8,6 +8,8 @@ from diaeditor.importing.completion import completed
 from diaeditor.importing.inference.arrivals import with_arrivals
 from diaeditor.importing.inference.railway import infer_railway
 from diaeditor.importing.known_railway import known_railway, usual_classes
+from diaeditor.importing.merged_lines import has_found_lines, may_find_lines_again, on_lines_of, with_lines_found_again
+from diaeditor.importing.merged_timetables import with_timetables_of
 from diaeditor.importing.railway_import import ON_KNOWN_RAILWAY
 from diaeditor.importing.station_keys import with_keys_of
 from diaeditor.importing.table_classes import may_couple
@@ -21,7 +23,7 @@ from diaeditor.model.named_ways import Corridor, DoubtfulRun
 from diaeditor.model.network import BlockSystem, Line, Section, Station
 from diaeditor.model.route import Network
 from diaeditor.model.timetable import Timetable
-from diaeditor.model.train import Call, Train
+from diaeditor.model.train import Train
 
 Named = TypeVar("Named", bound=Line | TrainClass | Corridor)
 
@@ -29,13 +31,19 @@ Named = TypeVar("Named", bound=Line | TrainClass | Corridor)
 def merged(document: Document, index: int, other: Document) -> Document:
     """Lines, stations and classes of the same name are the same. A train that is already there is not added again."""
     with progress.part(0.1, later("Merging the trains")):
-        own, other = _pinned(document), _pinned(with_keys_of(other, document))
-        timetable = _with_trains_of(own, index, other)
-    added_count = len(timetable.trains) - len(own.timetables[index].trains)
+        lines_are_loose = _lines_are_loose(document) and _lines_are_loose(other)
+        if document.lines and has_found_lines(other):
+            own, other = _pinned(document), on_lines_of(other, document, index)
+            other = replace(_pinned(_on_both(other, own)), stations=other.stations, lines=other.lines)
+        else:
+            own, other = _pinned(document), _pinned(with_keys_of(other, document))
+        timetables, notes = with_timetables_of(own, index, other)
+    added_count = sum(len(each.trains) for each in timetables) - sum(len(each.trains) for each in own.timetables)
     lines = _with_new_names(own.lines, other.lines)
     other = moves_following_lines(replace(other, lines=lines), other.lines)
     together = replace(
-        own.with_timetable(index, timetable),
+        own,
+        timetables=timetables,
         stations=_stations_of_both(own, other),
         lines=lines,
         classes=_with_new_names(own.classes, other.classes),
@@ -45,11 +53,22 @@ def merged(document: Document, index: int, other: Document) -> Document:
             *own.import_notes,
             *other.import_notes,
             Note("merged", {"file": other.name, "trains": added_count}),
+            *notes,
         ),
     )
     together = _with_capacity_of(together, other)
+    if lines_are_loose and len(lines) > len(own.lines):
+        together = with_lines_found_again(_without_inferences(together), lines)
     together = _completed_again(together, earlier_lines={line.name for line in own.lines})
     return moves_following_tracks(together, [])
+
+
+def _lines_are_loose(document: Document) -> bool:
+    return may_find_lines_again(document) and _all_inferred(document)
+
+
+def _on_both(other: Document, own: Document) -> Document:
+    return replace(other, stations=_stations_of_both(own, other), lines=_with_new_names(own.lines, other.lines))
 
 
 def _with_capacity_of(document: Document, other: Document) -> Document:
@@ -93,29 +112,6 @@ def _stations_of_both(own: Document, other: Document) -> tuple[Station, ...]:
     return tuple(stations.values())
 
 
-def _with_trains_of(own: Document, index: int, other: Document) -> Timetable:
-    timetable, incoming = own.timetables[index], other.timetables[other.timetable_index()]
-    track_names = {each.key: {track.name for track in each.tracks} for each in own.stations if each.tracks}
-
-    def on_known_track(call: Call) -> Call:
-        unknown = call.station in track_names and call.track not in track_names[call.station]
-        return call._replace(track=None) if unknown else call
-
-    already_there = {_identity(train) for train in timetable.trains}
-    key_shift = max(timetable.by_key, default=0)
-    added = [
-        replace(train, calls=tuple(map(on_known_track, train.calls)), key=train.key + key_shift, id=None)
-        for train in incoming.trains
-        if _identity(train) not in already_there
-    ]
-    added_keys = {train.key for train in added}
-    shifted = (
-        replace(each, lead=each.lead + key_shift, portion=each.portion + key_shift) for each in incoming.couplings
-    )
-    couplings = [each for each in shifted if {each.lead, each.portion} <= added_keys]
-    return replace(timetable, trains=(*timetable.trains, *added), couplings=(*timetable.couplings, *couplings))
-
-
 def _doubts_of_both(own: tuple[DoubtfulRun, ...], other: tuple[DoubtfulRun, ...]) -> tuple[DoubtfulRun, ...]:
     runs: dict[object, DoubtfulRun] = {}
     for run in (*own, *other):
@@ -137,10 +133,6 @@ def _with_usual_corridors(document: Document, earlier_lines: set[str]) -> Docume
         and keys >= set(each.via)
     )
     return replace(document, corridors=(*document.corridors, *usual))
-
-
-def _identity(train: Train) -> object:
-    return train.number, train.days, train.calls[0].station, train.calls[0].last
 
 
 def _pinned(document: Document) -> Document:

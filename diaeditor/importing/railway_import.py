@@ -14,7 +14,10 @@ from diaeditor.importing.placing import Placer
 from diaeditor.importing.routing import Router
 from diaeditor.importing.station_keys import with_plain_keys
 from diaeditor.importing.table_classes import classes_of, may_couple
+from diaeditor.importing.table_lines import named_lines
+from diaeditor.importing.termini import with_termini
 from diaeditor.importing.way_finding import WayFinder
+from diaeditor.importing.workings import with_workings
 from diaeditor.model import progress
 from diaeditor.model.capacity_edits import sections_within
 from diaeditor.model.document import Document, Note
@@ -42,8 +45,9 @@ class RailwayImport:
         via: Sequence[tuple[str, str]] = (),
     ) -> None:
         """`via` has the user's word that a train, or a class, takes a line."""
-        self.name, self.table, self.railway = name, table, railway
         self.placer = Placer(WayFinder(railway), chosen_names)
+        table = replace(table, timetables=()) if self._is_of_other_lines(table) else with_termini(table)
+        self.name, self.table, self.railway = name, table, railway
         self.placer.learn_shortened_names(table.trains)
         self.router = router = Router(self.placer)
         for wanted, line in via:
@@ -54,7 +58,7 @@ class RailwayImport:
 
         def routed(train: Train) -> Train:
             chosen = [line for wanted, line in via if wanted in (train.number, train.train_class)]
-            return router.routed(train, table.via_lines.get(train.number, ()), chosen)
+            return router.routed(train, table.via_lines_of(train), chosen)
 
         self.timetables = tuple(
             replace(
@@ -65,6 +69,14 @@ class RailwayImport:
             for each in progress.each(table.timetables)
         )
         self.trains = [train for each in self.timetables for train in each.trains]
+
+    def _is_of_other_lines(self, table: TableTrains) -> bool:
+        """A metro's table names its own lines, and has little more than its interchanges on the railway."""
+        lines = named_lines(table)
+        if not lines or any(map(self.placer.finder.lines_named, lines)):
+            return False
+        names = {call.station for train in table.trains for call in train.calls}
+        return 2 * sum(bool(self.placer.candidates(name)) for name in names) < len(names)
 
     @property
     def applies(self) -> bool:
@@ -101,12 +113,12 @@ class RailwayImport:
             doubtful_runs=doubts,
         )
         draft = replace(draft, capacity_sections=sections_within(known, draft))
-        classes = self.railway.classes
+        draft, classes = with_workings(draft, self.table.runs_next), self.railway.classes
         return with_ranks(completed(with_plain_keys(draft), classes, may_couple(classes, self.table.lists_portions)))
 
     def _lines_off_railway(self, taken_names: list[str]) -> list[Line]:
         runs = self.router.runs_off_railway
-        lines = oriented(find_lines(runs, str)[0], runs, self.table.directions)
+        lines = oriented(find_lines(runs, str)[0], runs, self.table.direction_of)
         names = distinct([*taken_names, *(line.name for line in lines)])[len(taken_names) :]
         return [replace(line, name=name) for line, name in zip(lines, names, strict=True)]
 
@@ -115,10 +127,14 @@ class RailwayImport:
         spellings = self.railway.corridor_spellings
         asked = {spellings[name]: name for name in names if name in spellings}
         corridors = tuple(replace(each, name=asked.get(each.name, each.name)) for each in document.corridors)
-        document = replace(document, corridors=corridors)
-        names = [document.line_or_corridor(name).name for name in names]
-        lines_of = {each.name: each.lines for each in corridors}
-        return _with_lines(document, list(dict.fromkeys(line for name in names for line in lines_of.get(name, [name]))))
+        return with_only_lines(replace(document, corridors=corridors), names)
+
+
+def with_only_lines(document: Document, names: Sequence[str]) -> Document:
+    """Of a document that was made from tables. A corridor stands for its lines."""
+    names = [document.line_or_corridor(name).name for name in names]
+    lines_of = {each.name: each.lines for each in document.corridors}
+    return _with_lines(document, list(dict.fromkeys(line for name in names for line in lines_of.get(name, [name]))))
 
 
 def trains_by_line(document: Document) -> Counter[str]:

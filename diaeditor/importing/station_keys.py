@@ -26,6 +26,12 @@ def with_plain_keys(document: Document) -> Document:
     return _with_stations(document, stations)
 
 
+def without_needless_ids(document: Document) -> Document:
+    """A station goes by its name alone if the others of that name have been left out."""
+    uses = Counter(word for each in document.stations for word in {each.name, each.key})
+    return _with_stations(document, [replace(s, id=None) if uses[s.name] == 1 else s for s in document.stations])
+
+
 def with_keys_of(document: Document, other: Document) -> Document:
     """The document with `other`'s key for each station that both have, and another key for each namesake."""
     by_identity = {_identity(each): each for each in other.stations}

@@ -1,22 +1,25 @@
 """Lays a table's trains on the lines of the user's km table, or on lines made from their calls."""
 
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 
 from diaeditor._i18n import tr
-from diaeditor.formats.draft import SPACED_BY_TIME, counted, distinct
+from diaeditor.formats.draft import counted
 from diaeditor.formats.tables.table_trains import TableTrains
 from diaeditor.importing.coupling import with_couplings
-from diaeditor.importing.directions import oriented
+from diaeditor.importing.directions import direction_of_file, oriented, runs_against, runs_down, turned_round
 from diaeditor.importing.inference.arrivals import with_arrivals
 from diaeditor.importing.inference.railway import infer_railway
 from diaeditor.importing.known_railway import usual_classes
-from diaeditor.importing.line_finding import find_lines
+from diaeditor.importing.station_keys import without_needless_ids
 from diaeditor.importing.station_names import match_names, too_fast
 from diaeditor.importing.table_classes import classes_of, may_couple
+from diaeditor.importing.table_lines import found_lines
+from diaeditor.importing.termini import with_termini
+from diaeditor.importing.workings import with_workings
 from diaeditor.model.coupling import with_lead_times
 from diaeditor.model.document import Document, Note
 from diaeditor.model.encodings import Way
@@ -39,18 +42,31 @@ class TableImport:
     lines: tuple[Line, ...]
     notes: tuple[Note, ...] = ()
     names: tuple[tuple[str, str], ...] = ()  # the station that the user says each name is; "" for none
+    namesakes: tuple[Station, ...] = ()  # the lines' stations whose key is not their name
+    branches: Mapping[str, Sequence[str]] = field(default_factory=dict)  # which come with a line that is chosen
 
     @classmethod
     def with_found_lines(cls, name: str, table: TableTrains) -> "TableImport":
         """For a table with no km: its lines are made from the order of its calls."""
-        found = find_lines(table.trains, str)[0]
-        names = distinct(line.name for line in found)
-        lines = tuple(replace(line, name=own) for line, own in zip(found, names, strict=True))
-        return cls(name, table, lines, (Note("lines_found", {"count": len(lines)}), SPACED_BY_TIME) * bool(lines))
+        found, of_file = found_lines(with_termini(table)), direction_of_file(name, table)
+        down_runs = runs_down(found.table.trains, lambda train: table.direction_of(train) or of_file)
+        names = {each.key: each.name for each in found.namesakes}
+        lines = tuple(
+            turned_round(line, lambda key: names.get(key, key)) if runs_against(line, down_runs) else line
+            for line in found.lines
+        )
+        renamed = {old.name: new.name for old, new in zip(found.lines, lines, strict=True)}
+        branches = {line: [renamed.get(each, each) for each in own] for line, own in found.branches.items()}
+        whole = replace(found.table, bound_for={}, starts_from={})
+        return cls(name, whole, lines, found.notes, namesakes=found.namesakes, branches=branches)
+
+    @cached_property
+    def _table(self) -> TableTrains:
+        return with_termini(self.table)
 
     @cached_property
     def _trains(self) -> list[Train]:
-        return self.table.trains
+        return self._table.trains
 
     @cached_property
     def _matches(self) -> dict[str, str]:
@@ -76,9 +92,10 @@ class TableImport:
     def build(self, names: Sequence[str] = ()) -> Document:
         """The document for these lines, or for all."""
         whole = Document(lines=self.lines)
+        names = [each for name in names for each in (name, *self.branches.get(name, ()))]
         lines = tuple(self.lines[whole.line_index(name)] for name in dict.fromkeys(names)) or self.lines
         named = (replace(t, calls=tuple(map(self._with_listed_name, t.calls))) for t in self._trains)
-        lines = tuple(oriented(lines, named, self.table.directions))
+        lines = tuple(oriented(lines, named, self.table.direction_of))
         listed = list(dict.fromkeys(each.station for line in lines for each in line.stations))
         on_lines = set(listed)
         placer = _Placer(Document(stations=tuple(map(Station, listed)), lines=lines), self._matches)
@@ -88,7 +105,7 @@ class TableImport:
                 name=each.name or self.name,
                 trains=tuple(placer.place(t) for t in each.trains if self._touches(t, on_lines)),
             )
-            for each in self.table.timetables
+            for each in self._table.timetables
         )
         trains = [train for timetable in timetables for train in timetable.trains]
         if not trains:
@@ -105,14 +122,17 @@ class TableImport:
             with_couplings(each, may_couple(usual_classes(), self.table.lists_portions)) for each in timetables
         )
         notes += counted("couplings_found", sum(len(each.couplings) for each in timetables))
+        keys = dict.fromkeys([*listed, *(call.station for call in calls)])
+        namesakes = {each.key: each for each in self.namesakes}
         document = Document(
             name=lines[0].name if len(lines) == 1 else self.name,
-            stations=tuple(map(Station, dict.fromkeys([*listed, *(call.station for call in calls)]))),
+            stations=tuple(namesakes.get(key) or Station(key) for key in keys),
             lines=lines,
             classes=classes_of(trains, usual_classes()),
             timetables=timetables,
-            import_notes=(*notes, *self.notes, *placer.notes(), *self.table.notes),
+            import_notes=(*notes, *self.notes, *placer.notes(), *self._table.notes),
         )
+        document = with_workings(without_needless_ids(document), self.table.runs_next)
         document = with_ranks(infer_railway(with_arrivals(document, patchy=self.table.patchy)))
         return replace(document, timetables=tuple(map(with_lead_times, document.timetables)))
 
@@ -182,10 +202,12 @@ class _Placer:
         known = [i for i, call in enumerate(calls) if call.station in self.network.station_index]
         found = []
         for before, here, after in zip(known, known[1:], known[2:], strict=False):
+            if calls[here].line is None:
+                continue
             lines = {
                 line.name for line in self.network.lines if any(s.station == calls[here].station for s in line.stations)
             }
-            elsewhere = calls[here].line is not None and calls[here].line not in lines
+            elsewhere = calls[here].line not in lines
             if (
                 elsewhere
                 and self._impossible(calls[before], calls[here])

@@ -88,6 +88,24 @@ _NOTES = {
     "spaced_by_time": later(
         "Where the file gives no distance, km are estimates: the shortest running time at {speed} km/h."
     ),
+    "interchanges_apart": later("Stations at which separate railways meet, each with its own platforms: {count}."),
+    "separate_tracks": later(
+        "Two railways run between {stations}. Each is taken to have its own tracks there, so their trains are not "
+        "checked against each other."
+    ),
+    "ends_estimated": later(
+        "Trains with no time at their stated origin or terminus run there in the time that other trains take "
+        "({count} in all): {trains}."
+    ),
+    "ends_short": later(
+        "Trains that end short of their stated terminus, since no other train shows the way ({count} in all): {trains}."
+    ),
+    "workings_linked": later("Turnarounds made from the table's next trains: {count}."),
+    "workings_unlinked": later(
+        "Trains whose next train is not in the timetable, or does not leave from their terminus after them: {count}."
+    ),
+    "timetable_added": later('Trains of another day or edition were added as the timetable "{name}".'),
+    "timetable_not_added": later('The timetable "{name}" of the merged file was not added.'),
     "km_raised": later("The km of {station} was out of order and was raised to {km}."),
     "time_out_of_order": later("The time {time} of {train} at {station} is out of order and was left out."),
     "more_out_of_order": later("Further times that were out of order and left out: {count}."),
@@ -128,6 +146,9 @@ WARNING_NOTES = {
     "termini_unreached",
     "marks_unplaced",
     "left_line",
+    "separate_tracks",
+    "ends_short",
+    "timetable_not_added",
     "columns_ignored",
     "columns_by_contents",
     "seconds_dropped",

@@ -8050,5 +8050,45 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <source>its times ({times}) do not match its stations ({stations})</source>
         <translation>시각({times}개)이 정거장({stations}개)과 맞지 않습니다</translation>
     </message>
+    <message>
+        <source>for GTFS: this date (default: the busiest)</source>
+        <translation>GTFS: 이 날짜 (기본값: 운행이 가장 많은 날)</translation>
+    </message>
+    <message>
+        <source>It holds no km or tracks. Its agency, time zone, dates and coordinates are placeholders: replace them before you publish it.</source>
+        <translation>거리와 선로는 저장되지 않습니다. 운영기관, 시간대, 날짜, 좌표는 임시 값이므로 공개하기 전에 바꾸십시오.</translation>
+    </message>
+    <message>
+        <source>Stations at which separate railways meet, each with its own platforms: {count}.</source>
+        <translation>서로 다른 노선이 만나며 노선마다 승강장을 따로 둔 역: {count}곳.</translation>
+    </message>
+    <message>
+        <source>Two railways run between {stations}. Each is taken to have its own tracks there, so their trains are not checked against each other.</source>
+        <translation>{stations} 사이를 두 노선이 지납니다. 노선마다 선로가 따로 있다고 보아 두 노선의 열차끼리는 검사하지 않습니다.</translation>
+    </message>
+    <message>
+        <source>Trains with no time at their stated origin or terminus run there in the time that other trains take ({count} in all): {trains}.</source>
+        <translation>시발역이나 종착역의 시각이 없는 열차는 다른 열차의 운전시분으로 그 역까지 이었습니다(모두 {count}편): {trains}.</translation>
+    </message>
+    <message>
+        <source>Trains that end short of their stated terminus, since no other train shows the way ({count} in all): {trains}.</source>
+        <translation>경로를 알려 주는 다른 열차가 없어 종착역 전에 끝나는 열차(모두 {count}편): {trains}.</translation>
+    </message>
+    <message>
+        <source>Turnarounds made from the table's next trains: {count}.</source>
+        <translation>표의 연계열번으로 만든 반복: {count}건.</translation>
+    </message>
+    <message>
+        <source>Trains whose next train is not in the timetable, or does not leave from their terminus after them: {count}.</source>
+        <translation>연계 열차가 시각표에 없거나, 도착한 뒤 그 종착역에서 출발하지 않는 열차: {count}편.</translation>
+    </message>
+    <message>
+        <source>Trains of another day or edition were added as the timetable "{name}".</source>
+        <translation>요일이나 개정판이 다른 열차를 시각표 "{name}"(으)로 추가했습니다.</translation>
+    </message>
+    <message>
+        <source>The timetable "{name}" of the merged file was not added.</source>
+        <translation>합친 파일의 시각표 "{name}"은(는) 추가하지 않았습니다.</translation>
+    </message>
 </context>
 </TS>
