@@ -33,7 +33,7 @@ def oriented(lines: Sequence[Line], trains: Iterable[Train], direction_of: Direc
 def runs_down(trains: Iterable[Train], direction_of: DirectionOf) -> Counter[Pair]:
     """How many trains say that from one station to another is down."""
     return Counter(
-        (one.station, other.station)[:: 1 if direction == "down" else -1]
+        (one.station, other.station) if direction == "down" else (other.station, one.station)
         for train in trains
         if (direction := direction_of(train))
         for one, other in pairwise(train.calls)

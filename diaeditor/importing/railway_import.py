@@ -71,9 +71,8 @@ class RailwayImport:
         self.trains = [train for each in self.timetables for train in each.trains]
 
     def _is_of_other_lines(self, table: TableTrains) -> bool:
-        """A metro's table names its own lines, and has little more than its interchanges on the railway."""
-        lines = named_lines(table)
-        if not lines or any(map(self.placer.finder.lines_named, lines)):
+        """Another city's metro names its own lines, and has little more than a few namesakes on the railway."""
+        if not named_lines(table):
             return False
         names = {call.station for train in table.trains for call in train.calls}
         return 2 * sum(bool(self.placer.candidates(name)) for name in names) < len(names)

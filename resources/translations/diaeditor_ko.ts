@@ -8051,14 +8051,6 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <translation>시각({times}개)이 정거장({stations}개)과 맞지 않습니다</translation>
     </message>
     <message>
-        <source>for GTFS: this date (default: the busiest)</source>
-        <translation>GTFS: 이 날짜 (기본값: 운행이 가장 많은 날)</translation>
-    </message>
-    <message>
-        <source>It holds no km or tracks. Its agency, time zone, dates and coordinates are placeholders: replace them before you publish it.</source>
-        <translation>거리와 선로는 저장되지 않습니다. 운영기관, 시간대, 날짜, 좌표는 임시 값이므로 공개하기 전에 바꾸십시오.</translation>
-    </message>
-    <message>
         <source>Stations at which separate railways meet, each with its own platforms: {count}.</source>
         <translation>서로 다른 노선이 만나며 노선마다 승강장을 따로 둔 역: {count}곳.</translation>
     </message>
