@@ -10,7 +10,7 @@ EARTH_KM = 6371
 _KEY = "lat_lon"  # among a station's extra keys
 
 
-class Place(NamedTuple):
+class LatLon(NamedTuple):
     """In degrees of WGS 84."""
 
     latitude: float
@@ -22,22 +22,22 @@ class Place(NamedTuple):
         return abs(self.latitude) <= 90 and abs(self.longitude) <= 180 and self != (0, 0)
 
 
-def place_of(station: Station) -> Place | None:
+def place_of(station: Station) -> LatLon | None:
     """Anything but two plausible numbers is ignored."""
     match station.extra.get(_KEY):
         case [latitude, longitude] if {type(latitude), type(longitude)} <= {int, float}:
-            place = Place(latitude, longitude)
+            place = LatLon(latitude, longitude)
             return place if place.is_plausible else None
     return None
 
 
-def with_place(station: Station, place: Place | None) -> Station:
+def with_place(station: Station, place: LatLon | None) -> Station:
     return replace(station, extra={**station.extra, _KEY: list(place)}) if place and place.is_plausible else station
 
 
-def crow_km(one: Place, other: Place) -> float:
+def crow_km(one: LatLon, other: LatLon) -> float:
     """
-    >>> round(crow_km(Place(0, 0), Place(1, 0)), 1)
+    >>> round(crow_km(LatLon(0, 0), LatLon(1, 0)), 1)
     111.2
     """
     (lat1, lon1), (lat2, lon2) = (map(math.radians, point) for point in (one, other))
@@ -45,7 +45,7 @@ def crow_km(one: Place, other: Place) -> float:
     return 2 * EARTH_KM * math.asin(math.sqrt(min(abs(chord), 1)))
 
 
-def offset_km(origin: Place, place: Place) -> complex:
+def offset_km(origin: LatLon, place: LatLon) -> complex:
     """Km east (real) and north (imaginary), on a map that is true in distance and bearing from `origin`."""
     (lat1, lon1), (lat2, lon2) = (map(math.radians, point) for point in (origin, place))
     east = math.sin(lon2 - lon1) * math.cos(lat2)
@@ -54,15 +54,15 @@ def offset_km(origin: Place, place: Place) -> complex:
     return crow_km(origin, place) * complex(math.sin(bearing), math.cos(bearing))
 
 
-def place_at(origin: Place, offset: complex) -> Place:
+def place_at(origin: LatLon, offset: complex) -> LatLon:
     """The reverse of `offset_km`.
 
-    >>> seoul = Place(37.55, 126.97)
-    >>> [round(degrees, 6) for degrees in place_at(seoul, offset_km(seoul, Place(35.11, 129.04)))]
+    >>> seoul = LatLon(37.55, 126.97)
+    >>> [round(degrees, 6) for degrees in place_at(seoul, offset_km(seoul, LatLon(35.11, 129.04)))]
     [35.11, 129.04]
     """
     lat1, lon1 = map(math.radians, origin)
     arc, bearing = abs(offset) / EARTH_KM, math.atan2(offset.real, offset.imag)
     sine = math.sin(lat1) * math.cos(arc) + math.cos(lat1) * math.sin(arc) * math.cos(bearing)
     turn = math.atan2(math.sin(bearing) * math.sin(arc) * math.cos(lat1), math.cos(arc) - math.sin(lat1) * sine)
-    return Place(math.degrees(math.asin(max(-1, min(sine, 1)))), (math.degrees(lon1 + turn) + 180) % 360 - 180)
+    return LatLon(math.degrees(math.asin(max(-1, min(sine, 1)))), (math.degrees(lon1 + turn) + 180) % 360 - 180)

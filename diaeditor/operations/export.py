@@ -52,8 +52,9 @@ def _as_others_hold_it(document: Document) -> Document:
 
 
 def _without_estimated_wait(call: Call) -> Call:
-    """Elsewhere it would read as a stop."""
-    return call._replace(arr=call.last, dep=call.last, passes=True) if call.estimated else call
+    """Elsewhere it would read as a stop. With no length it is one: a stop whose time the source did not give."""
+    is_wait = call.estimated and call.first < call.last
+    return call._replace(arr=call.last, dep=call.last, passes=True) if is_wait else call
 
 
 def _grids(document: Document) -> list[Table]:

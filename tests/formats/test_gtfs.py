@@ -11,7 +11,7 @@ import pytest
 
 from diaeditor import InputError, check, load, save
 from diaeditor.formats.gtfs.read import Feed
-from diaeditor.model.geography import Place, crow_km, place_of
+from diaeditor.model.geography import LatLon, crow_km, place_of
 from diaeditor.operations.export import converted
 from tests.builders import build, line, train
 
@@ -70,7 +70,7 @@ def errors(path):
 def places(path):
     with ZipFile(path) as archive:
         rows = csv.DictReader(io.StringIO(archive.read("stops.txt").decode("utf-8")))
-    return {row["stop_name"]: Place(float(row["stop_lat"]), float(row["stop_lon"])) for row in rows}
+    return {row["stop_name"]: LatLon(float(row["stop_lat"]), float(row["stop_lon"])) for row in rows}
 
 
 @pytest.mark.parametrize(("name", "minutes"), [("gtfs_blank_times", [490, 500]), ("gtfs_untimed_stops", [365, 370])])
@@ -79,6 +79,11 @@ def test_untimed_stops_stay_stops_with_estimated_times(name, minutes):
     assert [each.station for each in document.lines[0].stations] == list("ABCD")
     inner = document.timetables[0].trains[0].calls[1:3]
     assert [(call.last / 60, call.estimated, call.passes) for call in inner] == [(m, True, False) for m in minutes]
+
+
+def test_an_untimed_stop_is_written_as_a_stop(tmp_path):
+    back = load(exported(load(CASES / "gtfs_blank_times.zip"), tmp_path))
+    assert [call.passes for call in back.timetables[0].trains[0].calls] == [False] * 4
 
 
 def test_an_untimed_stop_is_placed_by_the_feeds_distances(feed):

@@ -97,6 +97,16 @@ def test_bad_days_name_the_place(opened, changes, reason):
         opened("bitmask", changes)
 
 
+def test_an_untimed_stop_is_placed_by_the_distances(opened):
+    changes = {
+        'departure="00:05:00"/>': 'departure="00:05:00"/><sectionTT distance="1000"/>',
+        '<ocpTT sequence="2"': '<ocpTT sequence="2" ocpRef="C" ocpType="stop"><sectionTT distance="4000"/></ocpTT>'
+        '<ocpTT sequence="3"',
+    }
+    call = opened("day_offset", changes).timetables[0].trains[0].calls[1]
+    assert (call.station, call.last, call.estimated, call.passes) == ("C", 24 * 3600 + 8 * 60, True, False)
+
+
 ROSTER = """<rosterings><rostering id="r"><blockParts><blockPart id="b1" trainPartRef="p1"/>
 <blockPart id="b2" trainPartRef="p2"/><blockPart id="wash" mission="cleaning"/></blockParts><blocks>
 <block id="day"><blockPartSequence sequence="2"><blockPartRef ref="b2"/></blockPartSequence>

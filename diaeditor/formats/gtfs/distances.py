@@ -5,7 +5,7 @@ from itertools import pairwise
 from statistics import median
 
 from diaeditor.formats.gtfs.stops import Stops
-from diaeditor.formats.gtfs.tables import Row
+from diaeditor.formats.gtfs.tables import FeedRow
 from diaeditor.formats.gtfs.trips import Trip
 
 Pair = frozenset[str]  # two stations
@@ -15,7 +15,7 @@ _SHORTEST, _LONGEST = 0.9, 3.0
 _FAULTY = 0.5  # one run that is shorter than this is a mistake in the feed
 
 
-def measured_km(trips: Iterable[Trip], routes: Mapping[str, Row], stops: Stops) -> dict[Pair, float]:
+def measured_km(trips: Iterable[Trip], routes: Mapping[str, FeedRow], stops: Stops) -> dict[Pair, float]:
     """Between successive calls. Each agency may have a unit of its own."""
     by_agency: dict[str, dict[Pair, list[float]]] = {}
     patterns = {(trip.row["route_id"], trip.stop_ids, trip.travelled): trip for trip in trips if any(trip.travelled)}

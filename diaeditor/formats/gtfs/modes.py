@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from enum import Enum, auto
 
-from diaeditor.formats.gtfs.tables import Row
+from diaeditor.formats.gtfs.tables import FeedRow
 
 
 class Mode(Enum):
@@ -21,7 +21,7 @@ _KTDB = {"1": Mode.METRO, "4": Mode.RAIL, "6": Mode.RAIL}
 _KOREAN_TRAIN = re.compile("KTX|SRT|ITX|무궁화|새마을|누리로|일반철도|고속철도", re.IGNORECASE)
 
 
-def has_ktdb_types(routes: Iterable[Row]) -> bool:
+def has_ktdb_types(routes: Iterable[FeedRow]) -> bool:
     """Whether some route's id or name says train where the standard says ferry or lift, or bus where it says tram."""
     for row in routes:
         name = f"{row['route_short_name']} {row['route_long_name']}"
@@ -32,7 +32,7 @@ def has_ktdb_types(routes: Iterable[Row]) -> bool:
     return False
 
 
-def mode_of(route: Row, ktdb_types: bool) -> Mode | None:
+def mode_of(route: FeedRow, ktdb_types: bool) -> Mode | None:
     """None if it does not run on rails."""
     if ktdb_types:
         return _KTDB.get(route["route_type"])

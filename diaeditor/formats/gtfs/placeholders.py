@@ -10,9 +10,9 @@ import numpy as np
 from diaeditor.formats.draft import ASSUMED_KMH
 from diaeditor.model.clock import HOUR
 from diaeditor.model.document import Document
-from diaeditor.model.geography import Place, offset_km, place_at, place_of
+from diaeditor.model.geography import LatLon, offset_km, place_at, place_of
 
-_ORIGIN = Place(36.0, 128.0)  # anywhere would do that is far from 0, 0 and the poles, which validators refuse
+_ORIGIN = LatLon(36.0, 128.0)  # anywhere would do that is far from 0, 0 and the poles, which validators refuse
 _BETWEEN_NETWORKS_KM = 5
 _LEAST_KM = 0.02
 _CLOSE_ENOUGH = 0.002  # of a link's length
@@ -26,7 +26,7 @@ class _Link(NamedTuple):
     heading: complex  # each line has its own
 
 
-def placeholders(document: Document) -> dict[str, Place]:
+def placeholders(document: Document) -> dict[str, LatLon]:
     """By station key, for those without coordinates."""
     known = {each.key: place for each in document.stations if (place := place_of(each))}
     missing = [each.key for each in document.stations if each.key not in known]

@@ -8,10 +8,10 @@ from itertools import combinations, pairwise
 from diaeditor.formats.draft import distinct
 from diaeditor.formats.gtfs.modes import Mode
 from diaeditor.formats.gtfs.stops import Stops
-from diaeditor.formats.gtfs.tables import Row, Tables
+from diaeditor.formats.gtfs.tables import FeedRow, Tables
 from diaeditor.formats.gtfs.trips import Trip
 from diaeditor.formats.tables.cells import number_cell
-from diaeditor.model.geography import Place, offset_km
+from diaeditor.model.geography import LatLon, offset_km
 
 _APART_KM = 0.15  # two drawings of one track lie closer than this
 _FEW_STATIONS = 3  # routes that have more in common are not told apart by their shapes
@@ -46,7 +46,7 @@ class Railways:
         tables: Tables,
         stops: Stops,
         trips: Iterable[Trip],
-        routes: Mapping[str, Row],
+        routes: Mapping[str, FeedRow],
         modes: Mapping[str, Mode | None],
     ) -> None:
         self._tables, self._stops, self._routes = tables, stops, dict[str, _Route]()
@@ -107,9 +107,9 @@ class Railways:
         return []
 
     @cached_property
-    def _shapes(self) -> dict[str, list[Place]]:
+    def _shapes(self) -> dict[str, list[LatLon]]:
         used = {shape for route in self._routes.values() for shape in route.runs.values()}
-        points: dict[str, list[tuple[float, Place]]] = {}
+        points: dict[str, list[tuple[float, LatLon]]] = {}
         for row in self._tables.rows("shapes.txt", "shape_id", used):
             if place := row.place("shape_pt"):
                 points.setdefault(row["shape_id"], []).append((row.parsed("shape_pt_sequence", number_cell), place))

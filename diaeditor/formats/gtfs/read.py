@@ -19,9 +19,10 @@ from diaeditor.formats.gtfs.modes import has_ktdb_types, mode_of
 from diaeditor.formats.gtfs.railways import Railways
 from diaeditor.formats.gtfs.services import Services
 from diaeditor.formats.gtfs.stops import Stops
-from diaeditor.formats.gtfs.tables import Row, Tables
-from diaeditor.formats.gtfs.trips import Trip, read_trip, with_times_estimated
+from diaeditor.formats.gtfs.tables import FeedRow, Tables
+from diaeditor.formats.gtfs.trips import Trip, read_trip
 from diaeditor.formats.tables.cells import number_cell, time_cell
+from diaeditor.formats.untimed_calls import with_times_estimated
 from diaeditor.model.classes import TrainClass
 from diaeditor.model.document import Document, Note
 from diaeditor.model.errors import InputError
@@ -120,9 +121,11 @@ class Feed:
             railways={train.key: railways[row["route_id"]] for row, train in trains} if railways else {},
         )
 
-    def _stop_times(self, trips: list[str]) -> dict[str, list[Row]]:
-        found: dict[str, list[Row]] = {key: [] for key in trips}
-        for row in self._tables.rows("stop_times.txt", "trip_id", found):
+    def _stop_times(self, trips: list[str]) -> dict[str, list[FeedRow]]:
+        found: dict[str, list[FeedRow]] = {key: [] for key in trips}
+        for count, row in enumerate(self._tables.rows("stop_times.txt", "trip_id", found), 1):
+            if count > MOST_CALLS:
+                raise InputError(tr("has more than the limit of {count} rows", count=MOST_CALLS)).within(row.table)
             found[row["trip_id"]].append(row)
         return found
 
@@ -142,17 +145,17 @@ class Feed:
         )
 
     @cached_property
-    def _frequencies(self) -> dict[str, list[Row]]:
-        found: dict[str, list[Row]] = {}
+    def _frequencies(self) -> dict[str, list[FeedRow]]:
+        found: dict[str, list[FeedRow]] = {}
         for row in self._tables.rows("frequencies.txt"):
             found.setdefault(row["trip_id"], []).append(row)
         return found
 
-    def _is_duty(self, trip: Row) -> bool:
+    def _is_duty(self, trip: FeedRow) -> bool:
         """The repeats of a trip have one block between them, which does not say what each vehicle works."""
         return bool(trip["block_id"]) and trip["trip_id"] not in self._frequencies
 
-    def _trains(self, trips: list[Trip]) -> Iterator[tuple[Row, Train]]:
+    def _trains(self, trips: list[Trip]) -> Iterator[tuple[FeedRow, Train]]:
         """Each with its trip's row. A trip that has frequencies is a pattern, and gives many."""
         namesakes, calls = Counter(trip.row["trip_short_name"] for trip in trips), 0
         for trip in trips:
@@ -183,7 +186,7 @@ def _start(train: Train) -> int:
     return next((call.last for call in train.calls if times_of(call)), 0)
 
 
-def _first_time(stop_times: list[Row]) -> int:
+def _first_time(stop_times: list[FeedRow]) -> int:
     times = (row.parsed("departure_time", time_cell) for row in stop_times)
     return min((time for time in times if time is not None), default=0)
 

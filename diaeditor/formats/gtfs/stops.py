@@ -4,7 +4,7 @@ from collections.abc import Container
 from typing import NamedTuple
 
 from diaeditor.formats.gtfs.tables import Tables
-from diaeditor.model.geography import Place, crow_km, with_place
+from diaeditor.model.geography import LatLon, crow_km, with_place
 from diaeditor.model.network import Station
 
 PLACEHOLDER = "Placeholder position"  # the description of a stop whose coordinates our own export made up
@@ -23,7 +23,7 @@ class Stops:
     def __init__(self, tables: Tables, used: Container[str]) -> None:
         self.by_id: dict[str, Stop] = {}
         self.stations: list[Station] = []
-        self.places: dict[str, Place] = {}
+        self.places: dict[str, LatLon] = {}
         rows, keys_by_name = {row["stop_id"]: row for row in tables.rows("stops.txt")}, dict[str, list[str]]()
         for stop_id, own in rows.items():
             if stop_id not in used:
@@ -43,5 +43,5 @@ class Stops:
     def straight_km(self, one: str, other: str) -> float | None:
         return crow_km(self.places[one], self.places[other]) if one in self.places and other in self.places else None
 
-    def _is_near(self, station: str, place: Place | None) -> bool:
+    def _is_near(self, station: str, place: LatLon | None) -> bool:
         return not place or station not in self.places or crow_km(place, self.places[station]) < _SAME_STATION_KM

@@ -12,12 +12,12 @@ from diaeditor._i18n import tr
 from diaeditor.formats.files import decode, unpacking
 from diaeditor.formats.tables.cells import number_cell
 from diaeditor.model.errors import InputError
-from diaeditor.model.geography import Place
+from diaeditor.model.geography import LatLon
 
 T = TypeVar("T")
 
 
-class Row(dict[str, str]):
+class FeedRow(dict[str, str]):
     table, number = "", 0
 
     def __missing__(self, key: str) -> str:
@@ -35,10 +35,10 @@ class Row(dict[str, str]):
             raise self._located(error, key)
         return known[self[key]]
 
-    def place(self, prefix: str) -> Place | None:
+    def place(self, prefix: str) -> LatLon | None:
         if not self[f"{prefix}_lat"]:
             return None
-        return Place(self.parsed(f"{prefix}_lat", number_cell), self.parsed(f"{prefix}_lon", number_cell))
+        return LatLon(self.parsed(f"{prefix}_lat", number_cell), self.parsed(f"{prefix}_lon", number_cell))
 
     def _located(self, error: InputError, key: str) -> InputError:
         return error.within(tr('row {row}, column "{column}"', row=self.number, column=key)).within(self.table)
@@ -49,7 +49,7 @@ class Tables:
         self._archive = archive
         self._members = {PurePosixPath(each).name: each for each in archive.namelist() if "__MACOSX" not in each}
 
-    def rows(self, table: str, column: str = "", wanted: Container[str] = ()) -> Iterator[Row]:
+    def rows(self, table: str, column: str = "", wanted: Container[str] = ()) -> Iterator[FeedRow]:
         """None if the table is missing. With a `column`, only the rows whose value there is `wanted`."""
         if table not in self._members:
             return
@@ -62,6 +62,6 @@ class Tables:
             index = header.index(column) if column else 0
             for number, cells in enumerate(reader, 2):
                 if (index < len(cells) and cells[index].strip() in wanted) if column else any(cells):
-                    row = Row(zip(header, map(str.strip, cells), strict=False))
+                    row = FeedRow(zip(header, map(str.strip, cells), strict=False))
                     row.table, row.number = table, number
                     yield row

@@ -12,7 +12,7 @@ from diaeditor.model.encodings import Days
 from diaeditor.model.train import Train
 
 
-class Part(NamedTuple):
+class TrainPart(NamedTuple):
     id: str
     train: Train  # its times count from its own operating day, and may lie before it
     periods: tuple[Period, ...]
@@ -26,7 +26,7 @@ class Chain(NamedTuple):
     parts: tuple[str, ...]  # their ids
 
 
-def chains(steps: list[list[Part]], week: int) -> Iterator[Chain]:
+def chains(steps: list[list[TrainPart]], week: int) -> Iterator[Chain]:
     """A train for each way of going through the steps. A step that does not run on a day breaks the train there.
 
     Parts of one step that share a day run coupled, and the first stands for them. Others are variants by day.
@@ -44,7 +44,7 @@ def chains(steps: list[list[Part]], week: int) -> Iterator[Chain]:
         yield Chain(replace(by_id[ids[0]], calls=calls, days=Days.of(days)), ids)
 
 
-def _on_one_clock(steps: list[list[Part]], week: int) -> Iterator[dict[str, Train]]:
+def _on_one_clock(steps: list[list[TrainPart]], week: int) -> Iterator[dict[str, Train]]:
     """Each step's parts by id, with the times and the days of the day on which the first step sets out."""
     ends_s, days_before = None, 0
     for step in steps:

@@ -27,12 +27,12 @@ def _weekday(day: int) -> int:
     return (day - _ANY_MONDAY) % WEEK_DAYS
 
 
-class Span(NamedTuple):
+class DateSpan(NamedTuple):
     first: int | None = None
     last: int | None = None
 
     @classmethod
-    def of(cls, element: Element) -> "Span":
+    def of(cls, element: Element) -> "DateSpan":
         texts = (element.get("singleDate") or element.get(key) for key in ("startDate", "endDate"))
         zone = r"(Z|[-+]\d\d:\d\d)$"
         return cls(*(parse_date(re.sub(zone, "", text.strip())).toordinal() if text else None for text in texts))
@@ -43,9 +43,9 @@ class Span(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Period:
-    span: Span
-    weekly: tuple[tuple[int, Span], ...] = ()  # days of the week, and when they apply
-    special: tuple[tuple[bool, Span], ...] = ()  # whether it runs on these dates, whatever the weekday
+    span: DateSpan
+    weekly: tuple[tuple[int, DateSpan], ...] = ()  # days of the week, and when they apply
+    special: tuple[tuple[bool, DateSpan], ...] = ()  # whether it runs on these dates, whatever the weekday
     mask: str = ""  # a digit for each day from `mask_starts`; it says all that the others do
     mask_starts: int = 0
     day_offset: int = 0  # how many days after those dates the part runs
@@ -76,18 +76,18 @@ class Period:
         return {day for span in spans for day in span if day is not None}
 
 
-ALWAYS = Period(Span())
+ALWAYS = Period(DateSpan())
 
 
 def read_periods(root: Element) -> dict[str, Period]:
-    years, periods = dict[str | None, Span](), {}
+    years, periods = dict[str | None, DateSpan](), {}
     for element in (*descendants(root, "timetablePeriod"), *descendants(root, "operatingPeriod")):
         kind = element.tag.rpartition("}")[2]
         try:
             if kind == "timetablePeriod":
-                years[element.get("id")] = Span.of(element)
+                years[element.get("id")] = DateSpan.of(element)
             else:
-                only_year = next(iter(years.values())) if len(years) == 1 else Span()
+                only_year = next(iter(years.values())) if len(years) == 1 else DateSpan()
                 periods[element.get("id", "")] = _period(
                     element, years.get(element.get("timetablePeriodRef"), only_year)
                 )
@@ -96,19 +96,19 @@ def read_periods(root: Element) -> dict[str, Period]:
     return periods
 
 
-def _period(element: Element, year: Span) -> Period:
-    own, mask = Span.of(element), "".join(element.get("bitMask", "").split())
+def _period(element: Element, year: DateSpan) -> Period:
+    own, mask = DateSpan.of(element), "".join(element.get("bitMask", "").split())
     if mask.strip("01"):
         raise InputError(tr("bitMask may hold only the digits 0 and 1"))
     weekly = tuple(
-        (parse_days(each.get("operatingCode", "")), Span.of(each)) for each in descendants(element, "operatingDay")
+        (parse_days(each.get("operatingCode", "")), DateSpan.of(each)) for each in descendants(element, "operatingDay")
     )
-    special = tuple((each.get("type") != "exclude", Span.of(each)) for each in descendants(element, "specialService"))
+    special = tuple((each.get("type") != "exclude", DateSpan.of(each)) for each in descendants(element, "specialService"))
     # A mask counts from the start of the timetable period, unless its length shows that it covers its own dates.
     covers_own_dates = own.first and own.last and len(mask) == own.last - own.first + 1
     starts = own.first if covers_own_dates else year.first or own.first
     return Period(
-        Span(own.first or year.first, own.last or year.last),
+        DateSpan(own.first or year.first, own.last or year.last),
         weekly,
         special,
         mask if starts else "",
@@ -124,9 +124,9 @@ class Weeks:
     def __init__(self, used: Iterable[Period]) -> None:
         self._uses: Mapping[Period, int] = Counter(used)
         self._points = sorted({day for period in self._uses for day in period.turning_points()})
-        bounded = [period for period in self._uses if period.mask or None not in period.span]
+        bounded = {period for period in self._uses if period.mask or None not in period.span}
         is_bounded = bool(bounded) and all(each in bounded or not each.turning_points() for each in self._uses)
-        self._bounds = Span(self._points[0], self._points[-1]) if is_bounded else Span()
+        self._bounds = DateSpan(self._points[0], self._points[-1]) if is_bounded else DateSpan()
         self._weeks = {day: self.around(day) for day in self._days_tried()}
         self._days = {week: [period.weekdays(week) for period in self._uses] for week in set(self._weeks.values())}
 

@@ -11,18 +11,20 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml.ElementTree import fromstring
 
 from diaeditor._i18n import tr
+from diaeditor.formats.calls import joined, time_step, times_of
 from diaeditor.formats.dates import days_from
 from diaeditor.formats.draft import Draft, counted, distinct
-from diaeditor.formats.railml.chains import Chain, Part, chains, from_its_own_day
+from diaeditor.formats.railml.chains import Chain, TrainPart, chains, from_its_own_day
 from diaeditor.formats.railml.elements import descendants, in_sequence, is_cancelled
 from diaeditor.formats.railml.periods import ALWAYS, MOST_DAYS_OFFSET, WEEK_DAYS, Weeks, read_periods
 from diaeditor.formats.railml.rosters import read_rosters
 from diaeditor.formats.tables.cells import number_cell, number_within, time_cell
 from diaeditor.formats.tables.table_trains import DEFAULT_CLASS
+from diaeditor.formats.untimed_calls import with_times_estimated
 from diaeditor.model.clock import DAY
 from diaeditor.model.document import Document, Note
 from diaeditor.model.errors import InputError
-from diaeditor.model.geography import Place, crow_km, with_place
+from diaeditor.model.geography import LatLon, crow_km, with_place
 from diaeditor.model.network import Station
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.train import Call, Train
@@ -48,7 +50,7 @@ class _Listed(NamedTuple):
     """A train as the file lists it."""
 
     number: str
-    steps: list[list[Part]]  # a cancelled step is empty
+    steps: list[list[TrainPart]]  # a cancelled step is empty
 
 
 class _Reader:
@@ -59,7 +61,7 @@ class _Reader:
         )
         self.stations = {each.get("id"): name for each, name in zip(ocps, names, strict=True)}
         self.places = {
-            name: Place(number_cell(words[0]), number_cell(words[1]))
+            name: LatLon(number_cell(words[0]), number_cell(words[1]))
             for each, name in zip(ocps, names, strict=True)
             for coord in descendants(each, "geoCoord")
             if len(words := coord.get("coord", "").split()) > 1 and coord.get("epsgCode", "4326").endswith("4326")
@@ -104,7 +106,7 @@ class _Reader:
             own = list(chains(listed.steps, week))
             left_out += not own
             for train, parts in own:
-                train, arrival_lost = from_its_own_day(train)
+                train, arrival_lost = from_its_own_day(self._with_stops_timed(train))
                 found.append(Chain(replace(train, number=listed.number or train.number, key=len(found) + 1), parts))
                 arrivals_lost += arrival_lost
         if wanted and left_out and not found:
@@ -115,6 +117,7 @@ class _Reader:
             *([_week_note(week, left_out)] if depends_on_date else counted("never_runs", left_out)),
             *counted("cancelled", self.cancelled),
             *counted("days_unread", sum(any(each.is_unread for each in part.periods) for part in self.parts)),
+            *counted("stops_estimated", sum(call.estimated for chain in found for call in chain.train.calls)),
             *counted("arrivals_day_before", arrivals_lost),
             *notes_on_turns,
         ]
@@ -126,7 +129,20 @@ class _Reader:
         )
         return Draft(document, self._distance, day=(wanted or busiest) if depends_on_date else None, on_day=self.draft)
 
-    def _parts(self) -> dict[str, Part]:
+    def _with_stops_timed(self, train: Train) -> Train:
+        """Only where distances place them. Untimed passes are left, to be fitted among the other trains."""
+        if all(call.passes or times_of(call) for call in train.calls):
+            return train
+        runs = ((one.station, other.station) for one, other in pairwise(train.calls))
+        if not all(one == other or self._distance(one, other) for one, other in runs):
+            return train
+        calls = joined(train.calls)
+        estimates = with_times_estimated(calls, self._distance, time_step(calls) or 1)
+        return replace(
+            train, calls=tuple(own if own.passes else new for own, new in zip(calls, estimates, strict=True))
+        )
+
+    def _parts(self) -> dict[str, TrainPart]:
         parts = {}
         for number, element in enumerate(descendants(self.root, "trainPart")):
             key = element.get("id", str(number))
@@ -139,7 +155,7 @@ class _Reader:
                 raise error.within(f"trainPart {key}") from None
         return parts
 
-    def _listed(self, parts: dict[str, Part]) -> list[_Listed]:
+    def _listed(self, parts: dict[str, TrainPart]) -> list[_Listed]:
         """A part belongs to the first train that names it, an operational one before a commercial; or else to none."""
         free, listed = dict(parts), []
         trains = descendants(self.root, "train")
@@ -157,7 +173,7 @@ class _Reader:
                 listed.append(_Listed(train.get("trainNumber", ""), steps))
         return listed + [_Listed("", [[part]]) for part in free.values()]
 
-    def _part(self, key: str, part: Element) -> Part:
+    def _part(self, key: str, part: Element) -> TrainPart:
         points = in_sequence(descendants(part, "ocpTT"))
         offered = {
             each.get("scope") for each in descendants(part, "times") if each.get("arrival") or each.get("departure")
@@ -181,7 +197,7 @@ class _Reader:
         if periods[0].day_offset:
             calls = [call.shifted(periods[0].day_offset * DAY) for call in calls]
         number = part.get("trainNumber") or part.get("code") or part.get("name") or ""
-        return Part(
+        return TrainPart(
             key, Train(number, self.classes.get(part.get("categoryRef")) or DEFAULT_CLASS, tuple(calls)), periods
         )
 

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 from diaeditor.formats.published_turns import as_run, published_turns
 from diaeditor.formats.railml.chains import Chain
 from diaeditor.formats.railml.elements import descendants, in_sequence
-from diaeditor.formats.railml.periods import ALWAYS, Period, Span
+from diaeditor.formats.railml.periods import ALWAYS, Period, DateSpan
 from diaeditor.model.document import Note
 from diaeditor.model.timetable import Turnaround
 from diaeditor.model.train import Train
@@ -50,7 +50,7 @@ def _successions(root: Element, periods: Mapping[str, Period], week: int) -> Ite
     following: dict[str, list[str]] = {}
     for each in descendants(root, "circulation"):
         period = periods.get(each.get("operatingPeriodRef", ""), ALWAYS)
-        if period.weekdays(week) and Period(Span.of(each)).weekdays(week):
+        if period.weekdays(week) and Period(DateSpan.of(each)).weekdays(week):
             following.setdefault(each.get("blockRef", ""), []).append(each.get("nextBlockRef", ""))
     for key, parts in blocks.items():
         yield from pairwise(parts)
