@@ -197,3 +197,11 @@ def test_real_files_pass_the_validator(korea, name, tmp_path):
 
 def test_the_validator_does_find_errors(feed):
     assert "missing_required_file" in dict(errors(feed({"1,R": "A 8:00:00, B 8:10:00"})))
+
+
+@pytest.mark.parametrize(("platform", "clash"), [("2", False), ("1", True)])
+def test_two_metros_at_one_time_clash_only_on_shared_track(feed, tmp_path, platform, clash):
+    trips = {"1,P": "A1 8:00, B1 8:10, C1 8:20", "2,Q": f"A{platform} 8:01, B{platform} 8:08, E{platform} 8:20"}
+    document = load(feed(trips, "P,1\nQ,1"))
+    assert bool(check(document)["conflicts"]) == clash
+    assert all(map(place_of, document.stations)) and errors(exported(document, tmp_path)) == []

@@ -103,7 +103,9 @@ def _period(element: Element, year: DateSpan) -> Period:
     weekly = tuple(
         (parse_days(each.get("operatingCode", "")), DateSpan.of(each)) for each in descendants(element, "operatingDay")
     )
-    special = tuple((each.get("type") != "exclude", DateSpan.of(each)) for each in descendants(element, "specialService"))
+    special = tuple(
+        (each.get("type") != "exclude", DateSpan.of(each)) for each in descendants(element, "specialService")
+    )
     # A mask counts from the start of the timetable period, unless its length shows that it covers its own dates.
     covers_own_dates = own.first and own.last and len(mask) == own.last - own.first + 1
     starts = own.first if covers_own_dates else year.first or own.first

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 from diaeditor.formats.published_turns import as_run, published_turns
 from diaeditor.formats.railml.chains import Chain
 from diaeditor.formats.railml.elements import descendants, in_sequence
-from diaeditor.formats.railml.periods import ALWAYS, Period, DateSpan
+from diaeditor.formats.railml.periods import ALWAYS, DateSpan, Period
 from diaeditor.model.document import Note
 from diaeditor.model.timetable import Turnaround
 from diaeditor.model.train import Train
