@@ -201,7 +201,7 @@ def test_the_validator_does_find_errors(feed):
 
 @pytest.mark.parametrize(("platform", "clash"), [("2", False), ("1", True)])
 def test_two_metros_at_one_time_clash_only_on_shared_track(feed, tmp_path, platform, clash):
-    trips = {"1,P": "A1 8:00, B1 8:10, C1 8:20", "2,Q": f"A{platform} 8:01, B{platform} 8:08, E{platform} 8:20"}
+    trips = {"1,P": "C1 7:50, A1 8:00, B1 8:15", "2,Q": f"E{platform} 7:50, A{platform} 8:04, B{platform} 8:10"}
     document = load(feed(trips, "P,1\nQ,1"))
     assert bool(check(document)["conflicts"]) == clash
     assert all(map(place_of, document.stations)) and errors(exported(document, tmp_path)) == []
