@@ -24,4 +24,6 @@ def run(arguments: Namespace) -> int:
         )
     from diaeditor.ui.application import run_editor  # loads Qt
 
-    return run_editor(arguments.file, arguments.stations, arguments.line, arguments.timetable, arguments.lang)
+    return run_editor(
+        arguments.file, arguments.stations, arguments.line, arguments.timetable, arguments.lang, arguments.profile
+    )

@@ -1,8 +1,10 @@
 """The user's corrections of a table, tied to what its rows and columns say, so that they outlast its next edition."""
 
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+from functools import partial
 from typing import NamedTuple
 
 from diaeditor.formats.tables.roles import Corrections, Role, TableForm
@@ -13,6 +15,14 @@ from diaeditor.model.document import Note
 HEAD_ROWS = 30  # a column is known by a cell among so many rows
 _MOST_LABELS = 4
 _TIME = re.compile(r"\d:\d\d")
+
+# Of a sheet's first so many rows, at least those that hold one of the labels.
+RowSearch = Callable[[Collection[str], int | None], Rows]
+
+
+class Axis(Enum):
+    ROW = auto()
+    COLUMN = auto()
 
 
 class Mark(NamedTuple):
@@ -29,6 +39,12 @@ class SheetMarks:
     form: TableForm | None = None
     rows: tuple[Mark, ...] = ()
     columns: tuple[Mark, ...] = ()
+
+    def along(self, axis: Axis) -> tuple[Mark, ...]:
+        return self.rows if axis == Axis.ROW else self.columns
+
+
+_Scoped = tuple[str, Axis, Mark]  # with the sheet that it was said of
 
 
 def labels_among(cells: Iterable[str]) -> tuple[str, ...]:
@@ -56,42 +72,104 @@ def distinct_sheets(sheets: Iterable[Worksheet]) -> list[Worksheet]:
     ]
 
 
+def marks_at(axis: Axis, positions: Iterable[int], role: Role, rows: Rows) -> list[Mark]:
+    """`rows` are the marked rows themselves or, for columns, the sheet's first."""
+    if axis == Axis.ROW:
+        cells = dict(rows)
+        return [Mark(position, role, labels_among(cells[position])) for position in positions]
+    heading = heading_cells(cells for _, cells in rows)
+    return [Mark(position, role, labels_among(heading[position - 1 : position])) for position in positions]
+
+
+def with_form(marks: Sequence[SheetMarks], scope: str, form: TableForm | None) -> tuple[SheetMarks, ...]:
+    """`scope` is a sheet's name, or empty for every sheet."""
+    others = [each if scope else replace(each, form=None) for each in marks if each.sheet != scope]
+    own = next((each for each in marks if each.sheet == scope), SheetMarks(scope))
+    return _without_empty([*others, replace(own, form=form)])
+
+
+def with_marks(
+    marks: Sequence[SheetMarks],
+    scope: str,
+    axis: Axis,
+    new: Sequence[Mark],
+    in_place_of: Iterable[int],
+    sheet: str,
+    search: RowSearch,
+) -> tuple[SheetMarks, ...]:
+    """The new marks take the place of those that now fall on these rows or columns of the sheet."""
+    result, freed = [], set(in_place_of)
+    for each in _with_scope(marks, scope):
+        own = each.along(axis)
+        if each.sheet in ("", sheet):
+            found = _positions(own, axis, search)
+            own = tuple(mark for mark in own if found.get(mark) not in freed)
+        if each.sheet == scope:
+            own = (*own, *new)
+        result.append(replace(each, rows=own) if axis == Axis.ROW else replace(each, columns=own))
+    return _without_empty(result)
+
+
+def _with_scope(marks: Sequence[SheetMarks], scope: str) -> list[SheetMarks]:
+    return list(marks) if any(each.sheet == scope for each in marks) else [*marks, SheetMarks(scope)]
+
+
+def _without_empty(marks: Iterable[SheetMarks]) -> tuple[SheetMarks, ...]:
+    return tuple(each for each in marks if each.form or each.rows or each.columns)
+
+
+def corrections_of(marks: Sequence[SheetMarks], sheet: str, search: RowSearch) -> Corrections:
+    return _placed_on(marks, sheet, search)[0]
+
+
+def _placed_on(marks: Sequence[SheetMarks], sheet: str, search: RowSearch) -> tuple[Corrections, set[_Scoped]]:
+    """And the marks that found their place. What is said of one sheet overrules what is said of all."""
+    form, found = None, set[_Scoped]()
+    roles: dict[Axis, dict[int, Role]] = {axis: {} for axis in Axis}
+    for each in sorted((each for each in marks if each.sheet in ("", sheet)), key=lambda each: each.sheet):
+        form = each.form or form
+        for axis in Axis:
+            for mark, position in _positions(each.along(axis), axis, search).items():
+                roles[axis][position] = mark.role
+                found.add((each.sheet, axis, mark))
+    return Corrections(sheet, form, roles[Axis.ROW], roles[Axis.COLUMN]), found
+
+
 def placed(marks: Sequence[SheetMarks], sheets: Sequence[Worksheet]) -> tuple[list[Corrections], list[Note]]:
     """The corrections for these very sheets, and a note of the marks that fit none of them."""
-    corrections = []
-    unplaced = dict.fromkeys(
-        (each.sheet, is_row, mark)
-        for each in marks
-        for is_row, own in ((True, each.rows), (False, each.columns))
-        for mark in own
-    )
+    corrections, found = [], set[_Scoped]()
     for sheet in distinct_sheets(sheets) if marks else ():
-        # What is said of one sheet overrules what is said of all.
-        applying = sorted((each for each in marks if each.sheet in ("", sheet.name)), key=lambda each: each.sheet)
-        form, rows, columns = None, dict[int, Role](), dict[int, Role]()
-        for each in applying:
-            form = each.form or form
-            for is_row, own, roles in ((True, each.rows, rows), (False, each.columns, columns)):
-                for mark, position in _positions(own, sheet, is_row).items():
-                    roles[position] = mark.role
-                    unplaced.pop((each.sheet, is_row, mark), None)
-        if applying:
-            corrections.append(Corrections(sheet.name, form, rows, columns))
-    names = [" ".join([sheet, _name(mark, is_row)]).strip() for sheet, is_row, mark in unplaced]
+        own, own_found = _placed_on(marks, sheet.name, partial(_all_rows, sheet))
+        found |= own_found
+        if own.form or own.rows or own.columns:
+            corrections.append(own)
+    names = [
+        f"{each.sheet} {_name(mark, axis)}".strip()
+        for each in marks
+        for axis in Axis
+        for mark in each.along(axis)
+        if (each.sheet, axis, mark) not in found
+    ]
     return corrections, [Note("marks_unplaced", {"names": ", ".join(names)})] if names else []
 
 
-def _name(mark: Mark, is_row: bool) -> str:
-    return f'"{mark.labels[0]}"' if mark.labels else str(mark.position) if is_row else column_letters(mark.position)
+def _all_rows(sheet: Worksheet, labels: Collection[str], limit: int | None) -> Rows:
+    return sheet.load(limit)
 
 
-def _positions(marks: Sequence[Mark], sheet: Worksheet, is_row: bool) -> dict[Mark, int]:
+def _name(mark: Mark, axis: Axis) -> str:
+    if mark.labels:
+        return f'"{mark.labels[0]}"'
+    return str(mark.position) if axis == Axis.ROW else column_letters(mark.position)
+
+
+def _positions(marks: Sequence[Mark], axis: Axis, search: RowSearch) -> dict[Mark, int]:
     holders: dict[str, set[int]] = {label: set() for mark in marks for label in mark.labels}
-    rows: Rows = sheet.load(None if is_row else HEAD_ROWS) if holders else []
-    for row, cells in rows:
+    first_labels = {mark.labels[0] for mark in marks if mark.labels}
+    for row, cells in search(first_labels, None if axis == Axis.ROW else HEAD_ROWS) if holders else ():
         for column, cell in enumerate(cells, 1):
             if cell in holders:
-                holders[cell].add(row if is_row else column)
+                holders[cell].add(row if axis == Axis.ROW else column)
     return {mark: position for mark in marks if (position := _position(mark, holders))}
 
 

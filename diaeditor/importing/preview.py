@@ -1,6 +1,7 @@
 """Opens files for a user who can be asked: what fails comes back as a problem, with the sheets to correct it on."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -9,8 +10,8 @@ from diaeditor.formats.files import read_bytes
 from diaeditor.formats.tables.km_table import read_km_table
 from diaeditor.formats.tables.ledger import Ledger, LeftOut
 from diaeditor.formats.tables.roles import Role, SheetRoles, TableForm
-from diaeditor.formats.tables.table import NoHeaderError, Worksheet, likely_headers
-from diaeditor.importing.marks import distinct_sheets
+from diaeditor.formats.tables.table import NoHeaderError, Rows, Worksheet, likely_headers
+from diaeditor.importing.marks import HEAD_ROWS, distinct_sheets
 from diaeditor.importing.opening import (
     Choices,
     FileKind,
@@ -48,6 +49,14 @@ class ShownSheet:
 
     def cells(self, index: int) -> list[str]:
         return self.packed_rows[index].split(_BETWEEN_CELLS)
+
+    @property
+    def head(self) -> Rows:
+        return [(number, self.cells(index)) for index, number in enumerate(self.numbers[:HEAD_ROWS])]
+
+    def rows_holding(self, labels: Collection[str], limit: int | None) -> Rows:
+        holds = re.compile("|".join(map(re.escape, labels))).search
+        return [(self.numbers[i], self.cells(i)) for i, text in enumerate(self.packed_rows[:limit]) if holds(text)]
 
 
 class Preview(NamedTuple):

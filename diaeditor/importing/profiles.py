@@ -3,6 +3,7 @@
 import json
 import os
 import re
+from collections.abc import Mapping
 from dataclasses import fields, replace
 from pathlib import Path
 
@@ -81,7 +82,7 @@ def save_profile(name: str, choices: Choices) -> Path:
     return path
 
 
-def _filled(content: dict[str, object]) -> dict[str, object]:
+def _filled(content: Mapping[str, object]) -> dict[str, object]:
     return {key: value for key, value in content.items() if value}
 
 

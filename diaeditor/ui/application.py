@@ -78,7 +78,12 @@ class Editor(QObject):
 
 
 def run_editor(
-    path: Path | None, stations: Path | None, lines: Sequence[str], timetable: str | None, language: str | None
+    path: Path | None,
+    stations: Path | None,
+    lines: Sequence[str],
+    timetable: str | None,
+    language: str | None,
+    profile: str | None = None,
 ) -> int:
     application = QApplication(["diaeditor"])
     application.setDesktopFileName("diaeditor")
@@ -98,7 +103,7 @@ def run_editor(
 
     def begin() -> None:
         if not editor.window.files.recover() and path:
-            editor.window.files.open(path, stations, lines, timetable)
+            editor.window.files.open(path, stations, lines, timetable, profile)
 
     QTimer.singleShot(0, begin)
     return application.exec()

@@ -8082,5 +8082,145 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <source>The timetable "{name}" of the merged file was not added.</source>
         <translation>합친 파일의 시각표 "{name}"은(는) 추가하지 않았습니다.</translation>
     </message>
+    <message>
+        <source>Click the heading of a column or a row, and say what it holds.</source>
+        <translation>열이나 행의 머리를 눌러 그 내용이 무엇인지 지정하십시오.</translation>
+    </message>
+    <message>
+        <source>This table seems to have been misread.</source>
+        <translation>이 표를 잘못 읽은 것 같습니다.</translation>
+    </message>
+    <message>
+        <source>Go back and correct it</source>
+        <translation>돌아가서 수정</translation>
+    </message>
+    <message>
+        <source>Open anyway</source>
+        <translation>그대로 열기</translation>
+    </message>
+    <message>
+        <source>No profile</source>
+        <translation>프로필 없음</translation>
+    </message>
+    <message>
+        <source>From a file…</source>
+        <translation>파일에서 선택…</translation>
+    </message>
+    <message>
+        <source>Save as a profile…</source>
+        <translation>프로필로 저장…</translation>
+    </message>
+    <message>
+        <source>&amp;Profile</source>
+        <translation>프로필(&amp;P)</translation>
+    </message>
+    <message>
+        <source>A row for each call</source>
+        <translation>정차마다 한 행</translation>
+    </message>
+    <message>
+        <source>A column for each train</source>
+        <translation>열차마다 한 열</translation>
+    </message>
+    <message>
+        <source>A row for each train</source>
+        <translation>열차마다 한 행</translation>
+    </message>
+    <message>
+        <source>A train's stops in one cell</source>
+        <translation>한 셀에 모든 정차역</translation>
+    </message>
+    <message>
+        <source>Departures by station</source>
+        <translation>역별 출발 시각</translation>
+    </message>
+    <message>
+        <source>Arrival or departure</source>
+        <translation>착발 구분</translation>
+    </message>
+    <message>
+        <source>Edition</source>
+        <translation>개정판</translation>
+    </message>
+    <message>
+        <source>The set's next train</source>
+        <translation>연계 열차</translation>
+    </message>
+    <message>
+        <source>Header</source>
+        <translation>머리글</translation>
+    </message>
+    <message>
+        <source>A call</source>
+        <translation>정차·통과</translation>
+    </message>
+    <message>
+        <source>Not read</source>
+        <translation>읽지 않음</translation>
+    </message>
+    <message>
+        <source>Left out: it only marks that the train does not stop.</source>
+        <translation>제외: 정차하지 않는다는 표시입니다.</translation>
+    </message>
+    <message>
+        <source>Left out: its row or column does not hold calls.</source>
+        <translation>제외: 정차·통과 시각의 행이나 열이 아닙니다.</translation>
+    </message>
+    <message>
+        <source>Left out: this sheet was not read.</source>
+        <translation>제외: 읽지 않은 시트입니다.</translation>
+    </message>
+    <message>
+        <source>Left out: another cell says the same.</source>
+        <translation>제외: 다른 셀과 중복됩니다.</translation>
+    </message>
+    <message>
+        <source>Left out: it is out of order.</source>
+        <translation>제외: 순서가 맞지 않습니다.</translation>
+    </message>
+    <message>
+        <source>Left out: it cannot be read as a time.</source>
+        <translation>제외: 시각으로 읽을 수 없습니다.</translation>
+    </message>
+    <message>
+        <source>Left out: it belongs to no train or station that was found.</source>
+        <translation>제외: 어느 열차나 역에도 속하지 않습니다.</translation>
+    </message>
+    <message>
+        <source>{name} (recognised)</source>
+        <translation>{name} (자동)</translation>
+    </message>
+    <message>
+        <source>As recognised</source>
+        <translation>자동 인식</translation>
+    </message>
+    <message>
+        <source>Correct every sheet alike</source>
+        <translation>모든 시트에 적용</translation>
+    </message>
+    <message>
+        <source>Next time left out</source>
+        <translation>다음 제외 시각</translation>
+    </message>
+    <message>
+        <source>&amp;Form</source>
+        <translation>표 형태(&amp;F)</translation>
+    </message>
+    <message>
+        <source>&amp;Row</source>
+        <translation>행(&amp;R)</translation>
+    </message>
+    <message>
+        <source>&amp;Column</source>
+        <translation>열(&amp;C)</translation>
+    </message>
+    <message>
+        <source>No trains were read.</source>
+        <translation>읽은 열차가 없습니다.</translation>
+    </message>
+    <message>
+        <source>What was read</source>
+        <translation>읽은 내용</translation>
+    </message>
 </context>
 </TS>

@@ -11,8 +11,9 @@ from diaeditor._paths import SAMPLES
 from diaeditor.formats.files import require_target, write_atomically
 from diaeditor.formats.rdia.write import save_rdia
 from diaeditor.importing.merging import merged
-from diaeditor.importing.opening import Choices, FileKind, blaming, open_document, open_file
+from diaeditor.importing.opening import Choices, FileKind, blaming, open_document
 from diaeditor.importing.preview import preview
+from diaeditor.importing.profiles import with_profile
 from diaeditor.model.classes import TrainClass
 from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
@@ -92,16 +93,13 @@ class FileCommands:
         self.open_any(self._ask_sources(tr("Import")), importing=True)
 
     def _ask_sources(self, title: str) -> list[Path]:
-        """A table and its km table may be chosen together."""
+        """Files that belong together, and their table of km, may be chosen at once."""
         return ask_paths(self.window, title, self._folder, name_filters(), QFileDialog.FileMode.ExistingFiles)[0]
 
     def open_any(self, paths: Sequence[Path], importing: bool = False) -> None:
-        if len(paths) > 2:
-            show_error(self.window, tr("Open one file at a time, or a timetable together with its table of stations."))
-        elif paths:
-            # Of a timetable and its list of stations, the timetable is by far the larger.
-            largest, *rest = sorted(paths, key=lambda path: -(_stamp(path) or (0, 0))[1])
-            self.open(largest, rest[0] if rest else None, importing=importing)
+        if paths:
+            with self.explaining():
+                self._open(list(dict.fromkeys(paths)), Choices(), importing=importing)
 
     def open(
         self,
@@ -109,40 +107,50 @@ class FileCommands:
         stations: Path | None = None,
         lines: Sequence[str] = (),
         timetable: str | None = None,
+        profile: str | None = None,
+    ) -> None:
+        """With `lines` there is nothing to ask, unless the table cannot be read or seems misread."""
+        with self.explaining():
+            self._open([path], with_profile(Choices(stations, tuple(lines)), profile), lines, timetable, profile or "")
+
+    def _open(
+        self,
+        paths: Sequence[Path],
+        choices: Choices,
+        lines: Sequence[str] = (),
+        timetable: str | None = None,
+        profile: str = "",
         importing: bool = False,
     ) -> None:
         """Whatever goes wrong, the open document stays as it is."""
-        with self.explaining():
-            stamp, label = _stamp(path), tr("Opening {name}…", name=path.name)
-            choices = Choices(stations, tuple(lines))
-            if lines:
-                opened = run_in_process(self.window, label, open_file, path, choices)
-            else:
-                opened = run_in_process(self.window, label, preview, [path], choices).opened
-            can_merge = bool(self.session.axis.ways)
-            if (opened.kind != FileKind.RDIA and not lines) or (importing and can_merge):
-                dialog = ImportDialog(self.window, path, opened, can_merge)
-                accepted, opened, merges = dialog.exec(), dialog.opened, dialog.merges
-                dialog.deleteLater()
-                if not accepted:
-                    return
-                if merges:
-                    arguments = (self.session.document, self.session.index, opened.document)
-                    self.session.commit(later("import"), run_in_process(self.window, label, merged, *arguments))
-                    return
-            document = opened.document
-            with blaming(path):
-                index = document.timetable_index(timetable)
-                line = run_in_thread(self.window, label, lambda: first_shown(opened, index, lines))
-            if not self.may_discard():
+        stamp, label = _stamp(paths[0]), tr("Opening {name}…", name=paths[0].name)
+        shown = run_in_process(self.window, label, preview, paths, choices)
+        opened, path, can_merge = shown.opened, shown.paths[0], bool(self.session.axis.ways)
+        is_own = opened.kind == FileKind.RDIA and len(paths) == 1
+        is_in_doubt = bool(opened.guesses.problem or shown.signs_of_misreading)
+        if is_in_doubt or not (is_own or lines) or (importing and can_merge):
+            dialog = ImportDialog(self.window, shown, can_merge, profile)
+            accepted, opened, merges = dialog.exec(), dialog.opened, dialog.merges
+            dialog.deleteLater()
+            if not accepted:
                 return
-            own = opened.kind == FileKind.RDIA and path.parent != SAMPLES  # a sample is never saved over
-            self.session.open(document, path if own else None, index, line)
-            self.session.stamp = stamp
-            if opened.kind != FileKind.RDIA:
-                self.session.history.resetClean()
-            if path.parent != SAMPLES:
-                remember_file(path)
+            if merges:
+                arguments = (self.session.document, self.session.index, opened.document)
+                self.session.commit(later("import"), run_in_process(self.window, label, merged, *arguments))
+                return
+            lines = lines if opened.choices.lines == choices.lines else ()
+        with blaming(path):
+            index = opened.document.timetable_index(timetable)
+            line = run_in_thread(self.window, label, lambda: first_shown(opened, index, lines))
+        if not self.may_discard():
+            return
+        saved_over = is_own and path.parent != SAMPLES  # a sample is never saved over
+        self.session.open(opened.document, path if saved_over else None, index, line)
+        self.session.stamp = stamp
+        if not is_own:
+            self.session.history.resetClean()
+        if path.parent != SAMPLES:
+            remember_file(path)
 
     def export_as(self, ending: str, grid: bool = False) -> None:
         with self.explaining():

@@ -3,31 +3,22 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import QStringListModel, Qt
+from PySide6.QtCore import QStringListModel, Qt, Signal
 from PySide6.QtWidgets import QComboBox, QFormLayout, QListWidget, QListWidgetItem, QScrollArea, QTabWidget, QWidget
 
-from diaeditor._i18n import later, tr
+from diaeditor._i18n import tr
+from diaeditor.formats.tables.vocabulary import headers_of
 from diaeditor.importing.opening import Choices, Guesses
+from diaeditor.ui.dialogs.import_preview.words import ROLES
 from diaeditor.ui.widgets.controls import plain_label
 
-_MEANINGS = {
-    "number": later("Train number"),
-    "station": later("Station"),
-    "arr": later("Arrival"),
-    "dep": later("Departure"),
-    "pass": later("Passing time"),
-    "order": later("Order of calls"),
-    "class": later("Class"),
-    "reason": later("Reason for the stop"),
-    "line": later("Line"),
-    "days": later("Days"),
-    "direction": later("Direction"),
-    "timetable": later("Timetable"),
-}
+_OF_HEADED_COLUMNS = [role for role in ROLES if headers_of(role)]
 
 
 class _Matches(QScrollArea):
     """A label and a list of choices in each row."""
+
+    changed = Signal()
 
     def __init__(self, note: str) -> None:
         super().__init__(widgetResizable=True)
@@ -45,6 +36,7 @@ class _Matches(QScrollArea):
             box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
             box.setModel(model)
             box.setCurrentText(values.get(key, ""))
+            box.activated.connect(self.changed)
             form.addRow(plain_label(label), box)
         self._shown = {key: box.currentText() for key, box in self.boxes.items()}
         self.setWidget(holder)
@@ -58,7 +50,9 @@ class _Matches(QScrollArea):
 class TableChoices(QTabWidget):
     """A page is there only if the file leaves something to choose on it."""
 
-    def __init__(self, lines: QWidget) -> None:
+    changed = Signal()
+
+    def __init__(self, notes: QWidget, lines: QWidget) -> None:
         super().__init__()
         self.sheets = QListWidget()
         self.columns = _Matches(tr("Which column holds what. The train, the station and a time are needed."))
@@ -66,24 +60,27 @@ class TableChoices(QTabWidget):
             tr("These names are not in the list of stations. Choose the station that each is, if any.")
         )
         self._guesses = Guesses()
+        self.addTab(notes, tr("What was read"))
         self.addTab(lines, tr("Lines"))
         self.addTab(self.sheets, tr("Sheets"))
         self.addTab(self.columns, tr("Columns"))
         self.addTab(self.names, tr("Station names"))
+        for signal in (self.sheets.itemChanged, self.columns.changed, self.names.changed):
+            signal.connect(self.changed)
 
     def show_guesses(self, guesses: Guesses) -> None:
         self._guesses = guesses
         self.sheets.clear()
         for name, read in guesses.sheets:
-            QListWidgetItem(name, self.sheets).setCheckState(Qt.CheckState.Checked if read else Qt.CheckState.Unchecked)
+            item = QListWidgetItem(name)
+            item.setCheckState(Qt.CheckState.Checked if read else Qt.CheckState.Unchecked)
+            self.sheets.addItem(item)
         self.columns.show_rows(
-            {key: tr(text) for key, text in _MEANINGS.items()}, dict(guesses.columns), guesses.headers
+            {role.value: tr(ROLES[role]) for role in _OF_HEADED_COLUMNS}, dict(guesses.columns), guesses.headers
         )
         self.names.show_rows({name: name for name, _ in guesses.names}, dict(guesses.names), sorted(guesses.stations))
-        for page, wanted in enumerate((not guesses.problem, len(guesses.sheets) > 1, guesses.headers, guesses.names)):
+        for page, wanted in enumerate((len(guesses.sheets) > 1, guesses.headers, guesses.names), 2):
             self.setTabVisible(page, bool(wanted))
-        if guesses.problem:
-            self.setCurrentWidget(self.columns)
 
     def applied_to(self, choices: Choices) -> Choices:
         ticked = tuple(
