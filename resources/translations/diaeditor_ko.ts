@@ -2260,10 +2260,6 @@
         <translation>노선</translation>
     </message>
     <message>
-        <source>Update the preview</source>
-        <translation>미리 보기 갱신</translation>
-    </message>
-    <message>
         <source>Open</source>
         <translation>열기</translation>
     </message>
@@ -2486,10 +2482,6 @@
     <message>
         <source>Diagrams and timetables</source>
         <translation>운행도표와 시각표</translation>
-    </message>
-    <message>
-        <source>Open one file at a time, or a timetable together with its table of stations.</source>
-        <translation>파일은 하나씩, 또는 시각표와 역·거리표를 함께 여십시오.</translation>
     </message>
     <message>
         <source>import</source>

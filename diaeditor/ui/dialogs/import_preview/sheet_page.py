@@ -26,7 +26,7 @@ from diaeditor.ui.dialogs.import_preview.sheet_model import SheetModel
 from diaeditor.ui.dialogs.import_preview.words import FORMS, ROLES
 from diaeditor.ui.widgets.controls import ElidedLabel, add_choice, button, combo, menu_text, tip
 
-_COLUMN_CHARACTERS, _WIDEST_COLUMN_CHARACTERS = 10, 28
+_COLUMN_CHARACTERS, _WIDEST_COLUMN_CHARACTERS = 8, 22
 _MEASURED_ROWS, _MEASURED_COLUMNS = 12, 40
 _Marks = tuple[SheetMarks, ...]
 
@@ -131,15 +131,15 @@ class SheetPage(QWidget):
 
     def _fit_columns(self, model: SheetModel) -> None:
         narrowest, widest = (self._width_px("0" * n) for n in (_COLUMN_CHARACTERS, _WIDEST_COLUMN_CHARACTERS))
+        rows = [cells for _, cells in model.sheet.head[:_MEASURED_ROWS]]
         for column in range(min(model.columnCount(), _MEASURED_COLUMNS)):
-            widths = sorted(
-                self._width_px(model.text(row, column)) for row in range(min(model.rowCount(), _MEASURED_ROWS))
-            )
+            # A row with a single cell is a title, which is not meant to fit.
+            texts = [cells[column] for cells in rows if column < len(cells) and sum(map(bool, cells)) > 1]
             heading = self.view.horizontalHeader().sectionSizeHint(column)
-            self.view.setColumnWidth(column, min(max(narrowest, heading, *widths[-2:-1]), widest))  # bar one: a title
+            self.view.setColumnWidth(column, min(max(narrowest, heading, *map(self._width_px, texts)), widest))
 
     def _width_px(self, text: str) -> int:
-        return self.fontMetrics().horizontalAdvance(f"{text}  ")
+        return self.fontMetrics().horizontalAdvance(f"{text}    ")
 
     def _show_marks(self) -> None:
         self.undo_button.setEnabled(bool(self._earlier_marks))

@@ -14,7 +14,7 @@ from diaeditor.drawing.frame import Frame
 from diaeditor.drawing.grids import GRIDS
 from diaeditor.drawing.painter import paint_diagram
 from diaeditor.drawing.style import Style
-from diaeditor.model.clock import HOUR, format_time
+from diaeditor.model.clock import HOUR
 from diaeditor.model.document import Document
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.train import Train
@@ -104,12 +104,12 @@ class _Picture(QWidget):
     def _paint(self, painter: QPainter, diagram: Diagram, style: Style) -> None:
         metrics, axis = self.fontMetrics(), diagram.axis
         text_px, left_px = metrics.height(), metrics.horizontalAdvance("0" * _NAME_CHARACTERS)
-        width, height = max(self.width() - left_px - text_px, 1), max(self.height() - 2 * text_px, 1)
+        width, height = max(self.width() - left_px - 1.5 * text_px, 1), max(self.height() - 2 * text_px, 1)
         frame = Frame(self._start_s, 0, width / (self._end_s - self._start_s), height / axis.length, width, height)
         painter.translate(left_px, 1.4 * text_px)
         for time in range(self._start_s, self._end_s + 1, HOUR):
             place = QRectF(frame.at(time, 0)[0] - left_px / 2, -1.4 * text_px, left_px, text_px)
-            painter.drawText(place, Qt.AlignmentFlag.AlignCenter, format_time(time))
+            painter.drawText(place, Qt.AlignmentFlag.AlignCenter, f"{time // HOUR}:00")
         free_from_px = -float(text_px)
         for index, (name, y) in enumerate(zip(axis.names, axis.y * frame.per_y, strict=True)):
             if free_from_px <= y <= height - text_px or index in (0, len(axis.names) - 1):
