@@ -174,9 +174,10 @@ class SheetPage(QWidget):
             self.view.setFocus()
 
     def _selected(self, axis: Axis) -> list[int]:
+        selection = self.view.selectionModel().selection()
         spans = (
             range(each.top(), each.bottom() + 1) if axis == Axis.ROW else range(each.left(), each.right() + 1)
-            for each in self.view.selectionModel().selection()
+            for each in map(selection.at, range(selection.count()))
         )
         return sorted({index for span in spans for index in span})
 
