@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from diaeditor.formats.draft import distinct
-from diaeditor.importing.file_names import day_type_in
+from diaeditor.importing.file_names import day_type_in, name_for_both
 from diaeditor.model.document import Document, Note
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.train import Call, Train
@@ -35,6 +35,8 @@ def with_timetables_of(own: Document, index: int, other: Document) -> tuple[tupl
             notes.append(Note("timetable_added", {"name": name}))
         free = [each for each in free if each != place]
         timetables[place] = _with_trains_of(timetables[place], incoming)
+        if (name := name_for_both(timetables[place].name, incoming.name)) not in (each.name for each in timetables):
+            timetables[place] = replace(timetables[place], name=name)
     return tuple(timetables), notes
 
 

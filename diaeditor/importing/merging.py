@@ -52,7 +52,7 @@ def merged(document: Document, index: int, other: Document) -> Document:
         import_notes=(
             *own.import_notes,
             *other.import_notes,
-            Note("merged", {"file": other.name, "trains": added_count}),
+            Note("merged", {"file": _file_name(other), "trains": added_count}),
             *notes,
         ),
     )
@@ -61,6 +61,12 @@ def merged(document: Document, index: int, other: Document) -> Document:
         together = with_lines_found_again(_without_inferences(together), lines)
     together = _completed_again(together, earlier_lines={line.name for line in own.lines})
     return moves_following_tracks(together, [])
+
+
+def _file_name(document: Document) -> str:
+    """A document with one line bears that line's name, and not its file's."""
+    files = [note.values["file"] for note in document.import_notes if note.code in ("read", "read_file")]
+    return str(files[0]) if len(files) == 1 else document.name
 
 
 def _lines_are_loose(document: Document) -> bool:
