@@ -3,6 +3,7 @@
 import codecs
 import csv
 import errno
+import gzip
 import io
 import os
 import secrets
@@ -102,6 +103,17 @@ def open_zip(data: bytes) -> zipfile.ZipFile:
     if sum(each.file_size for each in archive.infolist()) > MAX_UNPACKED:
         raise InputError(tr("would unpack to more than the limit of {size} MB", size=MAX_UNPACKED >> 20))
     return archive
+
+
+def gunzipped(data: bytes) -> bytes:
+    """What a gzip file holds, to which the limit on a file's size applies. Any other file is returned as it is."""
+    if not data.startswith(b"\x1f\x8b"):
+        return data
+    with unpacking(), gzip.GzipFile(fileobj=io.BytesIO(data)) as packed:
+        unpacked = packed.read(MAX_BYTES + 1)
+    if len(unpacked) > MAX_BYTES:
+        raise InputError(tr("would unpack to more than the limit of {size} MB", size=MAX_BYTES >> 20))
+    return unpacked
 
 
 def require_target(path: Path, endings: Collection[str]) -> None:

@@ -10,7 +10,7 @@ from diaeditor._i18n import later
 from diaeditor.formats.draft import Draft
 from diaeditor.formats.etrc.read import read_pyetgr, read_trc
 from diaeditor.formats.etrc.write import write_pyetgr
-from diaeditor.formats.files import decode, open_zip
+from diaeditor.formats.files import decode, gunzipped, open_zip
 from diaeditor.formats.gtfs.read import Feed
 from diaeditor.formats.gtfs.write import write_gtfs
 from diaeditor.formats.json_node import Node, parse_json
@@ -161,4 +161,5 @@ WRITTEN_BY_ENDING = {each.ending: each for each in FORMATS if each.write}
 
 
 def read_records(file: SourceFile) -> Records:
+    file = SourceFile(file.path, gunzipped(file.data))
     return next(each for each in FORMATS if each.recognises(file)).read(file)

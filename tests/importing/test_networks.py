@@ -1,5 +1,6 @@
 """Separate railways, files that belong together, and what a table says of a train's ends. All data is invented."""
 
+import gzip
 from dataclasses import replace
 from pathlib import Path
 
@@ -16,6 +17,7 @@ from diaeditor.importing.table_import import TableImport
 from diaeditor.importing.together import open_together
 from diaeditor.model.document import Document
 from diaeditor.model.encodings import Direction, Way
+from diaeditor.model.errors import InputError
 from diaeditor.model.route import Network
 from diaeditor.model.timetable import Timetable, Turnaround
 from diaeditor.model.train import Call, Train
@@ -80,6 +82,17 @@ def test_a_line_that_the_table_names_can_be_chosen():
     document = open_document(FILES / "seoul_two_lines.csv", lines=["5"])
     assert [each.key for each in document.stations] == ["마루", "나루", "다솔", "바다"]
     assert [train.number for train in document.timetables[0].trains] == ["5901", "5903"]
+
+
+def test_a_table_may_be_gzipped_but_not_cut_short(tmp_path):
+    packed, path = gzip.compress((FILES / "seoul_same_number_two_lines.csv").read_bytes()), tmp_path / "metro.csv.gz"
+    path.write_bytes(packed)
+    document = load(path)
+    assert lines(document) == {"2": "가람나루다솔라온", "5": "마루바다사랑아람"}
+    assert [train.number for train in document.timetables[0].trains] == ["5901", "5903"] * 2
+    path.write_bytes(packed[:-20])
+    with pytest.raises(InputError, match="is not an archive"):
+        load(path)
 
 
 def test_named_lines_that_take_turns_over_a_long_stretch_share_it(table):
