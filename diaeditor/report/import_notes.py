@@ -131,6 +131,12 @@ _NOTES = {
     "workings_dropped": later("Trains whose vehicle workings were not read: {count}."),
     "cells_unread": later("Cells among the times that hold other text were skipped: {count}."),
     "days_unread": later("Trains whose days could not be read are taken to run daily: {count}."),
+    "events_swapped": later("Calls whose arrival and departure stood in each other's place were put right: {count}."),
+    "times_backwards": later("Times that run backwards were left out: {count}."),
+    "departures_chained": later(
+        "The file has only each station's departures, with no train numbers. They could be chained in only one way "
+        "with no train overtaking another. Trains made so: {count}."
+    ),
     "reordered": later("Trains whose calls were put in order by their times: {count}."),
 }
 WARNING_NOTES = {
@@ -162,6 +168,9 @@ WARNING_NOTES = {
     "workings_dropped",
     "cells_unread",
     "days_unread",
+    "events_swapped",
+    "times_backwards",
+    "departures_chained",
     "coupled",
     "couplings_found",
     "further_tracks",

@@ -8214,5 +8214,45 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <source>What was read</source>
         <translation>읽은 내용</translation>
     </message>
+    <message>
+        <source>Update the preview</source>
+        <translation>미리 보기 갱신</translation>
+    </message>
+    <message>
+        <source>Open one file at a time, or a timetable together with its table of stations.</source>
+        <translation>파일은 하나씩, 또는 시각표와 역·거리표를 함께 여십시오.</translation>
+    </message>
+    <message>
+        <source>for GTFS: this date (default: the busiest)</source>
+        <translation>GTFS: 이 날짜 (기본값: 운행이 가장 많은 날)</translation>
+    </message>
+    <message>
+        <source>Calls whose arrival and departure stood in each other's place were put right: {count}.</source>
+        <translation>도착과 출발이 서로 바뀌어 있어 바로잡은 정차: {count}건.</translation>
+    </message>
+    <message>
+        <source>Times that run backwards were left out: {count}.</source>
+        <translation>앞 시각보다 일러서 제외한 시각: {count}개.</translation>
+    </message>
+    <message>
+        <source>The file has only each station's departures, with no train numbers. They could be chained in only one way with no train overtaking another. Trains made so: {count}.</source>
+        <translation>파일에 열차번호 없이 역별 출발 시각만 있습니다. 추월이 없다고 보면 잇는 방법이 하나뿐이어서 그대로 이었습니다. 이렇게 만든 열차: {count}편.</translation>
+    </message>
+    <message>
+        <source>{rows} rows by {columns} columns are too many for a grid</source>
+        <translation>{rows}행 {columns}열은 시각표로 읽기에 너무 큽니다</translation>
+    </message>
+    <message>
+        <source>{one} has {count} and {other} has {others}</source>
+        <translation>{one}에는 {count}회, {other}에는 {others}회가 있습니다</translation>
+    </message>
+    <message>
+        <source>it is unclear which train from {one} leaves {other} at {time}</source>
+        <translation>{time}에 {other}을(를) 출발하는 열차가 {one}의 어느 열차인지 분명하지 않습니다</translation>
+    </message>
+    <message>
+        <source>row {row}: the departures cannot be chained into trains, since {cause}. Add a column of train numbers</source>
+        <translation>{row}행: 출발 시각을 열차로 이을 수 없습니다. {cause}. 열차번호 열을 추가하세요</translation>
+    </message>
 </context>
 </TS>

@@ -1,202 +1,119 @@
-"""Reads timetables laid out as a grid, with a train in each row or in each column, as Korail publishes them."""
+"""Reads timetables laid out as a grid, with a train in each row or in each column. docs/grids.md has the rules."""
 
-import re
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import takewhile, zip_longest
 
-from diaeditor.formats.calls import in_order, joined, past_midnight, time_step
-from diaeditor.formats.draft import counted
-from diaeditor.formats.tables.cells import days_cell, time_cell
-from diaeditor.formats.tables.long_table import HEADERS, plain_number
-from diaeditor.formats.tables.roles import Corrections
-from diaeditor.formats.tables.table import Worksheet, header_key
-from diaeditor.formats.tables.table_trains import DEFAULT_CLASS, TableTrains
-from diaeditor.model.clock import DAILY, DAY
-from diaeditor.model.errors import InputError
-from diaeditor.model.timetable import Timetable
-from diaeditor.model.train import Call, Train
+from diaeditor.formats.tables import vocabulary
+from diaeditor.formats.tables.grids.blocks import Block, blocks_at_headers, blocks_by_shape
+from diaeditor.formats.tables.grids.departures import read_departures
+from diaeditor.formats.tables.grids.parts import Part, parts_of
+from diaeditor.formats.tables.grids.runs import settle_zeros
+from diaeditor.formats.tables.grids.titles import scopes_of
+from diaeditor.formats.tables.grids.trains import table_of
+from diaeditor.formats.tables.grids.view import is_clock, views_of
+from diaeditor.formats.tables.ledger import CellPlace, Ledger, LeftOut
+from diaeditor.formats.tables.roles import Corrections, Role, SheetRoles
+from diaeditor.formats.tables.table import Rows, Worksheet
+from diaeditor.formats.tables.table_trains import TableTrains
+from diaeditor.model.document import Note
 
-_CLASS, _ENDS = {*HEADERS["class"], "편성"}, {"시발역", "종착역", "origin", "destination"}
-_SIDE = re.compile(r"(.+?)[ (]+(?:(착|도착|arr)|발|출발|dep)\)?")
-_CLOCK = re.compile(r"(?!0+:00)\d+:\d\d(:\d\d)?")
-_PASSES = {"↓", "レ", "통과"}
-_VIA = re.compile(r"(.+?) ?경유")
-_TITLE_WITHIN = 8  # cells, from the corner of a block
-_Grid = list[list[str]]
+_GLANCE = 200  # rows, in which a sheet must show a grid before the rest is looked at
 
 
 def read_grids(sheets: Iterable[Worksheet], corrections: Iterable[Corrections] = ()) -> TableTrains | None:
     """None if it holds no grid."""
-    reader, used = _Reader(), []
-    for name, load, _ in sheets:
-        before = reader.parts
-        if any(header_key(cell) in HEADERS["number"] for _, cells in load(60) for cell in cells):
-            rows = [cells for _, cells in load(None)]
-            if not re.search("보는 ?방법", " ".join(rows[0])):  # Korail's legend has sample trains
-                columns = [list(each) for each in zip_longest(*rows, fillvalue="")]
-                for grid in ([list(each) for each in zip(*columns, strict=True)], columns):
-                    reader.read(grid)
-        used += [name] * (reader.parts > before)
-    trains = [train for own in reader.trains.values() for train in own]
-    step = time_step(call for train in trains for call in train.calls)
-    finished = [replace(train, calls=_finished(train.calls), time_step_s=step) for train in trains]
-    notes = (
-        counted("cells_unread", reader.unread)
-        + counted("days_unread", reader.undated)
-        + counted("reordered", reader.reordered)
-    )
-    if not trains:
+    sheets, corrections = list(sheets), list(corrections)
+    ledger, parts, chained = Ledger(), list[Part](), 0
+    read: dict[str, tuple[SheetRoles, Rows]] = {}
+    for sheet in sheets:  # text comes once for each delimiter
+        if sheet.name in read:
+            continue
+        own = _corrections_for(sheet.name, corrections)
+        if blocks := _blocks_of(sheet, own):
+            for block, scope in zip(blocks, scopes_of(blocks), strict=True):
+                parts += parts_of(block, scope, ledger)
+                _leave_out_the_rest(block, ledger)
+            read[sheet.name] = (_roles_of(blocks), sheet.load(None))
+        elif departures := read_departures(sheet, own, _GLANCE):
+            parts += departures.parts
+            chained += len(departures.parts)
+            read[sheet.name] = (departures.roles, sheet.load(None))
+    settle_zeros(parts, ledger)
+    if not (parts := [part for part in parts if part.entries]):
         return None
-    return TableTrains(
-        (Timetable("", tuple(finished)),),
-        tuple(notes),
-        not reader.sided,
-        tuple(used),
-        lists_portions=True,
-        directions=reader.directions,
-        via_lines=reader.via_lines,
-    )
+    table = table_of(parts, ledger)
+    for name, (_, rows) in read.items():
+        _close(ledger, name, rows)
+    for sheet in (sheet for sheet in sheets if sheet.name not in read):
+        ledger.close(sheet.name, sheet.load(None), LeftOut.SHEET_NOT_READ)
+    notes = (*table.notes, *[Note("departures_chained", {"count": chained})] * bool(chained))
+    return replace(table, notes=notes, sheets=tuple(read), roles=tuple(roles for roles, _ in read.values()))
 
 
-def _finished(calls: tuple[Call, ...]) -> tuple[Call, ...]:
-    """One time at the last stop is the arrival."""
-    last = calls[-1]._replace(arr=calls[-1].dep, dep=None) if calls[-1].arr is None and calls[1:] else calls[-1]
-    days = calls[0].first // DAY if calls[0].first < 0 else 0
-    return in_order([call.shifted(-days * DAY) for call in (*calls[:-1], last)])[0]
+def _corrections_for(sheet: str, corrections: Sequence[Corrections]) -> Corrections:
+    """Those for this sheet, over those for every sheet."""
+    merged = Corrections(sheet)
+    for each in sorted((each for each in corrections if each.sheet in ("", sheet)), key=lambda each: each.sheet):
+        rows, columns = {**merged.rows, **each.rows}, {**merged.columns, **each.columns}
+        merged = Corrections(sheet, each.form or merged.form, rows, columns)
+    return merged
 
 
-def _is_days(key: str) -> bool:
-    return key.startswith(("비고", "remark")) or key in HEADERS["days"]
+def _blocks_of(sheet: Worksheet, corrections: Corrections) -> list[Block]:
+    head = sheet.load(_GLANCE)
+    if not head or (corrections.form is None and vocabulary.is_legend(" ".join(head[0][1]))):
+        return []  # a legend has sample trains
+    blocks = _blocks_in(sheet.name, head, corrections)
+    return _blocks_in(sheet.name, sheet.load(None), corrections) if blocks and len(head) == _GLANCE else blocks
 
 
-def _is_anchor(cell: str) -> bool:
-    return header_key(cell) in HEADERS["number"]
+def _blocks_in(sheet: str, rows: Rows, corrections: Corrections) -> list[Block]:
+    views = views_of(sheet, rows, corrections)
+    if not views or not views[0].times:
+        return []
+    for find in (blocks_at_headers, blocks_by_shape):
+        if found := [blocks for view in views if (blocks := find(view))]:
+            return min(found, key=_share_of_digits)
+    return []
 
 
-def _names_stations(labels: list[str]) -> bool:
-    """Or else they are train numbers, or the headings of a table with a row for each call."""
-    named = [header_key(cell) for cell in labels if cell][:6]
-    numbers = sum(bool(re.fullmatch(r"[a-z]{0,4}[\d:/()]+[a-z]{0,2}", key)) for key in named)
-    return 2 * numbers <= len(named) and {*HEADERS["arr"], *HEADERS["dep"]}.isdisjoint(named)
+def _share_of_digits(blocks: list[Block]) -> float:
+    """In the stations' names. Where a sheet can be read both ways round, the names with more are train numbers."""
+    names = "".join(name for block in blocks for name in block.stations.values())
+    return sum(map(str.isdigit, names)) / max(len(names), 1)
 
 
-def _direction_in_title(grid: _Grid, top: int, left: int) -> str | None:
-    """From the nearest title before a block's corner that says 하행 or 상행."""
-    titles = [
-        (top - row + abs(left - column), "down" if "하행" in cell else "up")
-        for row in range(max(top - _TITLE_WITHIN, 0), top + 1)
-        for column, cell in enumerate(grid[row][: left + 1])
-        if left - column <= _TITLE_WITHIN and ("하행" in cell) != ("상행" in cell)
-    ]
-    return min(titles)[1] if titles else None
+def _roles_of(blocks: list[Block]) -> SheetRoles:
+    """Where blocks side by side differ on a row, the first that reads it is shown."""
+    rows: dict[int, Role] = {}
+    columns: dict[int, Role] = {}
+    for block in reversed(blocks):
+        rows |= {row + 1: role for row, role in block.rows.items() if role is not Role.IGNORED}
+        columns |= {column + 1: role for column, role in block.columns.items() if role is not Role.IGNORED}
+    view = blocks[0].view
+    rows, columns = (columns, rows) if view.turned else (rows, columns)
+    return SheetRoles(view.sheet, view.form, dict(sorted(rows.items())), dict(sorted(columns.items())))
 
 
-class _Reader:
-    def __init__(self) -> None:
-        self.trains: dict[str, list[Train]] = {}
-        self.sided = False  # whether it has rows for arrivals
-        self.parts = self.unread = self.undated = self.reordered = 0
-        self.directions: dict[str, str] = {}
-        self.via_lines: dict[str, list[str]] = {}
-
-    def read(self, grid: _Grid) -> None:
-        """Blocks that have a train in each row, under a heading row that names the stations."""
-        for top, row in enumerate(grid):
-            for left in (i for i, cell in enumerate(row) if cell and _is_anchor(cell)):
-                labels = list(takewhile(lambda cell: not _is_anchor(cell), row[left + 1 :]))
-                direction = _direction_in_title(grid, top, left)
-                for cells in grid[top + 1 :] if _names_stations(labels) else ():
-                    if _is_anchor(cells[left]):
-                        break
-                    before = cells[left - 1] if left and header_key(row[left - 1]) in _CLASS else ""
-                    if (
-                        re.search(r"\d", cells[left])
-                        or sum(bool(_CLOCK.fullmatch(cell)) for cell in cells[left:][: len(labels) + 1]) > 1
-                    ):
-                        self._add(plain_number(cells[left]), before, list(zip(labels, cells[left + 1 :], strict=False)))
-                        if direction:
-                            self.directions.setdefault(plain_number(cells[left]), direction)
-
-    def _add(self, number: str, name: str, cells: list[tuple[str, str]]) -> None:
-        days, calls, passing = DAILY, list[Call](), ""
-        for label, text in cells:
-            key = header_key(label)
-            if key in _CLASS:
-                name = text
-            elif _is_days(key):
-                days = self._days(text)
-                if calls or key.startswith("비고"):  # what follows belongs to the foot of the page
-                    break
-            elif via := _VIA.fullmatch(text):
-                self.via_lines.setdefault(number, []).append(via[1])
-            elif text in _PASSES:
-                passing = _station(label)[0]
-            elif label and key not in _ENDS and (time := self._time(text)) is not None:
-                station, arrives = _station(label)
-                self.sided |= arrives
-                passes = station == passing
-                calls.append(
-                    Call(
-                        station,
-                        time if arrives or passes else None,
-                        None if arrives else time,
-                        passes,
-                        text.startswith("("),
-                    )
-                )
-        if calls:
-            self.parts += 1
-            self._join(Train(number, name or DEFAULT_CLASS, self._running_order(calls), days))
-
-    def _days(self, text: str) -> int:
-        with suppress(InputError):
-            return days_cell("" if text in ("0", "0:00:00") else text)
-        self.undated += 1
-        return DAILY
-
-    def _time(self, text: str) -> int | None:
-        try:
-            return None if re.fullmatch("[0:.]+", text) else time_cell(text.strip("()"))  # 0 means no stop
-        except InputError:
-            self.unread += 1
-            return None
-
-    def _running_order(self, calls: list[Call]) -> tuple[Call, ...]:
-        """Some trains run against the order of the stations, and alternative routes interleave."""
-        for order in (calls, calls[::-1]):
-            times = past_midnight(call.first for call in order)
-            if times == sorted(times) and times[-1] - times[0] < DAY / 2 + DAY * (order is calls):
-                return tuple(joined(call.shifted(time - call.first) for call, time in zip(order, times, strict=True)))
-        self.reordered += 1
-        return _by_time(_near(call, calls[0].first) for call in calls)
-
-    def _join(self, part: Train) -> None:
-        """A part with the number of a known train belongs to it, unless it gives the same run other times."""
-        known = self.trains.setdefault(part.number, [])
-        for i, train in enumerate(known):
-            shift = _near(part.calls[0], train.calls[0].first).first - part.calls[0].first
-            calls = [call.shifted(shift) for call in part.calls]
-            inside = [call for call in calls if train.calls[0].last < call.first < train.calls[-1].first]
-            times = {(call.station, time) for call in train.calls for time in (call.first, call.last)}
-            stations = {call.station for call in train.calls}
-            differing = sum(call.station in stations and (call.station, call.first) not in times for call in inside)
-            if differing < 2 and train.days & part.days and re.search(r"\d", part.number):
-                known[i] = replace(train, calls=_by_time([*train.calls, *calls]), days=train.days & part.days)
-                return
-        known.append(part)
+def _leave_out_the_rest(block: Block, ledger: Ledger) -> None:
+    """Times in rows and columns that are known to be something else. Those with no label stay unexplained."""
+    view, labels = block.view, block.columns_of(Role.STATION)[0]
+    others = [column for column, role in block.columns.items() if role is not Role.TRAIN]
+    under_heading = False
+    for row, role in block.rows.items():
+        cells, is_call = view.cells[row], row in block.stations
+        if cells[labels] or role is not Role.IGNORED:
+            under_heading = not is_call
+        explained = under_heading or row in view.corrected_rows
+        for column in others if is_call else block.columns:
+            if cells[column] in view.times and (is_call or explained or not cells[column].strip("0:")):
+                ledger.leave_out(view.place(row, column), LeftOut.NOT_A_CALL)
 
 
-def _station(label: str) -> tuple[str, bool]:
-    """The name, and whether the row holds arrivals."""
-    match = _SIDE.fullmatch(label)
-    return (match[1], bool(match[2])) if match else (label, False)
-
-
-def _near(call: Call, time: int) -> Call:
-    return call.shifted(round((time - call.first) / DAY) * DAY)
-
-
-def _by_time(calls: Iterable[Call]) -> tuple[Call, ...]:
-    return tuple(joined(sorted(dict.fromkeys(calls), key=lambda call: (call.first, call.last))))
+def _close(ledger: Ledger, sheet: str, rows: Rows) -> None:
+    ledger.close(sheet, rows)
+    cells = dict(rows)
+    unexplained = [cell for cell, why in ledger.left_out.items() if why is LeftOut.UNEXPLAINED and cell.sheet == sheet]
+    for _, row, column in unexplained:
+        if not is_clock(cells[row][column - 1]):  # a time in the words of a title or a footnote
+            ledger.leave_out(CellPlace(sheet, row, column), LeftOut.NOT_A_CALL)
