@@ -1,18 +1,18 @@
 """Reads timetables laid out as a grid, with a train in each row or in each column. docs/grids.md has the rules."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 
 from diaeditor.formats.tables import vocabulary
 from diaeditor.formats.tables.grids.blocks import Block, blocks_at_headers, blocks_by_shape
-from diaeditor.formats.tables.grids.departures import read_departures
+from diaeditor.formats.tables.grids.departures import UnchainedError, read_departures
 from diaeditor.formats.tables.grids.parts import Part, parts_of
 from diaeditor.formats.tables.grids.runs import settle_zeros
 from diaeditor.formats.tables.grids.titles import scopes_of
 from diaeditor.formats.tables.grids.trains import table_of
 from diaeditor.formats.tables.grids.view import is_clock, views_of
 from diaeditor.formats.tables.ledger import CellPlace, Ledger, LeftOut
-from diaeditor.formats.tables.roles import Corrections, Role, SheetRoles
+from diaeditor.formats.tables.roles import Corrections, Role, SheetRoles, corrections_for
 from diaeditor.formats.tables.table import Rows, Worksheet
 from diaeditor.formats.tables.table_trains import TableTrains
 from diaeditor.model.document import Note
@@ -25,19 +25,28 @@ def read_grids(sheets: Iterable[Worksheet], corrections: Iterable[Corrections] =
     sheets, corrections = list(sheets), list(corrections)
     ledger, parts, chained = Ledger(), list[Part](), 0
     read: dict[str, tuple[SheetRoles, Rows]] = {}
+    refusal: UnchainedError | None = None
     for sheet in sheets:  # text comes once for each delimiter
         if sheet.name in read:
             continue
-        own = _corrections_for(sheet.name, corrections)
+        own = corrections_for(sheet.name, corrections)
         if blocks := _blocks_of(sheet, own):
             for block, scope in zip(blocks, scopes_of(blocks), strict=True):
                 parts += parts_of(block, scope, ledger)
                 _leave_out_the_rest(block, ledger)
-            read[sheet.name] = (_roles_of(blocks), sheet.load(None))
-        elif departures := read_departures(sheet, own, _GLANCE):
+            read[sheet.name] = (replace(_roles_of(blocks), delimiter=sheet.delimiter), sheet.load(None))
+            continue
+        try:
+            departures = read_departures(sheet, own, _GLANCE)
+        except UnchainedError as error:  # it matters only if no other sheet has trains
+            refusal = refusal or error
+            continue
+        if departures:
             parts += departures.parts
             chained += len(departures.parts)
             read[sheet.name] = (departures.roles, sheet.load(None))
+    if refusal and not parts:
+        raise refusal
     settle_zeros(parts, ledger)
     if not (parts := [part for part in parts if part.entries]):
         return None
@@ -48,15 +57,6 @@ def read_grids(sheets: Iterable[Worksheet], corrections: Iterable[Corrections] =
         ledger.close(sheet.name, sheet.load(None), LeftOut.SHEET_NOT_READ)
     notes = (*table.notes, *[Note("departures_chained", {"count": chained})] * bool(chained))
     return replace(table, notes=notes, sheets=tuple(read), roles=tuple(roles for roles, _ in read.values()))
-
-
-def _corrections_for(sheet: str, corrections: Sequence[Corrections]) -> Corrections:
-    """Those for this sheet, over those for every sheet."""
-    merged = Corrections(sheet)
-    for each in sorted((each for each in corrections if each.sheet in ("", sheet)), key=lambda each: each.sheet):
-        rows, columns = {**merged.rows, **each.rows}, {**merged.columns, **each.columns}
-        merged = Corrections(sheet, each.form or merged.form, rows, columns)
-    return merged
 
 
 def _blocks_of(sheet: Worksheet, corrections: Corrections) -> list[Block]:

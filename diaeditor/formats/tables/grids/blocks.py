@@ -113,6 +113,8 @@ def _top_of_header(view: View, row: int, column: int, like: range | None = None)
     for above in reversed(range(row)):
         label, beside = view.cells[above][column], view.cells[above][column + 1 :]
         role = view.corrected_rows.get(above) or role_of_label(label)
+        if not label and role is None:
+            role = _role_of_unlabelled(beside[:_NEAR])
         if role in TRAIN_ROLES and role not in found and role is not Role.NUMBER:
             found[role] = above
         elif label or not any(beside):
@@ -121,6 +123,12 @@ def _top_of_header(view: View, row: int, column: int, like: range | None = None)
                 found = {role: at for role, at in found.items() if role in usual}
             break
     return min(found.values(), default=row)
+
+
+def _role_of_unlabelled(texts: Sequence[str]) -> Role | None:
+    """Of a row above the times. A word that stands only over later trains is a title, and so is one for a line."""
+    role = _role_by_content(set(texts) - {""}) if texts and texts[0] else None
+    return None if role in (Role.IGNORED, Role.LINE) else role
 
 
 def _strips(view: View) -> Iterator[tuple[range, range]]:
@@ -171,7 +179,7 @@ def _is_number_row(view: View, row: int, stub: range, trains: range) -> bool:
     if any(role_of_label(label) is Role.NEXT_TRAIN or vocabulary.is_total(label) for label in labels):
         return False
     texts = [text for text in view.cells[row][trains.start : trains.stop] if text]
-    return 2 * sum(map(is_train_number, texts)) > len(texts) and 2 * len(set(texts)) > len(texts)
+    return 2 * sum(map(is_train_number, texts)) > len(texts) and 2 * len(set(texts)) >= len(texts)
 
 
 def _block_in(view: View, frame: _Frame) -> Block | None:
@@ -211,12 +219,9 @@ def _stub_roles(view: View, frame: _Frame, timed: list[int]) -> dict[int, Role]:
         }
         texts -= {"", heading}
         role = _role_by_content(texts)
-        if headed in SCOPE_ROLES and _is_heading_row_of_own(view, frame, above, column):
-            role = headed
-        elif headed is Role.DAYS and role is None and texts and not vocabulary.is_remarks(heading):
-            role = Role.TIMETABLE if _is_heading_row_of_own(view, frame, above, column) else None
-        elif headed in TRAIN_ROLES and headed is not Role.NUMBER and _labels_a_column(view, frame, above, column):
-            role = Role.IGNORED
+        if headed in TRAIN_ROLES and headed is not Role.NUMBER and _labels_a_column(view, frame, above, column):
+            is_day_type = headed is Role.DAYS and not vocabulary.is_remarks(heading)
+            role = headed if headed in SCOPE_ROLES else Role.TIMETABLE if is_day_type else Role.IGNORED
         if column in view.corrected_columns:
             role = view.corrected_columns[column]
         elif role is None and any(any(map(str.isalpha, text)) for text in texts):
@@ -225,10 +230,6 @@ def _stub_roles(view: View, frame: _Frame, timed: list[int]) -> dict[int, Role]:
     if named and Role.STATION not in roles.values():
         roles[min(named)[-1]] = Role.STATION
     return roles
-
-
-def _is_heading_row_of_own(view: View, frame: _Frame, above: Sequence[int], column: int) -> bool:
-    return frame.number_row is not None or _labels_a_column(view, frame, above, column)
 
 
 def _labels_a_column(view: View, frame: _Frame, above: Sequence[int], column: int) -> bool:
@@ -300,8 +301,7 @@ class _Rows:
         if role is Role.DAYS and any(vocabulary.day_type_of(text) is vocabulary.DayType.HOLIDAY for text in texts):
             return Role.DAYS if vocabulary.is_remarks(labels[0]) or texts & {"매일", "주말"} else Role.TIMETABLE
         if role is None and texts and (self.frame.number_row is None or not self.stations):
-            role = _role_by_content(texts)
-            return role if role in (Role.EVENT, Role.TIMETABLE, Role.EDITION, Role.DIRECTION) else None
+            role = _role_of_unlabelled(self._beside(row))
         return role or (Role.IGNORED if self.frame.number_row is not None and row < self.frame.number_row else None)
 
     def _has_calls(self, row: int) -> bool:
@@ -352,7 +352,11 @@ def _is_grid(block: Block, frame: _Frame, timed: list[int]) -> bool:
     headings = [view.cells[row][column] for row in range(frame.rows.start, timed[0]) for column in trains]
     if not block.rows_of(Role.EVENT) and any(map(_heads_times, headings)):
         return False
-    if any(map(is_train_number, numbers)) or len(trains) > _NEAR:
+    if any(map(is_train_number, numbers)):
+        return True
+    if any(_numbers_its_calls(block, frame, column) for column in frame.stub):
+        return False
+    if len(trains) > _NEAR:
         return True
     # A few columns of times with no numbers may be arrivals and departures.
     unknown = [row for row in range(frame.rows.start, timed[0]) if block.rows[row] is Role.IGNORED]
@@ -361,6 +365,15 @@ def _is_grid(block: Block, frame: _Frame, timed: list[int]) -> bool:
     visits = Counter((station, block.rows[row]) for row, station in block.stations.items())
     repeats = sum(count > 1 for count in visits.values())
     return frame.number_row is not None or (len(trains) > 1 and repeats < 2)
+
+
+def _numbers_its_calls(block: Block, frame: _Frame, column: int) -> bool:
+    """Whether a column beside the stations holds a train's number, once or for each of them."""
+    calls = [(block.view.cells[row][column], station) for row, station in block.stations.items()]
+    if block.columns[column] is not Role.IGNORED or not is_train_number(calls[0][0]):
+        return False
+    repeats = any(one[0] == other[0] != "" and one[1] != other[1] for one, other in pairwise(calls))
+    return repeats or column == frame.corner_column
 
 
 def _heads_times(text: str) -> bool:

@@ -20,6 +20,10 @@ _FACTS = (Role.ORIGIN, Role.TERMINUS, Role.CLASS)
 _KNOWN = (*SCOPE_ROLES, *_FACTS, Role.STATION, Role.DEPARTURE)
 
 
+class UnchainedError(InputError):
+    """The departures could be chained in more than one way, or in none."""
+
+
 class Departures(NamedTuple):
     roles: SheetRoles
     parts: list[Part]
@@ -53,8 +57,8 @@ def read_departures(sheet: Worksheet, corrections: Corrections, glance: int) -> 
     for (scope, texts), stations in services.items():
         facts = {role: text for role, text in zip(_FACTS, texts, strict=False) if text}
         parts += [Part(sheet.name, scope, facts, True, False, list(run)) for run in _chained(stations)]
-    roles = SheetRoles(sheet.name, TableForm.DEPARTURES, {number: Role.CALL for number, _ in calls}, columns)
-    return Departures(roles, parts)
+    call_rows = {number: Role.CALL for number, _ in calls}
+    return Departures(SheetRoles(sheet.name, TableForm.DEPARTURES, call_rows, columns, sheet.delimiter), parts)
 
 
 def _timed(rows: Rows, corrections: Corrections) -> Rows:
@@ -124,8 +128,8 @@ def _time(entry: Entry) -> int:
     return entry.time
 
 
-def _refusal(entry: Entry, cause: str) -> InputError:
-    return InputError(
+def _refusal(entry: Entry, cause: str) -> UnchainedError:
+    return UnchainedError(
         tr(
             "row {row}: the departures cannot be chained into trains, since {cause}. Add a column of train numbers",
             row=entry.place.row,

@@ -10,12 +10,11 @@ from operator import attrgetter
 from diaeditor.formats.calls import in_order, time_step
 from diaeditor.formats.draft import counted
 from diaeditor.formats.tables import vocabulary
-from diaeditor.formats.tables.cells import days_cell
+from diaeditor.formats.tables.cells import days_cell, plain_number
 from diaeditor.formats.tables.grids.labels import is_numbered_line
 from diaeditor.formats.tables.grids.parts import Part
 from diaeditor.formats.tables.grids.runs import by_time, calls_of, near
 from diaeditor.formats.tables.ledger import Ledger, LeftOut
-from diaeditor.formats.tables.long_table import plain_number
 from diaeditor.formats.tables.roles import Role
 from diaeditor.formats.tables.table_trains import DEFAULT_CLASS, TableTrains
 from diaeditor.model.clock import DAILY, DAY, HOUR
@@ -83,7 +82,7 @@ def table_of(parts: Sequence[Part], ledger: Ledger) -> TableTrains:
         direction_by_key=directions,
         via_lines_by_key=via_lines,
         ledger=ledger,
-        bound_for=by_key(Role.TERMINUS),
+        bound_for={key: name for key, name in by_key(Role.TERMINUS).items() if not _leaves_the_file(keyed[key])},
         starts_from=by_key(Role.ORIGIN),
         runs_next={key: plain_number(text) for key, text in by_key(Role.NEXT_TRAIN).items() if text.strip("0:")},
     )
@@ -216,7 +215,7 @@ def _finished(run: _Run, ledger: Ledger, mended: Counter[str]) -> tuple[Call, ..
         first, last = calls[0], calls[-1]
         if first.dep is None:
             calls[0] = first._replace(arr=None, dep=first.arr)
-        if last.arr is None and not _goes_on(run):
+        if last.arr is None and (not _goes_on(run) or _leaves_the_file(run)):
             calls[-1] = last._replace(arr=last.dep, dep=None)
     days = min(calls[0].first // DAY, 0)
     kept, dropped = in_order([call.shifted(-days * DAY) for call in calls] if days else calls)
@@ -232,6 +231,11 @@ def _goes_on(run: _Run) -> bool:
     """A terminus may be written shorter or longer than its station is."""
     terminus, last = (re.sub(r"\W", "", name) for name in (run.fact(Role.TERMINUS), run.calls[-1].station))
     return bool(terminus) and not last.startswith(terminus) and re.sub("(역|행|駅|行き?)$", "", terminus) != last
+
+
+def _leaves_the_file(run: _Run) -> bool:
+    """A note sends it on by another line, whose times are missing. Its arrival cannot be estimated."""
+    return _goes_on(run) and any(part.via_lines for part in run.parts)
 
 
 def _on_lines(calls: tuple[Call, ...], parts: list[Part]) -> tuple[Call, ...]:
