@@ -8215,18 +8215,6 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <translation>읽은 내용</translation>
     </message>
     <message>
-        <source>Update the preview</source>
-        <translation>미리 보기 갱신</translation>
-    </message>
-    <message>
-        <source>Open one file at a time, or a timetable together with its table of stations.</source>
-        <translation>파일은 하나씩, 또는 시각표와 역·거리표를 함께 여십시오.</translation>
-    </message>
-    <message>
-        <source>for GTFS: this date (default: the busiest)</source>
-        <translation>GTFS: 이 날짜 (기본값: 운행이 가장 많은 날)</translation>
-    </message>
-    <message>
         <source>Calls whose arrival and departure stood in each other's place were put right: {count}.</source>
         <translation>도착과 출발이 서로 바뀌어 있어 바로잡은 정차: {count}건.</translation>
     </message>

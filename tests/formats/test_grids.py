@@ -106,7 +106,10 @@ class TestPublishedLayouts:
 
     def test_departures_are_chained_and_the_user_is_told(self):
         table = from_file(FILES / "departures_by_station.csv")
-        assert list(map(run, table.trains)) == ["가람 -6:00, 나루 -6:02, 다솔 -6:04", "가람 -6:10, 나루 -6:12, 다솔 -6:14"]
+        assert list(map(run, table.trains)) == [
+            "가람 -6:00, 나루 -6:02, 다솔 -6:04",
+            "가람 -6:10, 나루 -6:12, 다솔 -6:14",
+        ]
         assert [note.code for note in table.notes] == ["departures_chained"]
 
 
@@ -225,7 +228,8 @@ def test_times_with_no_label_are_unexplained():
 
 
 @pytest.mark.parametrize(
-    "header", ["열차번호,곳,들,날", "열차번호,역명,X,Y", "Zug,Halt,an,ab", "열차번호,곳,도착시각,출발시각", "1,라,5:50,5:51"]
+    "header",
+    ["열차번호,곳,들,날", "열차번호,역명,X,Y", "Zug,Halt,an,ab", "열차번호,곳,도착시각,출발시각", "1,라,5:50,5:51"],
 )
 @pytest.mark.parametrize("more", ["", " / 3,가,7:00,7:01 / 3,나,7:05,7:06 / 3,다,7:10,7:11"])
 def test_a_table_with_a_call_in_each_row_is_no_grid(header, more):

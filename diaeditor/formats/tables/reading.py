@@ -4,8 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from diaeditor.formats.tables.grid_table import read_grids
+from diaeditor.formats.tables.grids.departures import UnchainedError
 from diaeditor.formats.tables.long_table import read_long_tables
-from diaeditor.formats.tables.roles import Corrections
+from diaeditor.formats.tables.roles import Corrections, corrections_for
 from diaeditor.formats.tables.row_table import ROW_FORMS, RowTable, TableFinder
 from diaeditor.formats.tables.table import Worksheet
 from diaeditor.formats.tables.table_trains import TableTrains
@@ -19,16 +20,21 @@ def read_sheets(
     finder = TableFinder(columns)
     tables: dict[str, RowTable] = {}
     for sheet in sheets:  # text comes once for each delimiter, under one name
-        correction = _correction_of(sheet.name, corrections)
+        correction = corrections_for(sheet.name, corrections)
         wanted = sheet.name not in tables and correction.form in (None, *ROW_FORMS)
         if wanted and (table := finder.find(sheet, correction)):
             tables[sheet.name] = table
     others = [
         sheet
         for sheet in sheets
-        if sheet.name not in tables and _may_be_grid(_correction_of(sheet.name, corrections), bool(columns))
+        if sheet.name not in tables and _may_be_grid(corrections_for(sheet.name, corrections), bool(columns))
     ]
-    grids = read_grids(others, corrections) if others else None
+    try:
+        grids = read_grids(others, corrections) if others else None
+    except UnchainedError:
+        if not tables:
+            raise
+        grids = None
     if grids is None:
         if not tables:
             raise finder.refusal()
@@ -41,15 +47,6 @@ def read_sheets(
 
 def _may_be_grid(correction: Corrections, headers_chosen: bool) -> bool:
     return not headers_chosen if correction.form is None else correction.form not in ROW_FORMS
-
-
-def _correction_of(sheet: str, corrections: Sequence[Corrections]) -> Corrections:
-    """Those for the sheet itself, over those for every sheet."""
-    whole = Corrections(sheet)
-    for each in sorted((each for each in corrections if each.sheet in ("", sheet)), key=lambda each: each.sheet):
-        rows, columns = {**whole.rows, **each.rows}, {**whole.columns, **each.columns}
-        whole = Corrections(sheet, each.form or whole.form, rows, columns)
-    return whole
 
 
 def _together(rows: TableTrains, grids: TableTrains) -> TableTrains:
@@ -71,6 +68,7 @@ def _together(rows: TableTrains, grids: TableTrains) -> TableTrains:
         sheets=rows.sheets + grids.sheets,
         directions={**grids.directions, **rows.directions},
         via_lines=grids.via_lines,
+        direction_by_key={**rows.direction_by_key, **grids.direction_by_key},
         roles=rows.roles + grids.roles,
         bound_for={**rows.bound_for, **grids.bound_for},
         starts_from={**rows.starts_from, **grids.starts_from},

@@ -4,7 +4,7 @@ A reader first finds a sheet's `SheetRoles`, lays the user's corrections over it
 Rows and columns are counted from 1, as a spreadsheet shows them.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 
@@ -66,3 +66,12 @@ class Corrections:
     form: TableForm | None = None
     rows: Mapping[int, Role] = field(default_factory=dict)
     columns: Mapping[int, Role] = field(default_factory=dict)
+
+
+def corrections_for(sheet: str, corrections: Sequence[Corrections]) -> Corrections:
+    """Those for the sheet itself, over those for every sheet."""
+    whole = Corrections(sheet)
+    for each in sorted((each for each in corrections if each.sheet in ("", sheet)), key=lambda each: each.sheet):
+        rows, columns = {**whole.rows, **each.rows}, {**whole.columns, **each.columns}
+        whole = Corrections(sheet, each.form or whole.form, rows, columns)
+    return whole
