@@ -31,7 +31,7 @@ def is_blank(text: str) -> bool:
 
 
 def looks_like_time(text: str) -> bool:
-    return bool(_CLOCK.search(text))
+    return (":" in text or "시" in text) and bool(_CLOCK.search(text))
 
 
 def is_packed(text: str) -> bool:

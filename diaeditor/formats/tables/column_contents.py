@@ -64,7 +64,7 @@ def label_columns(table: HeadedRows, fixed: Collection[int], settled: Collection
     for index in (index for index in vague + unread if index not in fixed):
         if len({cells[index] for _, cells in table.rows[:500]}) > _MOST_LABELS and index in unread:
             continue
-        words = {cells[index] for _, cells in table.rows} - {""}
+        words = set(table.by_column[index]) - {""}
         if index == columns.get(Role.DAYS) and _are_days(words, table.headers[index]):
             continue
         if index == columns.get(Role.EVENT):

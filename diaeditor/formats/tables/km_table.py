@@ -1,18 +1,20 @@
 """Reads a table of stations and their km."""
 
 from collections.abc import Collection
+from dataclasses import replace
 from itertools import accumulate
 
 from diaeditor._i18n import tr
-from diaeditor.formats.tables.cells import number_cell
+from diaeditor.formats.tables import vocabulary
+from diaeditor.formats.tables.cells import is_blank, number_cell
+from diaeditor.formats.tables.roles import Role
 from diaeditor.formats.tables.table import HeadedRows, read_tables, sheets_of
 from diaeditor.model.errors import InputError
 from diaeditor.model.network import MAX_KM, Line, LineStation, km_out_of_order
 from diaeditor.model.numbers import checked_number
 
-STATION_HEADERS = ("station", "역명", "정거장", "역", "정거장명", "역사명", "역이름", "stationname", "stop", "stopname")
-ORDER_HEADERS = ("seq", "순서", "순번", "sequence", "order", "stopsequence", "정차순서")
-_HEADERS = {
+STATION_HEADERS = tuple(vocabulary.headers_of(Role.STATION))
+_HEADERS: dict[str, Collection[str]] = {
     "station": (*STATION_HEADERS, "name"),
     "km": (
         "km",
@@ -26,19 +28,22 @@ _HEADERS = {
         "킬로정",
         "distance",
         "kilometre",
+        "営業キロ",
+        "キロ程",
     ),
     "step": (
         "역간거리",
         "구간거리",
         "distancetonext",
     ),  # read after "km", so it takes 역간거리; that names it in errors
-    "line": ("line", "선명", "노선", "노선명", "호선", "선로명", "linename", "route"),
-    "order": ORDER_HEADERS,
+    "line": ("line", "선명", "노선", "노선명", "호선", "선로명", "linename", "route", "路線", "路線名"),
+    "order": vocabulary.headers_of(Role.ORDER),
 }
 
 
 def read_km_table(data: bytes, default_name: str) -> list[Line]:
     table = next(read_tables(sheets_of(data), _HEADERS, _missing))
+    table = replace(table, rows=[row for row in table.rows if not _is_frame(row[1])])
     rows: dict[str, list[int]] = {}
     name = default_name
     for row, (line, station) in enumerate(zip(table.column("line"), table.column("station"), strict=True)):
@@ -49,6 +54,14 @@ def read_km_table(data: bytes, default_name: str) -> list[Line]:
     if not rows:
         raise InputError(tr("the table has no rows under its header"))
     return [_line(table, name, own) for name, own in rows.items()]
+
+
+def _is_frame(cells: list[str]) -> bool:
+    """A total, a footnote or a row of units."""
+    words = [cell for cell in cells if not is_blank(cell)]
+    if not words or vocabulary.is_total(words[0]):
+        return True
+    return all(map(vocabulary.is_unit, words)) or (len(words) == 1 and vocabulary.is_footnote(words[0]))
 
 
 def _missing(found: Collection[str]) -> list[str]:

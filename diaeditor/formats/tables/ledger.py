@@ -2,10 +2,9 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, MutableSet
+from collections.abc import Iterable, Iterator, MutableSet, Sequence
 from enum import StrEnum
 from itertools import compress
-from operator import itemgetter
 from typing import NamedTuple
 
 from diaeditor.formats.tables.table import Rows
@@ -63,12 +62,10 @@ class Ledger:
         for sheet, row, column in cells:
             self.used.rows[sheet, column].add(row)
 
-    def use_columns(self, sheet: str, rows: Rows, columns: Iterable[int]) -> None:
-        """Their cells that hold a digit."""
-        for column in columns:
-            texts = [cells[column - 1] for _, cells in rows]
-            times = set(filter(_DIGIT.search, set(texts)))
-            self.used.rows[sheet, column].update(compress(map(itemgetter(0), rows), map(times.__contains__, texts)))
+    def use_column(self, sheet: str, column: int, rows: Sequence[int], texts: Sequence[str]) -> None:
+        """Those of its cells that hold a digit."""
+        times = set(filter(_DIGIT.search, set(texts)))
+        self.used.rows[sheet, column].update(compress(rows, map(times.__contains__, texts)))
 
     def leave_out(self, cell: CellPlace, reason: LeftOut) -> None:
         self.used.discard(cell)

@@ -211,9 +211,10 @@ class _SheetReader:
 
     def _keep_what_is_said(self, train: Train, run: Run) -> None:
         for role, texts in self.said.items():
-            words = [word for word in dict.fromkeys(texts[i] for i in run) if not is_blank(word)]
-            lines = len(words) > 1 and len({self.calls[i].line for i in run})
-            if words and len(words) <= max(lines, 1) and not looks_like_time(words[0]):
+            words = [word for word in dict.fromkeys(map(texts.__getitem__, run)) if not is_blank(word)]
+            # A through train may have a word for each line. More than that are said of its calls.
+            of_train = len(words) == 1 or 1 < len(words) <= len({call.line for call in train.calls})
+            if of_train and not looks_like_time(words[0]):
                 word = words[0] if role is Role.ORIGIN else words[-1]
                 self.found.said[role][train.key] = plain_number(word)
 
@@ -238,10 +239,12 @@ class _SheetReader:
         used = [i if i < len(table.headers) else table.columns[Role.STATION] for i in timed]
         if self.packed:
             used.append(table.columns[Role.STATION])
-        ledger.use_columns(table.sheet, table.rows, [i + 1 for i in used])
+        numbers = [number for number, _ in table.rows]
+        for index in used:
+            ledger.use_column(table.sheet, index + 1, numbers, table.by_column[index])
         rows = [(number, list(enumerate(cells))) for number, cells in table.other_rows]
         for index in (i for i in range(len(table.headers)) if i not in used):
-            if looks_like_time("\n".join([cells[index] for _, cells in table.rows])):
+            if looks_like_time("\n".join(table.by_column[index])):
                 rows += [(number, [(index, cells[index])]) for number, cells in table.rows]
         for number, cells in rows:
             for index in (index for index, text in cells if looks_like_time(text)):

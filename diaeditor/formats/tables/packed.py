@@ -52,12 +52,14 @@ def with_times_beside_stations(table: RowTable) -> RowTable:
 
 def _calls(table: RowTable, row: int, separator: str) -> list[dict[Role, str]]:
     cells = table.rows[row][1]
-    stops = [_station(item) for item in _items(cells[table.columns[Role.STATION]], separator)]
+    stops = [_station(item) for item in _items(cells[table.columns[Role.STATION]], separator) if item]
     if not stops:
         raise table.error(row, Role.STATION, tr("is missing"))
     calls = [{Role.STATION: name} for _, name in stops]
     for role in (role for role in TIMES if role in table.columns and not is_blank(cells[table.columns[role]])):
         times = [_time(item) for item in _items(cells[table.columns[role]], separator)]
+        if len(times) != len(stops) or any(label for label, _ in times):
+            times = [each for each in times if any(each)]  # an empty item only keeps a place
         places = _places(stops, [label for label, _ in times])
         if places is None:
             cause = tr(
@@ -70,7 +72,7 @@ def _calls(table: RowTable, row: int, separator: str) -> list[dict[Role, str]]:
 
 
 def _items(text: str, separator: str) -> list[str]:
-    return [item.strip() for item in text.removesuffix(separator).split(separator)] if text else []
+    return [item.strip() for item in text.split(separator)]
 
 
 def _station(item: str) -> _Stop:

@@ -55,6 +55,8 @@ class RunFinder:
         """Or else trains of different lines have this number."""
         if self.orders:
             return len({self.orders[row] for row in rows}) == len(rows)
+        if all(self.calls[part[0]].arr is None and self.calls[part[-1]].dep is None for part in parts):
+            return False  # each sets out and arrives
         if not _together(rows):
             if all(map(_together, parts)) and max(map(len, parts)) > 1:
                 return False

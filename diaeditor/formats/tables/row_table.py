@@ -8,7 +8,7 @@ from itertools import zip_longest
 
 from diaeditor._i18n import tr
 from diaeditor.formats.tables import vocabulary
-from diaeditor.formats.tables.cells import is_packed, looks_like_time
+from diaeditor.formats.tables.cells import is_blank, is_packed, looks_like_time
 from diaeditor.formats.tables.column_contents import TIMES, call_columns, is_list_of_calls, label_columns
 from diaeditor.formats.tables.roles import Corrections, Role, SheetRoles, TableForm
 from diaeditor.formats.tables.table import HEADER_WITHIN, HeadedRows, NoHeaderError, Rows, Worksheet, header_key
@@ -17,7 +17,6 @@ from diaeditor.model.errors import InputError
 ROW_FORMS = (TableForm.CALL_IN_A_ROW, TableForm.TRAIN_IN_A_CELL)
 COLUMN_ROLES = tuple(role for role in Role if vocabulary.headers_of(role))
 _SAMPLE_ROWS = 1000  # from which a column's contents are judged
-_FOOTNOTE = re.compile(r"[※*＊†☞]|(주|注|비고|참고|자료|출처|notes?|source) ?\d?[):]", re.IGNORECASE)
 _DIGIT = re.compile(r"\d")
 
 
@@ -137,6 +136,8 @@ class TableFinder:
         fixed = {table.columns[role] for role in self.chosen if role in table.columns}
         fixed |= {column - 1 for column in correction.columns}
         columns = label_columns(table, fixed, self.chosen.keys())
+        if columns == table.columns:
+            return table
         guessed = tuple(role for role, index in columns.items() if index not in table.columns.values())
         return replace(table, columns=columns, by_contents=table.by_contents + guessed)
 
@@ -226,32 +227,38 @@ def _says_it_is_no_call(cells: list[str]) -> bool:
 
 
 def _is_remark(text: str) -> bool:
-    return bool(_FOOTNOTE.match(text)) or vocabulary.is_total(text)
+    return vocabulary.is_footnote(text) or vocabulary.is_total(text)
 
 
 def _rows_without_calls(rows: Rows, header: _Header) -> set[int]:
     """Totals, units, titles, footnotes, and the header again on each page."""
     station, train = header.columns[Role.STATION], header.columns.get(Role.NUMBER)
+    timed = [header.columns[role] for role in reversed(TIMES) if role in header.columns]
     found: set[int] = set()
     for index in {0, station, train or 0}:
-        if remarks := {text for text in {cells[index] for _, cells in rows} if _is_remark(text)}:
-            # A star may also mark a train or a station, which then has a time and a station.
-            found |= {
-                number
-                for number, cells in rows
-                if cells[index] in remarks
-                and (vocabulary.is_total(cells[index]) or not (cells[station] and any(map(looks_like_time, cells))))
-            }
+        words = {text for text in {cells[index] for _, cells in rows} if not text.isdecimal() and _is_remark(text)}
+        for number, cells in (row for row in rows if row[1][index] in words) if words else ():
+            starred_call = cells[station] and any(cells[i][:1].isdigit() and ":" in cells[i] for i in timed)
+            if vocabulary.is_total(cells[index]) or not starred_call:
+                found.add(number)
     untimed = rows
-    for index in (header.columns[role] for role in reversed(TIMES) if role in header.columns):
+    for index in timed:
         times = {text for text in {cells[index] for _, cells in untimed} if _DIGIT.search(text)}
         untimed = [row for row in untimed if row[1][index] not in times]
+    if not untimed:
+        return found
     without_times = {number for number, _ in untimed} | found
     always_numbered = train is not None and all(cells[train] for n, cells in rows if n not in without_times)
     for number, cells in untimed:
-        words = [cell for cell in cells if cell]
-        of_header = all(vocabulary.is_heading_word(cell) or cell in header.cells for cell in words)
-        alone = len(words) == 1 and (always_numbered or vocabulary.day_type_of(words[0]) is not None)
-        if of_header or alone or not cells[station] or vocabulary.role_of(cells[station]) is Role.STATION:
+        texts = [cell for cell in cells if not is_blank(cell)]
+        title = len(texts) == 1 and (always_numbered or vocabulary.day_type_of(texts[0]) is not None)
+        heading = any(cells[i] and _heads_times(cells[i], header.cells[i]) for i in timed)
+        if title or heading or is_blank(cells[station]) or cells[station] == header.cells[station]:
             found.add(number)
     return found
+
+
+def _heads_times(text: str, header: str) -> bool:
+    if vocabulary.is_pass_mark(text) or vocabulary.is_end_mark(text):
+        return False
+    return text == header or vocabulary.is_heading_word(text)

@@ -7,7 +7,8 @@ import re
 import unicodedata
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from diaeditor._i18n import tr
@@ -37,9 +38,15 @@ class HeadedRows:
     rows: Rows  # each with its number as a spreadsheet shows it; all as wide as the header
     sheet: str = ""
 
+    @cached_property
+    def by_column(self) -> list[list[str]]:
+        width = len(self.headers)
+        flat = list(chain.from_iterable(cells if len(cells) == width else cells[:width] for _, cells in self.rows))
+        return [flat[index::width] for index in range(width)]
+
     def column(self, meaning: str) -> list[str]:
         index = self.columns.get(meaning)
-        return [""] * len(self.rows) if index is None else [cells[index] for _, cells in self.rows]
+        return [""] * len(self.rows) if index is None else self.by_column[index]
 
     def error(self, row: int, meaning: str, cause: object) -> InputError:
         place = tr('row {row}, column "{column}"', row=self.rows[row][0], column=self.headers[self.columns[meaning]])
@@ -123,14 +130,17 @@ def _body(rows: Rows, headers: list[str]) -> Rows:
     return body
 
 
-@lru_cache(maxsize=2**16)
-def _unquoted(cell: str) -> str:
-    text = tidy(cell)
-    return text[1:] if text.startswith("'") and CHANGED_BY_SPREADSHEETS.match(text, 1) else text
+class _Tidied(dict[str, str]):
+    """Each cell of a text as it is meant. Most cells of a timetable come many times."""
+
+    def __missing__(self, cell: str) -> str:
+        text = cell if cell.isascii() and cell.isalnum() else tidy(cell)
+        self[cell] = text[1:] if text.startswith("'") and CHANGED_BY_SPREADSHEETS.match(text, 1) else text
+        return self[cell]
 
 
 def _delimited(text: str) -> Iterator[Worksheet]:
-    lines = io.StringIO(text, newline=None)
+    lines, tidied = io.StringIO(text, newline=None), _Tidied()
     for delimiter in ",\t;|":
 
         @cache
@@ -142,7 +152,7 @@ def _delimited(text: str) -> Iterator[Worksheet]:
                 for number, cells in enumerate(reader, 1):
                     if len(rows) == limit:
                         break
-                    if any(cells := list(map(_unquoted, cells))):
+                    if any(cells := list(map(tidied.__getitem__, cells))):
                         rows.append((number, cells))
             except csv.Error as error:
                 if limit is None:

@@ -155,6 +155,16 @@ def is_legend(title: str) -> bool:
     return any(word in header_key(title) for word in _plain("legend"))
 
 
+def is_footnote(text: str) -> bool:
+    """
+    >>> [is_footnote(text) for text in ("※ 토요일 운휴", "주1) 임시", "Note: trial", "주안")]
+    [True, True, True, False]
+    """
+    before_mark = re.match(r"([^\d):]+)\d?[):]", text)
+    marks = tuple(_words()["plain"]["footnote_mark"])
+    return text.startswith(marks) or bool(before_mark and header_key(before_mark[1]) in _plain("footnote"))
+
+
 def is_unit(text: str) -> bool:
     return header_key(text.strip("()[]")) in _plain("unit")
 
