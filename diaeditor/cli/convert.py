@@ -6,7 +6,8 @@ from pathlib import Path
 from diaeditor._i18n import tr
 from diaeditor.cli import options, output
 from diaeditor.formats.files import require_target, write_atomically
-from diaeditor.importing.opening import blaming
+from diaeditor.importing.opening import Choices, blaming
+from diaeditor.importing.profiles import with_profile
 from diaeditor.operations.export import FORMATS, converted
 from diaeditor.operations.opening import with_files_merged, with_only_timetable
 
@@ -41,7 +42,8 @@ def run(arguments: Namespace) -> int:
         index = document.timetable_index(arguments.timetable)
     if arguments.timetable is not None:
         document, index = with_only_timetable(document, index), 0
-    document = with_files_merged(document, index, arguments.merge, arguments.railway)
+    for_all_files = with_profile(Choices(railway=arguments.railway, anyway=arguments.anyway), arguments.profile)
+    document = with_files_merged(document, index, arguments.merge, for_all_files)
     with blaming(arguments.file):
         data, losses = converted(document, index, arguments.out, arguments.layout == "grid")
     write_atomically(arguments.out, data)

@@ -62,14 +62,17 @@ def heading_cells(head: Iterable[Sequence[str]]) -> Sequence[str]:
 
 
 def distinct_sheets(sheets: Iterable[Worksheet]) -> list[Worksheet]:
-    """Text comes once for each delimiter that it might have. That which splits it most is taken."""
+    """Text comes once for each delimiter that it might have. That which splits most rows is taken."""
     by_name: dict[str, list[Worksheet]] = {}
     for sheet in sheets:
         by_name.setdefault(sheet.name, []).append(sheet)
-    return [
-        max(variants, key=lambda sheet: sum(len(cells) for _, cells in sheet.load(HEAD_ROWS)))
-        for variants in by_name.values()
-    ]
+    return [max(variants, key=_evenness) for variants in by_name.values()]
+
+
+def _evenness(sheet: Worksheet) -> tuple[int, int]:
+    """How many of its first rows are split, and into how many cells in all."""
+    widths = [len(cells) for _, cells in sheet.load(HEAD_ROWS)]
+    return sum(width > 1 for width in widths), sum(widths)
 
 
 def marks_at(axis: Axis, positions: Iterable[int], role: Role, rows: Rows) -> list[Mark]:

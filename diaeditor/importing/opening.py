@@ -15,7 +15,8 @@ from diaeditor.formats.registry import Records, SourceFile, read_records
 from diaeditor.formats.tables.km_table import read_km_table
 from diaeditor.formats.tables.ledger import LeftOut
 from diaeditor.formats.tables.reading import read_sheets
-from diaeditor.formats.tables.roles import Corrections, Role
+from diaeditor.formats.tables.roles import Corrections
+from diaeditor.formats.tables.row_table import COLUMN_ROLES
 from diaeditor.formats.tables.table import Worksheet
 from diaeditor.formats.tables.table_trains import TableTrains
 from diaeditor.importing.accounting import account
@@ -32,8 +33,6 @@ from diaeditor.model.errors import InputError
 from diaeditor.model.memory import collector_paused
 from diaeditor.model.network import Line
 from diaeditor.report.import_notes import note_text
-
-_ROLES_OF_COLUMNS = (Role.NUMBER, Role.STATION, Role.ARRIVAL, Role.DEPARTURE, Role.LINE, Role.TIMETABLE, Role.DAYS)
 
 
 class FileKind(StrEnum):
@@ -165,7 +164,7 @@ def _misread(signs: Sequence[Note]) -> InputError:
     advice = tr(
         "Say what a column holds with --column ROLE=HEADER (roles: {roles}), choose sheets with --sheet, or correct "
         "the table in the window's import preview and pass that --profile. To open it as it was read, pass --anyway.",
-        roles=", ".join(_ROLES_OF_COLUMNS),
+        roles=", ".join(COLUMN_ROLES),
     )
     return InputError("\n".join([tr("the table seems to have been misread."), *map(note_text, signs), advice]))
 

@@ -85,7 +85,7 @@ def preview(paths: Sequence[Path], choices: Choices) -> Preview:
     for path, sheets in tables.items():
         try:
             with progress.part(0.1 / len(tables)):
-                reads[path] = read_table(path, sheets, for_file(regardless, sheets) if others else regardless)
+                reads[path] = read_table(path, sheets, _for_file(regardless, sheets) if others else regardless)
         except InputError as error:
             problems.append(error)
     shown = tuple(sheet for path, sheets in tables.items() for sheet in _shown(path, sheets, reads.get(path)))
@@ -103,10 +103,10 @@ def preview(paths: Sequence[Path], choices: Choices) -> Preview:
     return Preview(Opened(Document(), FileKind.TABLE, choices, guesses=guesses), own_paths, shown, signs)
 
 
-def for_file(choices: Choices, sheets: Sequence[Worksheet]) -> Choices:
-    """Of several files, each need not have every chosen sheet."""
+def _for_file(choices: Choices, sheets: Sequence[Worksheet]) -> Choices:
+    """Of several files, one that lacks a chosen sheet is read whole."""
     names = {sheet.name for sheet in sheets}
-    return replace(choices, sheets=tuple(name for name in choices.sheets if name in names))
+    return choices if names.issuperset(choices.sheets) else replace(choices, sheets=())
 
 
 def _is_km_table(path: Path, sheets: Sequence[Worksheet]) -> bool:
@@ -134,7 +134,8 @@ def _shown(path: Path, sheets: Sequence[Worksheet], read: TableRead | None) -> l
     for cell, reason in read.table.ledger.left_out.items() if read else ():
         left_out.setdefault(cell.sheet, {})[cell.row, cell.column] = reason
     shown = []
-    for sheet in distinct_sheets(sheets):
+    as_read = [each for each in sheets if each.name not in roles or each.delimiter == roles[each.name].delimiter]
+    for sheet in distinct_sheets(as_read or sheets):
         rows = sheet.load(None)
         plain = ShownSheet(
             path,

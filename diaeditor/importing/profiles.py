@@ -12,6 +12,7 @@ from diaeditor._paths import user_folder
 from diaeditor.formats.files import decode, read_bytes, unwritable, write_atomically
 from diaeditor.formats.json_node import Node, parse_json
 from diaeditor.formats.tables.roles import Role, TableForm
+from diaeditor.formats.tables.row_table import COLUMN_ROLES
 from diaeditor.formats.tables.table import tidy
 from diaeditor.importing.marks import Mark, SheetMarks
 from diaeditor.importing.opening import Choices, blaming
@@ -102,8 +103,8 @@ def _read(root: Node, folder: Path) -> Choices:
     stations, railway = root.text("stations"), root.text("railway")
     columns = root.child("columns")
     for word in columns.rest:
-        if word not in tuple(Role):
-            raise columns.error("", tr("{value} is not one of: {choices}", value=word, choices=", ".join(Role)))
+        if word not in COLUMN_ROLES:
+            raise columns.error("", tr("{value} is not one of: {choices}", value=word, choices=", ".join(COLUMN_ROLES)))
     choices = Choices(
         stations=folder / stations if stations else None,
         railway=folder / railway if railway else None,

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from diaeditor.importing.merging import merged
-from diaeditor.importing.opening import FileKind, Opened, open_document
+from diaeditor.importing.opening import Choices, FileKind, Opened, open_file
 from diaeditor.model.corridors import Itineraries
 from diaeditor.model.document import Document
 
@@ -34,8 +34,8 @@ def with_only_timetable(document: Document, index: int) -> Document:
     return replace(document, timetables=(document.timetables[index],))
 
 
-def with_files_merged(document: Document, index: int, paths: Iterable[Path], railway: Path | None = None) -> Document:
-    """The trains of each file join the timetable. A table is laid on `railway`, a folder of line files."""
+def with_files_merged(document: Document, index: int, paths: Iterable[Path], choices: Choices) -> Document:
+    """The trains of each file join the timetable. All their lines are read, whatever `choices` says."""
     for path in paths:
-        document = merged(document, index, open_document(path, railway=railway))
+        document = merged(document, index, open_file(path, replace(choices, lines=())).document)
     return document

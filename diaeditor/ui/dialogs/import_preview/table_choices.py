@@ -7,12 +7,12 @@ from PySide6.QtCore import QStringListModel, Qt, Signal
 from PySide6.QtWidgets import QComboBox, QFormLayout, QListWidget, QListWidgetItem, QScrollArea, QTabWidget, QWidget
 
 from diaeditor._i18n import tr
-from diaeditor.formats.tables.vocabulary import headers_of
+from diaeditor.formats.tables.row_table import COLUMN_ROLES
 from diaeditor.importing.opening import Choices, Guesses
 from diaeditor.ui.dialogs.import_preview.words import ROLES
 from diaeditor.ui.widgets.controls import plain_label
 
-_OF_HEADED_COLUMNS = [role for role in ROLES if headers_of(role)]
+_OF_HEADED_COLUMNS = [role for role in ROLES if role in COLUMN_ROLES]
 
 
 class _Matches(QScrollArea):
