@@ -8242,5 +8242,9 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <source>row {row}: the departures cannot be chained into trains, since {cause}. Add a column of train numbers</source>
         <translation>{row}행: 출발 시각을 열차로 이을 수 없습니다. {cause}. 열차번호 열을 추가하세요</translation>
     </message>
+    <message>
+        <source>one of its stops has no time, or one of its times no station</source>
+        <translation>시각이 없는 정거장이나 정거장이 없는 시각이 있습니다</translation>
+    </message>
 </context>
 </TS>

@@ -99,7 +99,7 @@ def test_a_through_train_is_one_and_others_of_its_number_are_not(rows, expected)
     [
         "가람선 평일 시각표\n(2026. 3. 1. 6:00 기준)\n" + HEADER + BODY,
         HEADER + BODY + "합계,2,0:16,0:16\n",
-        HEADER + BODY + "Total,,,\n",
+        HEADER + BODY + "Total,,,\n전체 합계,,,0:16\n",
         HEADER + BODY.replace("3,가람", ",소계,0:08,\n3,가람"),
         HEADER + ",,(hh:mm),(hh:mm)\n" + BODY,
         HEADER + "-,-,시:분,시:분\n" + BODY,
@@ -141,6 +141,26 @@ def test_an_unknown_column_of_day_types_or_editions_tells_trains_apart():
     rows = [each_row(BODY, after=f",{day},{edition}") for day in ("平日", "土休日") for edition in ("현행", "조정안")]
     table = read(HEADER.strip() + ",x,y\n" + "".join(rows))
     assert counts(table) == [("平日 조정안", 2), ("土休日 조정안", 2), ("平日 현행", 2), ("土休日 현행", 2)]
+
+
+def test_an_unread_column_tells_apart_the_interleaved_rows_of_one_number():
+    rows = [row.partition(",") for row in BODY.splitlines()]
+    text = "".join(f"1,{call},{code}\n" for code, _, call in sorted(rows, key=lambda row: row[2][:2]))
+    assert listed(read(HEADER.strip() + ",x\n" + text)) == [("1", FIRST), ("1", SECOND)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "열차번호,장소,T\n1,A,6:00\n1,B,6:05",
+        "열차번호,역명\n1,A-6:00+B-6:05",
+        "train,stops\n1,A 6:00; B 6:05",
+        "train,station,dep\n1,01-A+02-B,01-6:00+02-6:05",
+        "train,station,dep\n1,A,2026-03-01 06:00:00\n1,B,2026-03-01 06:05:00",
+    ],
+)
+def test_one_time_at_each_stop(text):
+    assert listed(read(text)) == [("1", "A 6:00, B 6:05")]
 
 
 def test_sheets_and_titles_name_day_types():

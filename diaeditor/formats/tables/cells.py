@@ -13,7 +13,7 @@ _BLANK = re.compile(r"[-–—―−ー_.·・…‥:|/ ]*|n/a|na|null|none|nan"
 _CLOCK = re.compile(r"\d:\d\d|\d시 ?\d{1,2}분")
 # Excel takes a time past 24:00 for a date in January 1900, and may save it so.
 _EXCEL_DAY = re.compile(r"(?:1900[-/.] ?0?1[-/.] ?0?(\d)\.?|0?1[-/.]0?(\d)[-/.]1900|0?(\d)[-/.]0?1[-/.]1900)(?: (.+))?")
-_PACKED = re.compile(r"(\d:\d\d|-:|-\d{4,6})\)? ?[+;|>→,].*(\d:\d\d|-:|-\d{4,6})")
+_PACKED = re.compile(r"^\d{1,4}-\d\d?:\d\d|(\d:\d\d|-:|-\d{4,6})\)? ?[+;|>→,].*(\d:\d\d|-:|-\d{4,6})")
 _HALF_DAYS = {"오전": 0, "am": 0, "오후": 12, "pm": 12}
 _DAY_WORDS = {
     **dict.fromkeys(("", "매일", "daily", "everyday"), DAILY),

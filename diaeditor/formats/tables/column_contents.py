@@ -31,8 +31,13 @@ def call_columns(
     found: dict[str, int] = {}
     if Role.STATION in known and any(map(is_packed, sample[known[Role.STATION]])):
         return found
+    if Role.STATION not in known and len(packed := [i for i in free if _holds_packed_stops(sample[i])]) == 1:
+        return {Role.STATION.value: packed[0]}
     if known.keys().isdisjoint(TIMES):
-        found = _time_columns(sample, [i for i in free if _holds_times(sample[i])], headers)
+        clocks = [i for i in free if _holds_times(sample[i])]
+        if any(re.search(r"\d\d", headers[i]) for i in clocks):  # train numbers head a grid
+            return {}
+        found = {Role.DEPARTURE.value: clocks[0]} if len(clocks) == 1 and known else _time_columns(sample, clocks)
     timed = [sample[index] for role, index in {**known, **found}.items() if role in TIMES]
     if not timed:
         return {}
@@ -103,6 +108,10 @@ def _holds_times(column: Column) -> bool:
     return _nearly_all([looks_like_time(text) for text in column if not is_blank(text)])
 
 
+def _holds_packed_stops(column: Column) -> bool:
+    return _nearly_all([is_packed(text) and text[:1].isalpha() for text in column])
+
+
 def _holds_numbers(column: Column) -> bool:
     return _nearly_all([bool(re.fullmatch(r"[^\W\d]{0,4}[ -]?\d+[A-Za-z]{0,2}", text)) for text in column if text])
 
@@ -113,9 +122,9 @@ def _holds_names(column: Column) -> bool:
     return _nearly_all([bool(re.search(r"[^\W\d]", text)) and not re.search(r"\d\d", text) for text in column])
 
 
-def _time_columns(sample: Sequence[Column], timed: Sequence[int], headers: Sequence[str]) -> dict[str, int]:
+def _time_columns(sample: Sequence[Column], timed: Sequence[int]) -> dict[str, int]:
     """Of two columns, the arrival is the one that is never the later."""
-    if len(timed) != 2 or any(re.search(r"\d\d", headers[i]) for i in timed):  # train numbers head a grid
+    if len(timed) != 2:
         return {}
     pairs = [(_time(a), _time(b)) for a, b in zip(sample[timed[0]], sample[timed[1]], strict=True)]
     steps = [(b - a) % DAY for a, b in pairs if a is not None and b is not None and a != b]

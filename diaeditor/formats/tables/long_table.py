@@ -23,7 +23,6 @@ from diaeditor.model.errors import InputError
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.train import Call, Train
 
-HEADERS = {role.value: vocabulary.headers_of(role) for role in Role}
 _SAID_OF_TRAINS = (Role.ORIGIN, Role.TERMINUS, Role.NEXT_TRAIN)
 _Identity = tuple[str, str, int]  # timetable, number and days
 

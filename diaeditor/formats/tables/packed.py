@@ -10,6 +10,7 @@ from diaeditor.formats.tables.column_contents import TIMES
 from diaeditor.formats.tables.roles import Role
 from diaeditor.formats.tables.row_table import RowTable
 from diaeditor.formats.tables.table import Rows
+from diaeditor.model.errors import InputError
 
 _SEPARATORS = "+;|→>,"
 _TIME = r"\d{1,2}:\d\d(?::\d\d)?"
@@ -21,7 +22,7 @@ _Stop = tuple[str, str]  # what names it, and its name or its time
 def unpacked(table: RowTable) -> RowTable:
     """The same table with a row for each call. Each keeps the number of the row that it came from."""
     places = [table.columns[role] for role in (Role.STATION, *TIMES) if role in table.columns]
-    texts = [cells[i] for _, cells in table.rows for i in places if is_packed(cells[i])]
+    texts = [cells[i] for _, cells in table.rows for i in places]
     separator = max(_SEPARATORS, key=lambda mark: sum(text.count(mark) for text in texts))
     rows: Rows = []
     for row, (number, cells) in enumerate(table.rows):
@@ -60,12 +61,10 @@ def _calls(table: RowTable, row: int, separator: str) -> list[dict[Role, str]]:
         times = [_time(item) for item in _items(cells[table.columns[role]], separator)]
         if len(times) != len(stops) or any(label for label, _ in times):
             times = [each for each in times if any(each)]  # an empty item only keeps a place
-        places = _places(stops, [label for label, _ in times])
-        if places is None:
-            cause = tr(
-                "its times ({times}) do not match its stations ({stations})", times=len(times), stations=len(stops)
-            )
-            raise table.error(row, role, cause)
+        try:
+            places = _places(stops, [label for label, _ in times])
+        except InputError as error:
+            raise table.error(row, role, error) from None
         for place, (_, time) in zip(places, times, strict=True):
             calls[place][role] = time
     return calls
@@ -87,10 +86,14 @@ def _time(item: str) -> _Stop:
     return (timed[1] or "", timed[2]) if timed else ("", item)
 
 
-def _places(stops: list[_Stop], labels: list[str]) -> list[int] | None:
+def _places(stops: list[_Stop], labels: list[str]) -> list[int]:
     """The stop to which each time belongs: by its code or name, or by position if the times have no labels."""
     if not any(labels):
-        return list(range(len(stops))) if len(labels) == len(stops) else None
+        if len(labels) != len(stops):
+            raise InputError(
+                tr("its times ({times}) do not match its stations ({stations})", times=len(labels), stations=len(stops))
+            )
+        return list(range(len(stops)))
     visits: dict[str, list[int]] = {}
     for place, (code, name) in enumerate(stops):
         for word in {code.lstrip("0"), name.lstrip("0")}:
@@ -100,8 +103,10 @@ def _places(stops: list[_Stop], labels: list[str]) -> list[int] | None:
     for label in labels:
         word = _station(label)[0].lstrip("0")
         if seen[word] >= len(own := visits.get(word, [])):
-            return None
-        # A ring's first station is also its last, where the only arrival is.
+            if not label:
+                raise InputError(tr("one of its stops has no time, or one of its times no station"))
+            raise InputError(tr('there is no station "{name}"', name=label))
+        # A ring's first station is also its last.
         later = [place for place in own[seen[word] :] if not places or place > places[-1]]
         places.append(later[0] if later else own[seen[word]])
         seen[word] += 1

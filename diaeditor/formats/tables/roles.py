@@ -1,6 +1,6 @@
 """The model of a timetable table: how its trains are arranged, and what each row and column stands for.
 
-A reader first finds a sheet's `SheetRoles`, lays the user's corrections over it, and then reads the cells by their roles.
+A reader first finds a sheet's `SheetRoles`, lays the user's corrections over it, and reads the cells by their roles.
 Rows and columns are counted from 1, as a spreadsheet shows them.
 """
 

@@ -16,6 +16,7 @@ from diaeditor.model.train import Call
 
 T = TypeVar("T")
 
+_DATE = re.compile(r"^20\d\d[-/.]\d\d?[-/.]\d\d?[ T](?=.)")
 _NEAR_MIDNIGHT_S = 4 * HOUR  # a train with no time as near as this is not running at midnight
 _LONGEST_DWELL_S = 600  # of a stop that is believed to begin or end at 00:00, where that also marks no stop
 
@@ -86,7 +87,7 @@ def _time_reader(words: set[str], pass_marks: set[str]) -> Callable[[str], int |
             return None if text == "0" and not digits else time_cell(text.zfill(digits))
         if text in pass_marks or (not re.match(r"\d", text) and vocabulary.is_end_mark(text)):
             return None
-        return time_cell(text)
+        return time_cell(_DATE.sub("", text))
 
     return time_of
 

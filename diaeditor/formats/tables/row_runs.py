@@ -94,14 +94,28 @@ class RunFinder:
     def _on_one_line(self, rows: list[int]) -> list[Run]:
         if self.orders:
             return self._by_order(rows)
-        if repeats := self._repeats(rows):
+        listed_again = len({self.calls[row].station for row in rows}) < len(rows) - 1
+        if listed_again and (repeats := self._told_apart(rows) or self._repeats(rows)):
             return repeats
         return [rows if _together(rows) else self._by_time(rows)]  # scattered rows are sorted by something else
 
+    def _told_apart(self, rows: list[int]) -> list[Run]:
+        """By the direction, or by a column that is not read, under each of whose words no station comes twice."""
+        if Role.EVENT in self.table.columns:
+            return []
+        read = {index for role, index in self.table.columns.items() if role != Role.DIRECTION}
+        for column in (texts for index, texts in enumerate(self.table.by_column) if index not in read):
+            parts: dict[str, list[int]] = {}
+            for row in rows:
+                parts.setdefault(column[row], []).append(row)
+            stations = [{self.calls[row].station for row in part} for part in parts.values()]
+            once = sum(map(len, stations)) == len(rows)
+            if once and len(stations[0]) > 1 and all(each == stations[0] for each in stations):
+                return [part if _together(part) else self._by_time(part) for part in parts.values()]
+        return []
+
     def _repeats(self, rows: list[int]) -> list[Run]:
         """The runs of a number that is listed again over the same ground; none if it is not."""
-        if len({self.calls[row].station for row in rows}) >= len(rows) - 1:
-            return []
         start, runs = self.calls[rows[0]].station, [[rows[0]]]
         for before, row in pairwise(rows):
             restarts = self.calls[row].station == start and not self._continues(before, row)

@@ -112,12 +112,14 @@ class TableFinder:
         columns = header.columns | found
         if self.chosen.keys() & found.keys():
             return None
-        if _missing(columns) == [Role.NUMBER]:
+        packed = Role.STATION in columns and any(map(is_packed, sample[columns[Role.STATION]]))
+        missing = [role for role in _missing(columns) if not (packed and role in TIMES)]
+        if missing == [Role.NUMBER]:
             # A number elsewhere on the sheet heads a grid.
             numbered = any(vocabulary.role_of(cell) is Role.NUMBER for _, cells in head for cell in cells)
             if correction.form is None and ((numbered and not self.chosen) or not is_list_of_calls(sample, columns)):
                 return None
-        elif _missing(columns):
+        elif missing:
             return None
         return replace(header, columns=columns, by_contents=tuple(found))
 
@@ -238,7 +240,8 @@ def _rows_without_calls(rows: Rows, header: _Header) -> set[int]:
     for index in {0, station, train or 0}:
         words = {text for text in {cells[index] for _, cells in rows} if not text.isdecimal() and _is_remark(text)}
         for number, cells in (row for row in rows if row[1][index] in words) if words else ():
-            starred_call = cells[station] and any(cells[i][:1].isdigit() and ":" in cells[i] for i in timed)
+            has_time = any(cells[i][:1].isdigit() and ":" in cells[i] for i in timed)
+            starred_call = cells[station] and (has_time or any(map(is_packed, cells)))
             if vocabulary.is_total(cells[index]) or not starred_call:
                 found.add(number)
     untimed = rows

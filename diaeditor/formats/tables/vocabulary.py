@@ -140,7 +140,8 @@ def is_total(text: str) -> bool:
     >>> [is_total(text) for text in ("합 계", "Total:", "합계(12회)", "Total 12 trains", "계양")]
     [True, True, True, True, False]
     """
-    return header_key(re.split(r"[:(\[\d]", text)[0]) in _plain("total")
+    words = (re.split(r"[:(\[\d]", text)[0], text.rpartition(" ")[2])
+    return any(header_key(word) in _plain("total") for word in words)
 
 
 def is_formation(header: str) -> bool:
