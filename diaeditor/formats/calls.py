@@ -22,12 +22,16 @@ def time_step(calls: Iterable[Call]) -> int:
 
 
 def past_midnight(times: Iterable[int]) -> list[int]:
-    """
-    >>> past_midnight([86000, 100, 50])
-    [86000, 86500, 86450]
+    """A lone time that is a day ahead of those either side (23:49, 47:51, 24:00) has had that day added by mistake.
+
+    >>> past_midnight([86000, 100, 50]), past_midnight([85740, 172260, 86400])
+    ([86000, 86500, 86450], [85740, 85860, 86400])
     """
     result: list[int] = []
-    for time in times:
+    stated = list(times)
+    for time, following in zip(stated, [*stated[1:], math.inf], strict=False):
+        if result and result[-1] <= time - DAY <= following <= result[-1] + HOUR:
+            time -= DAY
         back = result[-1] - time if result else 0
         result.append(time + round(back / DAY) * DAY if back > 12 * HOUR else time)
     return result

@@ -169,7 +169,6 @@ WARNING_NOTES = {
     "cells_unread",
     "days_unread",
     "events_swapped",
-    "times_backwards",
     "departures_chained",
     "coupled",
     "couplings_found",

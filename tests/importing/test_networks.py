@@ -89,7 +89,7 @@ def test_a_table_may_be_gzipped_but_not_cut_short(tmp_path):
     path.write_bytes(packed)
     document = load(path)
     assert lines(document) == {"2": "가람나루다솔라온", "5": "마루바다사랑아람"}
-    assert [train.number for train in document.timetables[0].trains] == ["5901", "5903"] * 2
+    assert sorted(train.number for train in document.timetables[0].trains) == ["5901", "5901", "5903", "5903"]
     path.write_bytes(packed[:-20])
     with pytest.raises(InputError, match="is not an archive"):
         load(path)
@@ -209,6 +209,23 @@ def test_next_trains_become_turnarounds_where_they_fit_and_survive_a_merge():
     ]
 
 
+def test_one_mistyped_time_proves_no_second_pair_of_tracks():
+    crawling = Train("99", "Train", (Call("A", None, SIX - 60), Call("B", SIX + 36000, None)), key=99)
+    document = built(crawling, *(run(n + 1, "AB", 10 * n) for n in range(30)))
+    assert list(lines(document)) == ["A–B"]
+
+
 def test_capacity_of_a_ring_with_a_train_between_anothers_laps():
     (stretch,) = capacity(load(FILES / "ring_two_laps.rdia"))["sections"]
     assert stretch["trains"] == 3
+
+
+def test_incheons_two_files_make_one_line_with_every_call(korea):
+    paths = [korea / f"incheon1_weekday_{each}.csv" for each in ("up", "down")]
+    document = together(*paths)
+    ((line,), (timetable,)) = document.lines, document.timetables
+    assert (line.stations[0].station, len(line.stations), timetable.name) == ("검단호수공원", 33, "incheon1_weekday")
+    rows = [row.split(",") for path in paths for row in path.read_text(encoding="cp949").splitlines()[1:]]
+    stated = {row[2]: (sum(":" in cell for cell in row), row[1]) for row in rows}
+    read = {t.number: (sum(not call.estimated for call in t.calls), t.calls[-1].station) for t in timetable.trains}
+    assert read == stated

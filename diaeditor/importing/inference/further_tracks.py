@@ -1,5 +1,6 @@
 """Finds where a timetable needs a second pair of tracks (복복선), and puts trains on it."""
 
+from collections import Counter
 from dataclasses import replace
 from itertools import count, groupby
 from typing import NamedTuple
@@ -108,6 +109,9 @@ def _stretches(stacks: list[Stack], close_pairs: list[_ClosePairs]) -> list[Stre
 def _proves(stack: Stack, close: _ClosePairs, stretch: Stretch) -> bool:
     close = close.on(stretch)
     pairs = set(zip(close.one[close.side_by_side].tolist(), close.other[close.side_by_side].tolist(), strict=True))
+    pairs_by_train = Counter(train for pair in pairs for train in pair)
+    if 2 * max(pairs_by_train.values(), default=0) > len(pairs):  # one mistyped time, which all the others overtake
+        return False
     trains_by_link = np.bincount(Way.link(stack.way[stack.way != OFF]), minlength=len(stack.layout.network.links))
     return bool(len(pairs) >= max(_PROOF_PAIRS, _PROOF_SHARE * trains_by_link[stretch].max()))
 
