@@ -65,6 +65,8 @@ class Format:
     write_tables: Callable[[str, Sequence[Table]], bytes] | None = None  # a title, and tables laid out by the caller
     leaves_out: str = ""  # for the user, beyond what only our own format holds
     holds_many_timetables: bool = False
+    holds_turnarounds: bool = False
+    needs_tracks: bool = False  # it cannot leave a call's track open
     holds_days: bool = True  # and with them, trains that start after 24:00
     lays_out_by_line: bool = False  # so that it has no place for a call away from the lines, nor for turning back
 
@@ -117,6 +119,8 @@ FORMATS = (
         ),
         holds_many_timetables=True,
         holds_days=False,
+        holds_turnarounds=True,
+        needs_tracks=True,
         lays_out_by_line=True,
     ),
     Format(
@@ -151,6 +155,7 @@ FORMATS = (
         read=lambda file: read_pyetgr(file.json, file.path.stem),
         write=write_pyetgr,
         leaves_out=later("It holds no station tracks. Repeated or empty train numbers are made distinct."),
+        holds_turnarounds=True,
         holds_days=False,
     ),
     RDIA,

@@ -35,6 +35,7 @@ class Turnaround:
     min_s: float | None = None
     long: bool = False  # it stands for 12 hours or more, which by the clock alone would look like a missed turn
     extra: Extra = field(default_factory=dict)
+    shunted: bool = False  # it waits in a siding or depot, even if it leaves from the track on which it arrived
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from diaeditor.model.network import Extra
 CLEAR_BLOCKS = "clear_blocks"  # among a call's `extra`: it is reached under a slow order, with so few blocks clear
 CROSSES = frozenset({"교행", "crossing", "crosses"})
 WAITS = CROSSES | {"대피", "overtaken"}
+OPERATIONAL_STOP = "운전정차"  # the reason of a stop at which nobody gets on or off
 
 
 class Call(NamedTuple):
@@ -40,6 +41,11 @@ class Call(NamedTuple):
     def waits(self) -> bool:
         """Whether the timetable gives an overtake or a crossing as the reason for this stop."""
         return self.reason is not None and self.reason.casefold() in WAITS
+
+    @property
+    def is_operational(self) -> bool:
+        """Whether it stops for the railway's own reasons alone."""
+        return self.waits or self.reason == OPERATIONAL_STOP
 
     def shifted(self, seconds: int) -> "Call":
         arr, dep = self.arr, self.dep

@@ -6,7 +6,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from diaeditor._i18n import tr
-from diaeditor.formats.oudia.write import records
+from diaeditor.formats.etrc.write import pyetgr_losses
+from diaeditor.formats.oudia.rows import Rows
+from diaeditor.formats.oudia.write import parts
 from diaeditor.formats.registry import RDIA, WRITTEN_BY_ENDING, Format
 from diaeditor.formats.tables.write import numbered_for_grid, with_midnight_spelled_out
 from diaeditor.model.clock import DAILY, DAY
@@ -15,6 +17,7 @@ from diaeditor.model.errors import InputError
 from diaeditor.model.route import Network
 from diaeditor.model.tables import Table
 from diaeditor.model.train import Call, Train
+from diaeditor.operations.assigned_tracks import with_assigned_tracks
 from diaeditor.report.paper_timetables import working_timetables
 
 # Other programs' formats that can be written: each ending, and its name.
@@ -42,6 +45,8 @@ def converted(document: Document, index: int, path: Path, grid: bool = False) ->
     losses = list(_losses(held, target, as_grid=write_grids is not None))
     if len(held.timetables) < len(document.timetables):
         losses.append(tr("It holds one timetable: {name}.", name=held.timetables[0].name))
+    if target.needs_tracks:
+        held = with_assigned_tracks(held)
     return Exported(write_grids(held.name, _grids(held)) if write_grids else target.write(held), losses)
 
 
@@ -67,8 +72,14 @@ def _grids(document: Document) -> list[Table]:
 def _losses(document: Document, target: Format, as_grid: bool) -> Iterator[str]:
     yield tr(
         "It does not hold block systems, line data, crossing moves, rolling stock, rules, train lengths, patterns, "
-        "turnarounds, connections or couplings."
+        "connections or couplings."
     )
+    if any(timetable.turnarounds for timetable in document.timetables):
+        yield (
+            tr("It holds turnarounds without their least times.")
+            if target.holds_turnarounds
+            else tr("It holds no turnarounds.")
+        )
     yield tr(target.leaves_out)
     if document.capacity_sections or document.study_overrides:
         yield tr("It holds no capacity sections, published figures or overrides of the study.")
@@ -81,8 +92,14 @@ def _losses(document: Document, target: Format, as_grid: bool) -> Iterator[str]:
             yield tr("Its clock starts again at midnight, so a train that starts at 24:10 is written at 00:10.")
     if (target.lays_out_by_line or as_grid) and (count := sum(_calls_off_lines(network, train) for train in trains)):
         yield tr("Calls away from the lines are left out: {count}.", count=count)
-    if target.lays_out_by_line and (count := sum(len(list(records(network, train))) > 1 for train in trains)):
-        yield tr("Trains that turn back, or join an earlier line, are written in parts: {count}.", count=count)
+    if target.lays_out_by_line:
+        rows = Rows(document.lines)
+        if rows.shared_lines:
+            yield tr("Lines that run beside another are written as one with it: {count}.", count=rows.shared_lines)
+        if count := sum(len(list(parts(network, rows, train))) > 1 for train in trains):
+            yield tr("Trains that turn back, or join an earlier line, are written in parts: {count}.", count=count)
+    if target.ending == ".pyetgr":
+        yield from pyetgr_losses(document)
 
 
 def _calls_off_lines(network: Network, train: Train) -> int:

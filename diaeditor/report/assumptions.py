@@ -307,7 +307,7 @@ def _of_turnarounds(document: Document, timetable: Timetable) -> Iterator[Assump
         station = document.station(arriving.calls[joint.arriving_call].station)
         if not Days.shared(arriving.days, departing.days, joint.days):
             on_other_days.append(name)
-        elif station.tracks and leaves_its_track(document, arriving, departing, joint):
+        elif station.tracks and leaves_its_track(document, timetable, turnaround, joint):
             stabled.append(f"{name} ({station.name})")
     if stabled:
         text = later("These sets are taken to leave their track while they turn: {links}. See the Rules table.")

@@ -129,6 +129,21 @@ _NOTES = {
     ),
     "cancelled": later("Cancelled trains were left out: {count}."),
     "workings_dropped": later("Trains whose vehicle workings were not read: {count}."),
+    "workings_read": later(
+        "Turnarounds read from the vehicle workings: {count}. The file gives no least time to turn, so where sets "
+        "turn faster than the rules allow, the quickest turn at that station is taken."
+    ),
+    "workings_apart": later("Links in the vehicle workings were left out, as their trains do not meet: {count}."),
+    "records_joined": later(
+        "Records that go on from another of the same train were joined to it, and take its class: {count}."
+    ),
+    "period_in_week": later(
+        "The diagram repeats every {days} days. It is laid out from Monday, as many whole times as a week holds. "
+        "Where days are left over, its last night is not checked against its first morning."
+    ),
+    "period_ignored": later(
+        "The diagram repeats every {hours} hours, but is read as repeating daily. Conflicts may be false, or missed."
+    ),
     "cells_unread": later("Cells among the times that hold other text were skipped: {count}."),
     "days_unread": later("Trains whose days could not be read are taken to run daily: {count}."),
     "events_swapped": later("Calls whose arrival and departure stood in each other's place were put right: {count}."),
@@ -166,6 +181,9 @@ WARNING_NOTES = {
     "trains_untimed",
     "stops_untimed",
     "workings_dropped",
+    "workings_apart",
+    "period_in_week",
+    "period_ignored",
     "cells_unread",
     "days_unread",
     "events_swapped",

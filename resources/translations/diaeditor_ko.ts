@@ -8246,5 +8246,21 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <source>one of its stops has no time, or one of its times no station</source>
         <translation>시각이 없는 정거장이나 정거장이 없는 시각이 있습니다</translation>
     </message>
+    <message>
+        <source>for GTFS: this date (default: the busiest)</source>
+        <translation>GTFS: 이 날짜 (기본값: 운행이 가장 많은 날)</translation>
+    </message>
+    <message>
+        <source>Update the preview</source>
+        <translation>미리 보기 갱신</translation>
+    </message>
+    <message>
+        <source>Open one file at a time, or a timetable together with its table of stations.</source>
+        <translation>파일은 하나씩, 또는 시각표와 역·거리표를 함께 여십시오.</translation>
+    </message>
+    <message>
+        <source>It holds no km or tracks. Its agency, time zone, dates and coordinates are placeholders: replace them before you publish it.</source>
+        <translation>거리와 선로는 저장되지 않습니다. 운영기관, 시간대, 날짜, 좌표는 임시 값이므로 공개하기 전에 바꾸십시오.</translation>
+    </message>
 </context>
 </TS>

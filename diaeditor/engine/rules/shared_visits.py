@@ -23,8 +23,7 @@ from diaeditor.model.clock import DAY
 from diaeditor.model.coupling import junctions, lead_call
 from diaeditor.model.document import Document
 from diaeditor.model.encodings import Days
-from diaeditor.model.timetable import Timetable
-from diaeditor.model.train import Train
+from diaeditor.model.timetable import Timetable, Turnaround
 from diaeditor.model.workings import Joint, JointKind, joints
 
 
@@ -54,12 +53,13 @@ class _OneVisit(NamedTuple):
     least_s: float = 0
 
 
-def leaves_its_track(document: Document, arriving: Train, departing: Train, joint: Joint) -> bool:
+def leaves_its_track(document: Document, timetable: Timetable, link: Turnaround, joint: Joint) -> bool:
     """Whether a set is taken to be stabled or shunted in between. A station with one track has nowhere to put it."""
+    arriving, departing = timetable.by_key[link.arriving], timetable.by_key[link.departing]
     arrival, departure = arriving.calls[joint.arriving_call], departing.calls[joint.departing_call]
     is_stabled = abs(joint.gap_s) > document.rules.stabling_s
     is_shunted = len({arrival.track, departure.track} - {None}) > 1
-    return (is_stabled or is_shunted) and len(document.station(arrival.station).tracks) != 1
+    return link.shunted or ((is_stabled or is_shunted) and len(document.station(arrival.station).tracks) != 1)
 
 
 def track_holds(document: Document, timetable: Timetable) -> dict[int, tuple[Hold, ...]]:
@@ -92,7 +92,7 @@ def _pairs_on_one_track(document: Document, timetable: Timetable) -> Iterator[_O
         lead, portion = _TrainCall(at.lead, at.lead_call), _TrainCall(at.portion, at.portion_call)
         yield _OneVisit(lead, portion, at.clock_s // DAY, turns=False)
     for link, joint in joints(timetable):
-        if leaves_its_track(document, timetable.by_key[link.arriving], timetable.by_key[link.departing], joint):
+        if leaves_its_track(document, timetable, link, joint):
             continue
         arriving, arriving_call, arriving_clock_s = lead_call(timetable, link.arriving, joint.arriving_call)
         departing, departing_call, departing_clock_s = lead_call(timetable, link.departing, joint.departing_call)

@@ -11,20 +11,23 @@ from typing import Any
 
 from diaeditor._i18n import tr
 from diaeditor.formats.draft import Draft, counted, distinct
+from diaeditor.formats.etrc.circuits import read_circuits
+from diaeditor.formats.etrc.period import in_week
 from diaeditor.formats.files import decode_with
+from diaeditor.formats.handovers import linked
 from diaeditor.formats.json_node import Node
 from diaeditor.formats.tables.cells import number_cell, time_cell
 from diaeditor.formats.tables.table_trains import DEFAULT_CLASS
 from diaeditor.model.classes import RunningTime, TrainClass
-from diaeditor.model.clock import DAY, HOUR
+from diaeditor.model.clock import DAY, HOUR, LATEST
 from diaeditor.model.document import Document, Note
 from diaeditor.model.encodings import Direction
 from diaeditor.model.errors import InputError
 from diaeditor.model.network import MAX_KM, Line, LineStation, Possession, Section
 from diaeditor.model.timetable import Timetable
-from diaeditor.model.train import Call, Train
+from diaeditor.model.train import OPERATIONAL_STOP, Call, Train
 
-ESTIMATED, STOP = "estimated", "stop"  # notes that our own files put on a row
+ESTIMATED, STOP, OPERATIONAL = "estimated", "stop", "operational"  # notes that our own files put on a row
 
 
 def read_pyetgr(root: Node, name: str) -> Draft:
@@ -34,7 +37,7 @@ def read_pyetgr(root: Node, name: str) -> Draft:
     listed = {each.station for line in lines for each in line.stations}
     colours = root.child("config").child("default_colors").rest
     trains, classes = [], dict[str, TrainClass]()
-    for node in root.children("trains"):
+    for key, node in enumerate(root.children("trains"), 1):
         numbers, kind = node.rest.get("checi"), node.text("type") or DEFAULT_CLASS
         colour = next(
             (
@@ -45,20 +48,21 @@ def read_pyetgr(root: Node, name: str) -> Draft:
             None,
         )
         classes.setdefault(kind, TrainClass(kind, colour=colour))
-        trains.append(
-            Train(str(numbers[0]) if isinstance(numbers, list) and numbers else "", kind, tuple(_calls(node, listed)))
-        )
+        number = str(numbers[0]) if isinstance(numbers, list) and numbers else ""
+        trains.append(Train(number, kind, tuple(_calls(node, listed)), key=key))
     for node, line in zip(nodes, lines, strict=True):
         for ruler in node.children("rulers"):
             own = classes.get(title := ruler.text("name") or DEFAULT_CLASS, TrainClass(title))
             classes[title] = replace(own, running_times=own.running_times + tuple(_running_times(ruler, line)))
-    notes += counted("workings_dropped", sum(len(each.children("order")) for each in root.children("circuits")))
+    trains, on_period = in_week(trains, root.child("options").number("period_hours", 1, LATEST // HOUR) or DAY // HOUR)
+    turnarounds, left_out = linked(trains, read_circuits(root, trains))
+    notes += on_period + counted("workings_read", len(turnarounds)) + counted("workings_apart", left_out)
     document = Document(
         titles[0],
         (),
         tuple(lines),
         tuple(classes.values()),
-        (Timetable("", tuple(trains)),),
+        (Timetable("", tuple(trains), turnarounds=turnarounds),),
         description=root.text("markdown") or "",
         import_notes=tuple(notes),
     )
@@ -141,7 +145,9 @@ def _calls(train: Node, listed: set[str]) -> Iterator[Call]:
         if name not in listed and (plain := name.partition("::")[0]) in listed:
             name = plain
         if note != ESTIMATED:
-            yield Call(name or "?", arr, dep, arr == dep and n not in at_ends and note != STOP, False, track or None)
+            passes = arr == dep and n not in at_ends and note != STOP
+            reason = OPERATIONAL_STOP if note == OPERATIONAL else None
+            yield Call(name or "?", arr, dep, passes, track=track or None, reason=reason)
 
 
 def read_trc(data: bytes, name: str) -> Draft:

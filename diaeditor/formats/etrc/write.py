@@ -1,18 +1,21 @@
 """Writes qETRC and pyETRC (.pyetgr)."""
 
 import json
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
+from diaeditor._i18n import tr
 from diaeditor.formats.draft import distinct
-from diaeditor.formats.etrc.read import ESTIMATED, STOP
+from diaeditor.formats.etrc.circuits import circuits, held_in_circuits
+from diaeditor.formats.etrc.read import ESTIMATED, OPERATIONAL, STOP
 from diaeditor.model import progress
 from diaeditor.model.classes import LINE_STYLES
 from diaeditor.model.clock import DAY, format_time
 from diaeditor.model.document import Document
 from diaeditor.model.network import Line
 from diaeditor.model.route import Network
-from diaeditor.model.train import Train
+from diaeditor.model.train import Call, Train
 
 Json = dict[str, Any]
 
@@ -22,18 +25,29 @@ def write_pyetgr(document: Document) -> bytes:
     names = dict(zip((s.key for s in document.stations), distinct(s.name for s in document.stations), strict=True))
     first, *others = [_line(document, line, names) for line in document.lines or [Line(document.name, ())]]
     numbers = distinct(train.number for train in trains)
+    number_of = {train.key: number for train, number in zip(trains, numbers, strict=True)}
+    rotations = circuits(document.timetables[0], number_of, names)
+    rotation_of = {node["checi"]: each["name"] for each in rotations for node in each["order"]}
     root = {
         "line": first,
         "lines": others,
         "trains": [
-            _train(document, network, train, number, names)
+            _train(document, network, train, number, names) | {"carriageCircuit": rotation_of.get(number)}
             for train, number in zip(progress.each(trains), numbers, strict=True)
         ],
-        "circuits": [],
+        "circuits": rotations,
         "config": {"default_colors": {"default": "#008000"} | {c.name: c.colour for c in document.classes if c.colour}},
         "markdown": document.description,
     }
     return json.dumps(root, ensure_ascii=False).encode("utf-8")
+
+
+def pyetgr_losses(document: Document) -> Iterator[str]:
+    if len(document.lines) > 1:
+        yield tr("pyETRC reads only the first line, {name}. qETRC reads them all.", name=document.lines[0].name)
+    timetable = document.timetables[0]
+    if count := len(timetable.turnarounds) - len(held_in_circuits(timetable)):
+        yield tr("Turnarounds that close a round, or give a train a second set, are left out: {count}.", count=count)
 
 
 def _line(document: Document, line: Line, names: dict[str, str]) -> Json:
@@ -77,7 +91,26 @@ def _line(document: Document, line: Line, names: dict[str, str]) -> Json:
                     {"fazhan": names[a], "daozhan": names[b]} | times
                     for a, b in pairwise(keys[first : last + 1][::step])
                 ]
-    return {"name": line.name, "stations": stations, "rulers": rulers, "forbid": {"different": True, "nodes": windows}}
+    return {
+        "name": line.name,
+        "stations": stations,
+        "rulers": rulers,
+        "forbid": _forbid(windows),
+        "forbid2": _forbid([]),
+    }
+
+
+def _forbid(windows: list[Json]) -> Json:
+    """pyETRC opens no file that lacks one of these keys."""
+    return {"different": True, "nodes": windows, "downShow": bool(windows), "upShow": bool(windows)}
+
+
+def _note(call: Call) -> str:
+    if call.passes:
+        return ESTIMATED if call.estimated else ""
+    if call.first == call.last:
+        return STOP
+    return OPERATIONAL if call.is_operational else ""
 
 
 def _train(document: Document, network: Network, train: Train, number: str, names: dict[str, str]) -> Json:
@@ -96,9 +129,9 @@ def _train(document: Document, network: Network, train: Train, number: str, name
             passes.setdefault(before, []).append(row(network.stations[station].key, time, time, note=ESTIMATED))
     rows = []
     for i, own in enumerate(train.calls):
-        note = ESTIMATED if own.estimated and own.passes else STOP if own.first == own.last and not own.passes else ""
+        business = not own.passes and not own.is_operational
         rows += [
-            row(own.station, own.first, own.last, business=not own.passes, track=own.track or "", note=note),
+            row(own.station, own.first, own.last, business=business, track=own.track or "", note=_note(own)),
             *passes.get(i, ()),
         ]
     own_class = document.train_class(train.train_class)

@@ -1,76 +1,109 @@
 """Writes OuDiaSecond (.oud2), in the oldest layout that is still current."""
 
-from collections.abc import Iterable, Iterator
-from itertools import accumulate
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from diaeditor.formats.draft import distinct
+from diaeditor.formats.oudia.blocks import block_lines, time_text, value_lines
 from diaeditor.formats.oudia.read import STYLES
+from diaeditor.formats.oudia.rows import Rows
+from diaeditor.formats.oudia.write_workings import DAY_STARTS, FROM_TRAIN, TO_NEXT_PART, Workings
 from diaeditor.model import progress
 from diaeditor.model.classes import TrainClass
-from diaeditor.model.clock import DAY, HOUR, format_time
 from diaeditor.model.document import Document
 from diaeditor.model.encodings import Direction, Way
-from diaeditor.model.network import Line, Station
+from diaeditor.model.network import Station
 from diaeditor.model.route import OFF, Network
-from diaeditor.model.train import Train
+from diaeditor.model.timetable import Timetable
+from diaeditor.model.train import Call, Train
 
-_DAY_STARTS = 3 * HOUR
 _DIRECTIONS = {Direction.DOWN: "Kudari", Direction.UP: "Nobori"}
 _STOPS, _PASSES = "1", "2"
+_UNKNOWN_TRACKS = ("1", "2")
+_FULL_WORKINGS = 2
+_WHITE, _BLACK, _GREY = "00FFFFFF", "00000000", "00C0C0C0"
+_FONT = "PointTextHeight=9;Facename=Malgun Gothic"  # comes with every Windows, and has Hangul
+_TIMETABLE_FONTS = 8
 
 
-def _block(name: str, inner: Iterable[str] = (), /, **values: object) -> list[str]:
-    return [f"{name}.", *_values(**values), *inner, "."]
+class Point(NamedTuple):
+    """What one cell shows of a train's route."""
+
+    number: int
+    arrives: bool
+    leaves: bool
 
 
-def _values(**values: object) -> list[str]:
-    texts = (str(value).replace("\\", "\\\\").replace("\r", "").replace("\n", "\\n") for value in values.values())
-    return [f"{key}={text}" for key, text in zip(values, texts, strict=True) if text]
+class Part(NamedTuple):
+    """As much of a train as one record can hold: it runs one way down or up the list of rows."""
 
-
-def _time(seconds: int | None) -> str:
-    return "" if seconds is None else format_time(seconds % DAY).removesuffix(":00").replace(":", "").removeprefix("0")
+    direction: Direction
+    points: dict[int, Point]  # by row, in running order
 
 
 def write_oudia(document: Document) -> bytes:
-    """The file has one list of stations, so the lines stand in it one after another. Each station there is a *row*."""
-    body = [*_stations(document), *_classes(document), *_timetables(document)]
-    settings = _values(KitenJikoku=_time(_DAY_STARTS), DiagramDgrYZahyouKyoriDefault=60, Comment=document.description)
+    rows = Rows(document.lines)
+    body = [*_stations(document, rows), *_classes(document), *_timetables(document, rows)]
+    settings = value_lines(
+        KitenJikoku=time_text(DAY_STARTS),
+        DiagramDgrYZahyouKyoriDefault=60,
+        EnableOperation=_FULL_WORKINGS if any(each.turnarounds for each in document.timetables) else "",
+    )
+    comment = value_lines(Comment=document.description) or ["Comment="]
     text = [
         "FileType=OuDiaSecond.1.10",
-        *_block("Rosen", body + settings, Rosenmei=document.name),
-        *_block("DispProp"),
+        *block_lines("Rosen", body + settings + comment, Rosenmei=document.name),
+        *_display(),
         "FileTypeAppComment=diaeditor",
         "",
     ]
     return "\r\n".join(text).encode("utf-8-sig")
 
 
-def _first_rows(lines: Iterable[Line]) -> list[int]:
-    """Of each line; and last, the number of rows."""
-    return list(accumulate((len(line.stations) for line in lines), initial=0))
+def _display() -> list[str]:
+    """The program does not load a file without its fonts, and draws a black grid without `DiaJikuColor`."""
+    settings = value_lines(
+        JikokuhyouVFont=_FONT.replace("Facename=", "Facename=@"),
+        DiaEkimeiFont=_FONT,
+        DiaJikokuFont=_FONT,
+        DiaRessyaFont=_FONT,
+        CommentFont=_FONT,
+        DiaMojiColor=_BLACK,
+        DiaHaikeiColor=_WHITE,
+        DiaRessyaColor=_BLACK,
+        DiaJikuColor=_GREY,
+        EkimeiLength=6,
+        JikokuhyouRessyaWidth=5,
+    )
+    return block_lines("DispProp", value_lines(JikokuhyouFont=_FONT) * _TIMETABLE_FONTS + settings)
 
 
-def _stations(document: Document) -> Iterator[str]:
-    keys = [entry.station for line in document.lines for entry in line.stations]
-    each_once = list(dict.fromkeys(keys))
-    names = dict(zip(each_once, distinct(document.station(key).name for key in each_once), strict=True))
-    line_starts = _first_rows(document.lines)
-    for row, key in enumerate(keys):
-        # A station that has stood before closes a loop of its own line, or is the junction of a branch.
-        first_row, line_start = keys.index(key), max(start for start in line_starts if start <= row)
-        link = "LoopOriginEkiIndex" if first_row >= line_start else "BrunchCoreEkiIndex"
-        tracks = [each.name for each in document.station(key).tracks] or ["1", "2"]
-        listed = (text for name in tracks for text in _block("EkiTrack2", TrackName=name, TrackRyakusyou=name))
-        yield from _block(
+def _main_track(station: Station, direction: Direction) -> int:
+    """The first that is kept for the direction. Failing that, up trains keep clear of the down trains' track."""
+    sides = [each.direction for each in station.tracks] or [None] * len(_UNKNOWN_TRACKS)
+    if direction in sides:
+        return sides.index(direction)
+    shared = [place for place, side in enumerate(sides) if side is None] or [0]
+    down_has_one = direction is Direction.UP and Direction.DOWN not in sides
+    return shared[1] if down_has_one and len(shared) > 1 else shared[0]
+
+
+def _stations(document: Document, rows: Rows) -> Iterator[str]:
+    keys = list(dict.fromkeys(row.station for row in rows.all))
+    names = dict(zip(keys, distinct(document.station(key).name for key in keys), strict=True))
+    for row in rows.all:
+        station = document.station(row.station)
+        tracks = [each.name for each in station.tracks] or _UNKNOWN_TRACKS
+        listed = (text for name in tracks for text in block_lines("EkiTrack2", TrackName=name, TrackRyakusyou=name))
+        yield from block_lines(
             "Eki",
-            _block("EkiTrack2Cont", listed),
-            Ekimei=names[key],
-            Ekijikokukeisiki="Jikokukeisiki_Hatsuchaku",
+            block_lines("EkiTrack2Cont", listed),
+            Ekimei=names[row.station],
+            Ekijikokukeisiki=row.form,
             Ekikibo="Ekikibo_Syuyou" if len(tracks) > 2 else "Ekikibo_Ippan",
-            DownMain=0,
-            UpMain=min(1, len(tracks) - 1),
-            **({} if first_row == row else {link: first_row}),
+            DownMain=_main_track(station, Direction.DOWN),
+            UpMain=_main_track(station, Direction.UP),
+            **row.link,
         )
 
 
@@ -78,70 +111,134 @@ def _classes(document: Document) -> Iterator[str]:
     for each in document.classes or (TrainClass("-"),):
         colour = each.colour or "#000000"
         ink = f"00{colour[5:]}{colour[3:5]}{colour[1:3]}".upper()  # blue, green, red
-        style = f"SenStyle_{STYLES[each.style or 'solid']}"
-        yield from _block(
-            "Ressyasyubetsu", Syubetsumei=each.name, JikokuhyouMojiColor=ink, DiagramSenColor=ink, DiagramSenStyle=style
+        yield from block_lines(
+            "Ressyasyubetsu",
+            Syubetsumei=each.name,
+            JikokuhyouMojiColor=ink,
+            JikokuhyouFontIndex=0,
+            JikokuhyouBackColor=_WHITE,
+            DiagramSenColor=ink,
+            DiagramSenStyle=f"SenStyle_{STYLES[each.style or 'solid']}",
+            StopMarkDrawType="EStopMarkDrawType_Nothing",
         )
 
 
-def _timetables(document: Document) -> Iterator[str]:
-    network, last_row = Network(document), _first_rows(document.lines)[-1] - 1
-    classes = [each.name for each in document.classes]
-    titles = distinct(each.name for each in document.timetables)
+def _timetables(document: Document, rows: Rows) -> Iterator[str]:
+    network, titles = Network(document), distinct(each.name for each in document.timetables)
     for timetable, title in zip(progress.each(document.timetables), titles, strict=True):
+        writer = _Records(document, network, rows, timetable)
         written: dict[Direction, list[str]] = {direction: [] for direction in Direction}
         for train in progress.each(timetable.trains):
-            for direction, cells in records(network, train):
-                rows = range(max(cells) + 1) if direction is Direction.DOWN else range(last_row, min(cells) - 1, -1)
-                written[direction] += _block(
-                    "Ressya",
-                    Houkou=_DIRECTIONS[direction],
-                    Syubetsu=classes.index(train.train_class),
-                    Ressyabangou=train.number,
-                    Ressyamei=train.extra.get("name", ""),
-                    EkiJikoku=",".join(cells.get(row, "") for row in rows),
-                    Bikou=train.extra.get("remark", ""),
+            for direction, lines in writer.of(train):
+                written[direction] += lines
+        both = [text for direction in Direction for text in block_lines(_DIRECTIONS[direction], written[direction])]
+        yield from block_lines("Dia", both, DiaName=title)
+
+
+class _Records:
+    def __init__(self, document: Document, network: Network, rows: Rows, timetable: Timetable) -> None:
+        self._network, self._rows = network, rows
+        self._classes = [each.name for each in document.classes]
+        self._parts = {train.key: list(parts(network, rows, train)) for train in timetable.trains}
+        self._workings = Workings(timetable, self._track_of_call)
+
+    def _track_of_call(self, train: Train, index: int) -> int:
+        """The stated one, or the main track of the direction in which the train comes."""
+        call, calls = train.calls[index], self._network.route(train).call
+        station = self._network.stations[self._network.station_index[call.station]]
+        names = [each.name for each in station.tracks]
+        if call.track in names:
+            return names.index(call.track)
+        there = (part for part in self._parts[train.key] if any(calls[p.number] == index for p in part.points.values()))
+        return _main_track(station, next((part.direction for part in there), Direction.DOWN))
+
+    def of(self, train: Train) -> Iterator[tuple[Direction, list[str]]]:
+        route, own = self._network.route(train), self._parts[train.key]
+        calls, stations = route.call.tolist(), route.station.tolist()
+        last_call = len(train.calls) - 1
+        came_on: dict[int, int] = {}  # the track at each point, which is the same in both parts that meet there
+        for part in own:
+            order = range(len(self._rows.all))[:: 1 if part.direction is Direction.DOWN else -1]
+            cells: dict[int, str] = {}
+            operations: dict[str, str] = {}
+            for row, point in part.points.items():
+                place, index = order.index(row), calls[point.number]
+                station, call = (
+                    self._network.stations[stations[point.number]],
+                    train.calls[index] if index >= 0 else None,
                 )
-        both = [text for direction in Direction for text in _block(_DIRECTIONS[direction], written[direction])]
-        yield from _block("Dia", both, DiaName=title)
+                track = self._workings.tracks.get((train.key, index), _track(station, call, part.direction))
+                cells[place] = f"{_cell(call, point)}${came_on.setdefault(point.number, track)}"
+                if call and point.leaves and index < last_call:
+                    operations |= self._workings.before(train, index, f"Operation{place}B")
+                if call and point.arrives and index > 0:
+                    operations |= self._workings.after(train, index, f"Operation{place}A")
+            if part is not own[0]:
+                _add_to_list(operations, f"Operation{min(cells)}B", FROM_TRAIN)
+            if part is not own[-1]:
+                _add_to_list(operations, f"Operation{max(cells)}A", TO_NEXT_PART)
+            lines = block_lines(
+                "Ressya",
+                value_lines(**operations),
+                Houkou=_DIRECTIONS[part.direction],
+                Syubetsu=self._classes.index(train.train_class),
+                Ressyabangou=train.number,
+                Ressyamei=train.extra.get("name", ""),
+                EkiJikoku=",".join(cells.get(place, "") for place in range(max(cells) + 1)),
+                Bikou=train.extra.get("remark", ""),
+            )
+            yield part.direction, lines
 
 
-def records(network: Network, train: Train) -> Iterator[tuple[Direction, dict[int, str]]]:
-    """Its cells by row. One record runs one way down or up the list of rows, so a train may need several."""
-    route, first_rows = network.route(train), _first_rows(network.lines)
-    cells: dict[int, str] = {}
+def _add_to_list(operations: dict[str, str], key: str, item: str) -> None:
+    """At the end of the list that is away from the call. Portions' keys count places, and so may have to move up."""
+    listed = operations.get(key, "")
+    if key.endswith("A"):
+        operations[key] = f"{listed},{item}".lstrip(",")
+        return
+    operations[key] = f"{item},{listed}".rstrip(",")
+    portions = [operations.pop(each) for each in list(operations) if each.startswith(f"{key}.")]
+    operations.update({f"{key}.{n}B": text for n, text in enumerate(portions, 1)})
+
+
+def parts(network: Network, rows: Rows, train: Train) -> Iterator[Part]:
+    route = network.route(train)
+    ways = route.way.tolist()
+    points: dict[int, Point] = {}
     direction, last_row, last_point = Direction.DOWN, -1, -1
-
-    def cell(point: int, arrives: bool, leaves: bool) -> str:
-        if (number := int(route.call[point])) < 0:
-            return _PASSES
-        return _cell(network.stations[route.station[point]], train, number, arrives, leaves)
-
     for leg in route.legs.tolist():
-        way = int(route.way[leg])
-        link = network.links[Way.link(way)]
-        upper_row = first_rows[link.line] + link.index
-        start, end = (upper_row + 1, upper_row) if Way.is_up(way) else (upper_row, upper_row + 1)
-        rows_ahead = last_row - start if Way.is_up(way) else start - last_row
+        link = network.links[Way.link(ways[leg])]
+        ends = rows.of(link.line, link.index), rows.of(link.line, link.index + 1)
+        start, end = ends[::-1] if Way.is_up(ways[leg]) else ends
+        heading = Direction.DOWN if start < end else Direction.UP
+        rows_ahead = start - last_row if heading is Direction.DOWN else last_row - start
         was_off_the_lines = last_point != leg  # which takes an empty row to show
-        if cells and (Way.direction(way) is not direction or rows_ahead < (2 if was_off_the_lines else 0)):
-            yield direction, cells
-            cells = {}
-        cells[start] = cell(leg, arrives=start in cells or was_off_the_lines, leaves=True)
-        if was_off_the_lines and len(cells) > 1:
-            cells[last_row] = cell(last_point, arrives=True, leaves=True)
-        has_no_next_leg = leg + 2 >= len(route.way) or route.way[leg + 1] == OFF
-        cells[end] = cell(leg + 1, arrives=True, leaves=has_no_next_leg)
-        direction, last_row, last_point = Way.direction(way), end, leg + 1
-    if cells:
-        yield direction, cells
+        if points and (heading is not direction or rows_ahead < (2 if was_off_the_lines else 0)):
+            yield Part(direction, points)
+            points = {}
+        points[start] = Point(leg, arrives=start in points or was_off_the_lines, leaves=True)
+        has_no_next_leg = leg + 2 >= len(ways) or ways[leg + 1] == OFF
+        points[end] = Point(leg + 1, arrives=True, leaves=has_no_next_leg)
+        direction, last_row, last_point = heading, end, leg + 1
+    if points:
+        yield Part(direction, points)
 
 
-def _cell(station: Station, train: Train, number: int, arrives: bool, leaves: bool) -> str:
-    call, tracks = train.calls[number], [each.name for each in station.tracks]
-    track = f"${tracks.index(call.track)}" if call.track in tracks else ""
+def _track(station: Station, call: Call | None, direction: Direction) -> int:
+    """A cell that names none would be put on the first track, whichever way the train runs."""
+    if call and call.track:
+        for place, track in enumerate(station.tracks):
+            if track.name == call.track:
+                return place
+    return _main_track(station, direction)
+
+
+def _cell(call: Call | None, point: Point) -> str:
+    if call is None or (call.passes and call.estimated):
+        return _PASSES
     if call.passes:
-        return f"{_PASSES}{'' if call.estimated else ';' + _time(call.dep)}{track}"
-    arr = (call.arr if leaves else call.first) if arrives else None
-    dep = (call.dep if arrives else call.last) if leaves else None
-    return f"{_STOPS};{_time(arr)}{'' if arr is None else '/'}{_time(dep)}{track}"
+        return f"{_PASSES};{time_text(call.dep)}"
+    arr = (call.arr if point.leaves else call.first) if point.arrives else None
+    dep = (call.dep if point.arrives else call.last) if point.leaves else None
+    code = _PASSES if call.is_operational and call.first < call.last else _STOPS
+    return f"{code};{time_text(arr)}{'' if arr is None else '/'}{time_text(dep)}"

@@ -248,7 +248,13 @@ class _Reader:
         bare = Timetable(node.text("name") or "", trains)
         connections = tuple(self.connection(each, bare) for each in node.children("connections"))
         turnarounds = tuple(
-            Turnaround(*_trains_of(each, bare), each.number("min_s", 0, DAY), each.flag("long"), each.rest)
+            Turnaround(
+                *_trains_of(each, bare),
+                each.number("min_s", 0, DAY),
+                each.flag("long"),
+                shunted=each.added_flag("shunted"),
+                extra=each.rest,
+            )
             for each in node.children("turnarounds")
         )
         patterns = tuple(map(self.pattern, node.children("patterns")))

@@ -249,7 +249,14 @@ def _timetable(timetable: Timetable) -> Json:
         for c in timetable.connections
     ]
     turnarounds = [
-        _object(t.extra, from_=name[t.arriving], to=name[t.departing], min_s=t.min_s, long=t.long or None)
+        _object(
+            t.extra,
+            from_=name[t.arriving],
+            to=name[t.departing],
+            min_s=t.min_s,
+            long=t.long or None,
+            shunted=t.shunted or None,
+        )
         for t in timetable.turnarounds
     ]
     patterns = [

@@ -1,0 +1,119 @@
+"""Finds which train's set forms which. OuDiaSecond does not name the next train: it is the next on the same track."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from diaeditor._i18n import tr
+from diaeditor.formats.handovers import Handover
+from diaeditor.formats.oudia.blocks import read_time
+from diaeditor.formats.oudia.record import Operation, Record
+from diaeditor.model.clock import DAY
+from diaeditor.model.errors import InputError
+
+# Where each kind of operation has its time, and its code, among the values after the kind.
+_TIME_AT = {Operation.SHUNT: 1, Operation.COUPLE: 1, Operation.UNCOUPLE: 2, Operation.CONNECT: 0}
+_CODE_AT = {Operation.DEPOT: 1, Operation.BEYOND_THE_LINE: 3}
+_DEEPEST = 10  # portions within portions
+
+
+class _Item(NamedTuple):
+    kind: str
+    values: list[str]
+
+    def value(self, place: int | None) -> str:
+        return self.values[place] if place is not None and place < len(self.values) else ""
+
+    def place_in(self, places: dict[Operation, int]) -> int | None:
+        return next((place for kind, place in places.items() if kind == self.kind), None)
+
+
+class _Set(NamedTuple):
+    """A set that a train leaves behind, or needs."""
+
+    time: int
+    needed: bool  # so that, at one time, it is left before it is needed
+    train: int
+    station: str
+    track: str | None
+    shunted: bool = False
+    code: str | None = None  # None while it stands in the station; else what pairs its going away with its return
+
+
+def handovers_by_operations(
+    trains: Sequence[Sequence[Record]], tracks: Sequence[Sequence[str]], day_starts: int
+) -> Iterator[Handover]:
+    """Trains' keys count from 1. `tracks` are each row's."""
+    places: dict[tuple[str, str | None], list[_Set]] = {}
+    coded: dict[str, list[_Set]] = {}
+    for key, records in enumerate(trains, 1):
+        for record in records:
+            try:
+                sets = list(_sets_of(record, key, tracks))
+            except InputError as error:
+                raise error.within(tr("the train at line {line}", line=record.block.line)) from None
+            for each in sets:
+                each = each._replace(time=(each.time - day_starts) % DAY)
+                if each.code is None:
+                    places.setdefault((each.station, each.track), []).append(each)
+                elif each.code:
+                    coded.setdefault(each.code, []).append(each)
+    for sets in places.values():
+        for left, needed in pairwise(sorted(sets, key=lambda each: (each.time, each.needed))):
+            if needed.needed and not left.needed and left.train != needed.train:
+                yield Handover(left.train, needed.train, left.shunted or needed.shunted, left.station)
+    for sets in coded.values():
+        if len(sets) == 2 and sets[0].needed != sets[1].needed:
+            left, needed = sorted(sets, key=lambda each: each.needed)
+            yield Handover(left.train, needed.train, shunted=True, station=left.station)
+
+
+def _sets_of(record: Record, train: int, tracks: Sequence[Sequence[str]]) -> Iterator[_Set]:
+    if len(record.timed) < 2:
+        return
+    first, last = record.timed[0], record.timed[-1]
+    ends = record.key_at(first, "B"), record.key_at(last, "A")
+    cells = {cell.row: cell for cell in record.cells}
+    for key in dict.fromkeys((*ends, *record.block.values)):
+        match = re.fullmatch("Operation([0-9]{1,6})([AB])", key) if key.startswith("Operation") else None
+        if match and int(match[1]) < len(record.rows) and (cell := cells.get(record.rows[int(match[1])])):
+            needed, call = match[2] == "B", cell.call
+            at = _Set(call.last if key == ends[0] else call.first, needed, train, call.station, call.track)
+            yield from _follow(record, key, at, tracks[cell.row], is_end=key in ends)
+
+
+def _follow(record: Record, key: str, at: _Set, tracks: Sequence[str], is_end: bool) -> Iterator[_Set]:
+    """Follow a list of operations away from the call: back in time before it, and forward after it.
+
+    `is_end` if the list says where a set comes from or goes to, and not only what is coupled or uncoupled.
+    """
+    items = [_Item(text[:1], re.split("[/$]", text[2:])) for text in record.block[key].split(",")]
+    for place, item in list(enumerate(items))[:: -1 if at.needed else 1]:
+        if (time := read_time(item.value(item.place_in(_TIME_AT)))) is not None:
+            at = at._replace(time=time)
+        if item.kind == Operation.SHUNT:
+            index = int(item.value(0)) if re.fullmatch("[0-9]{1,4}", item.value(0)) else len(tracks)
+            if index < len(tracks) and tracks[index] != at.track:
+                at = at._replace(track=tracks[index], shunted=True)
+        elif item.kind in (Operation.COUPLE, Operation.UNCOUPLE) and key.count(".") < _DEEPEST:
+            joins = item.kind == Operation.COUPLE
+            portion_key = f"{key}.{place}{'B' if joins else 'A'}"
+            yield from _follow(record, portion_key, at._replace(needed=joins), tracks, is_end=True)
+        elif (code_at := item.place_in(_CODE_AT)) is not None:
+            at = at._replace(code=item.value(code_at))
+    if is_end:
+        yield at
+
+
+def handovers_by_number(trains: Sequence[Sequence[Record]], key: str, day_starts: int) -> Iterator[Handover]:
+    """From each train to the next that has the same value under `key` and starts where it ends."""
+    by_value: dict[str, list[tuple[int, int]]] = {}
+    for train, records in enumerate(trains, 1):
+        if (value := records[0].block[key]) and len(records[0].timed) > 1:
+            by_value.setdefault(value, []).append(((records[0].timed[0].call.last - day_starts) % DAY, train))
+    for own in by_value.values():
+        for (_, one), (_, other) in pairwise(sorted(own)):
+            end, start = trains[one - 1][-1].timed[-1].call, trains[other - 1][0].timed[0].call
+            if end.station == start.station:
+                yield Handover(one, other, station=end.station)

@@ -1,0 +1,109 @@
+"""A record (`Ressya`) is one column of OuDia's timetable. It runs one way, so a train may take several."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+from typing import NamedTuple
+
+from diaeditor.formats.oudia.blocks import Block
+from diaeditor.model.clock import DAY, HOUR
+from diaeditor.model.train import Call
+
+_LONGEST_BREAK_S = HOUR  # between two records of one train
+SAME_TRAIN = "3"  # the last figure of a `CONNECT` after the last call; OuDiaSecond shows the two as one
+
+
+class Operation(StrEnum):
+    """The figure that begins each item under a key such as `Operation4B` (before cell 4) or `Operation4A` (after)."""
+
+    SHUNT = "0"
+    COUPLE = "1"
+    UNCOUPLE = "2"
+    DEPOT = "3"
+    BEYOND_THE_LINE = "4"
+    CONNECT = "5"  # to the train before or after on the same track
+
+
+class Cell(NamedTuple):
+    row: int
+    call: Call
+
+
+@dataclass(eq=False)
+class Record:
+    block: Block
+    rows: range  # all of the file's, in its running order
+    cells: list[Cell]
+
+    @cached_property
+    def timed(self) -> list[Cell]:
+        return [cell for cell in self.cells if cell.call.arr is not None or cell.call.dep is not None]
+
+    def key_at(self, cell: Cell, side: str) -> str:
+        return f"Operation{self.rows.index(cell.row)}{side}"
+
+    @property
+    def beginning(self) -> str:
+        """Its operations before its first call."""
+        return self.block[self.key_at(self.timed[0], "B")]
+
+    @property
+    def ending(self) -> str:
+        return self.block[self.key_at(self.timed[-1], "A")]
+
+
+def as_trains(records: Sequence[Record]) -> list[list[Record]]:
+    """A record that ends where and when the next of its number begins, on one track, is one train with it."""
+    starts: dict[tuple[str, str], list[tuple[int, int]]] = {}  # by number and station: the time and the record
+    running = [(n, record) for n, record in enumerate(records) if len(record.timed) > 1]
+    for n, record in running:
+        call = record.timed[0].call
+        starts.setdefault((record.block["Ressyabangou"], call.station), []).append((call.last % DAY, n))
+    for each in starts.values():
+        each.sort()
+
+    follows: dict[int, int] = {}
+    comes_after: dict[int, int] = {}
+    for n, record in running:
+        call = record.timed[-1].call
+        candidates = starts.get((record.block["Ressyabangou"], call.station), [])
+        soonest = bisect_left(candidates, (call.first % DAY, 0))
+        for step in range(len(candidates)):
+            time, other = candidates[(soonest + step) % len(candidates)]
+            if (time - call.first) % DAY > _LONGEST_BREAK_S:
+                break
+            if other not in comes_after and _goes_on_as(record, records[other]) and other != _first(comes_after, n):
+                follows[n], comes_after[other] = other, n
+                break
+
+    trains = []
+    for n in range(len(records)):
+        if n not in comes_after:
+            chain = [n]
+            while chain[-1] in follows:
+                chain.append(follows[chain[-1]])
+            trains.append([records[each] for each in chain])
+    return trains
+
+
+def _first(comes_after: dict[int, int], record: int) -> int:
+    while record in comes_after:
+        record = comes_after[record]
+    return record
+
+
+def _goes_on_as(one: Record, other: Record) -> bool:
+    tracks = {one.timed[-1].call.track, other.timed[0].call.track} - {None}
+    operations = [item for item in (*one.ending.split(","), *other.beginning.split(",")) if item]
+    staying = (Operation.CONNECT, Operation.COUPLE, Operation.UNCOUPLE)
+    if len(tracks) > 1 or not all(item.startswith(staying) for item in operations):
+        return False
+    last = one.ending.rpartition(",")[2]
+    said_to_be_one = last.startswith(Operation.CONNECT) and last.endswith(f"${SAME_TRAIN}")
+    if not one.block["Ressyabangou"]:
+        return said_to_be_one and one.block["Syubetsu"] == other.block["Syubetsu"]
+    # Some files give a set or a route one number for the whole day.
+    turns_back = one.cells[-2].call.station == other.cells[1].call.station
+    return said_to_be_one or not turns_back
