@@ -6,6 +6,7 @@ from diaeditor.engine.check.checker import Checker
 from diaeditor.engine.occupation import Occupation
 from diaeditor.model import progress
 from diaeditor.model.document import Document
+from diaeditor.model.network import MAX_TRACKS, Track
 from diaeditor.model.route import NO_CALL
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.train import Call, Train
@@ -14,7 +15,23 @@ from diaeditor.planning.edit.station_plan import station_plan
 
 def with_assigned_tracks(document: Document) -> Document:
     """A visit for which no track is free, or whose station's tracks are unknown, is left without one."""
+    document = _with_named_tracks(document)
     return replace(document, timetables=tuple(_assigned(document, each) for each in progress.each(document.timetables)))
+
+
+def _with_named_tracks(document: Document) -> Document:
+    """A station whose tracks are unknown has at least those that its trains name."""
+    named: dict[str, dict[str, None]] = {each.key: {} for each in document.stations if not each.tracks}
+    for call in (call for each in document.timetables for train in each.trains for call in train.calls):
+        if call.track and call.station in named:
+            named[call.station][call.track] = None
+    stations = (
+        replace(each, tracks=tuple(map(Track, sorted(names))))
+        if 1 < len(names := named.get(each.key, ())) <= MAX_TRACKS
+        else each
+        for each in document.stations
+    )
+    return replace(document, stations=tuple(stations))
 
 
 def _assigned(document: Document, timetable: Timetable) -> Timetable:

@@ -139,7 +139,7 @@ _NOTES = {
     ),
     "period_in_week": later(
         "The diagram repeats every {days} days. It is laid out from Monday, as many whole times as a week holds. "
-        "Where days are left over, its last night is not checked against its first morning."
+        "Where it fits only once and days are left over, its last night is not checked against its first morning."
     ),
     "period_ignored": later(
         "The diagram repeats every {hours} hours, but is read as repeating daily. Conflicts may be false, or missed."

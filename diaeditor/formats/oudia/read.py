@@ -132,12 +132,18 @@ class _Reader:
                 keys[row - 1] in keys[row:] and bool(self.rows[row - 1]["BrunchCoreEkiIndex"] or run)
             )
             forms = self.rows[row - 1]["Ekijikokukeisiki"], self.rows[row]["Ekijikokukeisiki"]
-            if keys[row] == keys[row - 1] or (row - 1 not in run and (again or forms == (ENDS_LINE, STARTS_LINE))):
+            seems_to_break = row - 1 not in run and (again or forms == (ENDS_LINE, STARTS_LINE))
+            if keys[row] == keys[row - 1] or seems_to_break or self._branch_breaks_at(row):
                 pieces.append([])
             pieces[-1].append(row)
         steps = [[quickest.get(row, (0, 60))[1] * ASSUMED_KMH / 3600 for row in rows[:-1]] for rows in pieces]
         kms = ([min(round(km, 3), MAX_KM) for km in accumulate(own, initial=0.0)] for own in steps)
         return [piece for piece in zip(pieces, kms, strict=True) if len(piece[0]) > 1]
+
+    def _branch_breaks_at(self, row: int) -> bool:
+        """A row whose core is above it starts a branch, and one whose core is below ends it."""
+        own, before = (self.rows[each].index("BrunchCoreEkiIndex") for each in (row, row - 1))
+        return (own is not None and own < row) or (before is not None and row <= before < len(self.rows))
 
     def _timetable(self, dia: Block, records: list[Record], line_of: dict[int, str]) -> Timetable:
         parts = as_trains(records)
@@ -153,7 +159,7 @@ class _Reader:
         has_workings = self.rosen["EnableOperation"] in ("1", "2")
         has_duty_numbers = any(records[0].block["OperationNumber"] for records in trains)  # up to version 1.05
         if has_duty_numbers:
-            yield from handovers_by_number(trains, "OperationNumber", self.day_starts)
+            yield from handovers_by_number(trains, self.day_starts)
         elif has_workings and self.knows_operations:
             yield from handovers_by_operations(trains, self.tracks, self.day_starts)
         elif has_workings:
@@ -189,7 +195,7 @@ def _calls(cells: list[Cell], line_of: dict[int, str]) -> Iterator[Call]:
     yield from (call for _, call in cells[:1])
     jumped = False
     for (before, one), (row, call) in pairwise(cells):
-        jumped |= abs(row - before) > 1 and one.station != call.station
+        jumped |= (abs(row - before) > 1 or line_of.get(row) != line_of.get(before)) and one.station != call.station
         yield Call(call.station, call.arr, call.dep, call.passes, False, call.track, line_of.get(row), None, jumped)
         jumped &= call.arr is None and call.dep is None
 

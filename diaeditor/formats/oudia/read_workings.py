@@ -45,6 +45,31 @@ def handovers_by_operations(
     trains: Sequence[Sequence[Record]], tracks: Sequence[Sequence[str]], day_starts: int
 ) -> Iterator[Handover]:
     """Trains' keys count from 1. `tracks` are each row's."""
+    found = list(_from_set_to_set(trains, tracks, day_starts))
+    onward = {(each.arriving, each.station): each for each in found}
+    earlier = {(each.departing, each.station): each for each in found}
+    for each in found:
+        # A set that is coupled to a train which ends there really goes on as that train's next; and likewise back.
+        arrives, leaves = trains[each.arriving - 1], trains[each.departing - 1]
+        if _only_ends_at(leaves, each.station) and (after := onward.get((each.departing, each.station))):
+            yield each._replace(departing=after.departing, shunted=each.shunted or after.shunted)
+        elif _only_starts_at(arrives, each.station) and (before := earlier.get((each.arriving, each.station))):
+            yield each._replace(arriving=before.arriving, shunted=each.shunted or before.shunted)
+        else:
+            yield each
+
+
+def _only_ends_at(records: Sequence[Record], station: str | None) -> bool:
+    return records[0].timed[0].call.station != station == records[-1].timed[-1].call.station
+
+
+def _only_starts_at(records: Sequence[Record], station: str | None) -> bool:
+    return records[0].timed[0].call.station == station != records[-1].timed[-1].call.station
+
+
+def _from_set_to_set(
+    trains: Sequence[Sequence[Record]], tracks: Sequence[Sequence[str]], day_starts: int
+) -> Iterator[Handover]:
     places: dict[tuple[str, str | None], list[_Set]] = {}
     coded: dict[str, list[_Set]] = {}
     for key, records in enumerate(trains, 1):
@@ -99,18 +124,21 @@ def _follow(record: Record, key: str, at: _Set, tracks: Sequence[str], is_end: b
         elif item.kind in (Operation.COUPLE, Operation.UNCOUPLE) and key.count(".") < _DEEPEST:
             joins = item.kind == Operation.COUPLE
             portion_key = f"{key}.{place}{'B' if joins else 'A'}"
-            yield from _follow(record, portion_key, at._replace(needed=joins), tracks, is_end=True)
+            # What a train leaves behind comes a moment after what it needs, so that the two do not find each other.
+            portion = at._replace(needed=joins, time=at.time + (at.needed and not joins))
+            yield from _follow(record, portion_key, portion, tracks, is_end=True)
+            at = at._replace(time=at.time + (joins and not at.needed))
         elif (code_at := item.place_in(_CODE_AT)) is not None:
             at = at._replace(code=item.value(code_at))
     if is_end:
         yield at
 
 
-def handovers_by_number(trains: Sequence[Sequence[Record]], key: str, day_starts: int) -> Iterator[Handover]:
-    """From each train to the next that has the same value under `key` and starts where it ends."""
+def handovers_by_number(trains: Sequence[Sequence[Record]], day_starts: int) -> Iterator[Handover]:
+    """From each train to the next that has the same duty number and starts where it ends."""
     by_value: dict[str, list[tuple[int, int]]] = {}
     for train, records in enumerate(trains, 1):
-        if (value := records[0].block[key]) and len(records[0].timed) > 1:
+        if (value := records[0].block["OperationNumber"]) and len(records[0].timed) > 1:
             by_value.setdefault(value, []).append(((records[0].timed[0].call.last - day_starts) % DAY, train))
     for own in by_value.values():
         for (_, one), (_, other) in pairwise(sorted(own)):

@@ -72,8 +72,18 @@ def _display() -> list[str]:
         DiaHaikeiColor=_WHITE,
         DiaRessyaColor=_BLACK,
         DiaJikuColor=_GREY,
+        StdOpeTimeLowerColor="00D0D0FF",  # behind times that differ from the standard ones
+        StdOpeTimeHigherColor="00FFF0D0",
+        StdOpeTimeUndefColor="00C0FFFF",
+        StdOpeTimeIllegalColor=_GREY,
         EkimeiLength=6,
         JikokuhyouRessyaWidth=5,
+        AnySecondIncDec1=5,
+        AnySecondIncDec2=15,
+        DisplayRessyamei=1,
+        DisplayOuterTerminalEkimeiOriginSide=0,
+        DisplayOuterTerminalEkimeiTerminalSide=0,
+        DiagramDisplayOuterTerminal=0,
     )
     return block_lines("DispProp", value_lines(JikokuhyouFont=_FONT) * _TIMETABLE_FONTS + settings)
 
