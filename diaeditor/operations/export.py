@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from diaeditor._i18n import tr
 from diaeditor.formats.etrc.write import pyetgr_losses
-from diaeditor.formats.oudia.rows import Rows
+from diaeditor.formats.oudia.rows import StationRows
 from diaeditor.formats.oudia.write import parts
 from diaeditor.formats.registry import RDIA, WRITTEN_BY_ENDING, Format
 from diaeditor.formats.tables.write import numbered_for_grid, with_midnight_spelled_out
@@ -93,7 +93,7 @@ def _losses(document: Document, target: Format, as_grid: bool) -> Iterator[str]:
     if (target.lays_out_by_line or as_grid) and (count := sum(_calls_off_lines(network, train) for train in trains)):
         yield tr("Calls away from the lines are left out: {count}.", count=count)
     if target.lays_out_by_line:
-        rows = Rows(document.lines)
+        rows = StationRows(document.lines)
         if rows.shared_lines:
             yield tr("Lines that run beside another are written as one with it: {count}.", count=rows.shared_lines)
         if count := sum(len(list(parts(network, rows, train))) > 1 for train in trains):

@@ -4996,10 +4996,6 @@
         <translation>{name}은(는) {station}의 인접역이 아닙니다. 인접역: {known}</translation>
     </message>
     <message>
-        <source>It does not hold block systems, line data, crossing moves, rolling stock, rules, train lengths, patterns, turnarounds, connections or couplings.</source>
-        <translation>폐색 방식, 선로 자료, 평면교차, 차량, 규칙, 열차 길이, 규격, 반복, 접속, 중련은 저장되지 않습니다.</translation>
-    </message>
-    <message>
         <source>Map</source>
         <translation>노선도</translation>
     </message>
@@ -8247,22 +8243,6 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <translation>시각이 없는 정거장이나 정거장이 없는 시각이 있습니다</translation>
     </message>
     <message>
-        <source>for GTFS: this date (default: the busiest)</source>
-        <translation>GTFS: 이 날짜 (기본값: 운행이 가장 많은 날)</translation>
-    </message>
-    <message>
-        <source>Update the preview</source>
-        <translation>미리 보기 갱신</translation>
-    </message>
-    <message>
-        <source>Open one file at a time, or a timetable together with its table of stations.</source>
-        <translation>파일은 하나씩, 또는 시각표와 역·거리표를 함께 여십시오.</translation>
-    </message>
-    <message>
-        <source>It holds no km or tracks. Its agency, time zone, dates and coordinates are placeholders: replace them before you publish it.</source>
-        <translation>거리와 선로는 저장되지 않습니다. 운영기관, 시간대, 날짜, 좌표는 임시 값이므로 공개하기 전에 바꾸십시오.</translation>
-    </message>
-    <message>
         <source>Turnarounds read from the vehicle workings: {count}. The file gives no least time to turn, so where sets turn faster than the rules allow, the quickest turn at that station is taken.</source>
         <translation>운용에서 읽은 반복: {count}건. 파일에 최소 반복 시분이 없으므로, 규칙보다 빨리 반복하는 역에서는 그 역의 가장 짧은 반복 시분을 씁니다.</translation>
     </message>
@@ -8273,10 +8253,6 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
     <message>
         <source>Records that go on from another of the same train were joined to it, and take its class: {count}.</source>
         <translation>같은 열차가 이어지는 기록은 앞 기록에 합치고 그 종별을 따랐습니다: {count}건.</translation>
-    </message>
-    <message>
-        <source>The diagram repeats every {days} days. It is laid out from Monday, as many whole times as a week holds. Where days are left over, its last night is not checked against its first morning.</source>
-        <translation>이 다이어는 {days}일 주기입니다. 월요일부터 한 주에 온전히 들어가는 횟수만큼 배치했습니다. 주기가 한 주에 한 번만 들어가고 날이 남으면, 마지막 날 밤과 첫날 아침 사이는 검사하지 않습니다.</translation>
     </message>
     <message>
         <source>The diagram repeats every {hours} hours, but is read as repeating daily. Conflicts may be false, or missed.</source>
@@ -8305,6 +8281,10 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
     <message>
         <source>Lines that run beside another are written as one with it: {count}.</source>
         <translation>다른 노선과 나란한 노선은 그 노선에 합쳐 저장됩니다: {count}개.</translation>
+    </message>
+    <message>
+        <source>The diagram repeats every {days} days. It is laid out from Monday, as many whole times as a week holds. Where it fits only once and days are left over, its last night is not checked against its first morning.</source>
+        <translation>이 다이어는 {days}일 주기입니다. 월요일부터 한 주에 온전히 들어가는 횟수만큼 배치했습니다. 주기가 한 주에 한 번만 들어가고 날이 남으면, 마지막 날 밤과 첫날 아침 사이는 검사하지 않습니다.</translation>
     </message>
 </context>
 </TS>

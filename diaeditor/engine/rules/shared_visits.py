@@ -6,8 +6,7 @@ Source: docs/rules.md, "Turnarounds".
 A set that arrives at 600 s and leaves again at 1500 s holds its track throughout:
 
 >>> from diaeditor.engine.rules.example import railway
->>> from diaeditor.model.timetable import Turnaround
->>> from diaeditor.model.train import Call
+>>> from diaeditor.model.train import Call, Train
 >>> down = Train("1", "local", (Call("A", None, 0), Call("B", 600, None)), key=1)
 >>> up = Train("2", "local", (Call("B", None, 1500), Call("A", 2100, None)), key=2)
 >>> holds = track_holds(railway().document, Timetable("", (down, up), turnarounds=(Turnaround(1, 2),)))

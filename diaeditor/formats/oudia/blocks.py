@@ -15,11 +15,11 @@ _DEEPEST = 50
 
 
 @dataclass
-class Block:
+class OudiaBlock:
     name: str
     line: int = 0
     values: dict[str, str] = field(default_factory=dict)
-    blocks: list["Block"] = field(default_factory=list)
+    blocks: list["OudiaBlock"] = field(default_factory=list)
 
     def __getitem__(self, key: str) -> str:
         return self.values.get(key, "")
@@ -27,18 +27,18 @@ class Block:
     def index(self, key: str) -> int | None:
         return int(self[key]) if re.fullmatch("[0-9]{1,6}", self[key]) else None
 
-    def all(self, *path: str) -> list["Block"]:
+    def all(self, *path: str) -> list["OudiaBlock"]:
         found = [each for each in self.blocks if each.name == path[0]]
         return [inner for each in found for inner in each.all(*path[1:])] if path[1:] else found
 
 
-def parse(data: bytes) -> Block:
+def parse(data: bytes) -> OudiaBlock:
     text, encoding = decode_with(data, ["cp932"])
     if encoding == "cp932":  # OuDia escapes byte by byte, so it also doubles the second byte of 十, 表 and the like
         text = re.sub(
             r"([^\x00-\x7f])\\", lambda m: m[1] if m[1].encode("cp932", "replace")[1:] == b"\\" else m[0], text
         )
-    text, stack = unicodedata.normalize("NFC", text), [Block("")]
+    text, stack = unicodedata.normalize("NFC", text), [OudiaBlock("")]
     for number, line in enumerate(re.split("\r\n?|\n", text.strip()), 1):
         key, equals, value = line.strip(" \t").partition("=")
         if equals:
@@ -46,7 +46,7 @@ def parse(data: bytes) -> Block:
         elif line.strip() == ".":
             del stack[max(len(stack) - 1, 1) :]
         elif line.strip().endswith("."):
-            stack[-1].blocks.append(Block(line.strip()[:-1], number))
+            stack[-1].blocks.append(OudiaBlock(line.strip()[:-1], number))
             stack.append(stack[-1].blocks[-1])
             if len(stack) > _DEEPEST:
                 raise InputError(tr("line {line}: blocks are nested more than {most} deep", line=number, most=_DEEPEST))

@@ -10,9 +10,9 @@ from diaeditor._i18n import tr
 from diaeditor.formats.calls import joined
 from diaeditor.formats.draft import ASSUMED_KMH, SPACED_BY_TIME, Draft, counted, distinct
 from diaeditor.formats.handovers import Handover, linked
-from diaeditor.formats.oudia.blocks import Block, parse, read_time
+from diaeditor.formats.oudia.blocks import OudiaBlock, parse, read_time
 from diaeditor.formats.oudia.read_workings import handovers_by_number, handovers_by_operations
-from diaeditor.formats.oudia.record import Cell, Record, as_trains
+from diaeditor.formats.oudia.record import Record, RowCall, as_trains
 from diaeditor.formats.tables.table_trains import DEFAULT_CLASS
 from diaeditor.model.classes import TrainClass
 from diaeditor.model.clock import DAY
@@ -39,7 +39,7 @@ def read_oudia(data: bytes, name: str) -> Draft:
 
 
 class _Reader:
-    def __init__(self, rosen: Block, name: str, knows_operations: bool) -> None:
+    def __init__(self, rosen: OudiaBlock, name: str, knows_operations: bool) -> None:
         self.rosen, self.rows, self.name = rosen, rosen.all("Eki"), rosen["Rosenmei"].strip() or name
         own = [row["Ekimei"].strip() or f"#{i + 1}" for i, row in enumerate(self.rows)]
         links = (
@@ -94,7 +94,7 @@ class _Reader:
             raise InputError(tr("a station may have up to {count} tracks", count=MAX_TRACKS))
         return tuple(Station(key, tracks=tuple(map(Track, own))) for key, own in tracks.items())
 
-    def _records(self, dia: Block) -> Iterator[Record]:
+    def _records(self, dia: OudiaBlock) -> Iterator[Record]:
         for side, step in (("Kudari", 1), ("Nobori", -1)):
             for record in dia.all(side, "Ressya"):
                 self.counts["cancelled"] += record["Canceled"] == "1"
@@ -105,15 +105,15 @@ class _Reader:
                     except InputError as error:
                         raise error.within(tr("the train at line {line}", line=record.line)) from None
 
-    def _cells(self, record: Block, rows: range) -> Iterator[Cell]:
+    def _cells(self, record: OudiaBlock, rows: range) -> Iterator[RowCall]:
         old_tracks = record["RessyaTrack"].split(",") + [""] * len(rows)  # up to version 1.05, counted from 1
         for row, text, old in zip(rows, record["EkiJikoku"].split(","), old_tracks, strict=False):
             if text and (parts := _cell_parts(text, old)):
                 arr, dep, passes, place = parts
                 name = self.tracks[row][place] if 0 <= place < len(self.tracks[row]) else None
-                yield Cell(row, Call(self.keys[row], arr, dep, passes, track=name))
+                yield RowCall(row, Call(self.keys[row], arr, dep, passes, track=name))
 
-    def _pieces(self, trains: list[list[Cell]]) -> list[tuple[list[int], list[float]]]:
+    def _pieces(self, trains: list[list[RowCall]]) -> list[tuple[list[int], list[float]]]:
         """The rows and km of each line. The list of rows breaks where a junction is listed again."""
         run: set[int] = set()
         quickest: dict[int, tuple[int, float]] = {}
@@ -145,7 +145,7 @@ class _Reader:
         own, before = (self.rows[each].index("BrunchCoreEkiIndex") for each in (row, row - 1))
         return (own is not None and own < row) or (before is not None and row <= before < len(self.rows))
 
-    def _timetable(self, dia: Block, records: list[Record], line_of: dict[int, str]) -> Timetable:
+    def _timetable(self, dia: OudiaBlock, records: list[Record], line_of: dict[int, str]) -> Timetable:
         parts = as_trains(records)
         trains = tuple(self._train(key, own, line_of) for key, own in enumerate(parts, 1))
         turnarounds, left_out = linked(trains, self._handovers(parts) if dia["DiaName"] != _STANDARD_TIMES else ())
@@ -191,7 +191,7 @@ def _cell_parts(text: str, old_track: str) -> tuple[int | None, int | None, bool
     return read_time(arr), read_time(dep), code == "2", int(stated[0]) - (not track) if stated else -1
 
 
-def _calls(cells: list[Cell], line_of: dict[int, str]) -> Iterator[Call]:
+def _calls(cells: list[RowCall], line_of: dict[int, str]) -> Iterator[Call]:
     yield from (call for _, call in cells[:1])
     jumped = False
     for (before, one), (row, call) in pairwise(cells):
@@ -209,7 +209,7 @@ def _as_stop(call: Call) -> Call:
     return call._replace(passes=False, reason=OPERATIONAL_STOP)
 
 
-def _class(name: str, block: Block) -> TrainClass:
+def _class(name: str, block: OudiaBlock) -> TrainClass:
     parts = (
         re.fullmatch("00(..)(..)(..)", block["DiagramSenColor"])
         if re.fullmatch("[0-9A-Fa-f]{8}", block["DiagramSenColor"])

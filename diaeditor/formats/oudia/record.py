@@ -7,7 +7,7 @@ from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
 
-from diaeditor.formats.oudia.blocks import Block
+from diaeditor.formats.oudia.blocks import OudiaBlock
 from diaeditor.model.clock import DAY, HOUR
 from diaeditor.model.train import Call
 
@@ -26,22 +26,22 @@ class Operation(StrEnum):
     CONNECT = "5"  # to the train before or after on the same track
 
 
-class Cell(NamedTuple):
+class RowCall(NamedTuple):
     row: int
     call: Call
 
 
 @dataclass(eq=False)
 class Record:
-    block: Block
+    block: OudiaBlock
     rows: range  # all of the file's, in its running order
-    cells: list[Cell]
+    cells: list[RowCall]
 
     @cached_property
-    def timed(self) -> list[Cell]:
+    def timed(self) -> list[RowCall]:
         return [cell for cell in self.cells if cell.call.arr is not None or cell.call.dep is not None]
 
-    def key_at(self, cell: Cell, side: str) -> str:
+    def key_at(self, cell: RowCall, side: str) -> str:
         return f"Operation{self.rows.index(cell.row)}{side}"
 
     @property

@@ -9,13 +9,13 @@ from diaeditor.model.network import Line
 _WITHIN_LINE = "Jikokukeisiki_Hatsuchaku"
 
 
-class Row(NamedTuple):
+class StationRow(NamedTuple):
     station: str
     form: str
     link: dict[str, int]  # to the station's core row, unless this is it
 
 
-class Rows:
+class StationRows:
     """A line that only doubles a stretch of an earlier one, as a second pair of tracks does, shares its rows."""
 
     def __init__(self, lines: Sequence[Line]) -> None:
@@ -38,7 +38,7 @@ class Rows:
         for row, key in enumerate(stations):
             of_station.setdefault(key, []).append(row)
         cores = {key: _core(rows, forms) for key, rows in of_station.items()}
-        self.all = [Row(key, forms[row], _link(row, cores[key], forms[row])) for row, key in enumerate(stations)]
+        self.all = [StationRow(key, forms[row], _link(row, cores[key], forms[row])) for row, key in enumerate(stations)]
 
     def of(self, line: int, index: int) -> int:
         """The row of a line's station."""

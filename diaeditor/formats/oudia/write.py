@@ -6,7 +6,7 @@ from typing import NamedTuple
 from diaeditor.formats.draft import distinct
 from diaeditor.formats.oudia.blocks import block_lines, time_text, value_lines
 from diaeditor.formats.oudia.read import STYLES
-from diaeditor.formats.oudia.rows import Rows
+from diaeditor.formats.oudia.rows import StationRows
 from diaeditor.formats.oudia.write_workings import DAY_STARTS, FROM_TRAIN, TO_NEXT_PART, Workings
 from diaeditor.model import progress
 from diaeditor.model.classes import TrainClass
@@ -26,7 +26,7 @@ _FONT = "PointTextHeight=9;Facename=Malgun Gothic"  # comes with every Windows, 
 _TIMETABLE_FONTS = 8
 
 
-class Point(NamedTuple):
+class CellPoint(NamedTuple):
     """What one cell shows of a train's route."""
 
     number: int
@@ -34,15 +34,15 @@ class Point(NamedTuple):
     leaves: bool
 
 
-class Part(NamedTuple):
+class RecordPart(NamedTuple):
     """As much of a train as one record can hold: it runs one way down or up the list of rows."""
 
     direction: Direction
-    points: dict[int, Point]  # by row, in running order
+    points: dict[int, CellPoint]  # by row, in running order
 
 
 def write_oudia(document: Document) -> bytes:
-    rows = Rows(document.lines)
+    rows = StationRows(document.lines)
     body = [*_stations(document, rows), *_classes(document), *_timetables(document, rows)]
     settings = value_lines(
         KitenJikoku=time_text(DAY_STARTS),
@@ -146,7 +146,7 @@ def _timetables(document: Document, rows: Rows) -> Iterator[str]:
 
 
 class _Records:
-    def __init__(self, document: Document, network: Network, rows: Rows, timetable: Timetable) -> None:
+    def __init__(self, document: Document, network: Network, rows: StationRows, timetable: Timetable) -> None:
         self._network, self._rows = network, rows
         self._classes = [each.name for each in document.classes]
         self._parts = {train.key: list(parts(network, rows, train)) for train in timetable.trains}
@@ -211,10 +211,10 @@ def _add_to_list(operations: dict[str, str], key: str, item: str) -> None:
     operations.update({f"{key}.{n}B": text for n, text in enumerate(portions, 1)})
 
 
-def parts(network: Network, rows: Rows, train: Train) -> Iterator[Part]:
+def parts(network: Network, rows: StationRows, train: Train) -> Iterator[RecordPart]:
     route = network.route(train)
     ways = route.way.tolist()
-    points: dict[int, Point] = {}
+    points: dict[int, CellPoint] = {}
     direction, last_row, last_point = Direction.DOWN, -1, -1
     for leg in route.legs.tolist():
         link = network.links[Way.link(ways[leg])]
@@ -224,14 +224,14 @@ def parts(network: Network, rows: Rows, train: Train) -> Iterator[Part]:
         rows_ahead = start - last_row if heading is Direction.DOWN else last_row - start
         was_off_the_lines = last_point != leg  # which takes an empty row to show
         if points and (heading is not direction or rows_ahead < (2 if was_off_the_lines else 0)):
-            yield Part(direction, points)
+            yield RecordPart(direction, points)
             points = {}
-        points[start] = Point(leg, arrives=start in points or was_off_the_lines, leaves=True)
+        points[start] = CellPoint(leg, arrives=start in points or was_off_the_lines, leaves=True)
         has_no_next_leg = leg + 2 >= len(ways) or ways[leg + 1] == OFF
-        points[end] = Point(leg + 1, arrives=True, leaves=has_no_next_leg)
+        points[end] = CellPoint(leg + 1, arrives=True, leaves=has_no_next_leg)
         direction, last_row, last_point = heading, end, leg + 1
     if points:
-        yield Part(direction, points)
+        yield RecordPart(direction, points)
 
 
 def _track(station: Station, call: Call | None, direction: Direction) -> int:
@@ -243,7 +243,7 @@ def _track(station: Station, call: Call | None, direction: Direction) -> int:
     return _main_track(station, direction)
 
 
-def _cell(call: Call | None, point: Point) -> str:
+def _cell(call: Call | None, point: CellPoint) -> str:
     if call is None or (call.passes and call.estimated):
         return _PASSES
     if call.passes:
