@@ -98,7 +98,7 @@ def _main_track(station: Station, direction: Direction) -> int:
     return shared[1] if down_has_one and len(shared) > 1 else shared[0]
 
 
-def _stations(document: Document, rows: Rows) -> Iterator[str]:
+def _stations(document: Document, rows: StationRows) -> Iterator[str]:
     keys = list(dict.fromkeys(row.station for row in rows.all))
     names = dict(zip(keys, distinct(document.station(key).name for key in keys), strict=True))
     for row in rows.all:
@@ -133,7 +133,7 @@ def _classes(document: Document) -> Iterator[str]:
         )
 
 
-def _timetables(document: Document, rows: Rows) -> Iterator[str]:
+def _timetables(document: Document, rows: StationRows) -> Iterator[str]:
     network, titles = Network(document), distinct(each.name for each in document.timetables)
     for timetable, title in zip(progress.each(document.timetables), titles, strict=True):
         writer = _Records(document, network, rows, timetable)
