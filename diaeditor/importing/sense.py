@@ -9,6 +9,7 @@ from diaeditor.formats.tables.roles import Role, TableForm
 from diaeditor.formats.tables.table_trains import TableTrains
 from diaeditor.formats.tables.vocabulary import is_total, role_of
 from diaeditor.importing.station_names import core_name
+from diaeditor.importing.termini import with_termini
 from diaeditor.model.document import Note
 from diaeditor.model.train import Call, Train
 
@@ -133,20 +134,27 @@ def _named(calls: Sequence[Call]) -> str:
 
 
 def _unreached_termini(table: TableTrains) -> Iterator[Finding]:
+    """Only if most trains end short, even when run on as other trains show. Fewer are warned of as they are run on."""
+    total = len(table.trains)
+    if not _is_grave(len(_ending_short(table)), total, _GRAVE_SHARE_ENDING_SHORT):
+        return
+    short = _ending_short(with_termini(table))
+    if _is_grave(len(short), total, _GRAVE_SHARE_ENDING_SHORT):
+        train = short[0]
+        place = {"train": train.number, "terminus": table.bound_for[train.key], "station": train.calls[-1].station}
+        yield Finding(Note("termini_unreached", {"count": len(short), "total": total, **place}), grave=True)
+
+
+def _ending_short(table: TableTrains) -> list[Train]:
     """A terminus beyond the table's stations is that of a through train, and shows nothing."""
     trains = table.trains
     names = {call.station for train in trains for call in train.calls} if table.bound_for else set()
     cores = {name: core_name(name) for name in {*names, *table.bound_for.values()}}
     listed = {cores[name] for name in names}
-    short = [
-        (train, terminus)
+    return [
+        train
         for train in trains
         if (terminus := table.bound_for.get(train.key))
         and cores[terminus] in listed
         and all(cores[call.station] != cores[terminus] for call in reversed(train.calls))
     ]
-    if short:
-        train, terminus = short[0]
-        place = {"train": train.number, "terminus": terminus, "station": train.calls[-1].station}
-        note = Note("termini_unreached", {"count": len(short), "total": len(trains), **place})
-        yield Finding(note, _is_grave(len(short), len(trains), _GRAVE_SHARE_ENDING_SHORT))

@@ -10,7 +10,7 @@ from diaeditor._paths import MANUAL
 from diaeditor.cli import main
 from diaeditor.formats.tables.roles import Role, TableForm
 from diaeditor.formats.tables.table import sheets_of
-from diaeditor.importing.marks import Mark, SheetMarks, placed
+from diaeditor.importing.marks import Axis, Mark, SheetMarks, marks_at, placed
 from diaeditor.importing.opening import Choices
 from diaeditor.importing.preview import preview
 from diaeditor.importing.profiles import load_profile, save_profile, with_profile
@@ -98,3 +98,15 @@ def test_of_several_files_the_table_of_km_is_known_by_its_content(tmp_path):
     document = shown.opened.document
     assert ([sheet.path for sheet in shown.sheets], len(document.timetables[0].trains)) == ([down, up], 2)
     assert [line.stations[1].km for line in document.lines] == [7.5]
+
+
+def test_a_row_of_a_grid_stays_left_out_when_trains_and_stations_are_added(tmp_path):
+    first = written(tmp_path / "1.csv", "train,1,3\nA,6:00,7:00\nB,6:10,7:10\nCrew off,6:30,7:30\n")
+    second = "train,1,3,5\nA,6:00,7:00,8:00\nB,6:10,7:10,8:10\nC,6:20,7:20,8:20\nCrew off,6:40,7:40,8:40\n"
+    marks = marks_at(Axis.ROW, [4], Role.IGNORED, preview([first], Choices()).sheets[0].head)
+    save_profile("mine", Choices(marks=(SheetMarks(rows=tuple(marks)),)))
+    document = load(written(tmp_path / "2.csv", second), profile="mine")
+    assert [times(train) for train in document.timetables[0].trains] == [
+        f"A {n}:00, B {n}:10, C {n}:20" for n in (6, 7, 8)
+    ]
+    assert any("not calls: 3 (B5, C5, D5)" in each for each in check(document)["assumed"])

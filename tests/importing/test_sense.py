@@ -50,10 +50,10 @@ def test_numbers_are_stations_only_under_a_header_that_says_so():
         assert found(train, roles=(SheetRoles("", form, {}, {}),)) == {"stations_like_numbers": grave}
 
 
-def test_a_terminus_counts_only_if_the_table_has_that_station():
-    trains = (run("ABC"), run("AB"), run("AB"))
-    assert found(*trains, bound_for={1: "C", 2: "C", 3: "C"}) == {"termini_unreached": True}
-    assert found(*trains, bound_for={1: "C", 2: "C", 3: "B"}) == {"termini_unreached": False}
+def test_a_terminus_is_missed_only_if_the_table_has_it_and_no_train_shows_the_few_stops_to_it():
+    trains = (run("ABCDEFGH"), run("AB"), run("AB"))
+    assert found(*trains, bound_for={1: "H", 2: "H", 3: "H"}) == {"termini_unreached": True}
+    assert found(*trains, bound_for={1: "H", 2: "C", 3: "C"}) == {}
     assert found(*trains, bound_for={1: "Z", 2: "Z", 3: "Z"}) == {}
 
 

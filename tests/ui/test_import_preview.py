@@ -28,6 +28,7 @@ def test_an_unknown_table_is_corrected_on_its_sheet_and_kept_as_a_profile(app, t
     page = dialog.sheet
     assert dialog.error.text() and page.model.headerData(1, Qt.Orientation.Vertical).startswith("3")
     assert dialog.minimumSizeHint().width() <= 1280 and dialog.minimumSizeHint().height() <= 650
+    assert page.tabs.tabText(0) == "a.csv" and page.tabs.height() > 0
     for role in (Role.STATION, Role.NUMBER, Role.DEPARTURE):
         page.correct(Axis.COLUMN, role)
         QTest.keyClick(page.view, Qt.Key.Key_Right)

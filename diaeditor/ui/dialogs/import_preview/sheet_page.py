@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QItemSelectionModel, QPoint, QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QCursor, QKeySequence
+from PySide6.QtGui import QColor, QCursor, QKeySequence
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -24,6 +24,7 @@ from diaeditor.importing.marks import Axis, SheetMarks, corrections_of, marks_at
 from diaeditor.importing.preview import ShownSheet
 from diaeditor.ui.dialogs.import_preview.sheet_model import SheetModel
 from diaeditor.ui.dialogs.import_preview.words import FORMS, ROLES
+from diaeditor.ui.widgets.appearance import current_theme
 from diaeditor.ui.widgets.controls import ElidedLabel, add_choice, button, combo, menu_text, tip
 
 _COLUMN_CHARACTERS, _WIDEST_COLUMN_CHARACTERS = 8, 22
@@ -59,7 +60,7 @@ class SheetPage(QWidget):
             label = QLabel(caption)
             label.setBuddy(box)
             top.addWidget(label)
-            top.addWidget(box, 1)
+            top.addWidget(box, 5 if box is self.form else 4)
         top.addWidget(self.undo_button)
         foot.addWidget(self.cell, 1)
         foot.addWidget(self.every_sheet)
@@ -103,9 +104,11 @@ class SheetPage(QWidget):
                 for title in titles:
                     self.tabs.addTab(menu_text(title))
                 self.tabs.setCurrentIndex(next((i for i, sheet in enumerate(sheets) if sheet.form), 0))
+        theme = current_theme()
         for index, sheet in enumerate(sheets):
-            self.tabs.setTabTextColor(index, (self.palette().text if sheet.form else self.palette().mid)().color())
+            self.tabs.setTabTextColor(index, QColor(theme.text if sheet.form else theme.faint_text))
             self.tabs.setTabToolTip(index, tip(tr(FORMS[sheet.form]) if sheet.form else tr("Not read")))
+        self.tabs.updateGeometry()  # it does not do so itself until it is on show
         self.every_sheet.setVisible(len({sheet.name for sheet in sheets}) > 1)
         self._show_sheet()
         if same and self.model:

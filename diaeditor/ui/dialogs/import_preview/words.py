@@ -30,7 +30,7 @@ ROLES = {
     Role.TERMINUS: later("Destination"),
     Role.NEXT_TRAIN: later("The set's next train"),
     Role.HEADER: later("Header"),
-    Role.TRAIN: later("Train"),
+    Role.TRAIN: later("A train"),
     Role.CALL: later("A call"),
     Role.IGNORED: later("Not read"),
 }
