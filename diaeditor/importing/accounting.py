@@ -43,6 +43,6 @@ def account(ledger: Ledger, sheets: Sequence[str], file_name: str) -> list[Findi
         if cells := by_reason.get(reason):
             first = nsmallest(_CELLS_SHOWN, cells, key=lambda cell: (order.get(cell.sheet, 0), cell))
             shown = ", ".join(map(address, first)) + (", …" if len(cells) > len(first) else "")
-            note = Note(f"times_{reason}", {"count": len(cells), "cells": shown})
+            note = Note(f"left_out_{reason}", {"count": len(cells), "cells": shown})
             found.append(Finding(note, too_many_lost and reason in _WITHOUT_A_REASON))
     return found

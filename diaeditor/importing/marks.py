@@ -20,12 +20,12 @@ _TIME = re.compile(r"\d:\d\d")
 RowSearch = Callable[[Collection[str], int | None], Rows]
 
 
-class Axis(Enum):
+class SheetAxis(Enum):
     ROW = auto()
     COLUMN = auto()
 
 
-class Mark(NamedTuple):
+class RoleMark(NamedTuple):
     """A row or column, and its role. Its labels find it; its position only decides between equals."""
 
     position: int  # from 1
@@ -37,14 +37,14 @@ class Mark(NamedTuple):
 class SheetMarks:
     sheet: str = ""  # empty for every sheet
     form: TableForm | None = None
-    rows: tuple[Mark, ...] = ()
-    columns: tuple[Mark, ...] = ()
+    rows: tuple[RoleMark, ...] = ()
+    columns: tuple[RoleMark, ...] = ()
 
-    def along(self, axis: Axis) -> tuple[Mark, ...]:
-        return self.rows if axis == Axis.ROW else self.columns
+    def along(self, axis: SheetAxis) -> tuple[RoleMark, ...]:
+        return self.rows if axis == SheetAxis.ROW else self.columns
 
 
-_Scoped = tuple[str, Axis, Mark]  # with the sheet that it was said of
+_Scoped = tuple[str, SheetAxis, RoleMark]  # with the sheet that it was said of
 
 
 def labels_among(cells: Iterable[str]) -> tuple[str, ...]:
@@ -75,13 +75,13 @@ def _evenness(sheet: Worksheet) -> tuple[int, int]:
     return sum(width > 1 for width in widths), sum(widths)
 
 
-def marks_at(axis: Axis, positions: Iterable[int], role: Role, rows: Rows) -> list[Mark]:
+def marks_at(axis: SheetAxis, positions: Iterable[int], role: Role, rows: Rows) -> list[RoleMark]:
     """`rows` are the marked rows themselves or, for columns, the sheet's first."""
-    if axis == Axis.ROW:
+    if axis == SheetAxis.ROW:
         cells = dict(rows)
-        return [Mark(position, role, labels_among(cells[position])) for position in positions]
+        return [RoleMark(position, role, labels_among(cells[position])) for position in positions]
     heading = heading_cells(cells for _, cells in rows)
-    return [Mark(position, role, labels_among(heading[position - 1 : position])) for position in positions]
+    return [RoleMark(position, role, labels_among(heading[position - 1 : position])) for position in positions]
 
 
 def with_form(marks: Sequence[SheetMarks], scope: str, form: TableForm | None) -> tuple[SheetMarks, ...]:
@@ -94,8 +94,8 @@ def with_form(marks: Sequence[SheetMarks], scope: str, form: TableForm | None) -
 def with_marks(
     marks: Sequence[SheetMarks],
     scope: str,
-    axis: Axis,
-    new: Sequence[Mark],
+    axis: SheetAxis,
+    new: Sequence[RoleMark],
     in_place_of: Iterable[int],
     sheet: str,
     search: RowSearch,
@@ -109,7 +109,7 @@ def with_marks(
             own = tuple(mark for mark in own if found.get(mark) not in freed)
         if each.sheet == scope:
             own = (*own, *new)
-        result.append(replace(each, rows=own) if axis == Axis.ROW else replace(each, columns=own))
+        result.append(replace(each, rows=own) if axis == SheetAxis.ROW else replace(each, columns=own))
     return _without_empty(result)
 
 
@@ -128,14 +128,14 @@ def corrections_of(marks: Sequence[SheetMarks], sheet: str, search: RowSearch) -
 def _placed_on(marks: Sequence[SheetMarks], sheet: str, search: RowSearch) -> tuple[Corrections, set[_Scoped]]:
     """And the marks that found their place. What is said of one sheet overrules what is said of all."""
     form, found = None, set[_Scoped]()
-    roles: dict[Axis, dict[int, Role]] = {axis: {} for axis in Axis}
+    roles: dict[SheetAxis, dict[int, Role]] = {axis: {} for axis in SheetAxis}
     for each in sorted((each for each in marks if each.sheet in ("", sheet)), key=lambda each: each.sheet):
         form = each.form or form
-        for axis in Axis:
+        for axis in SheetAxis:
             for mark, position in _positions(each.along(axis), axis, search).items():
                 roles[axis][position] = mark.role
                 found.add((each.sheet, axis, mark))
-    return Corrections(sheet, form, roles[Axis.ROW], roles[Axis.COLUMN]), found
+    return Corrections(sheet, form, roles[SheetAxis.ROW], roles[SheetAxis.COLUMN]), found
 
 
 def placed(marks: Sequence[SheetMarks], sheets: Sequence[Worksheet]) -> tuple[list[Corrections], list[Note]]:
@@ -149,7 +149,7 @@ def placed(marks: Sequence[SheetMarks], sheets: Sequence[Worksheet]) -> tuple[li
     names = [
         f"{each.sheet} {_name(mark, axis)}".strip()
         for each in marks
-        for axis in Axis
+        for axis in SheetAxis
         for mark in each.along(axis)
         if (each.sheet, axis, mark) not in found
     ]
@@ -160,23 +160,23 @@ def _all_rows(sheet: Worksheet, labels: Collection[str], limit: int | None) -> R
     return sheet.load(limit)
 
 
-def _name(mark: Mark, axis: Axis) -> str:
+def _name(mark: RoleMark, axis: SheetAxis) -> str:
     if mark.labels:
         return f'"{mark.labels[0]}"'
-    return str(mark.position) if axis == Axis.ROW else column_letters(mark.position)
+    return str(mark.position) if axis == SheetAxis.ROW else column_letters(mark.position)
 
 
-def _positions(marks: Sequence[Mark], axis: Axis, search: RowSearch) -> dict[Mark, int]:
+def _positions(marks: Sequence[RoleMark], axis: SheetAxis, search: RowSearch) -> dict[RoleMark, int]:
     holders: dict[str, set[int]] = {label: set() for mark in marks for label in mark.labels}
     first_labels = {mark.labels[0] for mark in marks if mark.labels}
-    for row, cells in search(first_labels, None if axis == Axis.ROW else HEAD_ROWS) if holders else ():
+    for row, cells in search(first_labels, None if axis == SheetAxis.ROW else HEAD_ROWS) if holders else ():
         for column, cell in enumerate(cells, 1):
             if cell in holders:
-                holders[cell].add(row if axis == Axis.ROW else column)
+                holders[cell].add(row if axis == SheetAxis.ROW else column)
     return {mark: position for mark in marks if (position := _position(mark, holders))}
 
 
-def _position(mark: Mark, holders: dict[str, set[int]]) -> int | None:
+def _position(mark: RoleMark, holders: dict[str, set[int]]) -> int | None:
     """Later labels are asked only while several fit, since they may be figures that have changed."""
     if not mark.labels:
         return mark.position

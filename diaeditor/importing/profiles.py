@@ -14,7 +14,7 @@ from diaeditor.formats.json_node import Node, parse_json
 from diaeditor.formats.tables.roles import Role, TableForm
 from diaeditor.formats.tables.row_table import COLUMN_ROLES
 from diaeditor.formats.tables.table import tidy
-from diaeditor.importing.marks import Mark, SheetMarks
+from diaeditor.importing.marks import RoleMark, SheetMarks
 from diaeditor.importing.opening import Choices, blaming
 from diaeditor.model.errors import InputError
 
@@ -130,9 +130,9 @@ def _sheet_marks(node: Node) -> SheetMarks:
     return marks
 
 
-def _mark(node: Node) -> Mark:
+def _mark(node: Node) -> RoleMark:
     position, role = node.need("at", node.whole("at", 1, _LAST_POSITION)), node.need("role", node.choice("role", Role))
-    mark = Mark(position, role, tuple(map(tidy, node.texts("labels"))))
+    mark = RoleMark(position, role, tuple(map(tidy, node.texts("labels"))))
     _refuse_unknown_keys(node)
     return mark
 

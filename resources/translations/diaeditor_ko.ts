@@ -8287,10 +8287,6 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <translation>이 다이어는 {days}일 주기입니다. 월요일부터 한 주에 온전히 들어가는 횟수만큼 배치했습니다. 주기가 한 주에 한 번만 들어가고 날이 남으면, 마지막 날 밤과 첫날 아침 사이는 검사하지 않습니다.</translation>
     </message>
     <message>
-        <source>It does not hold block systems, line data, crossing moves, rolling stock, rules, train lengths, patterns, turnarounds, connections or couplings.</source>
-        <translation>폐색 방식, 선로 자료, 평면교차, 차량, 규칙, 열차 길이, 규격, 반복, 접속, 중련은 저장되지 않습니다.</translation>
-    </message>
-    <message>
         <source>A train</source>
         <translation>열차</translation>
     </message>

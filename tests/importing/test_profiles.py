@@ -10,7 +10,7 @@ from diaeditor._paths import MANUAL
 from diaeditor.cli import main
 from diaeditor.formats.tables.roles import Role, TableForm
 from diaeditor.formats.tables.table import sheets_of
-from diaeditor.importing.marks import Axis, Mark, SheetMarks, marks_at, placed
+from diaeditor.importing.marks import RoleMark, SheetAxis, SheetMarks, marks_at, placed
 from diaeditor.importing.opening import Choices
 from diaeditor.importing.preview import preview
 from diaeditor.importing.profiles import load_profile, save_profile, with_profile
@@ -53,12 +53,14 @@ def test_a_correction_that_finds_no_place_is_told_and_touches_no_other_row(tmp_p
 def test_further_labels_and_then_the_position_decide_between_equals():
     sheets = sheets_of(b"1,A\n1,B\n2,B\n2,B\n")
     for position, labels, rows in ((9, ("1", "B"), [2]), (4, ("2", "B"), [4]), (1, ("2", "B"), [])):
-        corrections, _ = placed([SheetMarks(rows=(Mark(position, Role.IGNORED, labels),))], sheets)
+        corrections, _ = placed([SheetMarks(rows=(RoleMark(position, Role.IGNORED, labels),))], sheets)
         assert [row for each in corrections for row in each.rows] == rows
 
 
 def test_choices_come_back_and_options_overrule_them(tmp_path):
-    marks = (SheetMarks("평일", TableForm.TRAIN_IN_A_ROW, (Mark(3, Role.IGNORED),), (Mark(2, Role.CLASS, ("종",)),)),)
+    marks = (
+        SheetMarks("평일", TableForm.TRAIN_IN_A_ROW, (RoleMark(3, Role.IGNORED),), (RoleMark(2, Role.CLASS, ("종",)),)),
+    )
     choices = Choices(tmp_path / "km.csv", ("L",), sheets=("평일",), columns=(("arr", "x"), ("dep", "")), marks=marks)
     save_profile("mine", choices)
     assert load_profile("mine") == choices
@@ -103,7 +105,7 @@ def test_of_several_files_the_table_of_km_is_known_by_its_content(tmp_path):
 def test_a_row_of_a_grid_stays_left_out_when_trains_and_stations_are_added(tmp_path):
     first = written(tmp_path / "1.csv", "train,1,3\nA,6:00,7:00\nB,6:10,7:10\nCrew off,6:30,7:30\n")
     second = "train,1,3,5\nA,6:00,7:00,8:00\nB,6:10,7:10,8:10\nC,6:20,7:20,8:20\nCrew off,6:40,7:40,8:40\n"
-    marks = marks_at(Axis.ROW, [4], Role.IGNORED, preview([first], Choices()).sheets[0].head)
+    marks = marks_at(SheetAxis.ROW, [4], Role.IGNORED, preview([first], Choices()).sheets[0].head)
     save_profile("mine", Choices(marks=(SheetMarks(rows=tuple(marks)),)))
     document = load(written(tmp_path / "2.csv", second), profile="mine")
     assert [times(train) for train in document.timetables[0].trains] == [

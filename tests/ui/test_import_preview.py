@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from diaeditor.formats.tables.roles import Role
-from diaeditor.importing.marks import Axis
+from diaeditor.importing.marks import SheetAxis
 from diaeditor.importing.opening import Choices
 from diaeditor.importing.preview import preview
 from diaeditor.importing.profiles import load_profile
@@ -30,9 +30,9 @@ def test_an_unknown_table_is_corrected_on_its_sheet_and_kept_as_a_profile(app, t
     assert dialog.minimumSizeHint().width() <= 1280 and dialog.minimumSizeHint().height() <= 650
     assert page.tabs.tabText(0) == "a.csv" and page.tabs.height() > 0
     for role in (Role.STATION, Role.NUMBER, Role.DEPARTURE):
-        page.correct(Axis.COLUMN, role)
+        page.correct(SheetAxis.COLUMN, role)
         QTest.keyClick(page.view, Qt.Key.Key_Right)
-    page.correct(Axis.COLUMN, Role.CLASS)
+    page.correct(SheetAxis.COLUMN, Role.CLASS)
     page.undo()
     assert page.model.headerData(2, Qt.Orientation.Horizontal) == "C\nDeparture*"
     app.qtbot.waitUntil(lambda: not dialog.error.text(), timeout=30_000)

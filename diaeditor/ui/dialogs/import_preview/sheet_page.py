@@ -20,7 +20,7 @@ from PySide6.QtWidgets import (
 
 from diaeditor._i18n import tr
 from diaeditor.formats.tables.roles import Role
-from diaeditor.importing.marks import Axis, SheetMarks, corrections_of, marks_at, with_form, with_marks
+from diaeditor.importing.marks import SheetAxis, SheetMarks, corrections_of, marks_at, with_form, with_marks
 from diaeditor.importing.preview import ShownSheet
 from diaeditor.ui.dialogs.import_preview.sheet_model import SheetModel
 from diaeditor.ui.dialogs.import_preview.words import FORMS, ROLES
@@ -43,7 +43,7 @@ class SheetPage(QWidget):
         self._earlier_marks: list[_Marks] = []
         self.view, self.tabs, self.cell = QTableView(wordWrap=False), QTabBar(expanding=False), ElidedLabel()
         self.form = _choice_of([tr(text) for text in FORMS.values()])
-        self.roles = {axis: _choice_of([tr(text) for text in ROLES.values()]) for axis in Axis}
+        self.roles = {axis: _choice_of([tr(text) for text in ROLES.values()]) for axis in SheetAxis}
         self.every_sheet = QCheckBox(tr("Correct every sheet alike"))
         self.undo_button = button(tr("Undo"), self.undo)
         self.undo_button.setShortcut(QKeySequence(QKeySequence.StandardKey.Undo))
@@ -56,7 +56,9 @@ class SheetPage(QWidget):
     def _lay_out(self) -> None:
         top, foot, whole = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
         captions = (tr("&Form"), tr("&Row"), tr("&Column"))
-        for caption, box in zip(captions, (self.form, self.roles[Axis.ROW], self.roles[Axis.COLUMN]), strict=True):
+        for caption, box in zip(
+            captions, (self.form, self.roles[SheetAxis.ROW], self.roles[SheetAxis.COLUMN]), strict=True
+        ):
             label = QLabel(caption)
             label.setBuddy(box)
             top.addWidget(label)
@@ -80,7 +82,7 @@ class SheetPage(QWidget):
     def _connect(self) -> None:
         self.tabs.currentChanged.connect(self._show_sheet)
         self.form.activated.connect(self._correct_form)
-        headers = {Axis.ROW: self.view.verticalHeader(), Axis.COLUMN: self.view.horizontalHeader()}
+        headers = {SheetAxis.ROW: self.view.verticalHeader(), SheetAxis.COLUMN: self.view.horizontalHeader()}
         for axis, header in headers.items():
             self.roles[axis].activated.connect(lambda index, axis=axis: self.correct(axis, [None, *ROLES][index]))
             # Selecting a whole column of a long table would hold up the window.
@@ -163,8 +165,8 @@ class SheetPage(QWidget):
         row, column = current.row(), current.column()
         self.cell.setText(model.description(row, column))
         for axis, role, corrected in (
-            (Axis.ROW, model.row_role(row), model.corrected_rows.get(model.sheet.numbers[row])),
-            (Axis.COLUMN, model.column_role(column), model.corrected_columns.get(column + 1)),
+            (SheetAxis.ROW, model.row_role(row), model.corrected_rows.get(model.sheet.numbers[row])),
+            (SheetAxis.COLUMN, model.column_role(column), model.corrected_columns.get(column + 1)),
         ):
             self.roles[axis].setItemText(0, _automatic(ROLES[role] if role and not corrected else None))
             self.roles[axis].setCurrentIndex([None, *ROLES].index(corrected))
@@ -176,25 +178,25 @@ class SheetPage(QWidget):
             self.view.setCurrentIndex(self.model.index(bisect_left(numbers, row), column - 1))
             self.view.setFocus()
 
-    def _selected(self, axis: Axis) -> list[int]:
+    def _selected(self, axis: SheetAxis) -> list[int]:
         selection = self.view.selectionModel().selection()
         spans = (
-            range(each.top(), each.bottom() + 1) if axis == Axis.ROW else range(each.left(), each.right() + 1)
+            range(each.top(), each.bottom() + 1) if axis == SheetAxis.ROW else range(each.left(), each.right() + 1)
             for each in map(selection.at, range(selection.count()))
         )
         return sorted({index for span in spans for index in span})
 
-    def _offer_for_heading(self, axis: Axis, section: int) -> None:
+    def _offer_for_heading(self, axis: SheetAxis, section: int) -> None:
         if self.model and section not in self._selected(axis):
             top, left = max(self.view.rowAt(0), 0), max(self.view.columnAt(0), 0)
-            cell = self.model.index(section, left) if axis == Axis.ROW else self.model.index(top, section)
+            cell = self.model.index(section, left) if axis == SheetAxis.ROW else self.model.index(top, section)
             self.view.selectionModel().setCurrentIndex(cell, QItemSelectionModel.SelectionFlag.ClearAndSelect)
         self._with_roles(self._new_menu(), axis).popup(QCursor.pos())
 
     def _offer_for_cell(self, point: QPoint) -> None:
         menu = self._new_menu()
-        self._with_roles(menu.addMenu(tr("&Row")), Axis.ROW)
-        self._with_roles(menu.addMenu(tr("&Column")), Axis.COLUMN)
+        self._with_roles(menu.addMenu(tr("&Row")), SheetAxis.ROW)
+        self._with_roles(menu.addMenu(tr("&Column")), SheetAxis.COLUMN)
         menu.popup(self.view.viewport().mapToGlobal(point))
 
     def _new_menu(self) -> QMenu:
@@ -202,7 +204,7 @@ class SheetPage(QWidget):
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         return menu
 
-    def _with_roles(self, menu: QMenu, axis: Axis) -> QMenu:
+    def _with_roles(self, menu: QMenu, axis: SheetAxis) -> QMenu:
         box = self.roles[axis]
         for index, role in enumerate([None, *ROLES]):
             add_choice(menu, box.itemText(index), index == box.currentIndex(), partial(self.correct, axis, role))
@@ -212,13 +214,13 @@ class SheetPage(QWidget):
     def _scope(self) -> str:
         return self.model.sheet.name if self.model and not self.every_sheet.isChecked() else ""
 
-    def correct(self, axis: Axis, role: Role | None) -> None:
+    def correct(self, axis: SheetAxis, role: Role | None) -> None:
         """The selected rows or columns. With no role they are left to be recognised."""
         if not self.model:
             return
         sheet, selected = self.model.sheet, self._selected(axis)
-        rows = [(sheet.numbers[row], sheet.cells(row)) for row in selected] if axis == Axis.ROW else sheet.head
-        positions = [sheet.numbers[index] if axis == Axis.ROW else index + 1 for index in selected]
+        rows = [(sheet.numbers[row], sheet.cells(row)) for row in selected] if axis == SheetAxis.ROW else sheet.head
+        positions = [sheet.numbers[index] if axis == SheetAxis.ROW else index + 1 for index in selected]
         new = marks_at(axis, positions, role, rows) if role else []
         self._change(with_marks(self.marks, self._scope, axis, new, positions, sheet.name, sheet.rows_holding))
 
