@@ -135,6 +135,7 @@ FORMATS = (
         recognises=_is_gtfs,
         read=lambda file: Feed(open_zip(file.data), file.path.stem),
         write=write_gtfs,
+        holds_turnarounds=True,
         leaves_out=later(
             "It holds no tracks. Its agency, time zone and dates are placeholders, as are the coordinates of "
             "stations that have none: replace them before you publish it."
@@ -146,6 +147,7 @@ FORMATS = (
         recognises=lambda file: file.begins_with(b"<"),
         read=lambda file: read_railml(file.data, file.path.stem),
         write=write_railml,
+        holds_turnarounds=True,
         leaves_out=later("It holds no colours, station tracks, single track, standard times or maintenance windows."),
     ),
     Format(

@@ -8,9 +8,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from diaeditor._i18n import later, tr
+from diaeditor.formats.dates import parse_date
 from diaeditor.formats.draft import Draft
 from diaeditor.formats.files import read_bytes
-from diaeditor.formats.gtfs.read import Feed, parse_date
+from diaeditor.formats.gtfs.read import Feed
 from diaeditor.formats.registry import Records, SourceFile, read_records
 from diaeditor.formats.tables.km_table import read_km_table
 from diaeditor.formats.tables.ledger import LeftOut

@@ -11,7 +11,6 @@ from zipfile import ZipFile
 
 from diaeditor._i18n import tr
 from diaeditor.formats.calls import time_step, times_of
-from diaeditor.formats.dates import parse_date
 from diaeditor.formats.draft import Draft, counted
 from diaeditor.formats.gtfs.blocks import Duty, read_blocks
 from diaeditor.formats.gtfs.distances import Pair, measured_km
@@ -28,8 +27,6 @@ from diaeditor.model.document import Document, Note
 from diaeditor.model.errors import InputError
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.train import Train
-
-__all__ = ["Feed", "parse_date"]
 
 MOST_CALLS = 2_000_000
 _MOST_NAMED = 20  # routes in a note
