@@ -127,12 +127,14 @@ class Document(Caching):
         return names.index(name)
 
     def line_or_corridor(self, name: str) -> Line | Corridor:
-        """A line wins over a corridor of the same name. A hyphen or ~ may stand for a dash."""
+        """A line wins over a corridor of the same name. A hyphen or ~ may stand for a dash, and 2 for 2호선."""
         both: list[Line | Corridor] = [*self.lines, *self.corridors]
         for spelling in (str, _as_typed):
             for each in both:
                 if spelling(each.name) == spelling(name):
                     return each
+        if numbered := [line for line in self.lines if line.name == f"{name}호선"]:
+            return numbered[0]
         if not self.corridors:
             return self.lines[self.line_index(name)]
         raise InputError(

@@ -84,6 +84,17 @@ def test_a_line_that_the_table_names_can_be_chosen():
     assert [train.number for train in document.timetables[0].trains] == ["5901", "5903"]
 
 
+def test_a_known_line_is_chosen_by_the_tables_word_for_it(table):
+    two, five = (
+        ("1", ["을지로3가", "을지로4가", "동대문역사문화공원"], 0, "2"),
+        ("1", ["을지로4가", "동대문역사문화공원", "청구"], 3, "5"),
+    )
+    path = table("seoul", two, five)
+    assert check(load(path))["conflicts"] == []
+    assert list(lines(open_document(path, lines=["2"]))) == ["2호선"]
+    assert main(["check", str(path), "--line", "2"]) == 0
+
+
 def test_a_table_may_be_gzipped_but_not_cut_short(tmp_path):
     packed, path = gzip.compress((FILES / "seoul_same_number_two_lines.csv").read_bytes()), tmp_path / "metro.csv.gz"
     path.write_bytes(packed)
