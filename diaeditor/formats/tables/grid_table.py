@@ -4,13 +4,15 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from diaeditor.formats.tables import vocabulary
-from diaeditor.formats.tables.grids.blocks import Block, blocks_at_headers, blocks_by_shape
+from diaeditor.formats.tables.grids.blocks import Block, block_in
 from diaeditor.formats.tables.grids.departures import UnchainedError, read_departures
+from diaeditor.formats.tables.grids.frames import Frame, frames_at_headers, frames_by_shape
+from diaeditor.formats.tables.grids.likeness import is_grid
 from diaeditor.formats.tables.grids.parts import Part, parts_of
 from diaeditor.formats.tables.grids.runs import settle_zeros
 from diaeditor.formats.tables.grids.titles import scopes_of
 from diaeditor.formats.tables.grids.trains import table_of
-from diaeditor.formats.tables.grids.view import is_clock, views_of
+from diaeditor.formats.tables.grids.view import View, is_clock, views_of
 from diaeditor.formats.tables.ledger import CellPlace, Ledger, LeftOut
 from diaeditor.formats.tables.roles import Corrections, Role, SheetRoles, corrections_for
 from diaeditor.formats.tables.table import Rows, Worksheet
@@ -71,10 +73,15 @@ def _blocks_in(sheet: str, rows: Rows, corrections: Corrections) -> list[Block]:
     views = views_of(sheet, rows, corrections)
     if not views or not views[0].times:
         return []
-    for find in (blocks_at_headers, blocks_by_shape):
-        if found := [blocks for view in views if (blocks := find(view))]:
+    for find in (frames_at_headers, frames_by_shape):
+        if found := [blocks for view in views if (blocks := _grids_in(view, find(view)))]:
             return min(found, key=_share_of_digits)
     return []
+
+
+def _grids_in(view: View, frames: list[Frame]) -> list[Block]:
+    blocks = (block_in(view, frame) for frame in frames)
+    return [block for block in blocks if block and (view.insisted or is_grid(block))]
 
 
 def _share_of_digits(blocks: list[Block]) -> float:

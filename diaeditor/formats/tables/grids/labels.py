@@ -1,6 +1,7 @@
 """What the labels and titles of a grid say."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -18,6 +19,7 @@ _TRAIN_NUMBER = re.compile(r"[a-z]{0,4}[\d:/()]+[a-z]{0,2}|[^\W\d]{0,3}\d{3,}[^\
 _NUMBERED_LINE = re.compile(r"\d+ ?(?:호선|号線)|\bline \d+\b", re.IGNORECASE)
 _NAMED_LINE = re.compile(r"[^\W_]{2,}[선線](?![^\W_])|\b[A-Z]\w+ Line\b")
 _FOOTNOTE = re.compile(r"[※*○●☞]|(?:주|注|notes?) ?\d?[):.]", re.IGNORECASE)
+_RUN_TOGETHER = re.compile("([상하]행선?|평일|(?<!평)[공토]?휴일|[上下]り|시[각간]표|時刻表|ダイヤ)|(?<=일)용")
 _WORD = re.compile(r"[^\W_]+")
 
 
@@ -75,7 +77,7 @@ def scope_of_title(title: str) -> Scope:
     """
     if _FOOTNOTE.match(title) or title.endswith(("다.", "음", "함", "운휴")) or not re.search(r"[^\W\d]", title):
         return Scope()
-    spaced = re.sub("([상하]행선?|[上下]り|시[각간]표|時刻表|ダイヤ)|(?<=일)용", r" \1 ", title)
+    spaced = _RUN_TOGETHER.sub(r" \1 ", title)
     words = _WORD.findall(spaced)
     # In "Day" and "End" the words are codes, which a title in English does not mean.
     day_types = [word for word in words if vocabulary.day_type_of(word) and (word not in ("Day", "End", "day", "end"))]
@@ -105,3 +107,21 @@ def scope_of_cell(role: Role, text: str) -> Scope:
     if role is Role.EDITION:
         return Scope(edition=text)
     return Scope(line=text) if role is Role.LINE else said
+
+
+def role_by_content(texts: set[str]) -> Role | None:
+    texts = {text for text in texts if role_of_label(text) not in TRAIN_ROLES and not vocabulary.is_total(text)}
+    if not texts:
+        return Role.IGNORED
+    if 2 * sum(bool(vocabulary.event_of(text)) for text in texts) > len(texts) and (
+        any(map(event_of, texts)) or texts == {"a", "d"}
+    ):
+        return Role.EVENT
+    scopes = [scope_of_title(text) for text in texts]
+    return next((role for i, role in enumerate(SCOPE_ROLES) if all(scope[i] for scope in scopes)), None)
+
+
+def role_of_unlabelled(texts: Sequence[str]) -> Role | None:
+    """Of a row above the times. A word that stands only over later trains is a title, and so is one for a line."""
+    role = role_by_content(set(texts) - {""}) if texts and texts[0] else None
+    return None if role in (Role.IGNORED, Role.LINE) else role

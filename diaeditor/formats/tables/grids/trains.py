@@ -193,9 +193,8 @@ def _differs(run: _Run, calls: Sequence[Call]) -> bool:
 
 def _is_same_train(run: _Run, piece: _Run, calls: list[Call]) -> bool:
     """Of two with one number and a day in common."""
-    if run.line != piece.line and (piece.parts[0].line_is_stated or is_numbered_line(piece.line)):
-        return _meet(run.calls, calls) or _meet(calls, run.calls)
-    if _continues(run, calls):
+    other_railway = run.line != piece.line and (piece.parts[0].line_is_stated or is_numbered_line(piece.line))
+    if not other_railway and _continues(run, calls):
         return True
     if _differs(run, calls) or _legs(run) & _legs(piece):
         return False
