@@ -298,3 +298,25 @@ def test_korails_workbooks_have_nothing_unexplained(korea, name):
     table = from_file(korea / name)
     assert (len(table.timetables), unexplained(table)) == (1, [])
     assert not any(call.line for train in table.trains for call in train.calls)
+
+
+def test_a_row_of_spoilt_times_is_reported():
+    table = read("열차번호,1,3 / 가,6:00,7:00 / 나,6:05*,7:05* / 다,6:10,7:10")
+    assert [(note.code, note.values) for note in table.notes] == [("cells_unread", {"count": 2})]
+
+
+@both_ways
+def test_times_at_the_ends_that_are_given_again_are_no_stations(turned):
+    table = read("열차번호,1 / 시발역,가 / 출발시각,6:00 / 가,6:00 / 나,6:10 / 도착시각,6:10", turned)
+    assert (list(map(run, table.trains)), unexplained(table)) == (["가 -6:00, 나 6:10-"], [])
+
+
+@both_ways
+def test_trains_with_names_for_numbers(turned):
+    table = read("Train,Red,Blue / Alpha,6:00,7:00 / Beta,6:05,7:04", turned)
+    assert starts(table) == {"": ["Red Alpha -6:00", "Blue Alpha -7:00"]}
+
+
+def test_departures_with_no_headings_in_another_order():
+    table = read("6:00,다,가,가 / 6:10,다,가,가 / 6:02,다,가,나 / 6:12,다,가,나")
+    assert (run(table.trains[1]), table.bound_for) == ("가 -6:10, 나 -6:12", {1: "다", 2: "다"})

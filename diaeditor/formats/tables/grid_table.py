@@ -12,11 +12,12 @@ from diaeditor.formats.tables.grids.parts import Part, parts_of
 from diaeditor.formats.tables.grids.runs import settle_zeros
 from diaeditor.formats.tables.grids.titles import scopes_of
 from diaeditor.formats.tables.grids.trains import table_of
-from diaeditor.formats.tables.grids.view import View, is_clock, views_of
+from diaeditor.formats.tables.grids.view import View, is_clock, known_time, views_of
 from diaeditor.formats.tables.ledger import CellPlace, Ledger, LeftOut
 from diaeditor.formats.tables.roles import Corrections, Role, SheetRoles, corrections_for
 from diaeditor.formats.tables.table import Rows, Worksheet
 from diaeditor.formats.tables.table_trains import TableTrains
+from diaeditor.model.clock import DAY
 from diaeditor.model.document import Note
 
 _GLANCE = 200  # rows, in which a sheet must show a grid before the rest is looked at
@@ -75,7 +76,7 @@ def _blocks_in(sheet: str, rows: Rows, corrections: Corrections) -> list[Block]:
         return []
     for find in (frames_at_headers, frames_by_shape):
         if found := [blocks for view in views if (blocks := _grids_in(view, find(view)))]:
-            return min(found, key=_share_of_digits)
+            return min(found, key=lambda blocks: (_share_of_digits(blocks), _first_leg_s(blocks[0])))
     return []
 
 
@@ -88,6 +89,13 @@ def _share_of_digits(blocks: list[Block]) -> float:
     """In the stations' names. Where a sheet can be read both ways round, the names with more are train numbers."""
     names = "".join(name for block in blocks for name in block.stations.values())
     return sum(map(str.isdigit, names)) / max(len(names), 1)
+
+
+def _first_leg_s(block: Block) -> int:
+    """If the names do not tell, a train is taken to reach its next stop sooner than the next train leaves."""
+    column = block.columns_of(Role.TRAIN)[0]
+    times = list(filter(None, (known_time(block.view.cells[row][column]) for row in block.stations)))
+    return abs(times[1] - times[0]) if times[1:] else DAY
 
 
 def _roles_of(blocks: list[Block]) -> SheetRoles:

@@ -1,5 +1,6 @@
 """What each row and column of a block of times stands for."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,6 +11,8 @@ from diaeditor.formats.tables.grids.labels import (
     CALL_ROLES,
     SCOPE_ROLES,
     TRAIN_ROLES,
+    event_of,
+    heads_times,
     is_train_number,
     role_by_content,
     role_of_label,
@@ -18,6 +21,8 @@ from diaeditor.formats.tables.grids.labels import (
 )
 from diaeditor.formats.tables.grids.view import View, known_time
 from diaeditor.formats.tables.roles import Role
+
+_SPOILT_TIME = re.compile(r".{0,3}\d:\d.{0,6}")  # such as 6:05*, which must be reported
 
 
 @dataclass(frozen=True)
@@ -141,6 +146,8 @@ class _Rows:
         labels = [cells[self.station_column], cells[self.frame.stub.start if corner is None else corner]]
         if any(map(vocabulary.is_total, labels)):
             return Role.IGNORED
+        if heads_times(labels[0]) and not event_of(labels[0]):  # such as the time at the origin, given again
+            return Role.IGNORED
         timed = self.view.row_is_timed(row, self.frame.trains)
         role = next((role for role in map(role_of_label, labels) if role in TRAIN_ROLES), None)
         texts = set() if timed else set(self._beside(row)) - {""}
@@ -152,7 +159,9 @@ class _Rows:
 
     def _has_calls(self, row: int) -> bool:
         texts = self._beside(row)
-        return self.view.row_is_timed(row, self.frame.trains) or any(map(vocabulary.is_pass_mark, texts))
+        if self.view.row_is_timed(row, self.frame.trains):
+            return True
+        return any(vocabulary.is_pass_mark(text) or _SPOILT_TIME.fullmatch(text) for text in set(texts))
 
     def _is_second_row(self, row: int) -> bool:
         named_above = self.view.cells[row - 1][self.station_column]

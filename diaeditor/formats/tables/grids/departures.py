@@ -53,10 +53,15 @@ def read_departures(sheet: Worksheet, corrections: Corrections, glance: int) -> 
         services.setdefault(service, {}).setdefault(station, []).append(entry)
     if corrections.form is None and all(len(own) == 1 for stations in services.values() for own in stations.values()):
         return None
+    if all(len(stations) < 2 for stations in services.values()):
+        return None
     parts = []
     for (scope, texts), stations in services.items():
-        facts = {role: text for role, text in zip(_FACTS, texts, strict=False) if text}
-        parts += [Part(sheet.name, scope, facts, True, False, list(run)) for run in _chained(stations)]
+        runs, (origin, terminus, train_class, _) = _chained(stations), texts
+        if terminus == runs[0][0].station:  # with no headings, the two may stand either way round
+            origin, terminus = terminus, origin
+        facts = {role: text for role, text in zip(_FACTS, (origin, terminus, train_class), strict=True) if text}
+        parts += [Part(sheet.name, scope, facts, True, False, list(run)) for run in runs]
     call_rows = {number: Role.CALL for number, _ in calls}
     return Departures(SheetRoles(sheet.name, TableForm.DEPARTURES, call_rows, columns, sheet.delimiter), parts)
 
@@ -78,7 +83,7 @@ def _columns(rows: Rows, corrections: Corrections) -> dict[int, Role] | None:
     width = max(len(cells) for _, cells in timed)
     above = [cells for number, cells in rows if number < timed[0][0] and any(map(role_of_label, cells))]
     header = above[-1] if above else []
-    roles, unnamed = {}, []
+    roles, unnamed = {}, dict[int, int]()  # how many different words each unnamed column has
     for column in range(1, width + 1):
         texts = {cells[column - 1] for _, cells in timed if column <= len(cells)} - {""}
         heading = header[column - 1] if column <= len(header) else ""
@@ -86,11 +91,13 @@ def _columns(rows: Rows, corrections: Corrections) -> dict[int, Role] | None:
         if role in _KNOWN:
             roles[column] = role
         elif role is None and not heading and not any(text.isdigit() for text in texts):
-            unnamed.append(column)
+            unnamed[column] = len(texts)
         elif role is not Role.IGNORED and len(texts) > 1 and corrections.form is None:
             return None
     if Role.STATION not in roles.values() and unnamed:
-        roles[unnamed.pop(0)] = Role.STATION
+        most_varied = max(unnamed, key=unnamed.__getitem__)
+        roles[most_varied] = Role.STATION
+        del unnamed[most_varied]
     roles |= dict(zip(reversed(unnamed), (Role.TERMINUS, Role.ORIGIN), strict=False))
     found = list(roles.values())
     return dict(sorted(roles.items())) if found.count(Role.DEPARTURE) == found.count(Role.STATION) == 1 else None

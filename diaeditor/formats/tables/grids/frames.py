@@ -3,6 +3,7 @@
 A block has a corner, at the start of its row of train numbers. Its stub is the columns of labels before the first time.
 """
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
@@ -34,14 +35,21 @@ class Frame(NamedTuple):
 def frames_at_headers(view: View) -> list[Frame]:
     """Those whose corner says "train number"."""
     words = {text for text in set[str]().union(*view.cells) - view.times if role_of_label(text) is Role.NUMBER}
-    corners = [
-        (row, column)
+    corners = {
+        row: [column for column, text in enumerate(cells) if text in words]
         for row, cells in enumerate(view.cells)
         if not words.isdisjoint(cells) and view.corrected_rows.get(row, Role.NUMBER) is Role.NUMBER
-        for column, text in enumerate(cells)
-        if text in words
-    ]
-    frames = (_frame_at(view, row, column, corners) for row, column in corners)
+    }
+    frames, first_headers = [], dict[int, range]()  # by column
+    for row, columns in corners.items():
+        for column in columns:
+            top = _top_of_header(view, row, column, like=first_headers.get(column))
+            header = first_headers.setdefault(column, range(top, row))
+            below = _corner_below(view, row, column, corners)
+            end = len(view.cells) if below is None else _top_of_header(view, *below, like=header)
+            beside = (_first_from(column + 1, corners.get(each, [])) for each in range(row - _NEAR, row + _NEAR + 1))
+            right = min((each for each in beside if each is not None), default=view.width)
+            frames.append(_frame_at(view, range(top, end), range(column, right), row))
     return [frame for frame in frames if frame]
 
 
@@ -50,15 +58,22 @@ def frames_by_shape(view: View) -> list[Frame]:
     return [frame for stub, trains in _strips(view) for frame in _frames_in_strip(view, stub, trains)]
 
 
-def _frame_at(view: View, row: int, column: int, corners: list[tuple[int, int]]) -> Frame | None:
-    below = next(((r, c) for r, c in corners if r > row and abs(c - column) < _NEAR), None)
-    right = min((c for r, c in corners if c > column and abs(r - row) <= _NEAR), default=view.width)
-    top = _top_of_header(view, row, column)
-    end = len(view.cells) if below is None else _top_of_header(view, *below, like=range(top, row))
-    if any(r < row and c == column for r, c in corners):
-        first = min(r for r, c in corners if c == column)
-        top = _top_of_header(view, row, column, like=range(_top_of_header(view, first, column), first))
-    body = range(row + 1, end)
+def _first_from(least: int, columns: list[int]) -> int | None:
+    index = bisect_left(columns, least)
+    return columns[index] if index < len(columns) else None
+
+
+def _corner_below(view: View, row: int, column: int, corners: dict[int, list[int]]) -> tuple[int, int] | None:
+    for below in range(row + 1, len(view.cells)):
+        found = _first_from(column - _NEAR + 1, corners.get(below, []))
+        if found is not None and found < column + _NEAR:
+            return below, found
+    return None
+
+
+def _frame_at(view: View, rows: range, columns: range, row: int) -> Frame | None:
+    """With its corner in this row and the first of these columns."""
+    column, right, body = columns.start, columns.stop, range(row + 1, rows.stop)
     timed = (c for c in range(column + 1, right) if view.column_is_timed(c, body) and _may_be_train(view, row, c))
     start = next(timed, None)
     if start is None:
@@ -66,7 +81,7 @@ def _frame_at(view: View, row: int, column: int, corners: list[tuple[int, int]])
     left = column
     while left > max(column - _WIDEST_STUB, 0) and _holds_labels(view, left - 1, body):
         left -= 1
-    return Frame(range(top, end), range(left, start), range(start, right), row, column)
+    return Frame(rows, range(left, start), range(start, right), row, column)
 
 
 def _may_be_train(view: View, number_row: int, column: int) -> bool:

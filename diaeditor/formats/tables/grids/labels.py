@@ -61,6 +61,10 @@ def station_and_event(label: str) -> tuple[str, Role | None]:
     return label, None
 
 
+def heads_times(text: str) -> bool:
+    return role_of_label(text) in (Role.ARRIVAL, Role.DEPARTURE, Role.PASS) or vocabulary.is_time_header(text)
+
+
 def is_train_number(text: str) -> bool:
     return bool(_TRAIN_NUMBER.fullmatch(header_key(text)))
 

@@ -3,10 +3,10 @@
 from collections import Counter
 from itertools import pairwise
 
-from diaeditor.formats.tables import vocabulary
 from diaeditor.formats.tables.grids.blocks import Block
 from diaeditor.formats.tables.grids.frames import Frame
 from diaeditor.formats.tables.grids.labels import (
+    heads_times,
     is_train_number,
     role_of_label,
 )
@@ -18,19 +18,20 @@ _FEW = 3  # as many as a call has times: arrival, departure and pass
 def is_grid(block: Block) -> bool:
     """Or else it is a grid seen the wrong way round, or a table with a call in each row."""
     view, frame, trains = block.view, block.frame, block.columns_of(Role.TRAIN)
-    first_timed = next(row for row in block.stations if view.row_is_timed(row, frame.trains))
+    first_timed = next((row for row in block.stations if view.row_is_timed(row, frame.trains)), 0)
     stations, numbers = set(block.stations.values()), block.numbers()
-    if len(stations) < 2 or any(map(_heads_times, stations)):
+    if len(stations) < 2 or any(map(heads_times, stations)):
         return False
     if 2 * sum(map(is_train_number, stations)) > len(stations) and (
         2 * sum(map(is_train_number, numbers)) <= len(numbers) or not numbers
     ):
         return False
-    few = len(stations) <= _FEW
-    if few and not block.rows_of(Role.EVENT) and _lists_calls(block, frame, trains):
+    labels = block.columns_of(Role.STATION)[0]
+    doubtful = len(stations) <= _FEW or any(heads_times(view.cells[row][labels]) for row in block.rows_of(Role.IGNORED))
+    if doubtful and not block.rows_of(Role.EVENT) and _lists_calls(block, frame, trains):
         return False
     headings = [view.cells[row][column] for row in range(frame.rows.start, first_timed) for column in trains]
-    if not block.rows_of(Role.EVENT) and any(map(_heads_times, headings)):
+    if not block.rows_of(Role.EVENT) and any(map(heads_times, headings)):
         return False
     if any(map(is_train_number, numbers)):
         return True
@@ -54,10 +55,6 @@ def _numbers_its_calls(block: Block, frame: Frame, column: int) -> bool:
         return False
     repeats = any(one[0] == other[0] != "" and one[1] != other[1] for one, other in pairwise(calls))
     return repeats or column == frame.corner_column
-
-
-def _heads_times(text: str) -> bool:
-    return role_of_label(text) in (Role.ARRIVAL, Role.DEPARTURE, Role.PASS) or vocabulary.is_time_header(text)
 
 
 def _lists_calls(block: Block, frame: Frame, trains: list[int]) -> bool:
