@@ -4,15 +4,15 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from diaeditor.formats.tables import vocabulary
-from diaeditor.formats.tables.grids.blocks import Block, block_in
+from diaeditor.formats.tables.grids.blocks import GridBlock, block_in
 from diaeditor.formats.tables.grids.departures import UnchainedError, read_departures
-from diaeditor.formats.tables.grids.frames import Frame, frames_at_headers, frames_by_shape
+from diaeditor.formats.tables.grids.frames import GridFrame, frames_at_headers, frames_by_shape
 from diaeditor.formats.tables.grids.likeness import is_grid
-from diaeditor.formats.tables.grids.parts import Part, parts_of
+from diaeditor.formats.tables.grids.parts import GridPart, parts_of
 from diaeditor.formats.tables.grids.runs import settle_zeros
 from diaeditor.formats.tables.grids.titles import scopes_of
 from diaeditor.formats.tables.grids.trains import table_of
-from diaeditor.formats.tables.grids.view import View, is_clock, known_time, views_of
+from diaeditor.formats.tables.grids.view import GridView, is_clock, known_time, views_of
 from diaeditor.formats.tables.ledger import CellPlace, Ledger, LeftOut
 from diaeditor.formats.tables.roles import Corrections, Role, SheetRoles, corrections_for
 from diaeditor.formats.tables.table import Rows, Worksheet
@@ -26,7 +26,7 @@ _GLANCE = 200  # rows, in which a sheet must show a grid before the rest is look
 def read_grids(sheets: Iterable[Worksheet], corrections: Iterable[Corrections] = ()) -> TableTrains | None:
     """None if it holds no grid."""
     sheets, corrections = list(sheets), list(corrections)
-    ledger, parts, chained = Ledger(), list[Part](), 0
+    ledger, parts, chained = Ledger(), list[GridPart](), 0
     read: dict[str, tuple[SheetRoles, Rows]] = {}
     refusal: UnchainedError | None = None
     for sheet in sheets:  # text comes once for each delimiter
@@ -62,7 +62,7 @@ def read_grids(sheets: Iterable[Worksheet], corrections: Iterable[Corrections] =
     return replace(table, notes=notes, sheets=tuple(read), roles=tuple(roles for roles, _ in read.values()))
 
 
-def _blocks_of(sheet: Worksheet, corrections: Corrections) -> list[Block]:
+def _blocks_of(sheet: Worksheet, corrections: Corrections) -> list[GridBlock]:
     head = sheet.load(_GLANCE)
     if not head or (corrections.form is None and vocabulary.is_legend(" ".join(head[0][1]))):
         return []  # a legend has sample trains
@@ -70,7 +70,7 @@ def _blocks_of(sheet: Worksheet, corrections: Corrections) -> list[Block]:
     return _blocks_in(sheet.name, sheet.load(None), corrections) if blocks and len(head) == _GLANCE else blocks
 
 
-def _blocks_in(sheet: str, rows: Rows, corrections: Corrections) -> list[Block]:
+def _blocks_in(sheet: str, rows: Rows, corrections: Corrections) -> list[GridBlock]:
     views = views_of(sheet, rows, corrections)
     if not views or not views[0].times:
         return []
@@ -80,25 +80,25 @@ def _blocks_in(sheet: str, rows: Rows, corrections: Corrections) -> list[Block]:
     return []
 
 
-def _grids_in(view: View, frames: list[Frame]) -> list[Block]:
+def _grids_in(view: GridView, frames: list[GridFrame]) -> list[GridBlock]:
     blocks = (block_in(view, frame) for frame in frames)
     return [block for block in blocks if block and (view.insisted or is_grid(block))]
 
 
-def _share_of_digits(blocks: list[Block]) -> float:
+def _share_of_digits(blocks: list[GridBlock]) -> float:
     """In the stations' names. Where a sheet can be read both ways round, the names with more are train numbers."""
     names = "".join(name for block in blocks for name in block.stations.values())
     return sum(map(str.isdigit, names)) / max(len(names), 1)
 
 
-def _first_leg_s(block: Block) -> int:
+def _first_leg_s(block: GridBlock) -> int:
     """If the names do not tell, a train is taken to reach its next stop sooner than the next train leaves."""
     column = block.columns_of(Role.TRAIN)[0]
     times = list(filter(None, (known_time(block.view.cells[row][column]) for row in block.stations)))
     return abs(times[1] - times[0]) if times[1:] else DAY
 
 
-def _roles_of(blocks: list[Block]) -> SheetRoles:
+def _roles_of(blocks: list[GridBlock]) -> SheetRoles:
     """Where blocks side by side differ on a row, the first that reads it is shown."""
     rows: dict[int, Role] = {}
     columns: dict[int, Role] = {}
@@ -110,7 +110,7 @@ def _roles_of(blocks: list[Block]) -> SheetRoles:
     return SheetRoles(view.sheet, view.form, dict(sorted(rows.items())), dict(sorted(columns.items())))
 
 
-def _leave_out_the_rest(block: Block, ledger: Ledger) -> None:
+def _leave_out_the_rest(block: GridBlock, ledger: Ledger) -> None:
     """Times in rows and columns that are known to be something else. Those with no label stay unexplained."""
     view, labels = block.view, block.columns_of(Role.STATION)[0]
     others = [column for column, role in block.columns.items() if role is not Role.TRAIN]

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from diaeditor.formats.tables import vocabulary
-from diaeditor.formats.tables.grids.frames import Frame
+from diaeditor.formats.tables.grids.frames import GridFrame
 from diaeditor.formats.tables.grids.labels import (
     CALL_ROLES,
     SCOPE_ROLES,
@@ -19,20 +19,20 @@ from diaeditor.formats.tables.grids.labels import (
     role_of_unlabelled,
     station_and_event,
 )
-from diaeditor.formats.tables.grids.view import View, known_time
+from diaeditor.formats.tables.grids.view import GridView, known_time
 from diaeditor.formats.tables.roles import Role
 
 _SPOILT_TIME = re.compile(r".{0,3}\d:\d.{0,6}")  # such as 6:05*, which must be reported
 
 
 @dataclass(frozen=True)
-class Block:
-    view: View
+class GridBlock:
+    view: GridView
     rows: dict[int, Role]  # both in order, and with the ignored ones
     columns: dict[int, Role]
     stations: dict[int, str]  # by the row of a call
     passes_lack_arrivals: bool  # each station has a named and an unnamed row, and a pass fills only the second
-    frame: Frame
+    frame: GridFrame
 
     def rows_of(self, *roles: Role) -> list[int]:
         return [row for row, role in self.rows.items() if role in roles]
@@ -45,7 +45,7 @@ class Block:
         return [self.view.cells[row][column] for row in rows for column in self.columns_of(Role.TRAIN)]
 
 
-def block_in(view: View, frame: Frame) -> Block | None:
+def block_in(view: GridView, frame: GridFrame) -> GridBlock | None:
     after = frame.rows.start if frame.number_row is None else frame.number_row + 1
     timed = [row for row in range(after, frame.rows.stop) if view.row_is_timed(row, frame.trains)]
     if not timed:
@@ -56,11 +56,11 @@ def block_in(view: View, frame: Frame) -> Block | None:
     rows, stations, paired = _Rows(view, frame, columns).roles()
     for column in frame.trains:
         columns[column] = view.corrected_columns.get(column) or _train_role(view, frame, column, list(stations))
-    block = Block(view, rows, columns, stations, paired, frame)
+    block = GridBlock(view, rows, columns, stations, paired, frame)
     return block if block.columns_of(Role.TRAIN) else None
 
 
-def _train_role(view: View, frame: Frame, column: int, calls: list[int]) -> Role:
+def _train_role(view: GridView, frame: GridFrame, column: int, calls: list[int]) -> Role:
     number = "" if frame.number_row is None else view.cells[frame.number_row][column]
     if vocabulary.is_total(number) or role_of_label(number) in TRAIN_ROLES:
         return Role.IGNORED
@@ -70,7 +70,7 @@ def _train_role(view: View, frame: Frame, column: int, calls: list[int]) -> Role
     return Role.TRAIN if view.column_is_timed(column, calls) else Role.IGNORED
 
 
-def _stub_roles(view: View, frame: Frame, timed: list[int]) -> dict[int, Role]:
+def _stub_roles(view: GridView, frame: GridFrame, timed: list[int]) -> dict[int, Role]:
     """By a column's heading, or else by what it holds. Of those that hold other words, one names the stations."""
     roles, named = {}, []
     above = range(frame.rows.start, timed[0]) if frame.number_row is None else [frame.number_row]
@@ -95,7 +95,7 @@ def _stub_roles(view: View, frame: Frame, timed: list[int]) -> dict[int, Role]:
     return roles
 
 
-def _labels_a_column(view: View, frame: Frame, above: Sequence[int], column: int) -> bool:
+def _labels_a_column(view: GridView, frame: GridFrame, above: Sequence[int], column: int) -> bool:
     """Or else it labels the row beside it, as "origin" does at the head of the stations' column."""
     row = next(row for row in reversed(above) if view.cells[row][column])
     others = [view.cells[row][each] for each in frame.stub if each != column]
@@ -105,7 +105,7 @@ def _labels_a_column(view: View, frame: Frame, above: Sequence[int], column: int
 class _Rows:
     """Goes down a block, giving each row its role and each call its station."""
 
-    def __init__(self, view: View, frame: Frame, stub: dict[int, Role]) -> None:
+    def __init__(self, view: GridView, frame: GridFrame, stub: dict[int, Role]) -> None:
         self.view, self.frame = view, frame
         self.station_column = next(column for column, role in stub.items() if role is Role.STATION)
         self.event_column = next((column for column, role in stub.items() if role is Role.EVENT), None)

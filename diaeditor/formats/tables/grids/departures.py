@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from diaeditor._i18n import tr
 from diaeditor.formats.tables import vocabulary
-from diaeditor.formats.tables.grids.labels import SCOPE_ROLES, Scope, role_of_label, scope_of_cell, scope_of_title
-from diaeditor.formats.tables.grids.parts import Entry, Part
+from diaeditor.formats.tables.grids.labels import SCOPE_ROLES, GridScope, role_of_label, scope_of_cell, scope_of_title
+from diaeditor.formats.tables.grids.parts import GridPart, TimeEntry
 from diaeditor.formats.tables.grids.view import is_clock, known_time
 from diaeditor.formats.tables.ledger import CellPlace
 from diaeditor.formats.tables.roles import Corrections, Role, SheetRoles, TableForm
@@ -24,12 +24,12 @@ class UnchainedError(InputError):
     """The departures could be chained in more than one way, or in none."""
 
 
-class Departures(NamedTuple):
+class ChainedDepartures(NamedTuple):
     roles: SheetRoles
-    parts: list[Part]
+    parts: list[GridPart]
 
 
-def read_departures(sheet: Worksheet, corrections: Corrections, glance: int) -> Departures | None:
+def read_departures(sheet: Worksheet, corrections: Corrections, glance: int) -> ChainedDepartures | None:
     """None unless its first `glance` rows are such a table."""
     if corrections.form not in (None, TableForm.DEPARTURES) or not _columns(sheet.load(glance), corrections):
         return None
@@ -37,7 +37,7 @@ def read_departures(sheet: Worksheet, corrections: Corrections, glance: int) -> 
     if not (columns := _columns(rows, corrections)):
         return None
     calls = _timed(rows, corrections)
-    services: dict[tuple[Scope, tuple[str, ...]], dict[str, list[Entry]]] = {}
+    services: dict[tuple[GridScope, tuple[str, ...]], dict[str, list[TimeEntry]]] = {}
     for number, cells in calls:
         said = {role: cells[column - 1] for column, role in columns.items() if column <= len(cells)}
         station, time = said.get(Role.STATION), known_time(said.get(Role.DEPARTURE, ""))
@@ -49,7 +49,7 @@ def read_departures(sheet: Worksheet, corrections: Corrections, glance: int) -> 
         # An unknown word for the direction, such as 내선, still tells the trains apart.
         service = (scope, tuple(said.get(role, "") for role in (*_FACTS, Role.DIRECTION)))
         place = CellPlace(sheet.name, number, next(c for c, role in columns.items() if role is Role.DEPARTURE))
-        entry = Entry(station, Role.DEPARTURE, time + DAY * (time < _DAY_STARTS_S), False, place, False)
+        entry = TimeEntry(station, Role.DEPARTURE, time + DAY * (time < _DAY_STARTS_S), False, place, False)
         services.setdefault(service, {}).setdefault(station, []).append(entry)
     if corrections.form is None and all(len(own) == 1 for stations in services.values() for own in stations.values()):
         return None
@@ -61,9 +61,9 @@ def read_departures(sheet: Worksheet, corrections: Corrections, glance: int) -> 
         if terminus == runs[0][0].station:  # with no headings, the two may stand either way round
             origin, terminus = terminus, origin
         facts = {role: text for role, text in zip(_FACTS, (origin, terminus, train_class), strict=True) if text}
-        parts += [Part(sheet.name, scope, facts, True, False, list(run)) for run in runs]
+        parts += [GridPart(sheet.name, scope, facts, True, False, list(run)) for run in runs]
     call_rows = {number: Role.CALL for number, _ in calls}
-    return Departures(SheetRoles(sheet.name, TableForm.DEPARTURES, call_rows, columns, sheet.delimiter), parts)
+    return ChainedDepartures(SheetRoles(sheet.name, TableForm.DEPARTURES, call_rows, columns, sheet.delimiter), parts)
 
 
 def _timed(rows: Rows, corrections: Corrections) -> Rows:
@@ -114,7 +114,7 @@ def _role_of(heading: str, texts: set[str]) -> Role | None:
     return next((role for i, role in enumerate(SCOPE_ROLES) if all(scope[i] for scope in scopes)), None)
 
 
-def _chained(stations: dict[str, list[Entry]]) -> list[Sequence[Entry]]:
+def _chained(stations: dict[str, list[TimeEntry]]) -> list[Sequence[TimeEntry]]:
     """Only where one way is possible: every train leaves each station before the next leaves the one before."""
     ordered = sorted((sorted(own, key=_time) for own in stations.values()), key=lambda own: own[0].time)
     for before, after in pairwise(ordered):
@@ -131,11 +131,11 @@ def _chained(stations: dict[str, list[Entry]]) -> list[Sequence[Entry]]:
     return list(zip(*ordered, strict=True))
 
 
-def _time(entry: Entry) -> int:
+def _time(entry: TimeEntry) -> int:
     return entry.time
 
 
-def _refusal(entry: Entry, cause: str) -> UnchainedError:
+def _refusal(entry: TimeEntry, cause: str) -> UnchainedError:
     return UnchainedError(
         tr(
             "row {row}: the departures cannot be chained into trains, since {cause}. Add a column of train numbers",

@@ -15,14 +15,14 @@ from diaeditor.formats.tables.grids.labels import (
     role_of_label,
     role_of_unlabelled,
 )
-from diaeditor.formats.tables.grids.view import View
+from diaeditor.formats.tables.grids.view import GridView
 from diaeditor.formats.tables.roles import Role
 
 _NEAR = 3  # cells by which the corners of neighbouring blocks may be out of line
 _WIDEST_STUB = 8
 
 
-class Frame(NamedTuple):
+class GridFrame(NamedTuple):
     """Where a block may be."""
 
     rows: range
@@ -32,7 +32,7 @@ class Frame(NamedTuple):
     corner_column: int | None = None  # that of the word for "train number"
 
 
-def frames_at_headers(view: View) -> list[Frame]:
+def frames_at_headers(view: GridView) -> list[GridFrame]:
     """Those whose corner says "train number"."""
     words = {text for text in set[str]().union(*view.cells) - view.times if role_of_label(text) is Role.NUMBER}
     corners = {
@@ -53,7 +53,7 @@ def frames_at_headers(view: View) -> list[Frame]:
     return [frame for frame in frames if frame]
 
 
-def frames_by_shape(view: View) -> list[Frame]:
+def frames_by_shape(view: GridView) -> list[GridFrame]:
     """Those that have only labels beside times, with or without a row of numbers."""
     return [frame for stub, trains in _strips(view) for frame in _frames_in_strip(view, stub, trains)]
 
@@ -63,7 +63,7 @@ def _first_from(least: int, columns: list[int]) -> int | None:
     return columns[index] if index < len(columns) else None
 
 
-def _corner_below(view: View, row: int, column: int, corners: dict[int, list[int]]) -> tuple[int, int] | None:
+def _corner_below(view: GridView, row: int, column: int, corners: dict[int, list[int]]) -> tuple[int, int] | None:
     for below in range(row + 1, len(view.cells)):
         found = _first_from(column - _NEAR + 1, corners.get(below, []))
         if found is not None and found < column + _NEAR:
@@ -71,7 +71,7 @@ def _corner_below(view: View, row: int, column: int, corners: dict[int, list[int
     return None
 
 
-def _frame_at(view: View, rows: range, columns: range, row: int) -> Frame | None:
+def _frame_at(view: GridView, rows: range, columns: range, row: int) -> GridFrame | None:
     """With its corner in this row and the first of these columns."""
     column, right, body = columns.start, columns.stop, range(row + 1, rows.stop)
     timed = (c for c in range(column + 1, right) if view.column_is_timed(c, body) and _may_be_train(view, row, c))
@@ -81,19 +81,19 @@ def _frame_at(view: View, rows: range, columns: range, row: int) -> Frame | None
     left = column
     while left > max(column - _WIDEST_STUB, 0) and _holds_labels(view, left - 1, body):
         left -= 1
-    return Frame(rows, range(left, start), range(start, right), row, column)
+    return GridFrame(rows, range(left, start), range(start, right), row, column)
 
 
-def _may_be_train(view: View, number_row: int, column: int) -> bool:
+def _may_be_train(view: GridView, number_row: int, column: int) -> bool:
     heading = view.cells[number_row][column]
     return view.corrected_columns.get(column, Role.TRAIN) is Role.TRAIN and not vocabulary.is_unit(heading)
 
 
-def _holds_labels(view: View, column: int, rows: range) -> bool:
+def _holds_labels(view: GridView, column: int, rows: range) -> bool:
     return any(view.cells[row][column] for row in rows) and not view.column_is_timed(column, rows)
 
 
-def _top_of_header(view: View, row: int, column: int, like: range | None = None) -> int:
+def _top_of_header(view: GridView, row: int, column: int, like: range | None = None) -> int:
     """Rows such as the origin stand above the numbers.
 
     Where nothing parts them from the foot of the block before, they are those of the header in the rows `like`.
@@ -114,7 +114,7 @@ def _top_of_header(view: View, row: int, column: int, like: range | None = None)
     return min(found.values(), default=row)
 
 
-def _strips(view: View) -> Iterator[tuple[range, range]]:
+def _strips(view: GridView) -> Iterator[tuple[range, range]]:
     """Each run of columns of times, after its columns of labels."""
     rows = [row for row in range(len(view.cells)) if view.row_is_timed(row, range(view.width))]
     stub_start, start = 0, None
@@ -130,7 +130,7 @@ def _strips(view: View) -> Iterator[tuple[range, range]]:
         yield range(stub_start, start), range(start, view.width)
 
 
-def _frames_in_strip(view: View, stub: range, trains: range) -> Iterator[Frame]:
+def _frames_in_strip(view: GridView, stub: range, trains: range) -> Iterator[GridFrame]:
     """A block ends where a heading or a title is followed by a station that it has had."""
     starts, seen, last_timed = [0], set[tuple[str, ...]](), None
     for row, cells in enumerate(view.cells):
@@ -152,10 +152,10 @@ def _frames_in_strip(view: View, stub: range, trains: range) -> Iterator[Frame]:
         number_row = next(
             (row for row in reversed(range(start, first)) if _is_number_row(view, row, stub, trains)), None
         )
-        yield Frame(rows, stub, trains, number_row)
+        yield GridFrame(rows, stub, trains, number_row)
 
 
-def _is_number_row(view: View, row: int, stub: range, trains: range) -> bool:
+def _is_number_row(view: GridView, row: int, stub: range, trains: range) -> bool:
     if row in view.corrected_rows:
         return view.corrected_rows[row] is Role.NUMBER
     labels = view.cells[row][stub.start : stub.stop]

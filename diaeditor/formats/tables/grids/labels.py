@@ -23,7 +23,7 @@ _RUN_TOGETHER = re.compile("([상하]행선?|평일|(?<!평)[공토]?휴일|[上
 _WORD = re.compile(r"[^\W_]+")
 
 
-class Scope(NamedTuple):
+class GridScope(NamedTuple):
     """What is said of many trains at once, in the order of `SCOPE_ROLES`. Empty where nothing is."""
 
     timetable: str = ""
@@ -31,8 +31,8 @@ class Scope(NamedTuple):
     line: str = ""
     direction: str = ""
 
-    def over(self, wider: "Scope") -> "Scope":
-        return Scope(*(own or other for own, other in zip(self, wider, strict=True)))
+    def over(self, wider: "GridScope") -> "GridScope":
+        return GridScope(*(own or other for own, other in zip(self, wider, strict=True)))
 
 
 @lru_cache(maxsize=2**14)
@@ -74,13 +74,13 @@ def is_numbered_line(name: str) -> bool:
 
 
 @lru_cache(maxsize=2**16)
-def scope_of_title(title: str) -> Scope:
+def scope_of_title(title: str) -> GridScope:
     """
     >>> scope_of_title("2호선 평일하행 (조정안)"), any(scope_of_title("※ 휴일 운휴"))
-    (Scope(timetable='평일', edition='조정안', line='2호선', direction='down'), False)
+    (GridScope(timetable='평일', edition='조정안', line='2호선', direction='down'), False)
     """
     if _FOOTNOTE.match(title) or title.endswith(("다.", "음", "함", "운휴")) or not re.search(r"[^\W\d]", title):
-        return Scope()
+        return GridScope()
     spaced = _RUN_TOGETHER.sub(r" \1 ", title)
     words = _WORD.findall(spaced)
     # In "Day" and "End" the words are codes, which a title in English does not mean.
@@ -89,7 +89,7 @@ def scope_of_title(title: str) -> Scope:
     mixed = len(kinds) > 1 and vocabulary.DayType.WEEKDAY in kinds
     editions = [word for word in (title, *words) if _WORD.fullmatch(word.replace(" ", "")) and _is_edition(word)]
     line = _NUMBERED_LINE.search(spaced) or _NAMED_LINE.search(re.sub("[상하]행선", "", spaced))
-    return Scope(
+    return GridScope(
         "" if mixed else "·".join(dict.fromkeys(day_types)),
         editions[-1] if editions and vocabulary.edition_of(" ".join(editions)) else "",
         line[0] if line else "",
@@ -103,14 +103,14 @@ def _is_edition(words: str) -> bool:
 
 
 @lru_cache(maxsize=2**14)
-def scope_of_cell(role: Role, text: str) -> Scope:
+def scope_of_cell(role: Role, text: str) -> GridScope:
     """Under a heading, any word will do."""
     said = scope_of_title(text)
     if role is Role.TIMETABLE:
         return said._replace(timetable=said.timetable or text)
     if role is Role.EDITION:
-        return Scope(edition=text)
-    return Scope(line=text) if role is Role.LINE else said
+        return GridScope(edition=text)
+    return GridScope(line=text) if role is Role.LINE else said
 
 
 def role_by_content(texts: set[str]) -> Role | None:

@@ -3,8 +3,8 @@
 from collections import Counter
 from itertools import pairwise
 
-from diaeditor.formats.tables.grids.blocks import Block
-from diaeditor.formats.tables.grids.frames import Frame
+from diaeditor.formats.tables.grids.blocks import GridBlock
+from diaeditor.formats.tables.grids.frames import GridFrame
 from diaeditor.formats.tables.grids.labels import (
     heads_times,
     is_train_number,
@@ -15,7 +15,7 @@ from diaeditor.formats.tables.roles import Role
 _FEW = 3  # as many as a call has times: arrival, departure and pass
 
 
-def is_grid(block: Block) -> bool:
+def is_grid(block: GridBlock) -> bool:
     """Or else it is a grid seen the wrong way round, or a table with a call in each row."""
     view, frame, trains = block.view, block.frame, block.columns_of(Role.TRAIN)
     first_timed = next((row for row in block.stations if view.row_is_timed(row, frame.trains)), 0)
@@ -48,7 +48,7 @@ def is_grid(block: Block) -> bool:
     return frame.number_row is not None or (len(trains) > 1 and repeats < 2)
 
 
-def _numbers_its_calls(block: Block, frame: Frame, column: int) -> bool:
+def _numbers_its_calls(block: GridBlock, frame: GridFrame, column: int) -> bool:
     """Whether a column beside the stations holds a train's number, once or for each of them."""
     calls = [(block.view.cells[row][column], station) for row, station in block.stations.items()]
     if block.columns[column] is not Role.IGNORED or not is_train_number(calls[0][0]):
@@ -57,7 +57,7 @@ def _numbers_its_calls(block: Block, frame: Frame, column: int) -> bool:
     return repeats or column == frame.corner_column
 
 
-def _lists_calls(block: Block, frame: Frame, trains: list[int]) -> bool:
+def _lists_calls(block: GridBlock, frame: GridFrame, trains: list[int]) -> bool:
     """Whether the supposed trains are calls: a row of words runs beside them, and their numbers repeat."""
     numbers = block.numbers()
     for row in block.rows_of(Role.IGNORED):

@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 from diaeditor.formats.tables import vocabulary
 from diaeditor.formats.tables.cells import time_cell
-from diaeditor.formats.tables.grids.blocks import Block
+from diaeditor.formats.tables.grids.blocks import GridBlock
 from diaeditor.formats.tables.grids.labels import (
     CALL_ROLES,
     SCOPE_ROLES,
     TRAIN_ROLES,
-    Scope,
+    GridScope,
     scope_of_cell,
     scope_of_title,
 )
@@ -27,7 +27,7 @@ _ZERO = re.compile(r"[0:.]+")
 _NO_STOP_MARK = re.compile(r"[-–—―‐‥…·・.|‖=/:x× ]+")
 
 
-class Entry(NamedTuple):
+class TimeEntry(NamedTuple):
     """One time of a train."""
 
     station: str
@@ -39,17 +39,17 @@ class Entry(NamedTuple):
 
 
 @dataclass
-class Part:
+class GridPart:
     sheet: str
-    scope: Scope
+    scope: GridScope
     facts: dict[Role, str]  # its number, class, days and so on
     line_is_stated: bool  # under a heading, and not only in a title
     passes_lack_arrivals: bool
-    entries: list[Entry] = field(default_factory=list)
+    entries: list[TimeEntry] = field(default_factory=list)
     via_lines: list[str] = field(default_factory=list)
 
 
-def parts_of(block: Block, titled: Scope, ledger: Ledger) -> Iterator[Part]:
+def parts_of(block: GridBlock, titled: GridScope, ledger: Ledger) -> Iterator[GridPart]:
     cells = block.view.cells
     stated_line = bool(block.rows_of(Role.LINE) or block.columns_of(Role.LINE))
     sections = _sections(block)
@@ -58,13 +58,13 @@ def parts_of(block: Block, titled: Scope, ledger: Ledger) -> Iterator[Part]:
         facts = {role: text for role, row in heading_rows.items() if (text := cells[row][columns[0]])}
         for section, rows in sections:
             own = scope.over(section).over(titled)
-            part = Part(block.view.sheet, own, facts, stated_line, block.passes_lack_arrivals)
+            part = GridPart(block.view.sheet, own, facts, stated_line, block.passes_lack_arrivals)
             _read_cells(block, rows, columns, part, ledger)
             if part.entries:
                 yield part
 
 
-def _heading_rows(block: Block) -> dict[Role, int]:
+def _heading_rows(block: GridBlock) -> dict[Role, int]:
     """The first of each role; but 편성 stands for the class only where nothing else does."""
     labels = block.columns_of(Role.STATION)[0]
     rows = block.rows_of(*TRAIN_ROLES)
@@ -72,14 +72,14 @@ def _heading_rows(block: Block) -> dict[Role, int]:
     return {block.rows[row]: row for row in reversed(rows)}
 
 
-def _sections(block: Block) -> list[tuple[Scope, list[int]]]:
+def _sections(block: GridBlock) -> list[tuple[GridScope, list[int]]]:
     """The rows of calls, parted where a column or a title between them names another day type, line and so on.
 
     Unnamed rows among them are kept for their notes.
     """
     cells, labels = block.view.cells, block.columns_of(Role.STATION)[0]
     columns, trains = block.columns_of(*SCOPE_ROLES), block.columns_of(Role.TRAIN)
-    scope, scoped = Scope(), []
+    scope, scoped = GridScope(), []
     for row in range(min(block.rows_of(Role.NUMBER), default=min(block.rows) - 1) + 1, max(block.rows) + 1):
         role = block.rows[row]
         if role is Role.IGNORED and not any(cells[row][column] for column in trains):
@@ -93,12 +93,12 @@ def _sections(block: Block) -> list[tuple[Scope, list[int]]]:
     return [(scope, [row for _, row in own]) for scope, own in groupby(scoped, key=lambda each: each[0])]
 
 
-def _trains(block: Block) -> Iterator[tuple[list[int], Scope]]:
+def _trains(block: GridBlock) -> Iterator[tuple[list[int], GridScope]]:
     """The columns of each train: two where one holds its arrivals. A merged cell speaks for the trains after it."""
     cells = block.view.cells
     number_rows, scope_rows = block.rows_of(Role.NUMBER)[:1], block.rows_of(*SCOPE_ROLES)
     in_pairs, labels = bool(block.rows_of(Role.EVENT)), block.columns_of(Role.STATION)[0]
-    scope, found, last_number = Scope(), list[tuple[list[int], Scope]](), ""
+    scope, found, last_number = GridScope(), list[tuple[list[int], GridScope]](), ""
     for column in block.columns_of(Role.TRAIN, Role.IGNORED):
         number = "".join(cells[row][column] for row in number_rows)
         if block.columns[column] is Role.IGNORED:
@@ -116,7 +116,7 @@ def _trains(block: Block) -> Iterator[tuple[list[int], Scope]]:
     yield from found
 
 
-def _read_cells(block: Block, rows: Iterable[int], columns: list[int], part: Part, ledger: Ledger) -> None:
+def _read_cells(block: GridBlock, rows: Iterable[int], columns: list[int], part: GridPart, ledger: Ledger) -> None:
     view, passed = block.view, ""
     event_rows = block.rows_of(Role.EVENT)[:1] if len(columns) > 1 else []
     events = {column: vocabulary.event_of(view.cells[row][column]) for row in event_rows for column in columns}
@@ -133,7 +133,7 @@ def _read_cells(block: Block, rows: Iterable[int], columns: list[int], part: Par
             elif time is not None:
                 role = Role.PASS if station == passed else events.get(column) or block.rows[row]
                 is_zero = time == 0 and bool(_ZERO.fullmatch(text))
-                part.entries.append(Entry(station, role, time, text[0] == "(", view.place(row, column), is_zero))
+                part.entries.append(TimeEntry(station, role, time, text[0] == "(", view.place(row, column), is_zero))
             elif vocabulary.is_pass_mark(text):
                 passed = station
             elif not _means_no_stop(text):

@@ -6,7 +6,7 @@ from itertools import groupby
 from operator import attrgetter
 
 from diaeditor.formats.calls import joined, past_midnight
-from diaeditor.formats.tables.grids.parts import Entry, Part
+from diaeditor.formats.tables.grids.parts import GridPart, TimeEntry
 from diaeditor.formats.tables.ledger import Ledger, LeftOut
 from diaeditor.formats.tables.roles import Role
 from diaeditor.model.clock import DAY, HOUR
@@ -15,7 +15,7 @@ from diaeditor.model.train import Call
 _LONGEST_RUN_S = HOUR  # between a call at midnight and the next or last one
 
 
-def settle_zeros(parts: Sequence[Part], ledger: Ledger) -> None:
+def settle_zeros(parts: Sequence[GridPart], ledger: Ledger) -> None:
     """Take out the zeros that mean "no stop", and enter the other times as used.
 
     A file marks it so if most of its zeros cannot be midnight. In any other, those that can be are calls.
@@ -34,7 +34,7 @@ def settle_zeros(parts: Sequence[Part], ledger: Ledger) -> None:
         ledger.use(entry.place for entry in kept)
 
 
-def _zeros_at_midnight(entries: list[Entry]) -> list[Entry]:
+def _zeros_at_midnight(entries: list[TimeEntry]) -> list[TimeEntry]:
     """A train's zeros, if they are at one station and midnight falls between the times at those either side."""
     zeros = [i for i, entry in enumerate(entries) if entry.is_zero]
     if not zeros or len({entries[i].station for i in zeros}) > 1:
@@ -52,7 +52,7 @@ def _from_midnight(time: int) -> int:
     return (time + DAY // 2) % DAY - DAY // 2
 
 
-def calls_of(part: Part, mended: Counter[str]) -> tuple[Call, ...]:
+def calls_of(part: GridPart, mended: Counter[str]) -> tuple[Call, ...]:
     """`mended` counts what was put right, by the code of its note."""
     calls = [_call(list(own), mended) for _, own in groupby(part.entries, key=attrgetter("station"))]
     calls = _in_running_order(calls, mended)
@@ -61,7 +61,7 @@ def calls_of(part: Part, mended: Counter[str]) -> tuple[Call, ...]:
     return tuple(calls)
 
 
-def _call(entries: list[Entry], mended: Counter[str]) -> Call:
+def _call(entries: list[TimeEntry], mended: Counter[str]) -> Call:
     first = entries[0]
     if len(entries) == 1 or first.role is Role.PASS:
         arr = None if first.role in (Role.CALL, Role.DEPARTURE) else first.time

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from diaeditor.formats.tables.grids.blocks import Block
-from diaeditor.formats.tables.grids.labels import CALL_ROLES, SCOPE_ROLES, TRAIN_ROLES, Scope, scope_of_title
+from diaeditor.formats.tables.grids.blocks import GridBlock
+from diaeditor.formats.tables.grids.labels import CALL_ROLES, SCOPE_ROLES, TRAIN_ROLES, GridScope, scope_of_title
 from diaeditor.formats.tables.ledger import CellPlace
 from diaeditor.formats.tables.roles import Role
 
@@ -11,13 +11,13 @@ _DIRECTION_WITHIN = 8  # rows; unlike a day type, it seldom holds for a second b
 _DIRECTION = SCOPE_ROLES.index(Role.DIRECTION)
 
 
-def scopes_of(blocks: Sequence[Block]) -> list[Scope]:
+def scopes_of(blocks: Sequence[GridBlock]) -> list[GridScope]:
     """For each of one sheet's blocks."""
     titles = _titles(blocks)
     return [_nearest(block, titles).over(scope_of_title(block.view.sheet)) for block in blocks]
 
 
-def _titles(blocks: Sequence[Block]) -> dict[CellPlace, Scope]:
+def _titles(blocks: Sequence[GridBlock]) -> dict[CellPlace, GridScope]:
     view, titles = blocks[0].view, {}
     words = {text for text in set[str]().union(*view.cells) - view.times if any(scope_of_title(text))}
     for row, cells in enumerate(view.cells):
@@ -27,14 +27,14 @@ def _titles(blocks: Sequence[Block]) -> dict[CellPlace, Scope]:
     return titles
 
 
-def _holds(block: Block, row: int, column: int) -> bool:
+def _holds(block: GridBlock, row: int, column: int) -> bool:
     role, across = block.rows.get(row), block.columns.get(column)
     if role in CALL_ROLES:
         return across not in (None, Role.IGNORED)
     return role is not None and across is Role.TRAIN and (role in TRAIN_ROLES or row > min(block.stations, default=row))
 
 
-def _nearest(block: Block, titles: dict[CellPlace, Scope]) -> Scope:
+def _nearest(block: GridBlock, titles: dict[CellPlace, GridScope]) -> GridScope:
     """A title over the block itself comes before one over its neighbour."""
     view = block.view
     calls, trains = list(block.stations) or [0], block.columns_of(Role.TRAIN)
@@ -47,7 +47,7 @@ def _nearest(block: Block, titles: dict[CellPlace, Scope]) -> Scope:
     for i in range(len(SCOPE_ROLES)):
         near = (place for place in before if i != _DIRECTION or corner.row - place.row <= _DIRECTION_WITHIN)
         said.append(next((titles[place][i] for place in near if titles[place][i]), ""))
-    scope = Scope(*said)
+    scope = GridScope(*said)
     # A translation under a title is nearer than the title.
     lines = {place.row: titles[place].line for place in reversed(before) if titles[place].line}
     row = next((place.row for place in before if titles[place].line), 0)

@@ -12,7 +12,7 @@ from diaeditor.formats.draft import counted
 from diaeditor.formats.tables import vocabulary
 from diaeditor.formats.tables.cells import days_cell, plain_number
 from diaeditor.formats.tables.grids.labels import is_numbered_line
-from diaeditor.formats.tables.grids.parts import Part
+from diaeditor.formats.tables.grids.parts import GridPart
 from diaeditor.formats.tables.grids.runs import by_time, calls_of, near
 from diaeditor.formats.tables.ledger import Ledger, LeftOut
 from diaeditor.formats.tables.roles import Role
@@ -33,7 +33,7 @@ class _Run:
     number: str
     days: int
     calls: tuple[Call, ...]
-    parts: list[Part]
+    parts: list[GridPart]
 
     def fact(self, role: Role) -> str:
         return next((part.facts[role] for part in self.parts if role in part.facts), "")
@@ -46,7 +46,7 @@ class _Run:
 _Runs = dict[str, list[_Run]]  # by number
 
 
-def table_of(parts: Sequence[Part], ledger: Ledger) -> TableTrains:
+def table_of(parts: Sequence[GridPart], ledger: Ledger) -> TableTrains:
     mended: Counter[str] = Counter()
     sorted_runs = _by_timetable([_run_of(part, mended) for part in parts], mended)
     everything = [run for runs in sorted_runs.values() for own in runs.values() for run in own]
@@ -97,7 +97,7 @@ def _titles_name_railways(namesakes: list[list[_Run]]) -> bool:
     return not through and any(len({run.line for run in own}) > 1 for own in namesakes)
 
 
-def _run_of(part: Part, mended: Counter[str]) -> _Run:
+def _run_of(part: GridPart, mended: Counter[str]) -> _Run:
     text = part.facts.get(Role.DAYS, "")
     try:
         days = days_cell("" if text in ("0", "0:00:00") else text)
@@ -237,7 +237,7 @@ def _leaves_the_file(run: _Run) -> bool:
     return _goes_on(run) and any(part.via_lines for part in run.parts)
 
 
-def _on_lines(calls: tuple[Call, ...], parts: list[Part]) -> tuple[Call, ...]:
+def _on_lines(calls: tuple[Call, ...], parts: list[GridPart]) -> tuple[Call, ...]:
     """Each with the line of the part in which the train reaches it."""
     lines: dict[str, str] = {}
     for part in sorted(parts, key=lambda part: min((each.time - calls[0].first) % DAY for each in part.entries)):

@@ -34,7 +34,7 @@ def known_time(text: str) -> int | None:
 
 
 @dataclass(frozen=True)
-class View:
+class GridView:
     """Its rows and columns are counted from 0."""
 
     sheet: str
@@ -65,7 +65,7 @@ class View:
         return any(self.cells[row][column] in self.times for row in rows)
 
 
-def views_of(sheet: str, rows: Rows, corrections: Corrections) -> list[View]:
+def views_of(sheet: str, rows: Rows, corrections: Corrections) -> list[GridView]:
     """Both ways round, or the one that the user has chosen."""
     width = max((len(cells) for _, cells in rows), default=0)
     if not width:
@@ -85,7 +85,7 @@ def views_of(sheet: str, rows: Rows, corrections: Corrections) -> list[View]:
     by_column = {number - 1: role for number, role in corrections.columns.items()}
     insisted = corrections.form is not None
     views = [
-        View(sheet, TableForm.TRAIN_IN_A_COLUMN, upright, times, by_row, by_column, insisted),
-        View(sheet, TableForm.TRAIN_IN_A_ROW, list(zip(*upright, strict=True)), times, by_column, by_row, insisted),
+        GridView(sheet, TableForm.TRAIN_IN_A_COLUMN, upright, times, by_row, by_column, insisted),
+        GridView(sheet, TableForm.TRAIN_IN_A_ROW, list(zip(*upright, strict=True)), times, by_column, by_row, insisted),
     ]
     return [view for view in views if corrections.form in (None, view.form)]
