@@ -39,6 +39,7 @@ def test_editors_files(facts, folder):
         short = sum(
             each["trains_with_2_timed_stations"] - len(by_name[each["name"]].trains) for each in own["timetables"]
         )
+        short -= notes.get("records_joined", 0)
         assert 0 <= short <= notes.get("cancelled", 0) + notes.get("trains_untimed", 0), path.name
         for spot in own["spot_checks"]:
             assert has_call(by_name.get(spot.get("timetable"), document.timetables[0]), spot), (path.name, spot)
