@@ -147,7 +147,6 @@ _NOTES = {
     "cells_unread": later("Cells among the times that hold other text were skipped: {count}."),
     "days_unread": later("Trains whose days could not be read are taken to run daily: {count}."),
     "events_swapped": later("Calls whose arrival and departure stood in each other's place were put right: {count}."),
-    "times_backwards": later("Times that run backwards were left out: {count}."),
     "departures_chained": later(
         "The file has only each station's departures, with no train numbers. They could be chained in only one way "
         "with no train overtaking another. Trains made so: {count}."
@@ -157,7 +156,6 @@ _NOTES = {
 WARNING_NOTES = {
     "left_out_sheet_not_read",
     "left_out_backwards",
-    "times_backwards",
     "left_out_unreadable",
     "left_out_unexplained",
     "stations_like_headers",

@@ -8215,10 +8215,6 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <translation>도착과 출발이 서로 바뀌어 있어 바로잡은 정차: {count}건.</translation>
     </message>
     <message>
-        <source>Times that run backwards were left out: {count}.</source>
-        <translation>앞 시각보다 일러서 제외한 시각: {count}개.</translation>
-    </message>
-    <message>
         <source>The file has only each station's departures, with no train numbers. They could be chained in only one way with no train overtaking another. Trains made so: {count}.</source>
         <translation>파일에 열차번호 없이 역별 출발 시각만 있습니다. 추월이 없다고 보면 잇는 방법이 하나뿐이어서 그대로 이었습니다. 이렇게 만든 열차: {count}편.</translation>
     </message>
