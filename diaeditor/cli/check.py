@@ -5,6 +5,7 @@ from argparse import ArgumentParser, Namespace
 from diaeditor._i18n import tr
 from diaeditor.cli import options, output
 from diaeditor.importing.opening import blaming
+from diaeditor.model.document import Document
 from diaeditor.operations.check import check
 from diaeditor.report.check import elsewhere_text
 from diaeditor.report.words import Json
@@ -23,12 +24,25 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         output.print_json(result)
     else:
-        _print_text(result)
+        _print_text(result, _unchecked_text(document, arguments))
     conflicts_elsewhere = result.get("elsewhere", {}).get("conflicts")
     return 1 if result["conflicts"] or conflicts_elsewhere else 0
 
 
-def _print_text(result: Json) -> None:
+def _unchecked_text(document: Document, arguments: Namespace) -> str:
+    """A verdict on the weekday must not be taken for one on the whole file."""
+    checked = document.timetables[document.timetable_index(arguments.timetable)]
+    others = [each.name for each in document.timetables if each is not checked and each.trains]
+    if arguments.timetable or not others:
+        return ""
+    return tr(
+        'This is the timetable "{name}". Not checked: {others}; choose one with --timetable.',
+        name=checked.name,
+        others=", ".join(others),
+    )
+
+
+def _print_text(result: Json, unchecked: str) -> None:
     for name in result.get("on", ()):
         print(name)
     print(
@@ -40,6 +54,8 @@ def _print_text(result: Json) -> None:
             uncertain=len(result["uncertain"]),
         )
     )
+    if unchecked:
+        print(unchecked)
     if any(result.get("elsewhere", {}).values()):
         print(elsewhere_text(result))
     for title, conflicts in ((tr("Conflicts"), result["conflicts"]), (tr("Uncertain"), result["uncertain"])):

@@ -116,7 +116,7 @@ def sections_text(document: Document, sections: Iterable[tuple[int, int]]) -> st
         names = [document.station(entry.station).name for entry in line.stations]
         runs = [f"{names[run[0]]}–{names[run[-1] + 1]}" for run in _runs(positions)]
         if len(positions_by_line) == 1:
-            return f"{line.name} {some(runs, _MOST_NAMED)}"
+            return line.name if runs == [line.name] else f"{line.name} {some(runs, _MOST_NAMED)}"
         if len(positions) == len(line.stations) - 1:
             name = line.name
         elif len(runs) == 1:

@@ -25,6 +25,10 @@ _NOTES = {
     "seconds_dropped": later("Times past 24:00 that a spreadsheet saved without their seconds: {count}."),
     "sheets_unread": later("These sheets were not read: {names}."),
     "time_backwards": later("Row {row}: the time {time} of {train} at {station} is out of order and was left out."),
+    "time_a_day_ahead": later(
+        "Row {row}: the time {time} of {train} at {station} is a day ahead of those either side, "
+        "and was read a day earlier."
+    ),
     "call_untimed": later("Row {row}: {train} has no time at {station}, so it is taken to pass there."),
     "train_untimed": later("Row {row}: {train} has no times and was left out."),
     "times_used": later("Cells with times in {file}: {count} were used, and {left_out} were left out."),
@@ -173,6 +177,7 @@ WARNING_NOTES = {
     "columns_by_contents",
     "seconds_dropped",
     "time_backwards",
+    "time_a_day_ahead",
     "call_untimed",
     "train_untimed",
     "time_out_of_order",

@@ -8036,7 +8036,7 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
     </message>
     <message>
         <source>its times ({times}) do not match its stations ({stations})</source>
-        <translation>시각({times}개)이 정거장({stations}개)과 맞지 않습니다</translation>
+        <translation>시각({times}개)이 역({stations}개)과 맞지 않습니다</translation>
     </message>
     <message>
         <source>Stations at which separate railways meet, each with its own platforms: {count}.</source>
@@ -8232,15 +8232,15 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
     </message>
     <message>
         <source>row {row}: the departures cannot be chained into trains, since {cause}. Add a column of train numbers</source>
-        <translation>{row}행: 출발 시각을 열차로 이을 수 없습니다. {cause}. 열차번호 열을 추가하세요</translation>
+        <translation>{row}행: 출발 시각을 열차로 이을 수 없습니다. {cause}. 열차번호 열을 추가하십시오</translation>
     </message>
     <message>
         <source>one of its stops has no time, or one of its times no station</source>
-        <translation>시각이 없는 정거장이나 정거장이 없는 시각이 있습니다</translation>
+        <translation>시각이 없는 역이나 역이 없는 시각이 있습니다</translation>
     </message>
     <message>
         <source>Turnarounds read from the vehicle workings: {count}. The file gives no least time to turn, so where sets turn faster than the rules allow, the quickest turn at that station is taken.</source>
-        <translation>운용에서 읽은 반복: {count}건. 파일에 최소 반복 시분이 없으므로, 규칙보다 빨리 반복하는 역에서는 그 역의 가장 짧은 반복 시분을 씁니다.</translation>
+        <translation>운용에서 읽은 반복: {count}건. 파일에 최소 반복시분이 없으므로, 규칙보다 빨리 반복하는 역에서는 그 역의 가장 짧은 반복시분을 씁니다.</translation>
     </message>
     <message>
         <source>Links in the vehicle workings were left out, as their trains do not meet: {count}.</source>
@@ -8252,7 +8252,7 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
     </message>
     <message>
         <source>The diagram repeats every {hours} hours, but is read as repeating daily. Conflicts may be false, or missed.</source>
-        <translation>이 다이어는 {hours}시간 주기이지만 매일 되풀이되는 것으로 읽었습니다. 없는 경합이 나오거나 있는 경합을 놓칠 수 있습니다.</translation>
+        <translation>이 운행도표는 {hours}시간 주기이지만 매일 되풀이되는 것으로 읽었습니다. 없는 경합이 나오거나 있는 경합을 놓칠 수 있습니다.</translation>
     </message>
     <message>
         <source>pyETRC reads only the first line, {name}. qETRC reads them all.</source>
@@ -8268,7 +8268,7 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
     </message>
     <message>
         <source>It holds turnarounds without their least times.</source>
-        <translation>반복은 저장되지만 최소 반복 시분은 저장되지 않습니다.</translation>
+        <translation>반복은 저장되지만 최소 반복시분은 저장되지 않습니다.</translation>
     </message>
     <message>
         <source>It holds no turnarounds.</source>
@@ -8280,11 +8280,39 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
     </message>
     <message>
         <source>The diagram repeats every {days} days. It is laid out from Monday, as many whole times as a week holds. Where it fits only once and days are left over, its last night is not checked against its first morning.</source>
-        <translation>이 다이어는 {days}일 주기입니다. 월요일부터 한 주에 온전히 들어가는 횟수만큼 배치했습니다. 주기가 한 주에 한 번만 들어가고 날이 남으면, 마지막 날 밤과 첫날 아침 사이는 검사하지 않습니다.</translation>
+        <translation>이 운행도표는 {days}일 주기입니다. 월요일부터 한 주에 온전히 들어가는 횟수만큼 배치했습니다. 주기가 한 주에 한 번만 들어가고 날이 남으면, 마지막 날 밤과 첫날 아침 사이는 검사하지 않습니다.</translation>
     </message>
     <message>
         <source>A train</source>
         <translation>열차</translation>
+    </message>
+    <message>
+        <source>This is the timetable "{name}". Not checked: {others}; choose one with --timetable.</source>
+        <translation>검사한 시각표는 "{name}"입니다. 검사하지 않은 시각표: {others}. --timetable로 고르십시오.</translation>
+    </message>
+    <message>
+        <source>Row {row}: the time {time} of {train} at {station} is a day ahead of those either side, and was read a day earlier.</source>
+        <translation>{row}행: {train}의 {station} 시각 {time}이(가) 앞뒤 시각보다 하루 뒤여서 하루 앞당겨 읽었습니다.</translation>
+    </message>
+    <message>
+        <source>Tables of calls</source>
+        <translation>정차별 표</translation>
+    </message>
+    <message>
+        <source>Timetable grids</source>
+        <translation>격자형 시각표</translation>
+    </message>
+    <message>
+        <source>Lines from files</source>
+        <translation>파일에서 만든 노선</translation>
+    </message>
+    <message>
+        <source>OuDia and qETRC</source>
+        <translation>OuDia와 qETRC</translation>
+    </message>
+    <message>
+        <source>GTFS and railML</source>
+        <translation>GTFS와 railML</translation>
     </message>
 </context>
 </TS>

@@ -5,6 +5,7 @@ import openpyxl
 import pytest
 
 from diaeditor import InputError, check, load
+from diaeditor.cli import main
 from diaeditor.formats.rdia.write import write_rdia
 from diaeditor.model.clock import format_days
 from tests.builders import found, times
@@ -166,3 +167,16 @@ class TestInference:
         document = opened(long_form(*(f"{n}: A 6:{m:02d}, B 6:{m + 6:02d}" for n, m in enumerate(starts))), self.LINE)
         assert document.lines[0].section.headway_s == 180
         assert [each[1:3] for each in found(document)] == [("0", "1")]
+
+
+def test_a_lone_time_that_is_a_day_ahead_is_mended_and_named(opened):
+    document = opened(TABLE.replace("23:55:30", "47:55:30"))
+    assert times(document.timetables[0].trains[0]) == TIMES
+    assert any("Row 3: the time 47:55:30" in warning for warning in check(document)["warnings"])
+
+
+def test_a_check_of_one_day_type_names_the_others(tmp_path, capsys):
+    rows = [f"{day},1,{station},{time}" for day in ("평일", "휴일") for station, time in (("가", "6:00"), ("나", "6:05"))]
+    (tmp_path / "t.csv").write_text("\n".join(["요일구분,열차번호,역명,출발시각", *rows]), encoding="utf-8")
+    assert main(["check", str(tmp_path / "t.csv")]) == 0
+    assert 'This is the timetable "평일". Not checked: 휴일' in capsys.readouterr().out

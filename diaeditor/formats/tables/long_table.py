@@ -200,6 +200,13 @@ class _SheetReader:
             sides = zip((Role.ARRIVAL, Role.DEPARTURE), stated[index][1:3], strict=True)
             roles = [role for role, own in sides if own is not None and own % DAY == time]
             self._leave_out(run[index], [*roles, Role.PASS], LeftOut.BACKWARDS)
+        if calls and calls[-1].last >= DAY:
+            backwards = {index for index, _ in dropped}
+            self.found.notes += [
+                Note("time_a_day_ahead", place(run[index]) | {"time": format_time(max(times_of(call)))})
+                for index, call in enumerate(stated)
+                if max(times_of(call), default=0) > calls[-1].last and index not in backwards
+            ]
         if 0 < len(calls) < len(run):
             untimed = (i for i in run if not times_of(self.calls[i]) and not self.calls[i].passes)
             self.found.notes += [Note("call_untimed", place(i)) for i in untimed if i not in self._no_stop]

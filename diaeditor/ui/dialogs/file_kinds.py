@@ -4,7 +4,7 @@ from diaeditor._i18n import later, tr
 
 _ENDINGS = {
     "diaeditor": (".rdia",),
-    later("Timetables in Excel or CSV"): (".xlsx", ".xls", ".csv", ".tsv", ".txt"),
+    later("Timetables in Excel or CSV"): (".xlsx", ".xls", ".csv", ".tsv", ".txt", ".gz"),
     "OuDia, OuDiaSecond": (".oud", ".oud2"),
     "qETRC, ETRC": (".pyetgr", ".json", ".trc"),
     "GTFS": (".zip",),

@@ -37,6 +37,11 @@ _PAGES = {
     "printing.md": later("Printing"),
     "railway.md": later("The known railway"),
     "importing.md": later("Other formats"),
+    "tables.md": later("Tables of calls"),
+    "grids.md": later("Timetable grids"),
+    "lines-from-files.md": later("Lines from files"),
+    "oudia-qetrc.md": later("OuDia and qETRC"),
+    "gtfs-railml.md": later("GTFS and railML"),
     "file-format.md": later("File format"),
     "command-line.md": later("Command line and Python API"),
 }
