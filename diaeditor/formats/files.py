@@ -8,7 +8,6 @@ import io
 import os
 import secrets
 import shutil
-import tempfile
 import zipfile
 import zlib
 from collections.abc import Collection, Iterable, Iterator
@@ -120,12 +119,19 @@ def require_target(path: Path, endings: Collection[str]) -> None:
     """Refuse before long work what could not be written after it."""
     if path.suffix.lower() not in endings:
         raise InputError(tr("the name must end in {endings}", endings=", ".join(endings))).within(path)
+    probe = _temporary_beside(Path(os.path.realpath(path)))
     try:
-        with tempfile.TemporaryFile(dir=Path(os.path.realpath(path)).parent):
-            if path.is_dir() or (path.exists() and not os.access(path, os.W_OK)):
-                raise PermissionError(tr("the file is read-only"))
+        probe.open("xb").close()
+        probe.unlink()
+        if path.is_dir() or (path.exists() and not os.access(path, os.W_OK)):
+            raise PermissionError(tr("the file is read-only"))
     except OSError as error:
         raise unwritable(path, error) from error
+
+
+def _temporary_beside(target: Path) -> Path:
+    """Not from `tempfile`, which on Windows tries a read-only folder 2^31 times (CPython gh-66305)."""
+    return target.parent / f".diaeditor-{secrets.token_hex(6)}.tmp"
 
 
 def unwritable(path: Path, error: OSError) -> InputError:
@@ -135,7 +141,7 @@ def unwritable(path: Path, error: OSError) -> InputError:
 def write_atomically(path: Path, data: bytes | Iterable[bytes]) -> None:
     """Replace `path` in one step, so that a crash or a full disk leaves the old file whole."""
     target = Path(os.path.realpath(path))  # write through a link, not over it
-    temporary = target.parent / f".diaeditor-{secrets.token_hex(6)}.tmp"
+    temporary = _temporary_beside(target)
     try:
         try:
             if target.exists() and not os.access(target, os.W_OK):
