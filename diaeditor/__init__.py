@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from diaeditor.model.tables import Table
 
 __all__ = ["InputError", "calc", "capacity", "check", "load", "save", "study"]
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 _Path = str | os.PathLike[str]
 
