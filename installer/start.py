@@ -2,6 +2,7 @@
 
 python installer/start.py [ARGUMENTS]    the editor, or any diaeditor command
 python installer/start.py test [ARGS]    the tests, with no display
+python installer/start.py lowest [ARGS]  the tests, on the lowest versions that pyproject.toml allows
 python installer/start.py lint           ruff, mypy and the import-direction check
 python installer/start.py benchmark      the speed figures; name parts to run only those
 python installer/start.py trial          the wheel, installed and run in a clean environment
@@ -24,6 +25,7 @@ PYTHON = ENVIRONMENT / PROGRAMS / ("python.exe" if os.name == "nt" else "python"
 EXTRAS = {"test": "test", "benchmark": "test", "trial": "test", "lint": "lint", "package": "package"}
 NO_WINDOW = {
     "test",
+    "lowest",
     "benchmark",
     "lint",
     "screenshot",
@@ -162,7 +164,7 @@ def main(arguments: list[str]) -> int:
         return run(
             "-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal", *arguments[1:], folder=ROOT
         )
-    if task in ("package", "screenshot", "trial"):
+    if task in ("lowest", "package", "screenshot", "trial"):
         return run("-m", f"installer.{task}", *arguments[1:], folder=ROOT)
     if task == "benchmark":
         return run("-m", "tests.benchmarks.speed", *arguments[1:], folder=ROOT)

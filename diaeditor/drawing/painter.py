@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 from pyqtgraph import arrayToQPath
-from pyqtgraph.Qt.internals import PrimitiveArray
-from PySide6.QtCore import QLineF, QRectF
+from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
+from diaeditor.drawing.bulk import draw_lines
 from diaeditor.drawing.comparison import Comparison
 from diaeditor.drawing.diagram import Diagram
 from diaeditor.drawing.frame import Frame, repeats
@@ -178,15 +178,6 @@ def _path(run: Floats) -> QPainterPath:
     x, y = np.concatenate((run[:1, :2], run[:, 2:])).T
     path: QPainterPath = arrayToQPath(x, y, finiteCheck=False)
     return path
-
-
-def draw_lines(painter: QPainter, lines: Floats, line: QPen) -> None:
-    if len(lines):
-        array = PrimitiveArray(QLineF, 4)
-        array.resize(len(lines))
-        array.ndarray()[:] = lines
-        painter.setPen(line)
-        painter.drawLines(*array.drawargs())
 
 
 def clipped(segments: Floats, frame: Frame, margin: float = 10) -> Floats:

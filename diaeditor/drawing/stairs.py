@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
-from pyqtgraph.Qt.internals import PrimitiveArray
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter
 
 from diaeditor.drawing.axis import Axis
+from diaeditor.drawing.bulk import draw_boxes
 from diaeditor.drawing.diagram import Diagram
 from diaeditor.drawing.frame import Frame, Repeating
 from diaeditor.drawing.style import Style, class_ink
@@ -90,12 +90,9 @@ class Stairs:
             )
             if len(rows):
                 rows = np.clip(rows, -1, max(frame.width, frame.height) + 1)
-                boxes, ink = PrimitiveArray(QRectF, 4), class_ink(classes, index, style)
-                boxes.resize(len(rows))
-                boxes.ndarray()[:] = np.column_stack(
-                    [rows[:, 0], rows[:, 1::2].min(axis=1), abs(rows[:, 2:] - rows[:, :2])]
-                )
+                ink = class_ink(classes, index, style)
                 ink.setAlphaF(0.22)
                 painter.setBrush(ink)
-                painter.drawRects(*boxes.drawargs())
+                left, top, size = rows[:, 0], rows[:, 1::2].min(axis=1), abs(rows[:, 2:] - rows[:, :2])
+                draw_boxes(painter, np.column_stack([left, top, size]))
         painter.restore()

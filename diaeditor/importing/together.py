@@ -38,7 +38,7 @@ def open_together(paths: Sequence[Path], choices: Choices) -> Opened:
 def _open_further(path: Path, choices: Choices) -> Opened:
     """What was chosen for the first file holds for another of its kind, and is dropped for one that it does not fit."""
     alike = replace(choices, lines=())
-    general = Choices(choices.stations, date=choices.date, railway=choices.railway)
+    general = Choices(choices.stations, date=choices.date, railway=choices.railway, anyway=choices.anyway)
     try:
         return open_file(path, alike)
     except InputError:

@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtGui import QImage, QPainter
 
+from diaeditor.drawing.bulk import draw_lines
 from diaeditor.drawing.frame import Frame
 from diaeditor.drawing.labels import Label
-from diaeditor.drawing.painter import draw_lines
 from diaeditor.drawing.style import pen
 from diaeditor.drawing.text import text_width
 from diaeditor.model.arrays import Floats

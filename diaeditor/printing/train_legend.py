@@ -9,9 +9,10 @@ from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from diaeditor._i18n import tr
+from diaeditor.drawing.bulk import draw_lines
 from diaeditor.drawing.frame import Frame, repeats
 from diaeditor.drawing.grids import Grid
-from diaeditor.drawing.painter import MARKS, draw_lines, paint_marks, seconds_of
+from diaeditor.drawing.painter import MARKS, paint_marks, seconds_of
 from diaeditor.drawing.style import Style, pen
 from diaeditor.model.clock import DAILY
 from diaeditor.printing.legend import SAMPLE, Entry

@@ -11,7 +11,8 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from diaeditor.drawing.painter import draw_lines, stroke
+from diaeditor.drawing.bulk import draw_lines
+from diaeditor.drawing.painter import stroke
 from diaeditor.drawing.style import Style, class_ink, pen
 from diaeditor.model.arrays import Floats
 from diaeditor.model.classes import TrainClass

@@ -19,10 +19,12 @@ from diaeditor.model.train_edits import replace_trains
 from tests.builders import CASES, case
 
 EVERY_KEY = Path(__file__).with_name("every-key.rdia")
-EVERY_FEATURE = EVERY_KEY.with_stem("every-feature")  # both are as released versions saved them: never edit either
+EVERY_FEATURE = EVERY_KEY.with_stem("every-feature")  # these are as released versions saved them: never edit one
 KNOWN_RAILWAY = EVERY_KEY.with_stem("known-railway")
+SHEETS_AND_PLACES = EVERY_KEY.with_stem("sheets-and-places")
 TEXT = EVERY_KEY.read_text(encoding="utf-8")
-FILES = [EVERY_KEY, EVERY_FEATURE, KNOWN_RAILWAY, *sorted(CASES.glob("*.rdia")), *sorted(SAMPLES.glob("*.rdia"))]
+COMPATIBILITY = [EVERY_FEATURE, KNOWN_RAILWAY, SHEETS_AND_PLACES]
+FILES = [EVERY_KEY, *COMPATIBILITY, *sorted(CASES.glob("*.rdia")), *sorted(SAMPLES.glob("*.rdia"))]
 SCHEMA = jsonschema.Draft202012Validator(json.loads((RESOURCES / "rdia.schema.json").read_text(encoding="utf-8")))
 
 
@@ -35,9 +37,7 @@ def test_a_file_fits_the_schema_and_saves_as_it_was(path, tmp_path):
 
 def test_the_compatibility_files_use_every_key_of_the_schema():
     named = {name for holder, key in places(SCHEMA.schema) if key == "properties" for name in holder[key]}
-    assert named <= {
-        key for _, key in places([json.loads(each.read_bytes()) for each in (EVERY_FEATURE, KNOWN_RAILWAY)])
-    }
+    assert named <= {key for _, key in places([json.loads(each.read_bytes()) for each in COMPATIBILITY])}
 
 
 def test_the_first_timetable_with_trains_is_meant():

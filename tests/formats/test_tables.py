@@ -176,7 +176,9 @@ def test_a_lone_time_that_is_a_day_ahead_is_mended_and_named(opened):
 
 
 def test_a_check_of_one_day_type_names_the_others(tmp_path, capsys):
-    rows = [f"{day},1,{station},{time}" for day in ("평일", "휴일") for station, time in (("가", "6:00"), ("나", "6:05"))]
+    rows = [
+        f"{day},1,{station},{time}" for day in ("평일", "휴일") for station, time in (("가", "6:00"), ("나", "6:05"))
+    ]
     (tmp_path / "t.csv").write_text("\n".join(["요일구분,열차번호,역명,출발시각", *rows]), encoding="utf-8")
     assert main(["check", str(tmp_path / "t.csv")]) == 0
     assert 'This is the timetable "평일". Not checked: 휴일' in capsys.readouterr().out

@@ -6,8 +6,9 @@ import numpy as np
 from PySide6.QtGui import QPainter, QPen, QPixmap
 
 from diaeditor.drawing.axis import Axis, Shape
+from diaeditor.drawing.bulk import draw_lines
 from diaeditor.drawing.frame import Frame, Repeating
-from diaeditor.drawing.painter import clipped, draw_lines, stroke
+from diaeditor.drawing.painter import clipped, stroke
 from diaeditor.drawing.style import Theme, pen, see_through
 from diaeditor.engine.check.verdict import Conflict
 from diaeditor.model.arrays import Floats

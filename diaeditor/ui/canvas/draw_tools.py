@@ -8,9 +8,9 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QPainter
 
 from diaeditor._i18n import later, tr
+from diaeditor.drawing.bulk import draw_lines
 from diaeditor.drawing.frame import Frame
 from diaeditor.drawing.grids import Grid
-from diaeditor.drawing.painter import draw_lines
 from diaeditor.drawing.style import pen
 from diaeditor.model.clock import DAY, format_time
 from diaeditor.model.corridor_calls import kept_to, ways_between

@@ -7,10 +7,11 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from diaeditor._i18n import tr
+from diaeditor.drawing.bulk import draw_lines
 from diaeditor.drawing.comparison import Comparison
 from diaeditor.drawing.diagram import Diagram
 from diaeditor.drawing.frame import Frame
-from diaeditor.drawing.painter import clipped, draw_lines, former_pen
+from diaeditor.drawing.painter import clipped, former_pen
 from diaeditor.drawing.style import Style, font, pen, see_through
 from diaeditor.drawing.text import elided
 

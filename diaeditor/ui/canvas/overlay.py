@@ -9,9 +9,10 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from diaeditor.drawing.axis import Shape
+from diaeditor.drawing.bulk import draw_lines
 from diaeditor.drawing.diagram import Diagram
 from diaeditor.drawing.frame import Frame, Repeating, repeats
-from diaeditor.drawing.painter import clipped, draw_lines, stroke
+from diaeditor.drawing.painter import clipped, stroke
 from diaeditor.drawing.style import Style, Theme, class_colour, class_ink, pen, see_through
 from diaeditor.engine.check.verdict import Conflict
 from diaeditor.model.arrays import Bools, Floats, Ints

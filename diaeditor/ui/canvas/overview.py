@@ -9,8 +9,8 @@ from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPixmap, Q
 from PySide6.QtWidgets import QWidget
 
 from diaeditor._i18n import tr
+from diaeditor.drawing.bulk import draw_lines
 from diaeditor.drawing.frame import Frame, repeats
-from diaeditor.drawing.painter import draw_lines
 from diaeditor.drawing.style import pen, see_through
 from diaeditor.drawing.text import draw_text, elided
 from diaeditor.drawing.traffic import STEP_S, DayTraffic

@@ -8,9 +8,10 @@ from PySide6.QtGui import QColor, QPainter, QPixmap
 
 from diaeditor._i18n import tr
 from diaeditor.drawing.axis import Axis
+from diaeditor.drawing.bulk import draw_lines
 from diaeditor.drawing.diagram import Diagram
 from diaeditor.drawing.frame import Frame, Repeating, repeats
-from diaeditor.drawing.painter import clipped, draw_lines
+from diaeditor.drawing.painter import clipped
 from diaeditor.drawing.style import Style, pen, see_through
 from diaeditor.drawing.text import draw_text, text_width
 from diaeditor.engine.capacity.stretch import Stretch

@@ -1,0 +1,32 @@
+"""Draws thousands of lines or boxes in one call, with no Python object for each.
+
+A QLineF and a QRectF are both four doubles, so Qt can read the rows of an array as a run of them.
+"""
+
+from typing import cast
+
+import numpy as np
+from PySide6.QtCore import QLineF, QRectF
+from PySide6.QtGui import QPainter, QPen
+from shiboken6 import Shiboken
+
+from diaeditor.model.arrays import Floats
+
+
+def _fours(rows: Floats) -> Floats:
+    return np.ascontiguousarray(rows, dtype=np.float64).reshape(len(rows), 4)
+
+
+def draw_lines(painter: QPainter, lines: Floats, line: QPen) -> None:
+    """Rows of x, y, x, y."""
+    if len(lines):
+        rows = _fours(lines)
+        painter.setPen(line)
+        painter.drawLines(cast(QLineF, Shiboken.wrapInstance(rows.ctypes.data, QLineF)), len(rows))
+
+
+def draw_boxes(painter: QPainter, boxes: Floats) -> None:
+    """Rows of left, top, width and height."""
+    if len(boxes):
+        rows = _fours(boxes)
+        painter.drawRects(cast(QRectF, Shiboken.wrapInstance(rows.ctypes.data, QRectF)), len(rows))
