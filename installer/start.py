@@ -3,6 +3,8 @@
 python installer/start.py [ARGUMENTS]    the editor, or any diaeditor command
 python installer/start.py test [ARGS]    the tests, with no display
 python installer/start.py lowest [ARGS]  the tests, on the lowest versions that pyproject.toml allows
+python installer/start.py windows-test PYTHON [--short] [ARGS]
+                                         the tests, with that Windows Python
 python installer/start.py lint           ruff, mypy and the import-direction check
 python installer/start.py benchmark      the speed figures; name parts to run only those
 python installer/start.py trial          the wheel, installed and run in a clean environment
@@ -156,6 +158,8 @@ def main(arguments: list[str]) -> int:
         say("Python 3.11 이상이 필요합니다.", "diaeditor needs Python 3.11 or later.")
         return 2
     task = arguments[0] if arguments else ""
+    if task == "windows-test":  # that Python brings its own packages
+        return subprocess.call([sys.executable, ROOT / "installer" / "windows_tests.py", *arguments[1:]])
     if sys.platform == "linux" and not provide_libraries(window=NO_WINDOW.isdisjoint(arguments)):
         return 2
     if not provide_environment(EXTRAS.get(task, "")):

@@ -1,4 +1,5 @@
 import os
+import sys
 from pathlib import Path
 
 import pytest
@@ -9,9 +10,22 @@ os.environ["DIAEDITOR_LANG"] = "en"
 from hypothesis import HealthCheck, settings
 
 from diaeditor._i18n import set_language
+from tests.windows_skips import reason_to_skip
 
 settings.register_profile("project", deadline=None, derandomize=True, suppress_health_check=list(HealthCheck))
 settings.load_profile("project")
+
+
+def pytest_configure(config):
+    if sys.platform == "win32":
+        # Off screen, Qt looks for fonts in a folder that its wheels lack. We bring our own font.
+        config.addinivalue_line("qt_log_ignore", "QFontDatabase: Cannot find font directory")
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if reason := reason_to_skip(item.nodeid):
+            item.add_marker(pytest.mark.skip(reason=reason))
 
 
 @pytest.fixture(autouse=True)

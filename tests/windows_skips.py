@@ -1,0 +1,17 @@
+"""Every test that cannot run with a Windows Python, with the reason. tests/conftest.py skips them there."""
+
+import ctypes
+import sys
+
+# Each key is a test's id as pytest prints it, with or without its parameters.
+ON_WINDOWS = {}
+# These do run on Windows itself.
+UNDER_WINE = {}
+
+
+def reason_to_skip(test_id):
+    if sys.platform != "win32":
+        return None
+    is_wine = hasattr(ctypes.windll.ntdll, "wine_get_version")
+    reasons = ON_WINDOWS | (UNDER_WINE if is_wine else {})
+    return reasons.get(test_id) or reasons.get(test_id.partition("[")[0])
