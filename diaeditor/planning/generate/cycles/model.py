@@ -3,8 +3,7 @@
 from collections.abc import Callable
 from itertools import combinations, pairwise
 
-from ortools.sat.python import cp_model
-
+from diaeditor.planning.cp_sat import cp_model
 from diaeditor.planning.generate.course import Course
 from diaeditor.planning.generate.cycles.clock_face import MINUTE_S, round_time_s
 from diaeditor.planning.generate.cycles.problem import CycleProblem, Solution

@@ -8,8 +8,7 @@ import threading
 from collections.abc import Iterator
 from enum import Enum, auto
 
-from ortools.sat.python import cp_model
-
+from diaeditor.planning.cp_sat import cp_model
 from diaeditor.planning.generate.cycles.effort import Effort, Stage
 from diaeditor.planning.generate.cycles.model import CycleModel
 from diaeditor.planning.generate.cycles.problem import Solution

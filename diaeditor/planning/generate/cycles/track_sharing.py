@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ortools.sat.python import cp_model
-
 from diaeditor.engine.rules import station_tracks
 from diaeditor.model.clock import DAY
 from diaeditor.model.encodings import TrackSet
+from diaeditor.planning.cp_sat import cp_model
 from diaeditor.planning.generate.cycles.problem import CycleProblem
 from diaeditor.planning.generate.cycles.variables import Clock, TrainVariables, YesOrNo
 

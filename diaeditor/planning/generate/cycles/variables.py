@@ -3,11 +3,10 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from ortools.sat.python import cp_model
-
 from diaeditor.engine.rules import following
 from diaeditor.engine.rules.event_claims import EventClaim
 from diaeditor.model.encodings import Event
+from diaeditor.planning.cp_sat import cp_model
 from diaeditor.planning.generate.course import Course
 from diaeditor.planning.generate.cycles.problem import CycleProblem
 from diaeditor.planning.generate.segments import Segment, StopsAround

@@ -3,8 +3,7 @@
 from collections.abc import Collection
 from typing import Any
 
-from ortools.sat.python import cp_model
-
+from diaeditor.planning.cp_sat import cp_model
 from diaeditor.planning.reschedule.problem import Problem
 from diaeditor.planning.reschedule.solver import SolveScope
 from diaeditor.planning.reschedule.solver.variables import DelayVariables

@@ -4,12 +4,11 @@ import math
 from itertools import product
 from typing import Any, NamedTuple
 
-from ortools.sat.python import cp_model
-
 from diaeditor.engine.rules import opposing
 from diaeditor.engine.rules.claim_reach import claims_ahead
 from diaeditor.engine.rules.kinds import EPSILON
 from diaeditor.model.encodings import Event
+from diaeditor.planning.cp_sat import cp_model
 from diaeditor.planning.reschedule.open_line import LegPair
 from diaeditor.planning.reschedule.solver.claim_times import SCALE, ClaimTime, ClaimTimes
 from diaeditor.planning.reschedule.solver.model import Model

@@ -3,9 +3,8 @@
 from collections.abc import Collection
 from typing import Any
 
-from ortools.sat.python import cp_model
-
 from diaeditor.model.encodings import Event
+from diaeditor.planning.cp_sat import cp_model
 from diaeditor.planning.reschedule.problem import Problem
 from diaeditor.planning.reschedule.solver import SolvedSchedule, SolveScope
 from diaeditor.planning.reschedule.solver.model import Model

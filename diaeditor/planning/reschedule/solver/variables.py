@@ -5,11 +5,10 @@ from functools import cached_property
 from operator import add, sub
 from typing import Any
 
-from ortools.sat.python import cp_model
-
 from diaeditor.model.clock import LATEST
 from diaeditor.model.encodings import Event
 from diaeditor.model.route import OFF
+from diaeditor.planning.cp_sat import cp_model
 from diaeditor.planning.reschedule.solver import SolveScope
 from diaeditor.planning.reschedule.timing import LegReach, Timing
 from diaeditor.planning.reschedule.train_plan import DEPARTURES
