@@ -43,7 +43,7 @@ def _reason(error: OSError) -> str:
 def read_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            data = file.read(MAX_BYTES + 1)
+            data = _read_within_limit(file)
     except OSError as error:
         raise InputError(tr("cannot be read: {reason}", reason=_reason(error))) from error
     if len(data) > MAX_BYTES:
@@ -104,12 +104,21 @@ def open_zip(data: bytes) -> zipfile.ZipFile:
     return archive
 
 
+def _read_within_limit(file: io.BufferedIOBase) -> bytes:
+    """Stops once past MAX_BYTES. One `read` of that many would claim them all, for the smallest file."""
+    piece_bytes = 2**18
+    data = bytearray()
+    while len(data) <= MAX_BYTES and (piece := file.read(piece_bytes)):
+        data += piece
+    return bytes(data)
+
+
 def gunzipped(data: bytes) -> bytes:
     """What a gzip file holds, to which the limit on a file's size applies. Any other file is returned as it is."""
     if not data.startswith(b"\x1f\x8b"):
         return data
     with unpacking(), gzip.GzipFile(fileobj=io.BytesIO(data)) as packed:
-        unpacked = packed.read(MAX_BYTES + 1)
+        unpacked = _read_within_limit(packed)
     if len(unpacked) > MAX_BYTES:
         raise InputError(tr("would unpack to more than the limit of {size} MB", size=MAX_BYTES >> 20))
     return unpacked
