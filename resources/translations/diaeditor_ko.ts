@@ -8314,5 +8314,9 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <source>GTFS and railML</source>
         <translation>GTFS와 railML</translation>
     </message>
+    <message>
+        <source>the background work could not be started: {reason}</source>
+        <translation>백그라운드 작업을 시작하지 못했습니다: {reason}</translation>
+    </message>
 </context>
 </TS>

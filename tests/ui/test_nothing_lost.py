@@ -13,7 +13,7 @@ import pytest
 from diaeditor import load, save
 from diaeditor.engine.check.checker import check
 from diaeditor.model.train_edits import replace_trains, shift
-from diaeditor.ui.background.worker import receive_in_parts, send_in_parts
+from diaeditor.ui.background.serving import receive_in_parts, send_in_parts
 from diaeditor.ui.settings import home
 from installer.start import ROOT
 from tests.builders import case

@@ -94,10 +94,7 @@ def conflicts_if_added(checker: Checker, timetable: Timetable, train: Train) -> 
 
 def serve(channel: Channel) -> None:
     """Each message is a revision and an `Answer`."""
-    try:
-        _Server(channel).run()
-    except (EOFError, OSError, KeyboardInterrupt):
-        return  # the window has gone
+    _Server(channel).run()
 
 
 class _Server:

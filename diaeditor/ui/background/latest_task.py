@@ -1,60 +1,50 @@
 """Work that runs in another process while the user goes on, and that newer work replaces."""
 
-import threading
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from diaeditor._i18n import language, tr
-from diaeditor.model.errors import InputError
+from diaeditor._i18n import language
 from diaeditor.model.progress import Progress
-from diaeditor.ui.background.worker import Helper, receive_in_parts, send_in_parts, serve_once
+from diaeditor.ui.background.engine_service import Channel
+from diaeditor.ui.background.serving import receive_in_parts, send_in_parts, serve_once
+from diaeditor.ui.background.worker import Worker
 
 
 class LatestTask(QObject):
     progressed = Signal(object)  # a Progress
     finished = Signal(object)  # the result, or the exception
-    _received = Signal(object, object)
 
-    def __init__(self, parent: QObject) -> None:
+    def __init__(self, parent: QObject | None) -> None:
         super().__init__(parent)
-        self._helper: Helper | None = None
-        self._received.connect(self._hand_on)
+        self._worker: Worker | None = None
 
     @property
     def running(self) -> bool:
-        return self._helper is not None
+        return self._worker is not None
 
     def start(self, function: Callable[..., object], *arguments: Any) -> None:
         self.stop()
-        self._helper = Helper(serve_once)
-        request = (language(), function, arguments)
-        threading.Thread(target=self._exchange, args=(self._helper, request), daemon=True).start()
+        self._worker = Worker(self, serve_once, self._take, _exchange)
+        self._worker.requests.put((language(), function, arguments))
 
     def stop(self) -> None:
-        if self._helper:
-            self._helper.process.kill()
-        self._helper = None
+        if self._worker:
+            self._worker.stop()
+        self._worker = None
 
-    def _exchange(self, helper: Helper, request: object) -> None:
-        with suppress(RuntimeError):  # its owner has been deleted meanwhile
-            try:
-                send_in_parts(helper.channel, request)
-                while isinstance(message := receive_in_parts(helper.channel), Progress):
-                    self._received.emit(helper, message)
-            except (EOFError, OSError):
-                message = InputError(tr("the work stopped unexpectedly, perhaps for lack of memory"))
-            finally:
-                helper.stop()
-            self._received.emit(helper, message)
-
-    def _hand_on(self, helper: Helper, message: object) -> None:
-        if helper is not self._helper:
-            return
+    def _take(self, message: object) -> None:
         if isinstance(message, Progress):
             self.progressed.emit(message)
         else:
-            self._helper = None
+            self.stop()
             self.finished.emit(message)
+
+
+def _exchange(worker: Worker, channel: Channel) -> None:
+    if request := worker.requests.get():
+        send_in_parts(channel, request)
+        while isinstance(message := receive_in_parts(channel), Progress):
+            worker.tell(message)
+        worker.tell(message)

@@ -1,11 +1,9 @@
 """Keeps the engine's process up to date with the session, and says whether its answers are current."""
 
 import logging
-import queue
 import threading
 import time
 from collections.abc import Callable
-from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Any
@@ -25,6 +23,7 @@ from diaeditor.model.train import Train
 from diaeditor.report.sentences import Narrator
 from diaeditor.ui.background.engine_service import (
     Answer,
+    Channel,
     NetworkStretches,
     Question,
     Reply,
@@ -32,7 +31,7 @@ from diaeditor.ui.background.engine_service import (
     conflicts_if_added,
     serve,
 )
-from diaeditor.ui.background.worker import Helper
+from diaeditor.ui.background.worker import Worker, WorkerLostError
 from diaeditor.ui.session import Session
 
 _RESTARTS = 3  # in a row without an answer; after that only the next edit tries again
@@ -84,7 +83,6 @@ def awaits_range(stretch: Stretch) -> bool:
 class LiveCheck(QObject):
     updated = Signal()  # an answer came, or the answers went stale
     ghost_checked = Signal()
-    _received = Signal(object, object)
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -105,8 +103,9 @@ class LiveCheck(QObject):
         self._asked: dict[int, Snapshot] = {}
         self._questions: dict[int, Callable[[Any], None]] = {}
         self._revision = self._deaths = self._question = 0
-        self._worker: _Worker | None = None
-        self._received.connect(self._take)
+        self._worker: Worker | None = None
+        self._retry = QTimer(self, singleShot=True, interval=0)
+        self._retry.timeout.connect(self._ask)
         session.opened.connect(self._forget)
         session.shown_changed.connect(self._ask)
         session.ghost_changed.connect(self._check_ghost)
@@ -166,6 +165,7 @@ class LiveCheck(QObject):
         self._worker.requests.put(Question(self._question, function, arguments))
 
     def close(self) -> None:
+        self._retry.stop()
         if self._worker:
             self._worker.stop()
         self._worker, self._asked, self._questions = None, {}, {}
@@ -196,7 +196,7 @@ class LiveCheck(QObject):
         self.set_scope(Scope())
 
     def _ask(self) -> None:
-        self._worker = self._worker or _Worker(self._received.emit)
+        self._worker = self._worker or Worker(self, serve, self._take, _send_requests, _receive_answers)
         self._revision += 1
         session = self.session
         network_is_due = self._network_wanted and not (self.dragging or self.network_is_current)
@@ -228,14 +228,12 @@ class LiveCheck(QObject):
             for line in range(len(document.lines))
         )
 
-    def _take(self, worker: object, message: tuple[int, Answer] | threading.Event | None) -> None:
+    def _take(self, message: tuple[int, Answer] | threading.Event | WorkerLostError) -> None:
         if isinstance(message, threading.Event):
             message.set()
             return
-        if worker is not self._worker:
-            return
-        if message is None:
-            self._restart()
+        if isinstance(message, WorkerLostError):
+            self._restart(message)
             return
         revision, answer = message
         if isinstance(answer, str):
@@ -263,16 +261,16 @@ class LiveCheck(QObject):
         self._last_ranged |= {identity(each): each for each in stretches if not awaits_range(each)}
         self.stretches, self.stretches_of, self._deaths = stretches, of, 0
 
-    def _restart(self) -> None:
+    def _restart(self, loss: WorkerLostError) -> None:
         unanswered = list(self._questions.values())
         self.close()
         for reply in unanswered:
             reply(None)
         self._deaths += 1
         if self._deaths <= _RESTARTS:
-            QTimer.singleShot(0, self, self._ask)
+            self._retry.start()
         else:
-            self.failure = "EOFError"
+            self.failure = str(loss)
             self.updated.emit()
 
 
@@ -284,48 +282,32 @@ def _queries(axis: Axis, scope: Scope, day: int | None, sections: tuple[Capacity
     return tuple(queries_along(axis.network, ways, axis.title, like))
 
 
-class _Worker:
-    """The process, and a thread for each direction so that the window never waits on the pipe."""
+def _send_requests(worker: Worker, channel: Channel) -> None:
+    """Of the edits that have queued up only the newest is sent, but a question follows the edit that it is about."""
+    resumed = 0.0
 
-    def __init__(self, deliver: Callable[[object, object], None]) -> None:
-        self.requests: queue.SimpleQueue[tuple[int, Snapshot] | Question | None] = queue.SimpleQueue()
-        self._deliver, self._helper = deliver, Helper(serve)
-        self._channel, self.process = self._helper.channel, self._helper.process
-        self._resumed, self._stopped = 0.0, False
-        self._threads = [threading.Thread(target=job, daemon=True) for job in (self._send, self._receive)]
-        for thread in self._threads:
-            thread.start()
-
-    def stop(self) -> None:
-        self._stopped = True
-        self.requests.put(None)
-        self._helper.stop(*self._threads)
-
-    def _give_way(self) -> None:
+    def give_way() -> None:
         """Wait for the window's next turn: painting is several times slower while it shares the interpreter."""
-        if time.monotonic() - self._resumed > _SENDING_S and not self._stopped:
-            self._deliver(self, turn := threading.Event())
+        nonlocal resumed
+        if time.monotonic() - resumed > _SENDING_S and not worker.stopped:
+            worker.tell(turn := threading.Event())
             turn.wait(_PATIENCE_S)
-            self._resumed = time.monotonic()
+            resumed = time.monotonic()
 
-    def _send(self) -> None:
-        sender = Sender(self._channel, self._give_way)
-        with suppress(OSError), ExitStack() as ending:
-            ending.callback(self.process.kill)  # with nobody to send it edits, it must be started afresh
+    sender = Sender(channel, give_way)
+    waiting: tuple[int, Snapshot] | None = None
+    while request := worker.requests.get():
+        question = request if isinstance(request, Question) else None
+        waiting = waiting if question else request
+        if waiting and (question or worker.requests.empty()):
+            revision, snapshot = waiting
+            timetable = snapshot.document.timetables[snapshot.index]
+            sender.send(revision, snapshot.document, timetable, snapshot.queries, snapshot.network)
             waiting = None
-            while request := self.requests.get():
-                question = request if isinstance(request, Question) else None
-                waiting = waiting if isinstance(request, Question) else request
-                if waiting and (question or self.requests.empty()):
-                    revision, snapshot = waiting
-                    timetable = snapshot.document.timetables[snapshot.index]
-                    sender.send(revision, snapshot.document, timetable, snapshot.queries, snapshot.network)
-                    waiting = None
-                if question:
-                    self._channel.send(question)
+        if question:
+            channel.send(question)
 
-    def _receive(self) -> None:
-        with suppress(EOFError, OSError):
-            while True:
-                self._deliver(self, self._channel.recv())
-        self._deliver(self, None)
+
+def _receive_answers(worker: Worker, channel: Channel) -> None:
+    while True:
+        worker.tell(channel.recv())

@@ -1,79 +1,67 @@
 """Runs a search in another process, and passes on each proposal as it comes."""
 
-import threading
 from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QObject, Signal
 
-from diaeditor._i18n import language, tr
-from diaeditor.model.errors import InputError
+from diaeditor._i18n import language
 from diaeditor.model.progress import Progress
-from diaeditor.ui.background.worker import Helper, receive_in_parts, send_in_parts, serve_searches
+from diaeditor.ui.background.engine_service import Channel
+from diaeditor.ui.background.serving import receive_in_parts, send_in_parts, serve_searches
+from diaeditor.ui.background.worker import Worker, WorkerLostError
 
 
 class SearchRunner(QObject):
     proposed = Signal(object)
     progressed = Signal(object)
     ended = Signal(object)  # None, or the InputError that says why nothing could be made
-    _received = Signal(int, object)
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.busy, self.progress = False, Progress()
-        self._process: Helper | None = None
-        self._threads: list[threading.Thread] = []
-        self._job = 0
-        self._received.connect(self._take)
+        self._worker: Worker | None = None
 
     def warm_up(self) -> None:
-        self._process = self._process or Helper(serve_searches)
+        self._worker = self._worker or Worker(self, serve_searches, self._take, _exchange)
 
     def start(self, search: Callable[..., Iterable[object]], *arguments: object) -> None:
         self.stop()
         self.warm_up()
-        assert self._process
-        self.progress = Progress()
-        self.busy, job, channel = True, self._job, self._process.channel
-
-        def exchange() -> None:
-            try:
-                send_in_parts(channel, (language(), search, arguments))
-                while not isinstance(message := receive_in_parts(channel), Exception | None):
-                    self._received.emit(job, message)
-            except (EOFError, OSError):
-                message = EOFError()
-            self._received.emit(job, message)
-
-        self._threads = [threading.Thread(target=exchange, daemon=True)]
-        self._threads[0].start()
+        assert self._worker
+        self.busy, self.progress = True, Progress()
+        self._worker.requests.put((language(), search, arguments))
 
     def stop(self) -> None:
         """Give up a search; a fresh process is made ready for the next."""
-        self._job += 1
         if self.busy:
             self.close()
             self.warm_up()
 
     def close(self) -> None:
-        self._job += 1
-        if self._process:
-            self._process.stop(*self._threads)
-        self._process, self.busy = None, False
+        if self._worker:
+            self._worker.stop()
+        self._worker, self.busy = None, False
 
-    def _take(self, job: int, message: object) -> None:
-        if job != self._job:
-            return
+    def _take(self, message: object) -> None:
+        if isinstance(message, WorkerLostError):
+            self._worker = None
+        if not self.busy:
+            return  # a process that was only being made ready has failed; the next search tries another
         if isinstance(message, Progress):
             self.progress = message
             self.progressed.emit(message)
-            return
-        if not isinstance(message, Exception | None):
+        elif isinstance(message, Exception | None):
+            self.busy = False
+            self.ended.emit(message)
+            if isinstance(message, RuntimeError):
+                raise message
+        else:
             self.proposed.emit(message)
-            return
-        self.busy = False
-        if isinstance(message, EOFError):
-            self.close()
-            message = InputError(tr("the work stopped unexpectedly, perhaps for lack of memory"))
-        self.ended.emit(message)
-        if isinstance(message, RuntimeError):
-            raise message
+
+
+def _exchange(worker: Worker, channel: Channel) -> None:
+    while request := worker.requests.get():
+        send_in_parts(channel, request)
+        while not isinstance(message := receive_in_parts(channel), Exception | None):
+            worker.tell(message)
+        worker.tell(message)

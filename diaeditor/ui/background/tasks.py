@@ -1,25 +1,24 @@
 """Runs long work away from the window, behind a progress dialog that can cancel it."""
 
-import threading
 from collections.abc import Callable
-from concurrent.futures import Future
+from concurrent.futures import Future, wait
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QProgressBar, QProgressDialog, QWidget
 
-from diaeditor._i18n import language, tr
+from diaeditor._i18n import tr
 from diaeditor.model import progress
-from diaeditor.model.errors import InputError
 from diaeditor.model.progress import Progress
+from diaeditor.ui.background.latest_task import LatestTask
 from diaeditor.ui.background.progress_line import show_percent
-from diaeditor.ui.background.worker import Helper, receive_in_parts, send_in_parts, serve_once
+from diaeditor.ui.background.worker import start_thread
 from diaeditor.ui.widgets.controls import plain_label
 
 T = TypeVar("T")
-_Tell = Callable[[Progress], object]
 _LEAST_WIDTH_PX = 360
 _QUIET_MS = 300  # work that ends sooner shows no dialog
+_LAST_WAIT_S = 10  # for a file that is being written when the program is told to end
 
 
 class CancelledError(Exception):
@@ -28,36 +27,41 @@ class CancelledError(Exception):
 
 def run_in_process(parent: QWidget, label: str, function: Callable[..., T], *arguments: Any) -> T:
     """For work with many Python loops, which on a thread would starve the window. It must not write files."""
-    helper = Helper(serve_once)
+    future: Future[T] = Future()
+    task, told = LatestTask(None), [Progress()]
 
-    def exchange(tell: _Tell) -> Any:
-        try:
-            send_in_parts(helper.channel, (language(), function, arguments))
-            while isinstance(message := receive_in_parts(helper.channel), Progress):
-                tell(message)
-            return message
-        finally:
-            helper.stop()  # here, since a large process takes a while to go
+    def finish(result: Any) -> None:
+        if isinstance(result, Exception):
+            future.set_exception(result)
+        else:
+            future.set_result(result)
 
+    def cancel() -> None:
+        if task.running:
+            task.stop()
+            finish(CancelledError())
+
+    task.progressed.connect(lambda latest: told.append(latest))
+    task.finished.connect(finish)
+    task.start(function, *arguments)
     try:
-        result = _wait(parent, label, exchange, helper.process.kill)
-    except (EOFError, OSError) as error:
-        raise InputError(tr("the work stopped unexpectedly, perhaps for lack of memory")) from error
-    if isinstance(result, Exception):
-        raise result
-    return result  # type: ignore[no-any-return]
+        return _wait(parent, label, future, told, cancel)
+    finally:
+        task.stop()
+        task.deleteLater()
 
 
 def run_in_thread(
     parent: QWidget, label: str, function: Callable[[], T], cancel: Callable[[], None] | None = None
 ) -> T:
     """For writing files, which is never broken off, and for printers, which `cancel` asks to stop."""
+    told = [Progress()]
 
-    def watched(tell: _Tell) -> T:
-        with progress.watching(tell):
+    def watched() -> T:
+        with progress.watching(told.append):
             return function()
 
-    return _wait(parent, label, watched, cancel)
+    return _wait(parent, label, start_thread(watched), told, cancel)
 
 
 class _WaitDialog(QProgressDialog):
@@ -79,20 +83,10 @@ class _WaitDialog(QProgressDialog):
         show_percent(self._bar, latest.percent)  # the dialog's own setValue would run the event loop
 
 
-def _wait(parent: QWidget, label: str, function: Callable[[_Tell], T], cancel: Callable[[], None] | None) -> T:
-    future: Future[T] = Future()
-    told = [Progress()]
-
-    def work() -> None:
-        try:
-            future.set_result(function(told.append))
-        except BaseException as error:
-            future.set_exception(error)
-
-    thread = threading.Thread(target=work, daemon=True)
+def _wait(parent: QWidget, label: str, future: Future[T], told: list[Progress], cancel: Callable[[], None] | None) -> T:
+    """The window's events go on meanwhile. The last of `told` is shown."""
     loop, poll = QEventLoop(), QTimer(interval=10)
     poll.timeout.connect(lambda: loop.quit() if future.done() else None)
-    thread.start()
     poll.start()
     quiet = QTimer(singleShot=True)
     quiet.timeout.connect(loop.quit)
@@ -105,12 +99,15 @@ def _wait(parent: QWidget, label: str, function: Callable[[_Tell], T], cancel: C
         poll.timeout.connect(lambda: dialog.show_progress(told[-1]))
         dialog.show()
         while not future.done():
-            loop.exec()
+            if loop.exec() < 0:  # the program is ending, and no loop will run again
+                if cancel:
+                    cancel()
+                wait([future], _LAST_WAIT_S)
+                break
         cancelled = cancel is not None and dialog.wasCanceled()
         dialog.hide()
         dialog.deleteLater()
     poll.stop()
-    thread.join()
-    if cancelled:
+    if cancelled or not future.done():
         raise CancelledError
     return future.result()

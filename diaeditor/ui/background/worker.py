@@ -1,109 +1,161 @@
-"""What runs in the window's helper processes. It must not import Qt, which would slow each one's start."""
+"""The one way to start, cancel and reap the window's processes and threads. Nothing here makes the window wait."""
 
-import gc
-import io
+import atexit
+import logging
 import multiprocessing
-import pickle
+import queue
+import subprocess
 import threading
-import traceback
-from collections.abc import Callable, Iterable
-from contextlib import suppress
-from functools import partial
-from typing import Any
+from collections.abc import Callable
+from concurrent.futures import Future, wait
+from contextlib import ExitStack
+from functools import cache
+from typing import Any, TypeVar
 
-from diaeditor._i18n import set_language
-from diaeditor.model import progress
+from PySide6.QtCore import QObject, Qt, Signal
+
+from diaeditor._i18n import tr
 from diaeditor.model.errors import InputError
-from diaeditor.model.train import Train
 from diaeditor.ui.background.engine_service import Channel
+from diaeditor.ui.background.worker_main import start_process
 
-_CALLS_A_MESSAGE = 3000
+T = TypeVar("T")
+Talk = Callable[["Worker", Channel], None]
 
-
-def send_in_parts(channel: Channel, value: object) -> None:
-    """Trains go a few at a time. Packing or unpacking them all at once would hold the window's interpreter."""
-    trains: list[Train] = []
-    places: dict[int, int] = {}  # pickle does not remember these, and timetables share most of their trains
-
-    class Packer(pickle.Pickler):
-        def persistent_id(self, each: object) -> int | None:
-            if type(each) is not Train:
-                return None
-            if id(each) not in places:
-                places[id(each)] = len(trains)
-                trains.append(each)
-            return places[id(each)]
-
-    Packer(rest := io.BytesIO()).dump(value)
-    part, calls = [], 0
-    for train in trains:
-        part.append(train)
-        if (calls := calls + len(train.calls)) >= _CALLS_A_MESSAGE:
-            channel.send(part)
-            part, calls = [], 0
-    channel.send(part)
-    channel.send(rest.getvalue())
+_EXIT_WAIT_S = 2.0
+_log = logging.getLogger(__name__)
+_unreaped: dict["Worker", Future[None]] = {}
 
 
-def receive_in_parts(channel: Channel) -> Any:
-    trains: list[Train] = []
-
-    class Unpacker(pickle.Unpickler):
-        def persistent_load(self, place: int) -> Train:
-            return trains[place]
-
-    while not isinstance(message := channel.recv(), bytes):
-        trains += message
-        gc.freeze()  # or a search for cycles would soon walk through all that has come so far
-    return Unpacker(io.BytesIO(message)).load()
+class WorkerLostError(InputError):
+    """The process could not start, or it ended unasked."""
 
 
-def serve_once(channel: Channel) -> None:
-    """Answers a function and its arguments with the result, an InputError or, on a fault of ours, a RuntimeError."""
-    with suppress(EOFError, OSError, KeyboardInterrupt):
-        code, function, arguments = receive_in_parts(channel)
-        set_language(code)
-        send_in_parts(channel, _guarded(channel, lambda: function(*arguments)))
+def start_thread(function: Callable[[], T]) -> Future[T]:
+    """The thread does not keep the program from ending. The window asks whether it is `done`, and never waits."""
+    future: Future[T] = Future()
+
+    def work() -> None:
+        try:
+            future.set_result(function())
+        except BaseException as error:
+            future.set_exception(error)
+
+    threading.Thread(target=work, name="diaeditor worker", daemon=True).start()
+    return future
 
 
-def serve_searches(channel: Channel) -> None:
-    """Each search is answered by its proposals, and then by None or an error."""
+class Worker:
+    """A process that runs `serve`, and the threads that talk to it.
 
-    def run(code: str, search: Callable[..., Iterable[object]], arguments: tuple[object, ...]) -> None:
-        set_language(code)
-        for proposal in search(*arguments):
-            send_in_parts(channel, proposal)
+    Each of `talks` runs on a thread of its own, reads `requests` until it gives None, and passes answers to `tell`.
+    `take` gets those on the window's thread. Unless `stop` comes first, the last that it gets is a `WorkerLostError`.
 
-    with suppress(EOFError, OSError, KeyboardInterrupt):
-        while True:
-            send_in_parts(channel, _guarded(channel, partial(run, *receive_in_parts(channel))))
+    One more thread, the keeper, does all that may block: it starts the process, and once the worker is stopped or any
+    talk has ended it kills the process, waits for it and closes the pipes.
+    """
+
+    def __init__(
+        self, owner: QObject, serve: Callable[[Channel], None], take: Callable[[Any], None], *talks: Talk
+    ) -> None:
+        self.requests: queue.SimpleQueue[Any] = queue.SimpleQueue()
+        self.process: subprocess.Popen[bytes] | None = None  # while there is one
+        self._take: Callable[[Any], None] | None = take
+        self._courier, self._ending = _the_courier(), threading.Event()
+        self._tie_to_owner = owner.destroyed.connect(lambda: self.stop())
+        _unreaped[self] = keeper = start_thread(lambda: self._keep(serve, talks))
+        keeper.add_done_callback(lambda _: _unreaped.pop(self))
+
+    @property
+    def stopped(self) -> bool:
+        return self._take is None
+
+    def stop(self) -> None:
+        """Returns at once, and `take` is not called again. For the window's thread."""
+        if not self.stopped:
+            self._take = None
+            self._ending.set()
+            QObject.disconnect(self._tie_to_owner)
+
+    def tell(self, message: object) -> None:
+        """For any thread."""
+        if not self.stopped:
+            self._courier.sent.emit(lambda: self._hand_over(message))
+
+    def _hand_over(self, message: object) -> None:
+        take = self._take
+        if isinstance(message, WorkerLostError):
+            self.stop()
+        if take:
+            take(message)
+
+    def _keep(self, serve: Callable[[Channel], None], talks: tuple[Talk, ...]) -> None:
+        try:
+            if not self.stopped:
+                self._run_process(serve, talks)
+        except Exception as error:
+            _log.exception("A worker could not be started")
+            self.tell(WorkerLostError(tr("the background work could not be started: {reason}", reason=error)))
+        finally:
+            self.process = None
+
+    def _run_process(self, serve: Callable[[Channel], None], talks: tuple[Talk, ...]) -> None:
+        with ExitStack() as pipes:
+            channel, their_channel = map(pipes.enter_context, multiprocessing.Pipe())
+            lifeline, their_lifeline = map(pipes.enter_context, multiprocessing.Pipe())
+            channel.send(serve)  # only its name, which the empty pipe has room for
+            self.process = process = start_process(their_channel.fileno(), their_lifeline.fileno())
+            talking: list[Future[None]] = []
+            try:
+                their_channel.close()  # or the pipe would not break when the process ends
+                their_lifeline.close()
+                for talk in talks:
+                    talking.append(self._start_talk(talk, channel))
+                self._ending.wait()
+                self.tell(WorkerLostError(tr("the work stopped unexpectedly, perhaps for lack of memory")))
+            finally:
+                self.requests.put(None)
+                lifeline.close()  # in a virtual environment on Windows, `process` is only the interpreter's launcher
+                process.kill()
+                process.wait()
+                wait(talking)
+
+    def _start_talk(self, talk: Talk, channel: Channel) -> Future[None]:
+        def run() -> None:
+            try:
+                talk(self, channel)
+            except (EOFError, OSError):
+                pass  # the process has ended
+            except Exception:
+                _log.exception("A message to or from a worker failed")
+            finally:
+                self._ending.set()
+
+        return start_thread(run)
 
 
-def _guarded(channel: Channel, work: Callable[[], object]) -> object:
-    """Its `Progress` goes ahead of the answer."""
-    try:
-        with progress.watching(partial(send_in_parts, channel)):
-            return work()
-    except InputError as error:
-        return error
-    except Exception:
-        return RuntimeError(traceback.format_exc())
+@atexit.register
+def stop_all_workers(limit_s: float = _EXIT_WAIT_S) -> bool:
+    """Whether all were reaped in time. One that was not still ends with this program, through its lifeline."""
+    remaining = _unreaped.copy()
+    for worker in remaining:
+        worker.stop()
+    return not wait(remaining.values(), limit_s).not_done
 
 
-class Helper:
-    """A process, and our end of the pipe to it."""
+class _Courier(QObject):
+    """Carries calls to the window's thread. It is never deleted, unlike a panel, so any thread may use it."""
 
-    def __init__(self, serve: Callable[[Any], None]) -> None:
-        context = multiprocessing.get_context("spawn")  # forking a process that runs Qt is not safe
-        self.channel, theirs = context.Pipe()
-        self.process = context.Process(target=serve, args=(theirs,), daemon=True)
-        self.process.start()
-        theirs.close()
+    sent = Signal(object)
 
-    def stop(self, *threads: threading.Thread) -> None:
-        """`threads` use the pipe, and end when it breaks."""
-        self.process.kill()
-        self.process.join()
-        for thread in threads:
-            thread.join()
-        self.channel.close()
+    def __init__(self) -> None:
+        super().__init__()
+        self.sent.connect(self._call, Qt.ConnectionType.QueuedConnection)
+
+    def _call(self, function: Callable[[], None]) -> None:
+        function()
+
+
+@cache
+def _the_courier() -> _Courier:
+    return _Courier()

@@ -1,7 +1,6 @@
 """Keeps the map up to date with the document and its verdict, and shows what the user chooses on it."""
 
 import logging
-import threading
 from concurrent.futures import Future
 from functools import partial
 
@@ -16,6 +15,7 @@ from diaeditor.drawing.style import Style
 from diaeditor.engine.check.verdict import Conflict
 from diaeditor.model.errors import InputError
 from diaeditor.ui.background.live_check import LiveCheck
+from diaeditor.ui.background.worker import start_thread
 from diaeditor.ui.canvas.navigation import go_to_spot
 from diaeditor.ui.canvas.view import Canvas
 from diaeditor.ui.map.legend import MapLegend
@@ -229,14 +229,11 @@ class MapPanel(QWidget):
 
 
 def _lay_out_in_background(outline: Outline) -> "Future[MapLayout]":
-    future: Future[MapLayout] = Future()
-
-    def work() -> None:
+    def work() -> MapLayout:
         try:
-            future.set_result(lay_out(outline))
-        except Exception as error:
+            return lay_out(outline)
+        except Exception:
             _log.exception("The map could not be laid out")
-            future.set_exception(error)
+            raise
 
-    threading.Thread(target=work, daemon=True).start()
-    return future
+    return start_thread(work)
