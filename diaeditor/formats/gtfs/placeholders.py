@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from diaeditor.formats.draft import ASSUMED_KMH
 from diaeditor.model.clock import HOUR
@@ -80,6 +81,11 @@ def _spread(points: dict[str, complex], placed: list[str], neighbours: dict[str,
                 queue.append(neighbour)
 
 
+def _headings(radians: ArrayLike) -> NDArray[np.complex128]:
+    """Steps of length 1. Not by the complex `exp`, which Wine 8 lacks."""
+    return np.asarray(np.cos(radians) + 1j * np.sin(radians), dtype=np.complex128)
+
+
 def _fitted(points: dict[str, complex], fixed: set[str], links: list[_Link]) -> dict[str, complex]:
     """Bend the lines until the links have their lengths, as nearly as can be, by stress majorization."""
     index = {key: number for number, key in enumerate(points)}
@@ -91,9 +97,9 @@ def _fitted(points: dict[str, complex], fixed: set[str], links: list[_Link]) -> 
         np.add.at(laplacian, (rows, columns), sign * weights)
     inverse = np.linalg.inv(laplacian[np.ix_(is_free, is_free)])
     anchoring = laplacian[np.ix_(is_free, ~is_free)] @ at[~is_free]
-    at[is_free] += kms.mean() / 10 * np.exp(1j * np.arange(is_free.sum()))  # or a straight line would stay straight
+    at[is_free] += kms.mean() / 10 * _headings(np.arange(is_free.sum()))  # or a straight line would stay straight
     for _ in range(_ROUNDS):
-        directions = np.exp(1j * np.angle(at[ones] - at[others]))
+        directions = _headings(np.angle(at[ones] - at[others]))
         pulls = np.zeros_like(at)
         np.add.at(pulls, ones, directions)
         np.add.at(pulls, others, -directions)
