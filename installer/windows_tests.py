@@ -22,6 +22,7 @@ ROOT = Path(__file__).resolve().parents[1]
 
 # Workers, saving, the command line, and one journey in the window.
 SHORT_PART = (
+    "tests/ui/test_workers.py::test_stopping_at_random_moments_leaves_nothing_behind",
     "tests/ui/test_nothing_lost.py",
     "tests/formats/test_saving.py",
     "tests/cli/test_commands.py",
