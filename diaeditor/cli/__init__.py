@@ -1,6 +1,7 @@
 """Private. The command line, one module for each command."""
 
 import argparse
+import errno
 import io
 import os
 import sys
@@ -17,6 +18,31 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a Windows pipe would otherwise take a code page without Hangul
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        try:
+            return _run(argv)
+        finally:
+            if sys.stdout:  # a program without a console has none
+                sys.stdout.flush()  # also after --help, so that a closed pipe is met here
+    except InputError as error:
+        print(f"diaeditor: {error}", file=sys.stderr)
+        return 2
+    except OSError as error:
+        if not _is_closed_pipe(error):
+            raise
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # the reader, such as `head`, has seen enough
+        return 141
+    except KeyboardInterrupt:
+        return 130
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    """Windows calls it an invalid argument."""
+    is_so_on_windows = error.errno == errno.EINVAL and error.filename is None
+    return isinstance(error, BrokenPipeError) or (sys.platform == "win32" and is_so_on_windows)
+
+
+def _run(argv: Sequence[str] | None) -> int:
     common = argparse.ArgumentParser(prog="diaeditor", add_help=False, allow_abbrev=False)
     common.add_argument("--lang", choices=list(LANGUAGES), help=tr("language of messages (default: the system's)"))
     chosen, words = common.parse_known_args(argv)
@@ -31,16 +57,5 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog=program, parents=[common], allow_abbrev=False)
     parser.add_argument("--version", action="version", version=f"diaeditor {__version__}")
     module.add_arguments(parser)
-    arguments = parser.parse_args(words, chosen)
-    try:
-        status: int = module.run(arguments)
-        sys.stdout.flush()
-    except InputError as error:
-        print(f"diaeditor: {error}", file=sys.stderr)
-        return 2
-    except BrokenPipeError:  # the reader, such as `head`, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 141
-    except KeyboardInterrupt:
-        return 130
+    status: int = module.run(parser.parse_args(words, chosen))
     return status

@@ -1,6 +1,7 @@
 """What commands print."""
 
 import json
+import sys
 from argparse import Namespace
 from collections.abc import Iterable
 
@@ -18,7 +19,9 @@ def print_table(table: Table) -> None:
 
 
 def print_json(result: Json) -> None:
-    print(json.dumps(result, ensure_ascii=False, indent=1))
+    # PowerShell decodes a pipe in the system's code page, and escapes mean the same in all of them.
+    escapes = sys.platform == "win32" and not sys.stdout.isatty()
+    print(json.dumps(result, ensure_ascii=escapes, indent=1))
 
 
 def print_written(arguments: Namespace, pages: int) -> None:
