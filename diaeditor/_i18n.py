@@ -14,12 +14,20 @@ from diaeditor._paths import RESOURCES
 LANGUAGES = {"ko": "한국어", "en": "English"}
 
 _chosen: str | None = None
+_of_desktop: str | None = None
 
 
 def set_language(code: str | None) -> None:
     """Choose "ko" or "en", or None to follow the system."""
     global _chosen
     _chosen = code if code in LANGUAGES else None
+
+
+def set_desktop_language(name: str | None) -> None:
+    """For a system that does not state it in the environment, such as "ko-KR"."""
+    global _of_desktop
+    _of_desktop = name
+    _system_language.cache_clear()
 
 
 def language() -> str:
@@ -46,6 +54,7 @@ def later(text: str) -> str:
 @cache
 def _system_language() -> str:
     names = [os.environ.get(key) for key in ("DIAEDITOR_LANG", "LC_ALL", "LC_MESSAGES", "LANG")]
+    names.append(_of_desktop)
     try:
         names.append(locale.getlocale()[0])  # "Korean_Korea" on Windows
     except ValueError:

@@ -23,7 +23,9 @@ def run(arguments: Namespace) -> int:
             tr("there is no display for the window; these commands need none: {commands}", commands=", ".join(COMMANDS))
         )
     from diaeditor.ui.application import run_editor  # loads Qt
+    from diaeditor.ui.settings import follow_desktop_language
 
+    follow_desktop_language()
     return run_editor(
         arguments.file, arguments.stations, arguments.line, arguments.timetable, arguments.lang, arguments.profile
     )

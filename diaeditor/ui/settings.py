@@ -1,10 +1,12 @@
 """What is remembered between runs. DIAEDITOR_HOME moves it, for a portable copy or a test."""
 
+import sys
 from functools import lru_cache
 from pathlib import Path
 
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QLocale, QSettings
 
+from diaeditor._i18n import set_desktop_language
 from diaeditor._paths import user_folder
 
 _MOST_RECENT = 10
@@ -26,6 +28,12 @@ def _settings_in(folder: Path) -> QSettings:
 
 def text_setting(key: str) -> str:
     return str(settings().value(key, "") or "")
+
+
+def follow_desktop_language() -> None:
+    """A program that is started from a Mac's Finder has no LANG."""
+    if sys.platform == "darwin":
+        set_desktop_language(next(iter(QLocale.system().uiLanguages()), None))
 
 
 def carries_later_times() -> bool:

@@ -29,6 +29,7 @@ from diaeditor.ui.edit_tables.model import EditTableModel
 from diaeditor.ui.session import Session
 from diaeditor.ui.widgets.clipboard import copy_rows, pasted_rows
 from diaeditor.ui.widgets.controls import ERROR_COLOUR, ElidedLabel, Index, button, plain_label, tip
+from diaeditor.ui.widgets.mac_keys import is_mac_delete
 from diaeditor.ui.widgets.markers import Mark
 from diaeditor.ui.widgets.text_boxes import ComposingLine
 
@@ -307,6 +308,8 @@ class EditTableView(ComposingTableView):
     def _action_for(self, event: QKeyEvent) -> Callable[[], object] | None:
         if self.state() == QTableView.State.EditingState:
             return None
+        if is_mac_delete(event):
+            return self.clear_cells
         keys = QKeySequence.StandardKey
         actions = {
             keys.Copy: self.copy,

@@ -12,6 +12,7 @@ from diaeditor.ui.canvas.tool import ToolName
 from diaeditor.ui.session import Session
 from diaeditor.ui.settings import settings
 from diaeditor.ui.widgets.appearance import apply_appearance, apply_style_sheet, icon
+from diaeditor.ui.widgets.mac_keys import is_mac_delete
 from diaeditor.ui.window.context_menus import ContextMenus
 from diaeditor.ui.window.menus import Menus
 from diaeditor.ui.window.toolbar import Toolbar
@@ -64,6 +65,8 @@ class MainWindow(Workbench):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape and self.editing:
             self.use_tool(ToolName.SELECT)
+        elif is_mac_delete(event) and self.canvas.hasFocus() and self.menus.actions[ToolName.SELECT].isChecked():
+            self.menus.actions["delete"].trigger()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
