@@ -2,9 +2,12 @@
 
 import secrets
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 
+from diaeditor.formats.disk import patiently, run_last_checks, system_path
 from diaeditor.formats.files import require_target, unwritable, write_atomically
+from diaeditor.formats.temporary_files import clear_leftovers, discard, temporary_beside
 
 
 def numbered(path: Path, count: int) -> list[Path]:
@@ -27,26 +30,33 @@ def write_together(files: Mapping[Path, bytes]) -> None:
         return
     for path in files:
         require_target(path, [path.suffix.lower()])
-    token = secrets.token_hex(6)
-    new, old = (
-        {path: path.with_name(f".diaeditor-{token}-{n}.{age}") for n, path in enumerate(files)}
-        for age in ("new", "old")
-    )
+    targets = {path: system_path(path) for path in files}
+    clear_leftovers(targets[first].parent)
+    new = {path: temporary_beside(target) for path, target in targets.items()}
+    # Not temporary files: after a kill they may be the only copies of the user's earlier ones.
+    old = {path: target.with_name(f".diaeditor-{secrets.token_hex(6)}.old") for path, target in targets.items()}
     moved: list[tuple[Path, Path]] = []  # from where, and to where
     path = first
     try:
         for path, data in files.items():
             new[path].write_bytes(data)
-        for path in files:
-            if path.exists():
-                moved.append((path, path.replace(old[path])))
-            moved.append((new[path], new[path].replace(path)))
+        run_last_checks()
+        for path, target in targets.items():
+            if target.exists():
+                moved.append(_move(target, old[path]))
+            moved.append(_move(new[path], target))
     except OSError as error:
         for source, target in reversed(moved):
-            target.replace(source)
+            with suppress(OSError):  # the disk may have gone altogether
+                _move(target, source)
         raise unwritable(path, error) from error
     finally:
         for each in new.values():
-            each.unlink(missing_ok=True)
+            discard(each)
     for each in old.values():
-        each.unlink(missing_ok=True)
+        discard(each)
+
+
+def _move(source: Path, target: Path) -> tuple[Path, Path]:
+    patiently(lambda: source.replace(target))
+    return source, target

@@ -2,25 +2,27 @@
 
 import codecs
 import csv
-import errno
 import gzip
 import io
 import os
-import secrets
 import shutil
+import threading
 import zipfile
 import zlib
 from collections.abc import Collection, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from diaeditor._i18n import tr
+from diaeditor.formats.disk import UnwritableError, patiently, reason, run_last_checks, system_path
+from diaeditor.formats.temporary_files import clear_leftovers, discard, temporary_beside
 from diaeditor.model.errors import InputError
 
 MAX_BYTES, MAX_UNPACKED = 256 * 2**20, 1024 * 2**20
 # The first bytes, and the least second byte, of everyday Hangul, of kana and kanji, and of hanzi.
 _COMMON = {"cp949": (0xB0, 0xC8, 0xA1), "cp932": (0x81, 0x98, 0x40), "gb18030": (0xB0, 0xD7, 0xA1)}
 _SURE = 0.8
+_LARGEST_OWNER_FILE = 512  # Excel's has 165 bytes
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -30,27 +32,28 @@ _MARKS = (
 )
 
 
-def _reason(error: OSError) -> str:
-    """The system's own words are often English whatever the language."""
-    usual = {
-        errno.ENOENT: tr("No such file or directory"),
-        errno.EACCES: tr("Permission denied, or the file is open in another program"),
-        errno.ENOSPC: tr("No space left on the disk"),
-    }
-    return usual.get(error.errno or 0) or error.strerror or str(error)
-
-
 def read_bytes(path: Path) -> bytes:
+    def read() -> bytes:
+        with system_path(path).open("rb") as file:
+            return _read_within_limit(file)
+
     try:
-        with path.open("rb") as file:
-            data = _read_within_limit(file)
+        data = patiently(read)
     except OSError as error:
-        raise InputError(tr("cannot be read: {reason}", reason=_reason(error))) from error
+        _refuse_owner_file(path)  # Excel may hold it
+        raise InputError(tr("cannot be read: {reason}", reason=reason(error, path))) from error
+    if len(data) <= _LARGEST_OWNER_FILE:
+        _refuse_owner_file(path)
     if len(data) > MAX_BYTES:
         raise InputError(tr("is larger than the limit of {size} MB", size=MAX_BYTES >> 20))
     if not data.strip():
         raise InputError(tr("the file is empty"))
     return data
+
+
+def _refuse_owner_file(path: Path) -> None:
+    if path.name.startswith("~$") and path.suffix.lower().startswith(".xls"):
+        raise InputError(tr("is only Excel's note that a workbook is open; the workbook is {name}", name=path.name[2:]))
 
 
 def decode(data: bytes) -> str:
@@ -128,41 +131,57 @@ def require_target(path: Path, endings: Collection[str]) -> None:
     """Refuse before long work what could not be written after it."""
     if path.suffix.lower() not in endings:
         raise InputError(tr("the name must end in {endings}", endings=", ".join(endings))).within(path)
-    probe = _temporary_beside(Path(os.path.realpath(path)))
     try:
+        target = _writable_target(path)
+        probe = temporary_beside(target)
         probe.open("xb").close()
-        probe.unlink()
-        if path.is_dir() or (path.exists() and not os.access(path, os.W_OK)):
-            raise PermissionError(tr("the file is read-only"))
+        discard(probe)
+        if target.is_file():
+            patiently(lambda: target.open("r+b").close())  # fails while Excel has it open
     except OSError as error:
         raise unwritable(path, error) from error
 
 
-def _temporary_beside(target: Path) -> Path:
-    """Not from `tempfile`, which on Windows tries a read-only folder 2^31 times (CPython gh-66305)."""
-    return target.parent / f".diaeditor-{secrets.token_hex(6)}.tmp"
+def _writable_target(path: Path) -> Path:
+    """The file that a write to `path` replaces: it goes through a link, not over it."""
+    target = system_path(path.absolute())
+    if target.is_symlink():  # only then, since some drives on Windows cannot tell a real path
+        target = system_path(Path(os.path.realpath(target)))
+    if target.is_dir() or (target.exists() and not os.access(target, os.W_OK)):
+        raise PermissionError(tr("the file is read-only"))
+    return target
 
 
-def unwritable(path: Path, error: OSError) -> InputError:
-    return InputError(tr("cannot be written: {reason}", reason=_reason(error))).within(path)
+def unwritable(path: Path, error: OSError) -> UnwritableError:
+    return UnwritableError(f"{path}: " + tr("cannot be written: {reason}", reason=reason(error, path)))
 
 
 def write_atomically(path: Path, data: bytes | Iterable[bytes]) -> None:
     """Replace `path` in one step, so that a crash or a full disk leaves the old file whole."""
-    target = Path(os.path.realpath(path))  # write through a link, not over it
-    temporary = _temporary_beside(target)
     try:
+        target = _writable_target(path)
+        clear_leftovers(target.parent)
+        temporary = temporary_beside(target)
         try:
-            if target.exists() and not os.access(target, os.W_OK):
-                raise PermissionError(tr("the file is read-only"))
             with temporary.open("xb") as file:
                 file.writelines([data] if isinstance(data, bytes) else data)
                 file.flush()
                 os.fsync(file.fileno())
             if target.is_file():
-                shutil.copymode(target, temporary)
-            temporary.replace(target)
+                with suppress(OSError):  # some shares have no modes
+                    shutil.copymode(target, temporary)
+            patiently(lambda: _replace(target, temporary))
         finally:
-            temporary.unlink(missing_ok=True)
+            discard(temporary)
     except OSError as error:
         raise unwritable(path, error) from error
+
+
+_turns: dict[Path, threading.Lock] = {}
+
+
+def _replace(target: Path, temporary: Path) -> None:
+    """In turns, so that a write that hung and was given up cannot land on top of a later one."""
+    with _turns.setdefault(target, threading.Lock()):
+        run_last_checks()
+        temporary.replace(target)

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from diaeditor._i18n import later, tr
+from diaeditor.formats.disk import exists
 from diaeditor.formats.files import decode, read_bytes, unwritable, write_atomically
 from diaeditor.importing.opening import blaming
 from diaeditor.model.errors import InputError
@@ -52,7 +53,7 @@ class Presets:
         return {tr(title): preset for title, preset in BUILT_IN.values()}
 
     def own(self) -> dict[str, Preset]:
-        if not self.path.exists():
+        if not exists(self.path):
             return {}
         with blaming(self.path):
             try:

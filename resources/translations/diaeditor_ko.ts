@@ -8318,5 +8318,53 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <source>the background work could not be started: {reason}</source>
         <translation>백그라운드 작업을 시작하지 못했습니다: {reason}</translation>
     </message>
+    <message>
+        <source>The network folder or drive cannot be reached</source>
+        <translation>네트워크 폴더나 드라이브에 연결할 수 없습니다</translation>
+    </message>
+    <message>
+        <source>It is open in Excel. Close it there, or use another name</source>
+        <translation>Excel에서 열려 있습니다. Excel에서 닫거나 다른 이름을 쓰세요</translation>
+    </message>
+    <message>
+        <source>The name is too long</source>
+        <translation>이름이 너무 깁니다</translation>
+    </message>
+    <message>
+        <source>is only Excel's note that a workbook is open; the workbook is {name}</source>
+        <translation>통합 문서가 열려 있음을 알리는 Excel의 임시 파일입니다. 통합 문서는 {name}입니다</translation>
+    </message>
+    <message>
+        <source>the disk does not answer</source>
+        <translation>디스크가 응답하지 않습니다</translation>
+    </message>
+    <message>
+        <source>Looking for unsaved work…</source>
+        <translation>저장하지 않은 작업을 찾는 중…</translation>
+    </message>
+    <message>
+        <source>Saving was cancelled.</source>
+        <translation>저장을 취소했습니다.</translation>
+    </message>
+    <message>
+        <source>Your changes are still here, unsaved. You can save them somewhere else.</source>
+        <translation>변경 내용은 저장되지 않은 채 그대로 남아 있습니다. 다른 곳에 저장할 수 있습니다.</translation>
+    </message>
+    <message>
+        <source>OK</source>
+        <translation>확인</translation>
+    </message>
+    <message>
+        <source>Copy details for a bug report</source>
+        <translation>오류 보고용 정보 복사</translation>
+    </message>
+    <message>
+        <source>This has been copied. It holds no timetable data and no file names.</source>
+        <translation>아래 내용을 복사했습니다. 시각표 자료나 파일 이름은 들어 있지 않습니다.</translation>
+    </message>
+    <message>
+        <source>Saving, settings and bug reports</source>
+        <translation>저장, 설정, 오류 보고</translation>
+    </message>
 </context>
 </TS>

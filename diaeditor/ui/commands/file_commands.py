@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QFileDialog, QMainWindow
+from PySide6.QtWidgets import QFileDialog, QMainWindow, QMessageBox
 
 from diaeditor._i18n import later, tr
 from diaeditor._paths import SAMPLES
+from diaeditor.formats.disk import Stamp, UnwritableError, exists, last_check, stamp_of
 from diaeditor.formats.files import require_target, write_atomically
 from diaeditor.formats.rdia.write import save_rdia
 from diaeditor.importing.merging import merged
@@ -23,7 +25,8 @@ from diaeditor.operations.export import FORMATS, converted
 from diaeditor.operations.opening import first_shown
 from diaeditor.operations.study_report import study_report
 from diaeditor.studies.study import Study
-from diaeditor.ui.background.autosave import Autosave, next_orphan
+from diaeditor.ui.background.autosave import Autosave, Orphan, next_orphan
+from diaeditor.ui.background.disk_work import wait_for_disk
 from diaeditor.ui.background.tasks import CancelledError, run_in_process, run_in_thread
 from diaeditor.ui.canvas.view import Canvas
 from diaeditor.ui.dialogs.file_kinds import name_filters
@@ -36,12 +39,18 @@ from diaeditor.ui.widgets.controls import ask, show_error
 _STATUS_MS = 8000
 
 
-def _stamp(path: Path) -> tuple[int, int] | None:
-    try:
-        status = path.stat()
-    except OSError:
-        return None
-    return status.st_mtime_ns, status.st_size
+class _ChangedOnDiskError(Exception):
+    """Another window or program has written the file since this one read or wrote it."""
+
+
+def _save(document: Document, path: Path, expected: Stamp | None, overwrites: bool) -> Stamp | None:
+    def refuse_if_changed() -> None:
+        if not overwrites and stamp_of(path) not in (None, expected):
+            raise _ChangedOnDiskError
+
+    with last_check(refuse_if_changed):
+        save_rdia(document, path)
+    return stamp_of(path)
 
 
 class FileCommands:
@@ -111,7 +120,9 @@ class FileCommands:
     ) -> None:
         """With `lines` there is nothing to ask, unless the table cannot be read or seems misread."""
         with self.explaining():
-            self._open([path], with_profile(Choices(stations, tuple(lines)), profile), lines, timetable, profile or "")
+            label, stated = tr("Opening {name}…", name=path.name), Choices(stations, tuple(lines))
+            choices = wait_for_disk(self.window, label, lambda: with_profile(stated, profile)) if profile else stated
+            self._open([path], choices, lines, timetable, profile or "")
 
     def _open(
         self,
@@ -123,7 +134,8 @@ class FileCommands:
         importing: bool = False,
     ) -> None:
         """Whatever goes wrong, the open document stays as it is."""
-        stamp, label = _stamp(paths[0]), tr("Opening {name}…", name=paths[0].name)
+        label = tr("Opening {name}…", name=paths[0].name)
+        stamp = wait_for_disk(self.window, label, lambda: stamp_of(paths[0]))
         shown = run_in_process(self.window, label, preview, paths, choices)
         opened, path, can_merge = shown.opened, shown.paths[0], bool(self.session.axis.ways)
         is_own = opened.kind == FileKind.RDIA and len(paths) == 1
@@ -162,59 +174,73 @@ class FileCommands:
 
     def recover(self) -> bool:
         """Offer work that an earlier run left unsaved; say whether it was taken."""
-        while orphan := next_orphan():
-            name = orphan.original.name if orphan.original else tr("Untitled")
-            choice = ask(
-                self.window,
-                tr("diaeditor stopped with unsaved changes to {name}.", name=name),
-                tr("Recover"),
-                tr("Discard"),
-                tr("Later"),
-            )
-            if choice == 1:
-                orphan.discard()
-                continue
-            if choice == 0:
-                with self.explaining():
-                    document = run_in_process(self.window, tr("Opening {name}…", name=name), open_document, orphan.copy)
-                    self.session.open(document, orphan.original)
-                    now, then = orphan.original and _stamp(orphan.original), _stamp(orphan.copy)
-                    self.session.stamp = now if now and then and now[0] <= then[0] else None
-                    self.session.history.resetClean()
-                    if run_in_thread(self.window, tr("Saving…"), self.autosave.save_now().result):
-                        orphan.discard()
-                    return True
-            orphan.lock.unlock()
-            break
+        with self.explaining():
+            while orphan := wait_for_disk(self.window, tr("Looking for unsaved work…"), next_orphan):
+                name = orphan.original.name if orphan.original else tr("Untitled")
+                text = tr("diaeditor stopped with unsaved changes to {name}.", name=name)
+                choice = ask(self.window, text, tr("Recover"), tr("Discard"), tr("Later"))
+                if choice == 1:
+                    wait_for_disk(self.window, tr("Looking for unsaved work…"), orphan.discard)
+                    continue
+                try:
+                    if choice == 0:
+                        self._take_over(orphan, tr("Opening {name}…", name=name))
+                    return choice == 0
+                finally:
+                    orphan.lock.unlock()
         return False
+
+    def _take_over(self, orphan: Orphan, label: str) -> None:
+        stamp = wait_for_disk(self.window, label, orphan.stamp_of_original)
+        self.session.open(run_in_process(self.window, label, open_document, orphan.copy), orphan.original)
+        self.session.stamp = stamp
+        self.session.history.resetClean()
+        with self.explaining():
+            if wait_for_disk(self.window, tr("Saving…"), self.autosave.save_now().result):
+                wait_for_disk(self.window, tr("Saving…"), orphan.discard)
 
     def save(self) -> bool:
-        path = self.session.path
-        if path is None:
-            return self.save_as()
-        if _stamp(path) not in (None, self.session.stamp):
-            text = tr("{name} has been changed by someone else since it was opened.", name=path.name)
-            choice = ask(self.window, text, tr("Save as…"), tr("Overwrite"), tr("Cancel"))
-            if choice != 1:
-                return choice == 0 and self.save_as()
-        return self._save_to(path)
+        return self._save_somewhere(self.session.path)
 
     def save_as(self) -> bool:
-        path = self.ask_target(tr("Save as"), {".rdia": tr("Diagram")})
-        return path is not None and self._save_to(path)
+        return self._save_somewhere(None)
 
-    def _save_to(self, path: Path) -> bool:
-        session, document = self.session, self.session.document
-        with self.explaining():
-            run_in_thread(self.window, tr("Saving…"), lambda: save_rdia(document, path))
-            session.path, session.stamp = path, _stamp(path)
-            session.history.setClean()
-            session.saved.emit()
-            remember_file(path)
-            self.autosave.save_now()
-            self.window.statusBar().showMessage(tr("Wrote {path}.", path=path), _STATUS_MS)
-            return True
-        return False
+    def _save_somewhere(self, path: Path | None) -> bool:
+        """Until a write has ended or the user gives up. Only the first marks the document as saved."""
+        overwrites = False
+        while True:
+            try:
+                if not (path := path or self.ask_target(tr("Save as"), {".rdia": tr("Diagram")})):
+                    return False
+                self._save_to(path, overwrites)
+                return True
+            except _ChangedOnDiskError:
+                text = tr("{name} has been changed by someone else since it was opened.", name=path and path.name)
+                choice = ask(self.window, text, tr("Save as…"), tr("Overwrite"), tr("Cancel"))
+                if choice == 2:
+                    return False
+                overwrites = choice == 1
+                path = path if overwrites else None
+            except (UnwritableError, CancelledError) as error:
+                cause = str(error) if isinstance(error, UnwritableError) else tr("Saving was cancelled.")
+                text = f"{cause}\n\n" + tr("Your changes are still here, unsaved. You can save them somewhere else.")
+                if ask(self.window, text, tr("Save as…"), tr("OK"), icon=QMessageBox.Icon.Warning) != 0:
+                    return False
+                path, overwrites = None, False
+            except InputError as error:
+                show_error(self.window, error)
+                return False
+
+    def _save_to(self, path: Path, overwrites: bool) -> None:
+        session = self.session
+        overwrites = overwrites or path != session.path  # about any other file, the user was asked in choosing it
+        work = partial(_save, session.document, path, session.stamp, overwrites)
+        session.path, session.stamp = path, wait_for_disk(self.window, tr("Saving…"), work)
+        session.history.setClean()
+        session.saved.emit()
+        remember_file(path)
+        self.autosave.save_now()
+        self.window.statusBar().showMessage(tr("Wrote {path}.", path=path), _STATUS_MS)
 
     def ask_target(self, title: str, kinds: dict[str, str]) -> Path | None:
         session, filters = self.session, {f"{name} (*{ending})": ending for ending, name in kinds.items()}
@@ -228,11 +254,11 @@ class FileCommands:
         if not paths:
             return None
         if paths[0].suffix.lower() in kinds:
-            require_target(paths[0], kinds)
+            wait_for_disk(self.window, tr("Saving…"), lambda: require_target(paths[0], kinds))
             return paths[0]
         path = Path(f"{paths[0]}{filters.get(kind, start.suffix)}")  # the dialog has not asked about this name
         replaces = (
-            not path.exists()
+            not wait_for_disk(self.window, tr("Saving…"), lambda: exists(path))
             or ask(self.window, tr("{name} already exists.", name=path.name), tr("Overwrite"), tr("Cancel")) == 0
         )
         return path if replaces else None
@@ -243,5 +269,5 @@ class FileCommands:
                 self.write(path, run_in_process(self.window, tr("Making the report…"), study_report, study, path))
 
     def write(self, path: Path, data: bytes) -> None:
-        run_in_thread(self.window, tr("Saving…"), lambda: write_atomically(path, data))
+        wait_for_disk(self.window, tr("Saving…"), lambda: write_atomically(path, data))
         self.window.statusBar().showMessage(tr("Wrote {path}.", path=path), _STATUS_MS)

@@ -7,11 +7,13 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QWidget
 
 from diaeditor._i18n import tr
+from diaeditor.formats.disk import exists
 from diaeditor.formats.file_sets import write_together
 from diaeditor.model.errors import InputError
 from diaeditor.printing.export import Pages, page_layout, print_pages
 from diaeditor.printing.page import PageSetup
 from diaeditor.printing.printouts import Printout, files_of, pages_of
+from diaeditor.ui.background.disk_work import wait_for_disk
 from diaeditor.ui.background.tasks import run_in_process, run_in_thread
 from diaeditor.ui.commands.file_commands import FileCommands
 from diaeditor.ui.widgets.controls import ask
@@ -27,11 +29,12 @@ def export_printout(files: FileCommands, printout: Printout) -> None:
     if not chosen:
         return
     made, _ = run_in_process(window, tr("Drawing…"), files_of, session.document, session.index, printout, chosen)
-    if taken := [path for path in made if path != chosen and path.exists()]:  # the dialog asked only about `chosen`
+    unasked = [path for path in made if path != chosen]  # the dialog asked only about `chosen`
+    if taken := wait_for_disk(window, tr("Saving…"), lambda: list(filter(exists, unasked))):
         text = tr("{name} already exists.", name=_names(taken))
         if ask(window, text, tr("Overwrite"), tr("Cancel")) != 0:
             return
-    run_in_thread(window, tr("Saving…"), lambda: write_together(made))
+    wait_for_disk(window, tr("Saving…"), lambda: write_together(made))
     window.statusBar().showMessage(tr("Wrote {path}.", path=chosen.parent / _names(list(made))), _STATUS_MS)
 
 

@@ -1,6 +1,7 @@
 """Reads railtoolkit's trains and paths into the open document."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
@@ -12,6 +13,7 @@ from diaeditor.formats.railtoolkit import read_path, read_train, with_path
 from diaeditor.importing.opening import blaming
 from diaeditor.model.class_edits import set_class
 from diaeditor.model.errors import InputError
+from diaeditor.ui.background.disk_work import wait_for_disk
 from diaeditor.ui.background.tasks import CancelledError, run_in_process
 from diaeditor.ui.dialogs.paths import ask_paths
 from diaeditor.ui.session import Session
@@ -29,7 +31,8 @@ def _read(parent: QWidget, title: str, reader: Callable[[bytes], T]) -> T | None
     for path in ask_paths(parent, title, folder, kinds, QFileDialog.FileMode.ExistingFile)[0]:
         try:
             with blaming(path):
-                return run_in_process(parent, tr("Opening {name}…", name=path.name), reader, read_bytes(path))
+                label = tr("Opening {name}…", name=path.name)
+                return run_in_process(parent, label, reader, wait_for_disk(parent, label, partial(read_bytes, path)))
         except InputError as error:
             show_error(parent, error)
         except CancelledError:

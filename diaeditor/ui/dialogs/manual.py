@@ -14,6 +14,7 @@ _PAGES = {
     "tutorial.md": later("A ten-minute tutorial"),
     "window.md": later("The window"),
     "editing.md": later("Editing and shortcuts"),
+    "files.md": later("Saving, settings and bug reports"),
     "diagram.md": later("Reading the diagram"),
     "timetable.md": later("Timetable"),
     "findings.md": later("Findings"),

@@ -7,6 +7,7 @@ from diaeditor._i18n import tr
 from diaeditor.model.errors import InputError
 from diaeditor.model.print_settings import PrintSettings
 from diaeditor.operations.print_presets import BUILT_IN, Preset, Presets, with_preset
+from diaeditor.ui.background.disk_work import glance, wait_for_disk
 from diaeditor.ui.commands.file_commands import FileCommands
 from diaeditor.ui.dialogs.page_form import PageForm, narrow_combo
 from diaeditor.ui.dialogs.questions import ask_name
@@ -38,7 +39,7 @@ class PresetRow(QWidget):
     def show_settings(self, settings: PrintSettings) -> None:
         self._settings, self._offered = settings, list(Presets.built_in().items())
         try:
-            self._offered += Presets(home()).own().items()
+            self._offered += glance(home(), Presets(home()).own).items()
             self.box.setToolTip(tr("Preset"))
         except InputError as error:  # saving one says so too
             self.box.setToolTip(tip(str(error)))
@@ -55,13 +56,13 @@ class PresetRow(QWidget):
     def _save(self) -> None:
         with self._files.explaining():
             settings, presets = self._form.settings(), Presets(home())
-            own = presets.own()
+            own = glance(home(), presets.own)
             name = ask_name(self, tr("Preset"), "", [*BUILT_IN, *presets.built_in()])
             if not name:
                 return
             if name in own and ask(self, tr("{name} already exists.", name=name), tr("Overwrite"), tr("Cancel")) != 0:
                 return
-            presets.save(name, settings)
+            wait_for_disk(self, tr("Saving…"), lambda: presets.save(name, settings))
             self._preferred = name
             self.show_settings(settings)
 
@@ -69,5 +70,5 @@ class PresetRow(QWidget):
         name = self.box.currentText()
         with self._files.explaining():
             if ask(self, tr('Delete the preset "{name}"?', name=name), tr("Delete"), tr("Cancel")) == 0:
-                Presets(home()).delete(name)
+                wait_for_disk(self, tr("Saving…"), lambda: Presets(home()).delete(name))
                 self.show_settings(self._settings)

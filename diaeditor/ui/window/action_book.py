@@ -14,7 +14,7 @@ from diaeditor.ui.window.workbench import Workbench
 from diaeditor.ui.window.workspaces import Workspace
 
 # Actions that need no open document; and those that need a selected train, exactly two, or a pattern.
-_ALWAYS = {"new", "open", "import", "palette", "quit", "manual", "keys", "about", "calculators"}
+_ALWAYS = {"new", "open", "import", "palette", "quit", "manual", "keys", "bug_report", "about", "calculators"}
 _NEED_ONE = {
     "lay_like",
     "cut",

@@ -14,6 +14,7 @@ from diaeditor.ui.canvas.tool import ToolName
 from diaeditor.ui.commands import timetable_commands
 from diaeditor.ui.commands.new_train_commands import lay_like_selected
 from diaeditor.ui.commands.pattern_commands import make_pattern, take_all_slots
+from diaeditor.ui.dialogs.bug_report import copy_details, keep_last_error
 from diaeditor.ui.dialogs.manual import show_manual
 from diaeditor.ui.dialogs.routings import show_routings
 from diaeditor.ui.panels.capacity_panel import CAPACITY_TITLES, CapacityTab
@@ -288,4 +289,6 @@ class Menus(ActionBook):
         about = tr("diaeditor {version}, a train-diagram editor. MIT licence.", version=__version__)
         self._add(menu, "manual", tr("Manual"), partial(show_manual, self.window), "F1")
         self._add(menu, "keys", tr("Mouse and keys"), lambda: ask(self.window, tr(_KEYS), icon=None), "Shift+F1")
+        keep_last_error()
+        self._add(menu, "bug_report", tr("Copy details for a bug report"), partial(copy_details, self.window))
         self._add(menu, "about", tr("About diaeditor"), lambda: ask(self.window, about, icon=None))

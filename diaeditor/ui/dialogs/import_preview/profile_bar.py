@@ -1,17 +1,28 @@
 """Chooses an import profile, and saves the present choices as one."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFileDialog, QHBoxLayout, QInputDialog, QLabel, QWidget
 
 from diaeditor._i18n import tr
+from diaeditor.formats.disk import exists
 from diaeditor.importing.opening import Choices
 from diaeditor.importing.profiles import load_profile, profile_names, profile_path, profiles_folder, save_profile
 from diaeditor.model.errors import InputError
+from diaeditor.ui.background.disk_work import glance, wait_for_disk
+from diaeditor.ui.background.tasks import CancelledError
 from diaeditor.ui.dialogs.paths import ask_paths
 from diaeditor.ui.widgets.controls import ask, button, combo, fill, show_error, tip
+
+
+def _saved_names() -> list[str]:
+    try:
+        return glance(profiles_folder(), profile_names)
+    except (InputError, OSError):  # saving one says why
+        return []
 
 
 class ProfileBar(QWidget):
@@ -32,15 +43,18 @@ class ProfileBar(QWidget):
         self._list()
 
     def _list(self) -> None:
-        self._offered = list(dict.fromkeys(["", *profile_names(), self._name]))
+        self._offered = list(dict.fromkeys(["", *_saved_names(), self._name]))
         titles = [tr("No profile"), *(Path(name).name for name in self._offered[1:]), tr("From a file…")]
         fill(self.box, titles, self._offered.index(self._name))
 
     def choose(self, index: int) -> None:
         for name in self._offered[index : index + 1] or self._ask_file():
             try:
-                self.chosen.emit(load_profile(name) if name else Choices())
+                label = tr("Opening {name}…", name=Path(name).name)
+                self.chosen.emit(wait_for_disk(self, label, partial(load_profile, name)) if name else Choices())
                 self._name = name
+            except CancelledError:
+                pass
             except InputError as error:
                 show_error(self, error)
         self._list()
@@ -51,18 +65,20 @@ class ProfileBar(QWidget):
 
     def save(self) -> None:
         name, accepted = QInputDialog.getText(
-            self, tr("Save as a profile…"), tr("Name"), text=self._name if self._name in profile_names() else ""
+            self, tr("Save as a profile…"), tr("Name"), text=self._name if self._name in _saved_names() else ""
         )
         if not accepted or not (name := name.strip()):
             return
         try:
-            is_anothers = profile_path(name).exists() and name != self._name
+            is_anothers = wait_for_disk(self, tr("Saving…"), partial(exists, profile_path(name))) and name != self._name
             if (
                 not is_anothers
                 or ask(self, tr("{name} already exists.", name=name), tr("Overwrite"), tr("Cancel")) == 0
             ):
-                save_profile(name, self._present())
+                wait_for_disk(self, tr("Saving…"), partial(save_profile, name, self._present()))
                 self._name = name
+        except CancelledError:
+            pass
         except InputError as error:
             show_error(self, error)
         self._list()
