@@ -24,6 +24,7 @@ from diaeditor.ui.background import worker
 from diaeditor.ui.background.latest_task import LatestTask
 from diaeditor.ui.background.search_runner import SearchRunner
 from diaeditor.ui.background.tasks import CancelledError, run_in_process
+from tests.builders import case
 
 ROOT = Path(__file__).parents[2]
 ROUNDS = int(os.environ.get("DIAEDITOR_WORKER_ROUNDS", "40"))
@@ -148,6 +149,18 @@ def test_a_process_that_cannot_start_is_reported(qtbot, owner, monkeypatch, tmp_
     assert "could not be started" in str(search(qtbot, SearchRunner(owner), range, 1)[1])
     with pytest.raises(InputError, match="could not be started"):
         run_in_process(owner, "Opening", abs, 1)
+
+
+def test_a_check_that_cannot_start_says_so_and_not_that_there_is_no_conflict(app, monkeypatch, tmp_path):
+    app.live.close()
+    with monkeypatch.context() as broken:
+        broken.setattr(sys, "executable", str(tmp_path / "removed.exe"))
+        app.session.open(case("too-close"))
+        app.qtbot.waitUntil(lambda: app.live.failure is not None, timeout=PATIENCE_S * 1000)
+    assert "could not be started" in app.live.failure and not app.live.verdict_is_current
+    assert app.window.findings.conflicts.empty_text == "Not checked yet."
+    app.open(case("too-close"))
+    assert app.live.verdict.conflicts
 
 
 BUSY_WINDOW = """

@@ -20,6 +20,7 @@ else:
     from multiprocessing.connection import Connection as PipeEnd
 
 WORKER_FLAG = "--as-worker"  # the bundle has no interpreter to run, so it starts itself with this
+_NO_BUSY_CURSOR = 0x80  # STARTF_FORCEOFFFEEDBACK
 
 
 def start_process(channel: int, lifeline: int) -> "subprocess.Popen[bytes]":
@@ -35,14 +36,14 @@ def start_process(channel: int, lifeline: int) -> "subprocess.Popen[bytes]":
     if sys.platform == "win32":
         os.set_handle_inheritable(channel, True)
         os.set_handle_inheritable(lifeline, True)
+        # It is the same program as this, so it shares our console or has none. Should Windows make one, it is hidden.
+        unseen = subprocess.STARTUPINFO(
+            dwFlags=subprocess.STARTF_USESHOWWINDOW | _NO_BUSY_CURSOR,
+            wShowWindow=subprocess.SW_HIDE,
+            lpAttributeList={"handle_list": [channel, lifeline]},
+        )
         return subprocess.Popen(
-            command,
-            env=environment,
-            stdin=nothing,
-            stdout=nothing,
-            stderr=errors,
-            startupinfo=subprocess.STARTUPINFO(lpAttributeList={"handle_list": [channel, lifeline]}),
-            creationflags=subprocess.CREATE_NO_WINDOW,
+            command, env=environment, stdin=nothing, stdout=nothing, stderr=errors, startupinfo=unseen
         )
     else:
         return subprocess.Popen(
