@@ -9,6 +9,7 @@ from pathlib import Path
 
 from diaeditor._i18n import tr
 from diaeditor._paths import user_folder
+from diaeditor.formats.disk import system_path
 from diaeditor.formats.files import decode, read_bytes, unwritable, write_atomically
 from diaeditor.formats.json_node import Node, parse_json
 from diaeditor.formats.tables.roles import Role, TableForm
@@ -43,7 +44,7 @@ def profile_path(name: str) -> Path:
 def load_profile(name_or_file: str | Path) -> Choices:
     name, names = str(name_or_file), profile_names()
     path = profiles_folder() / f"{name}.json" if name in names else Path(name)
-    if not os.path.isfile(path):  # noqa: PTH113 - Path.is_file raises for a name that is too long
+    if not os.path.isfile(system_path(path)):  # noqa: PTH113 - Path.is_file raises for a name that is too long
         known = ", ".join(names) or tr("none")
         raise InputError(tr('there is no profile or file "{name}"; saved profiles: {names}', name=name, names=known))
     with blaming(path):

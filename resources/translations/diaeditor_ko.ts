@@ -8324,7 +8324,7 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
     </message>
     <message>
         <source>It is open in Excel. Close it there, or use another name</source>
-        <translation>Excel에서 열려 있습니다. Excel에서 닫거나 다른 이름을 쓰세요</translation>
+        <translation>Excel에서 열려 있습니다. Excel에서 닫거나 다른 이름을 쓰십시오</translation>
     </message>
     <message>
         <source>The name is too long</source>

@@ -232,11 +232,14 @@ class FileCommands:
                 return False
 
     def _save_to(self, path: Path, overwrites: bool) -> None:
-        session = self.session
+        session, document = self.session, self.session.document
         overwrites = overwrites or path != session.path  # about any other file, the user was asked in choosing it
-        work = partial(_save, session.document, path, session.stamp, overwrites)
+        work = partial(_save, document, path, session.stamp, overwrites)
         session.path, session.stamp = path, wait_for_disk(self.window, tr("Saving…"), work)
-        session.history.setClean()
+        if session.document is document:
+            session.history.setClean()
+        else:  # background work has ended in an edit meanwhile
+            session.history.resetClean()
         session.saved.emit()
         remember_file(path)
         self.autosave.save_now()
