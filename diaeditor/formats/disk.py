@@ -75,10 +75,10 @@ def reason(error: OSError, path: Path) -> str:
         return tr("The network folder or drive cannot be reached")
     if error.errno in (errno.EACCES, errno.EBUSY) and exists(path.parent / f"~${path.name}"):
         return tr("It is open in Excel. Close it there, or use another name")
+    if error.errno in (errno.EACCES, errno.EPERM, errno.EROFS, errno.EBUSY):
+        return tr("Permission denied, or the file is open in another program")
     usual = {
         errno.ENOENT: tr("No such file or directory"),
-        errno.EACCES: tr("Permission denied, or the file is open in another program"),
-        errno.EBUSY: tr("Permission denied, or the file is open in another program"),
         errno.ENOSPC: tr("No space left on the disk"),
         errno.ENAMETOOLONG: tr("The name is too long"),
     }
