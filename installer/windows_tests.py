@@ -23,8 +23,10 @@ ROOT = Path(__file__).resolve().parents[1]
 # Workers, saving, the command line, and one journey in the window.
 SHORT_PART = (
     "tests/ui/test_workers.py::test_stopping_at_random_moments_leaves_nothing_behind",
-    "tests/ui/test_nothing_lost.py",
+    "tests/ui/test_nothing_lost.py::test_after_a_kill_the_file_is_whole_and_the_work_comes_back[saving]",
     "tests/formats/test_saving.py",
+    "tests/formats/test_office_pc.py",
+    "tests/cli/test_pipes.py",
     "tests/cli/test_commands.py",
     "tests/ui/test_journeys.py::test_from_a_blank_document[ko-size0]",
 )
