@@ -8366,5 +8366,9 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <source>Saving, settings and bug reports</source>
         <translation>저장, 설정, 오류 보고</translation>
     </message>
+    <message>
+        <source>The search for fixes failed. Try again.</source>
+        <translation>해소 방안을 찾는 중 오류가 났습니다. 다시 시도하십시오.</translation>
+    </message>
 </context>
 </TS>

@@ -46,7 +46,9 @@ class FixMenu(QMenu):
     def _offer(self, at: QPoint, found: list[Fix] | None) -> None:
         if not isValid(self) or self._document is not self._session.document:
             return
-        if not found:
+        if found is None:  # the engine's process was lost
+            self._heading.setText(tr("The search for fixes failed. Try again."))
+        elif not found:
             self._heading.setText(tr("No fix clears this without another conflict."))
         elif found[0].breaches:
             self._heading.setText(tr("No fix keeps to the usual limits. These go beyond them."))
