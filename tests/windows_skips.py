@@ -6,7 +6,11 @@ import sys
 # Each key is a test's id as pytest prints it, with or without its parameters.
 ON_WINDOWS = {}
 # These do run on Windows itself.
-UNDER_WINE = {}
+UNDER_WINE = {
+    "tests/installer/test_windows_tests.py::test_a_hang_fails_and_its_children_are_ended": (
+        "Wine 8's taskkill does not end a process's children"
+    ),
+}
 
 
 def reason_to_skip(test_id):
