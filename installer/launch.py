@@ -13,6 +13,10 @@ if __name__ == "__main__":
 
     if sys.argv[1:2] == [WORKER_FLAG]:  # a worker's process starts this same program, and ends here
         run_worker(*sys.argv[2:])
+    if sys.argv[1:] == ["--self-test"]:
+        from installer import self_test
+
+        sys.exit(self_test.main())
     from diaeditor.cli import main
 
     sys.exit(main())

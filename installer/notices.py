@@ -6,11 +6,14 @@ import shutil
 import subprocess
 import sys
 import sysconfig
-from collections.abc import Iterator
+import tomllib
+from collections.abc import Iterable, Iterator
 from importlib import metadata
 from pathlib import Path
 
 from packaging.requirements import Requirement
+
+from installer.start import ROOT
 
 _QT = """Qt and Qt for Python are used under the GNU Lesser General Public License, version 3. They are separate,
 unmodified libraries in this folder, which you may replace with your own build.
@@ -20,11 +23,11 @@ _FONT = "Noto Sans CJK is used under the SIL Open Font License 1.1: https://open
 _COMMON = Path("/usr/share/common-licenses")
 
 
-def _needed(name: str, found: dict[str, metadata.Distribution]) -> dict[str, metadata.Distribution]:
-    for each in map(Requirement, metadata.requires(name) or ()):
+def _needed(requirements: Iterable[str], found: dict[str, metadata.Distribution]) -> dict[str, metadata.Distribution]:
+    for each in map(Requirement, requirements):
         if each.name.lower() not in found and (not each.marker or each.marker.evaluate({"extra": ""})):
             found[each.name.lower()] = metadata.distribution(each.name)
-            _needed(each.name, found)
+            _needed(metadata.requires(each.name) or (), found)
     return found
 
 
@@ -34,7 +37,7 @@ def _text(path: Path) -> str:
 
 def _packages() -> Iterator[tuple[str, str]]:
     loader = {"pyinstaller": metadata.distribution("pyinstaller")}  # part of it is in the program
-    bundled = _needed("diaeditor", loader)
+    bundled = _needed(tomllib.loads(_text(ROOT / "pyproject.toml"))["project"]["dependencies"], loader)
     for _, each in sorted(bundled.items()):
         about = each.metadata
         terms = [*(about.get_all("License-Expression") or about.get_all("License") or ())]

@@ -4,7 +4,6 @@ import platform
 import shutil
 import subprocess
 import sys
-from pathlib import Path
 
 import PyInstaller.__main__
 from PySide6.QtCore import Qt
@@ -15,7 +14,8 @@ from diaeditor import __version__
 from diaeditor.printing.export import application
 from installer.notices import notices
 from installer.start import QT_LIBRARIES, ROOT, WINDOW_LIBRARIES
-from installer.trial import try_program
+from installer.trial import try_bundle
+from installer.windows_setup import make_setup
 
 BUILD, DIST, HERE = ROOT / "build", ROOT / "dist", ROOT / "installer"
 BUNDLE, ICON = DIST / "diaeditor", ROOT / "resources" / "icons" / "app.svg"
@@ -104,15 +104,8 @@ def deb() -> None:
     )
 
 
-def windows_setup(folder: Path = BUNDLE, out: Path = DIST / f"{NAME}-setup.exe") -> None:
-    values = {"VERSION": __version__, "BUNDLE": folder, "ICON": BUILD / "diaeditor.ico", "OUT": out}
-    run(
-        "makensis",
-        "-V2",
-        "-WX",
-        *(f"-D{key}={value}" for key, value in values.items()),
-        HERE / "windows" / "diaeditor.nsi",
-    )
+def windows_setup() -> None:
+    make_setup(BUNDLE, __version__, DIST / f"{NAME}-setup.exe")
 
 
 def disk_image() -> None:
@@ -124,11 +117,13 @@ def disk_image() -> None:
     run("hdiutil", "create", "-ov", "-volname", "diaeditor", "-srcfolder", folder, DIST / f"{NAME}.dmg")
 
 
-def main() -> None:
+def main(arguments: list[str]) -> None:
     draw_icons()
     bundle()
-    try_program(BUNDLE / ("diaeditor-cli.exe" if sys.platform == "win32" else "diaeditor"))
+    try_bundle(BUNDLE / ("diaeditor-cli.exe" if sys.platform == "win32" else "diaeditor"))
     portable()
+    if "--no-installer" in arguments:
+        return
     tool, make = {"win32": ("makensis", windows_setup), "darwin": ("hdiutil", disk_image)}.get(
         sys.platform, ("dpkg-deb", deb)
     )
@@ -140,4 +135,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    main(sys.argv[1:])

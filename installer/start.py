@@ -9,6 +9,8 @@ python installer/start.py lint           ruff, mypy and the import-direction che
 python installer/start.py benchmark      the speed figures; name parts to run only those
 python installer/start.py trial          the wheel, installed and run in a clean environment
 python installer/start.py package        the bundle and this system's installers, in dist/
+python installer/start.py windows-package PYTHON [--fast]
+                                         the Windows installer and archive, with that Windows Python
 python installer/start.py screenshot     the pictures of the manual
 """
 
@@ -160,6 +162,8 @@ def main(arguments: list[str]) -> int:
     task = arguments[0] if arguments else ""
     if task == "windows-test":  # that Python brings its own packages
         return subprocess.call([sys.executable, ROOT / "installer" / "windows_tests.py", *arguments[1:]])
+    if task == "windows-package":
+        return subprocess.call([sys.executable, "-m", "installer.windows_setup", *arguments[1:]], cwd=ROOT)
     if sys.platform == "linux" and not provide_libraries(window=NO_WINDOW.isdisjoint(arguments)):
         return 2
     if not provide_environment(EXTRAS.get(task, "")):
