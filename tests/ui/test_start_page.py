@@ -11,6 +11,14 @@ from diaeditor.ui.window.start_page import SAMPLE_TITLES, StartPage, picture_of
 from tests.ui.driver import LEFT, PLAIN
 
 
+def drag_entering(point, *how):
+    """Older Qt takes only a whole point, which newer Qt deprecates."""
+    try:
+        return QDragEnterEvent(point, *how)
+    except TypeError:
+        return QDragEnterEvent(point.toPoint(), *how)
+
+
 def buttons(page, text):
     return [each for each in page.findChildren(QPushButton) if text in (each.accessibleName() or each.text())]
 
@@ -42,7 +50,7 @@ def test_a_dragged_file_lights_the_target_and_opens(app):
     target, data = app.window.start_page.drop_target, QMimeData()
     data.setUrls([QUrl.fromLocalFile(str(SAMPLES / "taebaek-net.rdia"))])
     at_rest, how = target.styleSheet(), (Qt.DropAction.CopyAction, data, LEFT, PLAIN)
-    QApplication.sendEvent(app.window, QDragEnterEvent(QPointF(200, 300), *how))
+    QApplication.sendEvent(app.window, drag_entering(QPointF(200, 300), *how))
     assert target.styleSheet() != at_rest
     QApplication.sendEvent(app.window, QDropEvent(QPointF(200, 300), *how))
     app.qtbot.waitUntil(lambda: app.window.editing, timeout=30_000)
