@@ -29,12 +29,20 @@ def past_midnight(times: Iterable[int]) -> list[int]:
     """
     result: list[int] = []
     stated = list(times)
-    for time, following in zip(stated, [*stated[1:], math.inf], strict=False):
-        if result and result[-1] <= time - DAY <= following <= result[-1] + HOUR:
+    for position, time in enumerate(stated):
+        if time >= DAY and result and _is_a_day_ahead(result[-1], time, stated[position + 1 : position + 3]):
             time -= DAY
         back = result[-1] - time if result else 0
         result.append(time + round(back / DAY) * DAY if back > 12 * HOUR else time)
     return result
+
+
+def _is_a_day_ahead(before: int, time: int, following: list[int]) -> bool:
+    """Two following times are looked at, since the mistake may be in both a call's arrival and its departure."""
+    since_before = time - DAY - before
+    return since_before >= 0 and any(
+        after < time - DAY / 2 and since_before <= (after - before) % DAY <= HOUR for after in following
+    )
 
 
 def in_order(calls: Sequence[Call]) -> tuple[tuple[Call, ...], list[tuple[int, int]]]:

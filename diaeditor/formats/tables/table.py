@@ -174,7 +174,9 @@ def _workbook_sheets(data: bytes) -> Iterator[Worksheet]:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         names = [each.name for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
         sheets = {name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in names}
-    except Exception as error:  # the reader has no common class for a damaged file
+    except (KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # a damaged file has no common class, and a panic in Rust is no Exception
         raise InputError(tr("is not a workbook that can be read ({reason})", reason=error)) from error
     for name, values in sheets.items():
         cells = (list(map(_cell_text, row)) for row in values)
