@@ -37,7 +37,7 @@ def test_the_railway_example(tmp_path):
 
 def test_the_python_example(monkeypatch, capsys):
     monkeypatch.chdir(ROOT)
-    exec(example("command-line.md", "python"))
+    exec(example("python.md", "python"))
     assert 120 < float(capsys.readouterr().out) < 600
 
 

@@ -8,6 +8,7 @@ from diaeditor.cli import options, output
 from diaeditor.formats.rdia.write import save_rdia
 from diaeditor.importing.opening import blaming
 from diaeditor.model.encodings import DIRECTIONS
+from diaeditor.operations import given
 from diaeditor.operations.block_design import design_figures, designed, designed_stretch
 from diaeditor.report.block_design import BASIS_TITLES, basis_text, layout_table
 from diaeditor.report.words import DIRECTION_WORDS
@@ -32,12 +33,12 @@ def run(arguments: Namespace) -> int:
     figures: dict[str, float] = {}
     for name, (low, high) in DESIGN_LIMITS.items():
         if (text := getattr(arguments, name)) is not None:
-            figures[name] = options.number(options.flag(name), text, low, high, whole=name == "steps")
+            figures[name] = given.number(options.flag(name), text, low, high, whole=name == "steps")
     most_signals, headway_s = None, None
     if arguments.signals is not None:
-        most_signals = int(options.number("--signals", arguments.signals, 0, 100_000, whole=True))
+        most_signals = int(given.number("--signals", arguments.signals, 0, 100_000, whole=True))
     if arguments.headway is not None:
-        headway_s = options.number("--headway", arguments.headway, 1, 7200)
+        headway_s = given.number("--headway", arguments.headway, 1, 7200)
 
     document = options.load(arguments)
     with blaming(arguments.file):

@@ -5,23 +5,24 @@ from pathlib import Path
 
 from diaeditor._i18n import tr
 from diaeditor.cli import options, output
-from diaeditor.formats.files import require_target, write_atomically
+from diaeditor.formats.files import require_target
 from diaeditor.importing.opening import Choices, blaming
 from diaeditor.importing.profiles import with_profile
-from diaeditor.operations.export import FORMATS, converted
-from diaeditor.operations.opening import with_files_merged, with_only_timetable
+from diaeditor.operations.export import converted
+from diaeditor.operations.opening import with_files_merged
+from diaeditor.operations.writing import DATA_ENDINGS, LAYOUTS, to_be_converted, written
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.description = tr(
         "Save any supported file in the format that the new name ends in: {endings}.",
-        endings=", ".join([".rdia", *FORMATS]),
+        endings=", ".join(DATA_ENDINGS),
     )
     options.add_source(parser)
     parser.add_argument("out", type=Path, metavar="OUT")
     parser.add_argument(
         "--layout",
-        choices=("long", "grid"),
+        choices=LAYOUTS,
         default="long",
         help=tr("of a table: a row for each call, or stations by trains"),
     )
@@ -36,20 +37,17 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    require_target(arguments.out, [".rdia", *FORMATS])
+    require_target(arguments.out, DATA_ENDINGS)
     document = options.load(arguments)
     with blaming(arguments.file):
-        index = document.timetable_index(arguments.timetable)
-    if arguments.timetable is not None:
-        document, index = with_only_timetable(document, index), 0
+        document, index = to_be_converted(document, arguments.timetable)
     for_all_files = with_profile(Choices(railway=arguments.railway, anyway=arguments.anyway), arguments.profile)
     document = with_files_merged(document, index, arguments.merge, for_all_files)
     with blaming(arguments.file):
         data, losses = converted(document, index, arguments.out, arguments.layout == "grid")
-    write_atomically(arguments.out, data)
+    result = written(document, arguments.out, data, losses)
     if arguments.json:
-        trains = sum(len(each.trains) for each in document.timetables)
-        output.print_json({"out": str(arguments.out), "trains": trains, "warnings": losses})
+        output.print_json(result)
     else:
         print(tr("Wrote {path}.", path=arguments.out))
         output.print_list(tr("Warnings"), losses)

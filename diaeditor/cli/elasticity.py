@@ -7,7 +7,9 @@ from diaeditor.cli import options, output
 from diaeditor.importing.opening import blaming
 from diaeditor.model.disturbances import DISTURBANCE_FIGURES, WHOLE_FIGURES
 from diaeditor.model.errors import InputError
+from diaeditor.operations import given
 from diaeditor.operations.elasticity import simulated, spread_of_delays, studied_queries, with_disturbances
+from diaeditor.operations.replanning import delays_named
 from diaeditor.report.elasticity import spread_json, spread_table
 
 
@@ -25,7 +27,7 @@ def _figure(name: str, text: str) -> float:
     if name not in DISTURBANCE_FIGURES:
         raise InputError(tr("{value} is not one of: {choices}", value=name, choices=", ".join(DISTURBANCE_FIGURES)))
     _, low, high = DISTURBANCE_FIGURES[name]
-    return options.number(name, text, low, high, whole=name in WHOLE_FIGURES)
+    return given.number(name, text, low, high, whole=name in WHOLE_FIGURES)
 
 
 def run(arguments: Namespace) -> int:
@@ -35,7 +37,7 @@ def run(arguments: Namespace) -> int:
         index = document.timetable_index(arguments.timetable)
         extent = options.extent(arguments)
         queries = studied_queries(document, extent)
-        if delays := options.delays(document, index, arguments.delay):
+        if delays := delays_named(document, index, arguments.delay):
             spread = spread_of_delays(document, index, extent.weekday, delays)
             tables = {"trains": spread_table(document, index, spread)}
             result = spread_json(spread, tables["trains"])

@@ -4,12 +4,13 @@ from argparse import ArgumentParser, Namespace
 
 from diaeditor._i18n import tr
 from diaeditor.cli import planning
+from diaeditor.operations.drafting import DIAGRAM_KINDS
 from diaeditor.planning.generate.request import CLOCK_FACE_CYCLES_S
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.description = tr("Add a net, parallel or standard-pattern diagram to the timetable.")
-    parser.add_argument("kind", choices=("net", "parallel", "pattern"))
+    parser.add_argument("kind", choices=DIAGRAM_KINDS)
     planning.add_arguments(parser)
     cycle = parser.add_mutually_exclusive_group()
     cycle.add_argument(
@@ -27,9 +28,4 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    interval_s = None
-    if arguments.interval is not None:
-        interval_s = planning.seconds("--interval", arguments.interval, unit_s=60, least_s=1)
-    return planning.run(
-        arguments.kind, arguments, interval_s=interval_s, clock_face=arguments.clock_face, even=arguments.even
-    )
+    return planning.run(arguments.kind, arguments)

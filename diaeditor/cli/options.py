@@ -1,21 +1,17 @@
 """The options that commands share, and what is read from them."""
 
-import re
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
 from pathlib import Path
 
 from diaeditor._i18n import tr
 from diaeditor.formats.files import require_target
-from diaeditor.formats.tables.cells import number_within
 from diaeditor.formats.tables.table import tidy
 from diaeditor.importing.opening import Choices, open_file
 from diaeditor.importing.profiles import with_profile
 from diaeditor.model.document import Document
-from diaeditor.model.errors import InputError
 from diaeditor.operations.extent import Extent
 from diaeditor.operations.opening import lines_meant
-from diaeditor.planning.reschedule.case import MOST_DELAY_MIN, Delay
 from diaeditor.report.words import WEEKDAYS
 
 
@@ -160,27 +156,3 @@ def add_delays(parser: ArgumentParser) -> None:
         metavar="TRAIN@STATION=MINUTES",
         help=tr("this train arrives there so late"),
     )
-
-
-def delays(document: Document, index: int, texts: Iterable[str]) -> tuple[Delay, ...]:
-    return tuple(_delay(document, index, text) for text in texts)
-
-
-def _delay(document: Document, index: int, text: str) -> Delay:
-    match = re.fullmatch("(.+)@(.+)=(.+)", tidy(text))
-    if not match:
-        raise InputError(tr('"{text}" is not a delay such as TRAIN@STATION=MINUTES', text=text))
-    train_name, station_name, minutes = match[1].strip(), match[2].strip(), match[3]
-    train = document.timetables[index].train_named(train_name)
-    namesakes = [station.key for station in document.stations if station_name in (station.name, station.id)]
-    if not namesakes:
-        raise InputError(tr('there is no station "{name}"', name=station_name))
-    station = next((call.station for call in train.calls if call.station in namesakes), namesakes[0])
-    return Delay(train.key, station, round(60 * number("--delay", minutes, 0, MOST_DELAY_MIN)))
-
-
-def number(option: str, text: str, low: float, high: float, whole: bool = False) -> float:
-    try:
-        return number_within(text, low, high, whole)
-    except InputError as error:
-        raise error.within(option) from None

@@ -1,30 +1,16 @@
 """diaeditor print"""
 
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
-from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from diaeditor._i18n import tr
 from diaeditor.cli import options, output
-from diaeditor.drawing.diagram import Filter
-from diaeditor.formats.file_sets import write_together
-from diaeditor.formats.files import require_target
-from diaeditor.formulas.calculator import Input
 from diaeditor.importing.opening import blaming
-from diaeditor.model.print_settings import GRID_NAMES, PAPERS_MM, PRINT_FLAGS, PRINT_LIMITS
-from diaeditor.operations.print_presets import BUILT_IN, Presets, with_preset
+from diaeditor.model.print_settings import GRID_NAMES, PAPERS_MM, PRINT_FLAGS
+from diaeditor.operations.print_presets import BUILT_IN
 from diaeditor.operations.printed_part import printed_part
-from diaeditor.operations.printing import (
-    DIAGRAM_ENDINGS,
-    diagram_file,
-    earlier_timetable,
-    printout_files,
-    settings_with,
-)
-from diaeditor.printing.page import PageSetup
+from diaeditor.operations.writing import PRINT_OPTIONS, printed
 from diaeditor.report.words import PRINT_WORDS
-from diaeditor.ui.settings import home
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -50,45 +36,15 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
 
 
-def _given_settings(arguments: Namespace) -> dict[str, Any]:
-    given = {}
-    for name in ("grid", "paper", "against", *PRINT_WORDS):
-        value = getattr(arguments, name)
-        if value is None:
-            continue
-        if name in PRINT_LIMITS:
-            value = Input(name, "", 0, *PRINT_LIMITS[name], whole=name == "station_sheets").checked(value)
-        given[name] = value
-    return given
-
-
 def run(arguments: Namespace) -> int:
     document = options.load(arguments)
     extent = options.extent(arguments)
     with blaming(arguments.file):
-        index = document.timetable_index(extent.timetable)
-        whole, part = printed_part(document, extent)
-    hours = extent.hours_s
-    settings = document.print_settings
-    if arguments.preset is not None:
-        settings = with_preset(settings, Presets(home()).named(arguments.preset))
-    settings = settings_with(settings, _given_settings(arguments))
-    setup = PageSetup(settings, whole.line, hours, part, Filter(extent.weekday), whole.corridor)
-    setup = replace(setup, against=earlier_timetable(document, index, settings.against, arguments.against is not None))
-    require_target(arguments.out, DIAGRAM_ENDINGS)
-    draw = printout_files if arguments.sheets else diagram_file
-    files, pages = draw(document, index, setup, arguments.out)
-    write_together(files)
-    if arguments.sheets:
-        _print_files(arguments, list(files), pages)
-    else:
-        output.print_written(arguments, pages)
-    return 0
-
-
-def _print_files(arguments: Namespace, paths: list[Path], pages: int) -> None:
+        part = printed_part(document, extent)
+    result = printed(document, extent, part, arguments.out, {name: getattr(arguments, name) for name in PRINT_OPTIONS})
     if arguments.json:
-        output.print_json({"out": str(arguments.out), "pages": pages, "files": [str(path) for path in paths]})
-        return
-    for path in paths:
-        print(tr("Wrote {path}.", path=path))
+        output.print_json(result)
+    else:
+        for path in result.get("files", [arguments.out]):
+            print(tr("Wrote {path}.", path=path))
+    return 0

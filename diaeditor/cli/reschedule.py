@@ -1,20 +1,15 @@
 """diaeditor reschedule"""
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
 from pathlib import Path
 
 from diaeditor._i18n import tr
 from diaeditor.cli import options, output
 from diaeditor.formats.rdia.write import save_rdia
 from diaeditor.importing.opening import blaming
-from diaeditor.model.clock import DAY, parse_hours
-from diaeditor.model.document import Document
 from diaeditor.model.encodings import DIRECTIONS
-from diaeditor.model.errors import InputError
-from diaeditor.operations.extent import itineraries_of
-from diaeditor.operations.reschedule import best_rescheduled, restrictions_along, with_rescheduled
-from diaeditor.planning.reschedule.case import MOST_CLEAR_BLOCKS, Case, Restriction
+from diaeditor.operations.replanning import ReplanOptions, limits_of, replanned
+from diaeditor.operations.reschedule import with_rescheduled
 from diaeditor.report.rescheduling import delay_table, reschedule_json, reschedule_words
 
 
@@ -59,34 +54,23 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
 
 
-def _restrictions(document: Document, arguments: Namespace) -> Iterator[Restriction]:
-    offered = itineraries_of(document, options.extent(arguments))
-    clear_blocks = None
-    if arguments.clear_blocks:
-        clear_blocks = int(options.number("--clear-blocks", arguments.clear_blocks, 1, MOST_CLEAR_BLOCKS, whole=True))
-    for one, other, hours in arguments.block:
-        parts = offered.between(one, other, arguments.line).parts
-        yield from restrictions_along(parts, parse_hours(hours), arguments.direction)
-    for one, other, hours, speed in arguments.slow:
-        speed_kmh = options.number("--slow", speed, 1, 1000)
-        parts = offered.between(one, other, arguments.line).parts
-        yield from restrictions_along(parts, parse_hours(hours), arguments.direction, speed_kmh, clear_blocks)
-
-
 def run(arguments: Namespace) -> int:
     options.require_rdia(arguments.out)
-    disturbed = bool(arguments.delay or arguments.block or arguments.slow)
-    if disturbed == arguments.resolve:
-        raise InputError(tr("give --delay, --block or --slow, or else --resolve"))
-    stated_limit = arguments.time_limit
-    time_limit_s = None if stated_limit is None else options.number("--time-limit", stated_limit, 0, DAY)
-    slowest = options.number("--slowest", arguments.slowest, 1, 100)
+    wanted = ReplanOptions(
+        delays=arguments.delay,
+        block=arguments.block,
+        slow=arguments.slow,
+        clear_blocks=arguments.clear_blocks,
+        resolve=arguments.resolve,
+        earlier=arguments.earlier,
+        slowest=arguments.slowest,
+        time_limit=arguments.time_limit,
+    )
+    limits_of(wanted)  # refuses a bad option before the file is read
     document = options.load(arguments)
     with blaming(arguments.file):
         index = document.timetable_index(arguments.timetable)
-        delays = options.delays(document, index, arguments.delay)
-        restrictions = tuple(_restrictions(document, arguments))
-        result = best_rescheduled(document, index, Case(delays, restrictions, time_limit_s, slowest, arguments.earlier))
+        result = replanned(document, options.extent(arguments), wanted)
     save_rdia(with_rescheduled(document, index, result), arguments.out)
     if arguments.json:
         output.print_json(reschedule_json(document, index, result))

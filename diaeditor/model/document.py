@@ -14,6 +14,7 @@ from diaeditor.model.errors import InputError
 from diaeditor.model.memory import Caching
 from diaeditor.model.named_ways import Corridor, DoubtfulRun, Rename
 from diaeditor.model.network import Extra, Line, Station
+from diaeditor.model.notebook import Pictured
 from diaeditor.model.print_settings import PrintSettings
 from diaeditor.model.rules import Rules
 from diaeditor.model.study_overrides import StudyOverrides
@@ -39,8 +40,10 @@ class Note:
     extra: Extra = field(default_factory=dict)
 
 
-@dataclass(frozen=True)
-class Document(Caching):
+@dataclass(frozen=True, repr=False)
+class Document(Caching, Pictured):
+    """A railway and its timetables. It never changes: an edit gives a new one."""
+
     name: str = ""
     stations: tuple[Station, ...] = ()
     lines: tuple[Line, ...] = ()
@@ -56,6 +59,17 @@ class Document(Caching):
     doubtful_runs: tuple[DoubtfulRun, ...] = ()
     capacity_sections: tuple[CapacitySection, ...] = ()
     study_overrides: tuple[StudyOverrides, ...] = ()
+
+    def __repr__(self) -> str:
+        trains = sum(len(each.trains) for each in self.timetables)
+        counts = {
+            "line": len(self.lines),
+            "station": len(self.stations),
+            "timetable": len(self.timetables),
+            "train": trains,
+        }
+        listed = ", ".join(f"{count} {noun}{'' if count == 1 else 's'}" for noun, count in counts.items())
+        return f"<Document {self.name!r}: {listed}>"
 
     def with_timetable(self, index: int, timetable: Timetable) -> "Document":
         return replace(self, timetables=(*self.timetables[:index], timetable, *self.timetables[index + 1 :]))

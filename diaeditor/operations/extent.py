@@ -10,6 +10,7 @@ from diaeditor.model.corridors import Itineraries, Itinerary
 from diaeditor.model.document import Document
 from diaeditor.model.encodings import DIRECTIONS
 from diaeditor.model.errors import InputError
+from diaeditor.operations.given import refuse_unknown
 from diaeditor.report.words import WEEKDAYS
 
 
@@ -54,8 +55,8 @@ def itinerary_of(document: Document, extent: Extent) -> Itinerary:
 
 def queries_of(document: Document, extent: Extent) -> list[Query]:
     """For a job that measures capacity: a query for each line that is named or run over, or else for every line."""
-    _refuse_unknown(extent.direction, DIRECTIONS)
-    _refuse_unknown(extent.day, WEEKDAYS)
+    refuse_unknown(extent.direction, DIRECTIONS)
+    refuse_unknown(extent.day, WEEKDAYS)
     template = Query(
         line=0,
         direction=extent.direction,
@@ -79,8 +80,3 @@ def same_corridor(queries: Sequence[Query], one: Query) -> list[Query]:
     if not one.corridor:
         return [one]
     return [query for query in queries if query.corridor == one.corridor]
-
-
-def _refuse_unknown(value: str | None, choices: Sequence[str]) -> None:
-    if value is not None and value not in choices:
-        raise InputError(tr("{value} is not one of: {choices}", value=value, choices=", ".join(choices)))

@@ -7,8 +7,10 @@ from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
 from diaeditor.operations.extent import Extent, itineraries_of, itinerary_of
 
+PrintedPart = tuple[Itinerary, tuple[int, int] | None]
 
-def printed_part(document: Document, extent: Extent) -> tuple[Itinerary, tuple[int, int] | None]:
+
+def printed_part(document: Document, extent: Extent) -> PrintedPart:
     """A whole line or corridor, so that a part keeps its km; and the part's first and last position on it.
 
     Without a part, the sheets take the stations that are saved in the document, if both lie on that line.

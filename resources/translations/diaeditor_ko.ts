@@ -4644,10 +4644,6 @@
         <translation>파일 형식</translation>
     </message>
     <message>
-        <source>Command line and Python API</source>
-        <translation>명령줄과 Python API</translation>
-    </message>
-    <message>
         <source>Manual</source>
         <translation>설명서</translation>
     </message>
@@ -8369,6 +8365,98 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
     <message>
         <source>The search for fixes failed. Try again.</source>
         <translation>해소 방안을 찾는 중 오류가 났습니다. 다시 시도하십시오.</translation>
+    </message>
+    <message>
+        <source>Command line</source>
+        <translation>명령줄</translation>
+    </message>
+    <message>
+        <source>Python API</source>
+        <translation>파이썬 API</translation>
+    </message>
+    <message>
+        <source>{option} does not apply to a {ending} file</source>
+        <translation>{ending} 파일에는 {option}을(를) 쓸 수 없습니다</translation>
+    </message>
+    <message>
+        <source>must be True or False, not {value}</source>
+        <translation>True 또는 False여야 합니다(입력: {value})</translation>
+    </message>
+    <message>
+        <source>must map classes to counts, such as {{"Local": 3, "Express": 1}}</source>
+        <translation>{{"일반": 3, "급행": 1}}처럼 종별마다 횟수를 적어야 합니다</translation>
+    </message>
+    <message>
+        <source>there is no track "{name}" at {station}; there are: {known}</source>
+        <translation>{station}에는 "{name}" 착발선이 없습니다. 있는 착발선: {known}</translation>
+    </message>
+    <message>
+        <source>{time} is earlier than {before} before it; a train's rows must be in running order, and times after midnight go on from 24:00</source>
+        <translation>{time}이(가) 앞 시각 {before}보다 이릅니다. 한 열차의 행은 운행 순서대로 놓고, 자정 이후 시각은 24:00부터 이어서 적으십시오</translation>
+    </message>
+    <message>
+        <source>this is the train's only row; keep all its rows, or none</source>
+        <translation>이 열차의 행이 하나뿐입니다. 열차의 행을 모두 남기거나 모두 빼십시오</translation>
+    </message>
+    <message>
+        <source>several stations are called "{name}"; give one of: {ids}</source>
+        <translation>이름이 "{name}"인 역이 여럿입니다. 다음 중 하나로 적으십시오: {ids}</translation>
+    </message>
+    <message>
+        <source>a call needs arr, dep or both</source>
+        <translation>arr과 dep 중 적어도 하나가 필요합니다</translation>
+    </message>
+    <message>
+        <source>a pass has the same time in arr and dep; for a stop, set passes to False</source>
+        <translation>통과는 arr과 dep의 시각이 같아야 합니다. 정차라면 passes를 False로 바꾸십시오</translation>
+    </message>
+    <message>
+        <source>{column} is "{value}" here, but "{usual}" in other rows of the same train</source>
+        <translation>{column} 값이 이 행에서는 "{value}"인데 같은 열차의 다른 행에서는 "{usual}"입니다</translation>
+    </message>
+    <message>
+        <source>row {row} at position {position} (train {number}, {station})</source>
+        <translation>{row}행, 위치 {position}({number} 열차, {station})</translation>
+    </message>
+    <message>
+        <source>row {row} (train {number}, {station})</source>
+        <translation>{row}행({number} 열차, {station})</translation>
+    </message>
+    <message>
+        <source>a DataFrame of calls is needed, not {value}</source>
+        <translation>정차·통과를 담은 DataFrame이 필요합니다(입력: {value})</translation>
+    </message>
+    <message>
+        <source>must be text or a whole number, not {value}</source>
+        <translation>문자열 또는 정수여야 합니다(입력: {value})</translation>
+    </message>
+    <message>
+        <source>must be a Timedelta from the start of the day, not {value}</source>
+        <translation>그날 0시부터 잰 Timedelta여야 합니다(입력: {value})</translation>
+    </message>
+    <message>
+        <source>is before 00:00; add a day to the train's times, and move its days back by one</source>
+        <translation>00:00보다 이릅니다. 열차의 시각에 하루를 더하고 운행 요일을 하루 앞당기십시오</translation>
+    </message>
+    <message>
+        <source>must be less than {count} days</source>
+        <translation>{count}일 미만이어야 합니다</translation>
+    </message>
+    <message>
+        <source>the column "{name}" looks like a misspelling of "{meant}"</source>
+        <translation>"{name}" 열은 "{meant}"을(를) 잘못 적은 것으로 보입니다</translation>
+    </message>
+    <message>
+        <source>one column "{name}" is needed, but the frame has {count}</source>
+        <translation>"{name}" 열이 하나 있어야 하는데 표에는 {count}개 있습니다</translation>
+    </message>
+    <message>
+        <source>{one} and {other} cannot be given together</source>
+        <translation>{one}과(와) {other}은(는) 함께 쓸 수 없습니다</translation>
+    </message>
+    <message>
+        <source>must be ({form}), not {value}</source>
+        <translation>({form}) 형식이어야 합니다(입력: {value})</translation>
     </message>
 </context>
 </TS>

@@ -44,7 +44,8 @@ _PAGES = {
     "oudia-qetrc.md": later("OuDia and qETRC"),
     "gtfs-railml.md": later("GTFS and railML"),
     "file-format.md": later("File format"),
-    "command-line.md": later("Command line and Python API"),
+    "command-line.md": later("Command line"),
+    "python.md": later("Python API"),
 }
 _PICTURE_PX = 720
 
