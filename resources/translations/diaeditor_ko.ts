@@ -8458,5 +8458,9 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <source>must be ({form}), not {value}</source>
         <translation>({form}) 형식이어야 합니다(입력: {value})</translation>
     </message>
+    <message>
+        <source>{line}: the times as the file states them. Not yet checked for conflicts.</source>
+        <translation>{line}: 파일에 적힌 시각 그대로입니다. 아직 경합을 검사하지 않았습니다.</translation>
+    </message>
 </context>
 </TS>

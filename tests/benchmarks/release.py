@@ -20,6 +20,7 @@ from tests.benchmarks.timing import CORPUS
 RELEASE_1 = "fe72849"
 TODAY = Path(__file__).resolve().parents[2]
 _PROBE = Path(__file__).with_name("window_probe.py")
+_JINGHU = "pyetgr/jinghu_xuhu_20190105.json"
 _KORAIL = ("korail_ktx_2026-04.xlsx", "korail_regular_2026-03.xlsx", "korail_freight_2025-04-14.csv")
 
 
@@ -83,7 +84,11 @@ def _public(name):
 
 
 def _picture(bench, root):
-    return bench.in_window(root, "picture_s", _public("pyetgr/jinghu_xuhu_20190105.json"))
+    return bench.in_window(root, "picture_s", _public(_JINGHU))
+
+
+def _editable(bench, root):
+    return bench.in_window(root, "editable_s", _public(_JINGHU))
 
 
 def _launch(bench, root):
@@ -128,7 +133,8 @@ class Row(NamedTuple):
 
 
 ROWS = {
-    "picture": Row("Jinghu, Open to the picture", _picture, 4, rounds=3),
+    "picture": Row("Jinghu, Open to the first picture", _picture, 4, rounds=3),
+    "editable": Row("the same, to the editable diagram", _editable, None),
     "launch": Row("launch to a usable window", _launch, 1.7, rounds=3),
     "check": Row("check of tsukine_large", _check, 3),
     "merge": Row("convert, merging Korail's three", _merge, 3),

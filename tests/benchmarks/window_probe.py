@@ -48,9 +48,27 @@ def is_pictured(window):
     return bool(window.session.timetable.trains) and window.canvas.picture.settled
 
 
+def noting_the_sketch(window, shown_at):
+    """A timer that notes when the stated times are on the screen. Release 1 shows none."""
+    from PySide6.QtCore import QTimer
+    from PySide6.QtWidgets import QApplication
+
+    def look():
+        for cover in window.centralWidget().children():
+            if type(cover).__name__ == "SketchCover" and cover.isVisible():
+                QApplication.sendPostedEvents()  # among them is the request to paint it
+                shown_at.append(time.perf_counter())
+                timer.stop()
+
+    timer = QTimer(interval=1)
+    timer.timeout.connect(look)
+    timer.start()
+    return timer
+
+
 def open_through_dialog(window, path):
-    """The seconds from choosing the file to the whole picture on the screen."""
-    chosen_at = []
+    """The seconds from choosing the file to the first picture of all trains, and to the diagram that can be edited."""
+    chosen_at, shown_at = [], []
 
     def choose(*_):
         rest(CHOOSING_S)
@@ -58,12 +76,14 @@ def open_through_dialog(window, path):
         return [Path(path)], ""
 
     sys.modules[type(window.files).__module__].ask_paths = choose
-    timer = accepting_imports()
+    timers = accepting_imports(), noting_the_sketch(window, shown_at)
     window.files.choose_and_open()
-    timer.stop()
+    for timer in timers:
+        timer.stop()
     wait(lambda: is_pictured(window))
     window.canvas.viewport().repaint()
-    return time.perf_counter() - chosen_at[0]
+    shown_at.append(time.perf_counter())
+    return shown_at[0] - chosen_at[0], shown_at[-1] - chosen_at[0]
 
 
 def launch_s(window):
@@ -75,7 +95,11 @@ def launch_s(window):
 
 
 def picture_s(window, path):
-    return open_through_dialog(window, path)
+    return open_through_dialog(window, path)[0]
+
+
+def editable_s(window, path):
+    return open_through_dialog(window, path)[1]
 
 
 def _open_and_settle(window, path):

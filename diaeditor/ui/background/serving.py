@@ -4,9 +4,9 @@ import gc
 import io
 import pickle
 import traceback
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Generator, Iterable
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from diaeditor._i18n import set_language
 from diaeditor.model import progress
@@ -15,6 +15,12 @@ from diaeditor.model.train import Train
 from diaeditor.ui.background.engine_service import Channel
 
 _CALLS_A_MESSAGE = 3000
+
+
+class Interim(NamedTuple):
+    """Something to show until the result comes."""
+
+    value: object
 
 
 def send_in_parts(channel: Channel, value: object) -> None:
@@ -55,11 +61,25 @@ def receive_in_parts(channel: Channel) -> Any:
     return Unpacker(io.BytesIO(message)).load()
 
 
-def serve_once(channel: Channel) -> None:
-    """Answers a function and its arguments with the result, an InputError or, on a fault of ours, a RuntimeError."""
+def serve_once(channel: Channel, expected: Callable[..., object] | None = None) -> None:
+    """Answers a function and its arguments with the result, an InputError or, on a fault of ours, a RuntimeError.
+
+    To name the `expected` function is to have its modules loaded before the request comes.
+    """
     code, function, arguments = receive_in_parts(channel)
     set_language(code)
-    send_in_parts(channel, _guarded(channel, lambda: function(*arguments)))
+    send_in_parts(channel, _guarded(channel, lambda: _result_of(function(*arguments), channel)))
+
+
+def _result_of(work: object, channel: Channel) -> object:
+    """What a generator yields goes ahead as an `Interim`, and what it returns is the result."""
+    if not isinstance(work, Generator):
+        return work
+    try:
+        while True:
+            send_in_parts(channel, Interim(next(work)))
+    except StopIteration as end:
+        return end.value
 
 
 def serve_searches(channel: Channel) -> None:

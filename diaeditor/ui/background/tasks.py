@@ -4,7 +4,7 @@ from collections.abc import Callable
 from concurrent.futures import Future, wait
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QEventLoop, Qt, QTimer
+from PySide6.QtCore import QEventLoop, QObject, Qt, QTimer
 from PySide6.QtWidgets import QProgressBar, QProgressDialog, QWidget
 
 from diaeditor._i18n import tr
@@ -27,8 +27,18 @@ class CancelledError(Exception):
 
 def run_in_process(parent: QWidget, label: str, function: Callable[..., T], *arguments: Any) -> T:
     """For work with many Python loops, which on a thread would starve the window. It must not write files."""
-    future: Future[T] = Future()
-    task, told = LatestTask(None), [Progress()]
+    task = LatestTask(None)
+    try:
+        result: T = run_task(parent, label, task, function, *arguments)
+        return result
+    finally:
+        task.deleteLater()
+
+
+def run_task(parent: QWidget, label: str, task: LatestTask, function: Callable[..., object], *arguments: Any) -> Any:
+    """The same on a task of the caller's, which may have been made ready."""
+    future: Future[Any] = Future()
+    told = [Progress()]
 
     def finish(result: Any) -> None:
         if isinstance(result, Exception):
@@ -41,14 +51,14 @@ def run_in_process(parent: QWidget, label: str, function: Callable[..., T], *arg
             task.stop()
             finish(CancelledError())
 
-    task.progressed.connect(lambda latest: told.append(latest))
-    task.finished.connect(finish)
+    ties = task.progressed.connect(lambda latest: told.append(latest)), task.finished.connect(finish)
     task.start(function, *arguments)
     try:
         return _wait(parent, label, future, told, cancel)
     finally:
         task.stop()
-        task.deleteLater()
+        for tie in ties:
+            QObject.disconnect(tie)
 
 
 def run_in_thread(

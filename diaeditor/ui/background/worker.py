@@ -70,6 +70,12 @@ class Worker:
     def stopped(self) -> bool:
         return self._take is None
 
+    @property
+    def has_died(self) -> bool:
+        """A talk that is waiting for a request does not notice."""
+        process = self.process
+        return process is not None and process.poll() is not None
+
     def stop(self) -> None:
         """Returns at once, and `take` is not called again. For the window's thread."""
         if not self.stopped:

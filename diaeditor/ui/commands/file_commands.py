@@ -14,7 +14,6 @@ from diaeditor.formats.files import require_target, write_atomically
 from diaeditor.formats.rdia.write import save_rdia
 from diaeditor.importing.merging import merged
 from diaeditor.importing.opening import Choices, FileKind, blaming, open_document
-from diaeditor.importing.preview import preview
 from diaeditor.importing.profiles import with_profile
 from diaeditor.model.classes import TrainClass
 from diaeditor.model.document import Document
@@ -29,6 +28,7 @@ from diaeditor.ui.background.autosave import Autosave, Orphan, next_orphan
 from diaeditor.ui.background.disk_work import wait_for_disk
 from diaeditor.ui.background.tasks import CancelledError, run_in_process, run_in_thread
 from diaeditor.ui.canvas.view import Canvas
+from diaeditor.ui.commands.file_reader import FileReader
 from diaeditor.ui.dialogs.file_kinds import name_filters
 from diaeditor.ui.dialogs.importing import ImportDialog
 from diaeditor.ui.dialogs.paths import ask_paths
@@ -58,6 +58,8 @@ class FileCommands:
         self.window, self.canvas, self.session = window, canvas, canvas.session
         self.autosave = Autosave(self.session)
         self.autosave.failed.connect(window.statusBar().showMessage)
+        self.reader = FileReader(window)
+        self.session.opened.connect(self.reader.stand_down)
 
     @contextmanager
     def explaining(self) -> Iterator[None]:
@@ -103,7 +105,11 @@ class FileCommands:
 
     def _ask_sources(self, title: str) -> list[Path]:
         """Files that belong together, and their table of km, may be chosen at once."""
-        return ask_paths(self.window, title, self._folder, name_filters(), QFileDialog.FileMode.ExistingFiles)[0]
+        self.reader.get_ready()
+        paths, _ = ask_paths(self.window, title, self._folder, name_filters(), QFileDialog.FileMode.ExistingFiles)
+        if not paths and self.session.document.lines:
+            self.reader.stand_down()
+        return paths
 
     def open_any(self, paths: Sequence[Path], importing: bool = False) -> None:
         if paths:
@@ -136,21 +142,21 @@ class FileCommands:
         """Whatever goes wrong, the open document stays as it is."""
         label = tr("Opening {name}…", name=paths[0].name)
         stamp = wait_for_disk(self.window, label, lambda: stamp_of(paths[0]))
-        shown = run_in_process(self.window, label, preview, paths, choices)
-        opened, path, can_merge = shown.opened, shown.paths[0], bool(self.session.axis.ways)
-        is_own = opened.kind == FileKind.RDIA and len(paths) == 1
-        is_in_doubt = bool(opened.guesses.problem or shown.signs_of_misreading)
-        if is_in_doubt or not (is_own or lines) or (importing and can_merge):
-            dialog = ImportDialog(self.window, shown, can_merge, profile)
-            accepted, opened, merges = dialog.exec(), dialog.opened, dialog.merges
-            dialog.deleteLater()
-            if not accepted:
-                return
-            if merges:
-                arguments = (self.session.document, self.session.index, opened.document)
-                self.session.commit(later("import"), run_in_process(self.window, label, merged, *arguments))
-                return
-            lines = lines if opened.choices.lines == choices.lines else ()
+        with self.reader.reading(label, paths, choices) as shown:
+            opened, path, can_merge, merges = shown.opened, shown.paths[0], bool(self.session.axis.ways), False
+            is_own = opened.kind == FileKind.RDIA and len(paths) == 1
+            is_in_doubt = bool(opened.guesses.problem or shown.signs_of_misreading)
+            if is_in_doubt or not (is_own or lines) or (importing and can_merge):
+                dialog = ImportDialog(self.window, shown, can_merge, profile)
+                accepted, opened, merges = dialog.exec(), dialog.opened, dialog.merges
+                dialog.deleteLater()
+                if not accepted:
+                    return
+                lines = lines if opened.choices.lines == choices.lines else ()
+        if merges:
+            arguments = (self.session.document, self.session.index, opened.document)
+            self.session.commit(later("import"), run_in_process(self.window, label, merged, *arguments))
+            return
         with blaming(path):
             index = opened.document.timetable_index(timetable)
             line = run_in_thread(self.window, label, lambda: first_shown(opened, index, lines))
@@ -174,6 +180,7 @@ class FileCommands:
 
     def recover(self) -> bool:
         """Offer work that an earlier run left unsaved; say whether it was taken."""
+        self.reader.get_ready()  # this is the editor's first step, and the next is to open a file
         with self.explaining():
             while orphan := wait_for_disk(self.window, tr("Looking for unsaved work…"), next_orphan):
                 name = orphan.original.name if orphan.original else tr("Untitled")
