@@ -5,8 +5,8 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from diaeditor._i18n import tr
-from diaeditor.cli import options
 from diaeditor.cli.commands import COMMANDS
+from diaeditor.cli.source_options import add_source
 from diaeditor.model.errors import InputError
 
 
@@ -14,7 +14,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.description = tr(
         "Open the editor. Commands that need no display: {commands}; each takes --help.", commands=", ".join(COMMANDS)
     )
-    options.add_source(parser, window=True)
+    add_source(parser, window=True)
 
 
 def run(arguments: Namespace) -> int:
@@ -22,8 +22,12 @@ def run(arguments: Namespace) -> int:
         raise InputError(
             tr("there is no display for the window; these commands need none: {commands}", commands=", ".join(COMMANDS))
         )
-    from diaeditor.ui.application import run_editor  # loads Qt
-    from diaeditor.ui.settings import follow_desktop_language
+    from diaeditor.ui.window.quick_start import loading, prepare_libraries
+
+    with loading():
+        prepare_libraries()
+        from diaeditor.ui.application import run_editor
+        from diaeditor.ui.settings import follow_desktop_language
 
     follow_desktop_language()
     return run_editor(

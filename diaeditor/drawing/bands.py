@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from pyqtgraph import arrayToQPath
 from PySide6.QtGui import QColor, QPainter
 
+from diaeditor.drawing.bulk import path_through
 from diaeditor.drawing.frame import Frame, repeats
 from diaeditor.model.arrays import Floats
 
@@ -23,5 +23,5 @@ class Bands:
         for low, high in self.shifts:
             outline = np.vstack([line + np.array([low, 0]), line[::-1] + np.array([max(high, low + least), 0])])
             for shift in repeats(outline[:, 0].min(), outline[:, 0].max(), frame):
-                x, y = frame._replace(time=frame.time - shift).map(outline).T
-                painter.fillPath(arrayToQPath(x, y, finiteCheck=False), FREE_BAND)
+                points = frame._replace(time=frame.time - shift).map(outline)
+                painter.fillPath(path_through(points), FREE_BAND)

@@ -7,8 +7,8 @@ from typing import cast
 
 import numpy as np
 from PySide6.QtCore import QLineF, QRectF
-from PySide6.QtGui import QPainter, QPen
-from shiboken6 import Shiboken
+from PySide6.QtGui import QPainter, QPainterPath, QPen, QPolygonF
+from shiboken6 import Shiboken, VoidPtr
 
 from diaeditor.model.arrays import Floats
 
@@ -23,6 +23,16 @@ def draw_lines(painter: QPainter, lines: Floats, line: QPen) -> None:
         rows = _fours(lines)
         painter.setPen(line)
         painter.drawLines(cast(QLineF, Shiboken.wrapInstance(rows.ctypes.data, QLineF)), len(rows))
+
+
+def path_through(points: Floats) -> QPainterPath:
+    """Rows of x and y, at least one. They are copied straight into a polygon's own memory."""
+    polygon, path = QPolygonF(), QPainterPath()
+    polygon.resize(len(points))
+    memory = VoidPtr(polygon.data(), points.size * np.dtype(np.float64).itemsize, True)
+    np.frombuffer(memory, np.float64)[:] = points.ravel()
+    path.addPolygon(polygon)
+    return path
 
 
 def draw_boxes(painter: QPainter, boxes: Floats) -> None:

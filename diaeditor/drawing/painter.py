@@ -3,11 +3,10 @@
 import math
 
 import numpy as np
-from pyqtgraph import arrayToQPath
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
-from diaeditor.drawing.bulk import draw_lines
+from diaeditor.drawing.bulk import draw_lines, path_through
 from diaeditor.drawing.comparison import Comparison
 from diaeditor.drawing.diagram import Diagram
 from diaeditor.drawing.frame import Frame, repeats
@@ -171,13 +170,7 @@ def stroke(painter: QPainter, segments: Floats, line: QPen) -> None:
         # Qt strokes many short paths much faster than one long one.
         breaks = np.flatnonzero((abs(segments[1:, :2] - segments[:-1, 2:]) > 1e-6).any(axis=1)) + 1
         for run in np.split(segments, breaks):
-            painter.strokePath(_path(run), line)
-
-
-def _path(run: Floats) -> QPainterPath:
-    x, y = np.concatenate((run[:1, :2], run[:, 2:])).T
-    path: QPainterPath = arrayToQPath(x, y, finiteCheck=False)
-    return path
+            painter.strokePath(path_through(np.concatenate((run[:1, :2], run[:, 2:]))), line)
 
 
 def clipped(segments: Floats, frame: Frame, margin: float = 10) -> Floats:

@@ -1,20 +1,19 @@
-"""What the canvas shows: a pyqtgraph view of the diagram, with margins that stay put."""
+"""What the canvas shows: a view of the diagram, with margins that stay put."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from enum import StrEnum
-from typing import Any
 
 import numpy as np
-import pyqtgraph as pg
-from PySide6.QtCore import QPoint, QPointF, QRect, QRectF, Qt, Signal
+from PySide6.QtCore import QPoint, QPointF, QRect, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QPainter,
     QPaintEvent,
     QPixmap,
+    QResizeEvent,
 )
-from PySide6.QtWidgets import QGraphicsWidget, QStyleOptionGraphicsItem, QWidget
+from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
 from diaeditor.drawing.bands import Bands
 from diaeditor.drawing.comparison import Comparison
@@ -38,6 +37,7 @@ from diaeditor.ui.canvas.overlay import Overlay
 from diaeditor.ui.canvas.panning import days_to_view, pan_to_show
 from diaeditor.ui.canvas.picture import Picture, Scene
 from diaeditor.ui.canvas.tool import Tool
+from diaeditor.ui.canvas.view_range import Limits, ViewRange
 from diaeditor.ui.session import Session
 
 _HOURS_PX = 24
@@ -54,28 +54,10 @@ class StairsOf(StrEnum):
     ALL = "all"
 
 
-class _Layer(QGraphicsWidget):
-    """An item that paints in its own pixels."""
-
-    def __init__(self, draw: Callable[[QPainter], None], stale: Callable[[], QRect]) -> None:
-        super().__init__()
-        self._draw, self._stale = draw, stale
-        self.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
-
-    def paint(self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None) -> None:
-        if not self._stale().intersects(self.geometry().toRect()):  # Qt also calls on items that only border it
-            return
-        painter.save()
-        painter.setClipRect(self.rect(), Qt.ClipOperation.IntersectClip)
-        self._draw(painter)
-        painter.restore()
-
-
-class Surface(pg.GraphicsView):  # type: ignore[misc]
+class Surface(QAbstractScrollArea):
     view_changed = Signal()
 
     def __init__(self, session: Session, live: LiveCheck) -> None:
-        self._ready = False
         super().__init__()
         self.session, self.look = session, Style()
         self._wanted_grid: str | None = None
@@ -92,24 +74,17 @@ class Surface(pg.GraphicsView):  # type: ignore[misc]
         self.picture = Picture(self)
         self.overlay = Overlay(session, live)
         self.legend = DiagramLegend()
-        self.box = pg.ViewBox(enableMenu=False, invertY=True, defaultPadding=0)
-        self.box.disableAutoRange()
-        self.box.setLimits(xMin=_EARLIEST, xMax=_LATEST, minXRange=LEAST_SPAN_S, maxXRange=DAY + 6 * HOUR)
-        self._layers = [
-            _Layer(draw, lambda: self._exposed) for draw in (self._paint_plot, self._paint_stations, self._paint_hours)
-        ]
-        for item in (self.box, *self._layers):
-            self.scene().addItem(item)
+        self.box = ViewRange(Limits(_EARLIEST, _LATEST, LEAST_SPAN_S, DAY + 6 * HOUR))
+        self.plot_area = QRect()  # the station names lie to its left, and the hours above both
         self._names: tuple[object, QPixmap] | None = None
-        self._exposed = QRect()
-        self._ready = True
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setAcceptDrops(False)
-        self.setBackground(None)  # the three layers cover every pixel
-        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.viewport().setMouseTracking(True)
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)  # the three areas cover every pixel
         self.viewport().setAutoFillBackground(False)
-        self.setCacheMode(self.CacheModeFlag.CacheNone)
-        self.box.sigRangeChanged.connect(self._range_changed)
+        self.box.changed.connect(self._range_changed)
         self.picture.redrawn.connect(self.refresh)
         session.changed.connect(self._document_changed)
         session.opened.connect(self._opened)
@@ -129,8 +104,7 @@ class Surface(pg.GraphicsView):  # type: ignore[misc]
     @property
     def frame(self) -> Frame:
         (start, end), (top, bottom) = self.box.viewRange()
-        size = self._layers[0].size()
-        width, height = max(size.width(), 1), max(size.height(), 1)
+        width, height = float(max(self.plot_area.width(), 1)), float(max(self.plot_area.height(), 1))
         return Frame(start, top, width / (end - start), height / (bottom - top), width, height)
 
     @property
@@ -169,7 +143,7 @@ class Surface(pg.GraphicsView):  # type: ignore[misc]
         self.refresh()
 
     def show_range(self, times: tuple[float, float] | None = None, ys: tuple[float, float] | None = None) -> None:
-        self.box.setRange(xRange=times, yRange=ys, padding=0)
+        self.box.show(times, ys)
 
     def show_legend(self, on: bool) -> None:
         self.legend.shown = on
@@ -190,15 +164,7 @@ class Surface(pg.GraphicsView):  # type: ignore[misc]
 
     def zoom(self, across: float, down: float, about: tuple[float, float] | None = None) -> None:
         """Scale the spans in view by these factors, no further than the limits."""
-        factors = []
-        for factor, (low, high), (least, most) in zip(
-            (across, down),
-            self.box.viewRange(),
-            (self.box.state["limits"][k] for k in ("xRange", "yRange")),
-            strict=True,
-        ):
-            factors.append(min(max(factor, least / (high - low)), most / (high - low)))
-        self.box.scaleBy(factors, center=about)
+        self.box.scale(across, down, about)
 
     def reveal(self, time: float, y: float) -> None:
         """Bring a spot into view, and ring it."""
@@ -219,10 +185,10 @@ class Surface(pg.GraphicsView):  # type: ignore[misc]
 
     def position_of(self, time: float, y: float) -> QPoint:
         """Where a time and a height lie in the viewport."""
-        return (self._layers[0].pos() + QPointF(*self.frame.at(time, y))).toPoint()
+        return (QPointF(self.plot_area.topLeft()) + QPointF(*self.frame.at(time, y))).toPoint()
 
     def refresh(self) -> None:
-        self.viewport().update(self._layers[0].geometry().toRect())
+        self.viewport().update(self.plot_area)
 
     def _opened(self) -> None:
         self.picture.clear()
@@ -287,25 +253,36 @@ class Surface(pg.GraphicsView):  # type: ignore[misc]
 
     def _lay_out(self) -> None:
         length, size = self.session.axis.length or 1, self.viewport().size()
-        self.box.setLimits(yMin=-length / 40, yMax=length * 41 / 40, minYRange=length / 500, maxYRange=length * 1.05)
+        self.box.limit_heights(Limits(-length / 40, length * 41 / 40, length / 500, length * 1.05))
         left = math.ceil(station_margin_width(self.session.axis, self.look))
         width, height = max(size.width() - left, 1), max(size.height() - _HOURS_PX, 1)
-        plot = QRectF(left, _HOURS_PX, width, height)
-        areas = (plot, QRectF(0, _HOURS_PX, left, height), QRectF(0, 0, left + width, _HOURS_PX))
-        for item, area in zip((self.box, *self._layers), (plot, *areas), strict=True):
-            item.setGeometry(area)
+        self.plot_area = QRect(left, _HOURS_PX, width, height)
         self._range_changed()
 
-    def resizeEvent(self, event: Any) -> None:
-        super().resizeEvent(event)
-        if self._ready:
-            self._lay_out()
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._lay_out()
 
     # Painting
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        self._exposed = event.rect()
-        super().paintEvent(event)
+        """Each area is painted in its own pixels."""
+        plot = self.plot_area
+        with QPainter(self.viewport()) as painter:
+            for area, paint in (
+                (plot, self._paint_plot),
+                (QRect(0, plot.top(), plot.left(), plot.height()), self._paint_stations),
+                (self._hours_area, self._paint_hours),
+            ):
+                if event.rect().intersects(area):
+                    painter.save()
+                    painter.setClipRect(area)
+                    painter.translate(area.topLeft())
+                    paint(painter)
+                    painter.restore()
+
+    @property
+    def _hours_area(self) -> QRect:
+        return QRect(0, 0, self.plot_area.left() + self.plot_area.width(), _HOURS_PX)
 
     def _scene(self, frame: Frame) -> Scene:
         ratio = self.devicePixelRatioF()
@@ -357,7 +334,7 @@ class Surface(pg.GraphicsView):  # type: ignore[misc]
         self.tool.paint(painter, frame)
 
     def _paint_stations(self, painter: QPainter) -> None:
-        frame, ratio, width = self.frame, self.devicePixelRatioF(), self._layers[1].size().width()
+        frame, ratio, width = self.frame, self.devicePixelRatioF(), self.plot_area.left()
         key = (self.session.axis, frame.y, frame.per_y, frame.height, ratio)
         if self._names is None or self._names[0] != key:
             pixmap = QPixmap(round(width * ratio), round(frame.height * ratio))
@@ -371,6 +348,6 @@ class Surface(pg.GraphicsView):  # type: ignore[misc]
         painter.drawPixmap(0, 0, self._names[1])
 
     def _paint_hours(self, painter: QPainter) -> None:
-        painter.fillRect(self._layers[2].rect(), QColor(self.look.theme.margin))
-        painter.translate(self._layers[0].x(), 0)
+        painter.fillRect(self._hours_area, QColor(self.look.theme.margin))
+        painter.translate(self.plot_area.left(), 0)
         paint_hours(painter, self.frame, self.grid, self.look, _HOURS_PX / 2)

@@ -32,7 +32,7 @@ class Canvas(Surface):
         return self._pointer_at(event.position(), event.modifiers())
 
     def _pointer_at(self, position: QPointF, keys: Qt.KeyboardModifier) -> Pointer:
-        place = position - self._layers[0].pos()
+        place = position - QPointF(self.plot_area.topLeft())
         return Pointer(place.x(), place.y(), self.frame, self.diagram, self.grid, keys, self.slots)
 
     def _arrow_under(self, pointer: Pointer) -> EdgeArrow | None:
@@ -109,7 +109,7 @@ class Canvas(Surface):
         pointer, turn, keys = self._pointer(event), event.angleDelta(), event.modifiers()
         distance = pointer.x < 0 or bool(keys & Qt.KeyboardModifier.ShiftModifier)
         if abs(turn.x()) > abs(turn.y()) and not distance:
-            self.box.translateBy(x=-turn.x() / 2 / pointer.frame.per_second)
+            self.box.pan(-turn.x() / 2 / pointer.frame.per_second)
             return
         factor, both = WHEEL_ZOOM ** ((turn.y() or turn.x()) / 120), bool(keys & Qt.KeyboardModifier.ControlModifier)
         self.zoom(

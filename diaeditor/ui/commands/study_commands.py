@@ -1,6 +1,10 @@
-"""What the Capacity menu does, and the two studies of the Railway menu."""
+"""What the Capacity menu does, and the two studies of the Railway menu.
+
+Each dialog is imported when it is first opened: with their studies and charts they would hold up the launch.
+"""
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QDialog
@@ -8,16 +12,13 @@ from PySide6.QtWidgets import QDialog
 from diaeditor._i18n import tr
 from diaeditor.engine.capacity.query import Query
 from diaeditor.engine.capacity.stretch import Stretch
-from diaeditor.studies.study import Study
 from diaeditor.ui.background.live_check import LiveCheck
 from diaeditor.ui.commands.file_commands import FileCommands
-from diaeditor.ui.dialogs.block_design import BlockDesignDialog
-from diaeditor.ui.dialogs.calculators import CalculatorsDialog
-from diaeditor.ui.dialogs.elasticity import ElasticityDialog
 from diaeditor.ui.dialogs.questions import ask_scope
-from diaeditor.ui.dialogs.running_times import RunningTimesDialog
-from diaeditor.ui.dialogs.study import StudyDialog, studied
 from diaeditor.ui.widgets.controls import show_error
+
+if TYPE_CHECKING:
+    from diaeditor.studies.study import Study
 
 
 class StudyCommands(QObject):
@@ -46,6 +47,8 @@ class StudyCommands(QObject):
             self.live.set_scope(scope)
 
     def open_study(self) -> None:
+        from diaeditor.ui.dialogs.study import StudyDialog
+
         if study := self._study():
             dialog = StudyDialog(self.window, self.session, study, self.files.save_report)
             if dialog.exec() and self.firm_up:
@@ -57,22 +60,30 @@ class StudyCommands(QObject):
             self.files.save_report(study)
 
     def open_elasticity(self) -> None:
+        from diaeditor.ui.dialogs.elasticity import ElasticityDialog
+
         if queries := self._queries():
             dialog = ElasticityDialog(self.window, self.files.canvas, queries)
             dialog.simulate()
             _run(dialog)
 
     def open_calculators(self) -> None:
+        from diaeditor.ui.dialogs.calculators import CalculatorsDialog
+
         dialog = CalculatorsDialog(self.window, can_plan=self.session.can_draw)
         if dialog.exec() and dialog.interval_min:
             self._plan_pattern(dialog.interval_min)
         dialog.deleteLater()
 
     def open_running_times(self) -> None:
+        from diaeditor.ui.dialogs.running_times import RunningTimesDialog
+
         if self._has_line_and_class():
             _run(RunningTimesDialog(self.window, self.session))
 
     def open_block_design(self) -> None:
+        from diaeditor.ui.dialogs.block_design import BlockDesignDialog
+
         if self._has_line_and_class():
             _run(BlockDesignDialog(self.window, self.live))
 
@@ -84,7 +95,9 @@ class StudyCommands(QObject):
             show_error(self.window, tr("No trains run here in these hours."))
         return queries
 
-    def _study(self) -> Study | None:
+    def _study(self) -> "Study | None":
+        from diaeditor.ui.dialogs.study import studied
+
         queries = self._queries()
         return studied(self.window, self.session, queries) if queries else None
 

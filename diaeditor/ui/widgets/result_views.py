@@ -6,7 +6,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QGridLayout, QHeaderView, QScrollArea, QTableWidget, QTableWidgetItem, QWidget
 
-from diaeditor.drawing.charts import chart_height, chart_widget
 from diaeditor.model.tables import Chart, Table, shown
 from diaeditor.ui.widgets.appearance import current_theme
 from diaeditor.ui.widgets.clipboard import copy_rows
@@ -63,6 +62,8 @@ class ChartArea(QScrollArea):
         self.setFrameShape(QScrollArea.Shape.NoFrame)
 
     def show_charts(self, charts: Sequence[Chart]) -> None:
+        from diaeditor.drawing.charts import chart_height, chart_widget  # pyqtgraph is slow to load
+
         holder = QWidget()
         grid, columns = QGridLayout(holder), 2 if len(charts) > 1 else 1
         grid.setContentsMargins(0, 0, 0, 0)
