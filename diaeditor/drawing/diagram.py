@@ -1,7 +1,7 @@
 """A whole timetable as shapes, and which of them show in a frame."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -77,12 +77,13 @@ class Diagram:
     def turnarounds(self) -> "tuple[Repeating, Floats]":
         """Each link from arrival to departure, and whether it bows up (-1) or down (1) the page."""
         rows, days, sides = [], [], []
-        for link, joint in joints(self.timetable):
+        shown = {shape.train.key for shape in self.shapes}  # on a network, most links are of other lines
+        links = tuple(each for each in self.timetable.turnarounds if each.arriving in shown and each.departing in shown)
+        for link, joint in joints(replace(self.timetable, turnarounds=links)):
             shape = self.shape(link.arriving)
             call = shape.train.calls[joint.arriving_call]
             y = self.axis.station_y[self.axis.network.station_index[call.station]]
-            is_on_the_page = joint.gap_s >= 0 and not np.isnan(y)
-            if is_on_the_page and self.only.shows(shape) and self.only.shows(self.shape(link.departing)):
+            if joint.gap_s >= 0 and not np.isnan(y):
                 rows.append((call.first, y, call.first + joint.gap_s, y))
                 days.append(shape.train.days)
                 sides.append(1.0 if y >= shape.segments[0, 1] else -1.0)

@@ -8462,5 +8462,13 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <source>{line}: the times as the file states them. Not yet checked for conflicts.</source>
         <translation>{line}: 파일에 적힌 시각 그대로입니다. 아직 경합을 검사하지 않았습니다.</translation>
     </message>
+    <message>
+        <source>Command line and Python API</source>
+        <translation>명령줄과 Python API</translation>
+    </message>
+    <message>
+        <source>Counting the sets…</source>
+        <translation>소요 편성 수를 세는 중…</translation>
+    </message>
 </context>
 </TS>

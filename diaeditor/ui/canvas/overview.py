@@ -92,8 +92,9 @@ class OverviewStrip(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         canvas, frame, theme = self.canvas, self.frame, self.canvas.look.theme
         size = (frame, canvas.look, self.devicePixelRatioF())
-        if self._traffic is None or self._traffic[0] != (canvas.diagram, size):
-            self._traffic = (canvas.diagram, size), self._draw_traffic(frame)
+        counted = (canvas.diagram.axis, canvas.diagram.only, size, canvas.diagram.timetable.trains)
+        if self._traffic is None or self._traffic[0] != counted:
+            self._traffic = counted, self._draw_traffic(frame)
         if self._marks is None or self._marks[0] != (canvas.diagram, self.live.verdict_of, size):
             self._marks = (canvas.diagram, self.live.verdict_of, size), self._draw_marks(frame)
         with QPainter(self) as painter:

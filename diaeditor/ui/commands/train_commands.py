@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Concatenate, ParamSpec
 
 from PySide6.QtWidgets import QMainWindow
@@ -16,6 +17,7 @@ from diaeditor.model.train_edits import delete_trains, replace_trains
 from diaeditor.planning.edit import linking, recombine, reshape
 from diaeditor.planning.edit.mirror import with_mirror_images
 from diaeditor.planning.standard import Standard
+from diaeditor.ui.background.train_loops import run_loop
 from diaeditor.ui.dialogs.mirror import ask_mirror
 from diaeditor.ui.dialogs.questions import ask_repeat, ask_trains
 from diaeditor.ui.session import Session
@@ -148,8 +150,11 @@ class TrainCommands:
         session.commit(later("uncouple trains"), coupled_edits.uncouple(session.timetable, session.selection))
 
     def link_in_turn(self) -> None:
-        session, keys = self.session, self.session.timetable.by_key.keys()
-        session.commit(later("link trains"), linking.link_in_turn(session.document, session.timetable, keys))
+        session, timetable = self.session, self.session.timetable
+        link_all = partial(linking.link_in_turn, session.document, timetable, timetable.by_key.keys())
+        linked = run_loop(self.parent, tr("Link all in turn"), timetable, link_all)
+        if session.timetable is timetable:
+            session.commit(later("link trains"), linked)
 
     def unlink(self) -> None:
         self.session.commit(later("unlink trains"), linking.unlink(self.session.timetable, self.session.selection))

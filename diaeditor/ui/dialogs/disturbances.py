@@ -11,24 +11,30 @@ from diaeditor.model.clock import format_hours, format_time, parse_hours
 from diaeditor.model.corridors import line_parts
 from diaeditor.model.encodings import DIRECTIONS
 from diaeditor.model.errors import InputError
-from diaeditor.model.timetable import Connection
+from diaeditor.model.timetable import Connection, Timetable
+from diaeditor.model.train import Train
 from diaeditor.operations.reschedule import restrictions_along
 from diaeditor.planning.edit.connecting import suggested
 from diaeditor.planning.reschedule.case import MOST_CLEAR_BLOCKS, MOST_DELAY_MIN, Delay, Restriction
 from diaeditor.report.words import DIRECTION_WORDS, train_name
+from diaeditor.ui.background.train_loops import run_loop
 from diaeditor.ui.dialogs.form import Form
 from diaeditor.ui.session import Session
-from diaeditor.ui.widgets.controls import combo, fill
+from diaeditor.ui.widgets.controls import combo, fill, long_combo
+
+
+def _by_number(timetable: Timetable) -> tuple[list[Train], list[str]]:
+    """The trains, and their names."""
+    trains = sorted(timetable.trains, key=lambda each: (len(each.number), each.number))
+    return trains, [train_name(each) for each in trains]
 
 
 def ask_delay(parent: QWidget, session: Session) -> Delay | None:
-    trains, network = (
-        sorted(session.timetable.trains, key=lambda each: (len(each.number), each.number)),
-        session.axis.network,
-    )
+    timetable, network = session.timetable, session.axis.network
+    trains, names = run_loop(parent, tr("A late train"), timetable, lambda: _by_number(timetable))
     form, keys = Form(parent, tr("A late train")), list[str]()
     chosen = next((n for n, each in enumerate(trains) if each.key in session.selection), 0)
-    train = form.add(tr("Train"), combo(map(train_name, trains), chosen))
+    train = form.add(tr("Train"), long_combo(names, chosen))
     train.setEditable(True)
     train.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
     if typed := train.lineEdit():

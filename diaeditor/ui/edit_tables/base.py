@@ -78,6 +78,11 @@ class EditTable:
         self.headers: list[str] = []
         self.rows = 0
 
+    @property
+    def is_complete(self) -> bool:
+        """False while some cells or the hint are still being worked out. They are asked for again afterwards."""
+        return True
+
     def hint(self) -> str:
         return ""
 

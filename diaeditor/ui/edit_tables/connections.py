@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple
 
 from diaeditor._i18n import later, tr
 from diaeditor.engine.rules import turnarounds
@@ -15,6 +16,7 @@ from diaeditor.model.errors import InputError
 from diaeditor.model.timetable import Connection, Timetable, Turnaround
 from diaeditor.model.workings import joint_of, workings
 from diaeditor.report.words import duration, train_name
+from diaeditor.ui.background.train_loops import start_loop
 from diaeditor.ui.edit_tables import fields
 from diaeditor.ui.edit_tables.base import LOCKED, Cell, EditTable, RecordTable, spliced
 from diaeditor.ui.edit_tables.fields import Field
@@ -53,6 +55,21 @@ class _TrainPairTable(RecordTable):
         return self._with(document, spliced(self.records(document), row))
 
 
+class _SetCount(NamedTuple):
+    sets: int
+    alone: int  # trains without a link
+    working_of: dict[int, int]  # the number of each train's first working, by its key
+
+
+def _count_sets(timetable: Timetable, day: int | None) -> _SetCount:
+    found = workings(timetable, day)
+    return _SetCount(
+        sets=sum(each.sets for each in found),
+        alone=sum(len(each.trains) == 1 for each in found),
+        working_of={key: number for number, each in reversed(list(enumerate(found, 1))) for key in each.trains},
+    )
+
+
 class TurnaroundsTable(_TrainPairTable):
     label, attribute = later("edit turnarounds"), "turnarounds"
     SPARE = 6  # the column of the time to spare
@@ -66,17 +83,20 @@ class TurnaroundsTable(_TrainPairTable):
         ]
         super().__init__(session, columns)
         self.headers += [tr("Station"), tr("Kind"), tr("Arrival"), tr("Time to spare"), tr("Working")]
-        self.workings = workings(timetable, session.view.only.day)
-        self.working_of = {
-            key: number for number, each in reversed(list(enumerate(self.workings, 1))) for key in each.trains
-        }
+        self._count = start_loop(timetable, partial(_count_sets, timetable, session.view.only.day))
+
+    @property
+    def is_complete(self) -> bool:
+        return self._count.done()
 
     def hint(self) -> str:
-        alone = sum(len(each.trains) == 1 for each in self.workings)
+        if not self.is_complete:
+            return tr("Counting the sets…")
+        count = self._count.result()
         return tr(
             "Sets needed: {sets}. Trains without a link, which take a set each: {alone}.",
-            sets=sum(each.sets for each in self.workings),
-            alone=alone,
+            sets=count.sets,
+            alone=count.alone,
         )
 
     def cell(self, row: int, column: int) -> Cell:
@@ -95,7 +115,7 @@ class TurnaroundsTable(_TrainPairTable):
             tr(_JOINTS[joint.kind]),
             format_time(call.first),
             f"−{duration(-spare)}" if spare < 0 else duration(spare),
-            str(self.working_of.get(train.key, "")),
+            str(self._count.result().working_of.get(train.key, "")) if self.is_complete else "…",
         )
         return Cell(
             texts[column - len(self.fields)],

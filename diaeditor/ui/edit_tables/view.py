@@ -4,7 +4,7 @@ import csv
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QAbstractItemModel, QEvent, QItemSelectionModel, QObject, Qt
+from PySide6.QtCore import QAbstractItemModel, QEvent, QItemSelectionModel, QObject, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QKeySequence, QShowEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
@@ -107,6 +107,8 @@ class EditTableView(ComposingTableView):
         self.refused: str | None = None  # the text that an editor is being reopened with
         self._typed: _Typed | None = None
         self._tabbed: dict[tuple[int, int], int] = {}  # the cell that Tab last led to, and where that run began
+        self._completing = QTimer(self, interval=20)
+        self._completing.timeout.connect(self._show_if_complete)
         self.columns = Columns(self, self.cells)
         self.setModel(self.cells)
         self.setItemDelegate(_Delegate(self))
@@ -132,7 +134,10 @@ class EditTableView(ComposingTableView):
             return
         row, column = self.currentIndex().row(), self.currentIndex().column()
         scrolled, edited = self.verticalScrollBar().value(), self.content.document is not self.session.document
-        if self.cells.show(self._make(self.session)) and row >= 0:
+        content = self._make(self.session)
+        if not content.is_complete:
+            self._completing.start()
+        if self.cells.show(content) and row >= 0:
             self.verticalScrollBar().setValue(scrolled)
             self.go_to(row, column)
         self.columns.refresh()
@@ -141,6 +146,13 @@ class EditTableView(ComposingTableView):
         if edited or not self.message.colour:
             self.say(self.content.hint())
         self._name_line()
+
+    def _show_if_complete(self) -> None:
+        if self.content.is_complete:
+            self._completing.stop()
+            self.cells.show(self.content)
+            if not self.message.colour:
+                self.say(self.content.hint())
 
     def show_all_columns(self, wanted: bool) -> None:
         self.finish_typing()

@@ -3,12 +3,13 @@
 import html
 from collections.abc import Callable, Iterable
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSignalBlocker, QSize, Qt
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSignalBlocker, QSize, QStringListModel, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QLabel,
     QLayout,
+    QListView,
     QMenu,
     QMessageBox,
     QPushButton,
@@ -81,6 +82,17 @@ def combo(items: Iterable[str] = (), current: int = 0) -> QComboBox:
     box = QComboBox(maxVisibleItems=25)
     box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
     fill(box, items, current)
+    return box
+
+
+def long_combo(items: list[str], current: int) -> QComboBox:
+    """For thousands of choices, which are neither copied nor measured one by one."""
+    box, view = QComboBox(maxVisibleItems=25), QListView(uniformItemSizes=True)
+    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    box.setMinimumContentsLength(max(map(len, items), default=1))
+    box.setView(view)
+    box.setModel(QStringListModel(items, box))
+    box.setCurrentIndex(current)
     return box
 
 
