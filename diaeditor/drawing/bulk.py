@@ -3,7 +3,7 @@
 A QLineF and a QRectF are both four doubles, so Qt can read the rows of an array as a run of them.
 """
 
-from typing import cast
+from typing import Any, cast
 
 import numpy as np
 from PySide6.QtCore import QLineF, QRectF
@@ -29,7 +29,8 @@ def path_through(points: Floats) -> QPainterPath:
     """Rows of x and y, at least one. They are copied straight into a polygon's own memory."""
     polygon, path = QPolygonF(), QPainterPath()
     polygon.resize(len(points))
-    memory = VoidPtr(polygon.data(), points.size * np.dtype(np.float64).itemsize, True)
+    size = points.size * np.dtype(np.float64).itemsize
+    memory = cast(Any, VoidPtr)(polygon.data(), size, True)  # its stub lacks this form
     np.frombuffer(memory, np.float64)[:] = points.ravel()
     path.addPolygon(polygon)
     return path

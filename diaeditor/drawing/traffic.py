@@ -70,7 +70,7 @@ def hours_holding(times: Floats) -> tuple[int, int]:
     """
     first_hour, end_hour = (times[:, 0] // HOUR).astype(np.int64), np.ceil(times[:, 1] / HOUR).astype(np.int64)
     row, hours_on = spread(np.clip(end_hour - first_hour, 0, 24))
-    busy = np.unique((first_hour[row] + hours_on) % 24)
+    busy = np.flatnonzero(np.bincount((first_hour[row] + hours_on) % 24))
     if len(busy) in (0, 24):
         return 0, DAY
     since_last_busy = np.diff(busy, prepend=busy[-1] - 24)

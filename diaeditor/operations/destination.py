@@ -1,4 +1,7 @@
-"""Where generated trains go: among the timetable's trains, in place of them, or into a new timetable."""
+"""Where generated trains go: among the timetable's trains, in place of them, or into a new timetable.
+
+The window names destinations at its launch, so the generators are imported only where they are used.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -11,7 +14,6 @@ from diaeditor.model.errors import InputError
 from diaeditor.model.route import Network
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.train_edits import add_trains, delete_trains
-from diaeditor.operations.generate import accepted, proposals
 from diaeditor.planning.generate.clearing import Clearance, cleared
 from diaeditor.planning.generate.request import GeneratorKind, Proposal, Request
 
@@ -43,6 +45,8 @@ class Groundwork:
 
     def outcome(self, proposal: Proposal, new_name: str = "", with_trains: bool = True) -> tuple[Document, int]:
         """The user's document with the proposal accepted, and the index of the timetable that holds it."""
+        from diaeditor.operations.generate import accepted
+
         timetable = accepted(self.clearance.left, proposal, with_trains)
         if self.destination is not Destination.NEW_TIMETABLE:
             return self.original.with_timetable(self.source, timetable), self.source
@@ -68,6 +72,8 @@ class TrainsInTheWayError(InputError):
 
 def proposals_on(kind: str, ground: Groundwork, request: Request) -> Iterator[Proposal]:
     """As `proposals`, and a failure says whether replacing would mend it."""
+    from diaeditor.operations.generate import proposals
+
     try:
         yield from proposals(kind, ground.document, ground.index, request)
     except InputError as error:
@@ -77,6 +83,8 @@ def proposals_on(kind: str, ground: Groundwork, request: Request) -> Iterator[Pr
 
 
 def _fits_by_replacing(kind: str, ground: Groundwork, request: Request) -> bool:
+    from diaeditor.operations.generate import proposals
+
     replacing = _replacing(kind, ground, Network(ground.original), request)
     if not replacing:
         return False
@@ -110,7 +118,10 @@ def suited_to_a_cycle(clearance: Clearance) -> Destination:
 
 
 def checked_name(document: Document, name: str) -> str:
-    """For a new timetable."""
+    """For a new timetable.
+
+    The window names destinations at its launch, so the generators are imported only where they are used.
+    """
     name = name.strip()
     if not name:
         raise InputError(tr("give the new timetable a name"))

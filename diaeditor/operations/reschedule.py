@@ -8,12 +8,14 @@ from diaeditor._i18n import tr
 from diaeditor.model.corridors import LinePart
 from diaeditor.model.document import Document
 from diaeditor.planning.reschedule.case import Case, Rescheduled, Restriction
-from diaeditor.planning.reschedule.resolving import resolved
-from diaeditor.planning.reschedule.search import rescheduled
 
 
 def answers(document: Document, index: int, case: Case) -> Iterator[Rescheduled]:
     """Each as it comes, for the window to show."""
+    # Only the process that searches loads the searches.
+    from diaeditor.planning.reschedule.resolving import resolved
+    from diaeditor.planning.reschedule.search import rescheduled
+
     return (resolved if case.is_draft else rescheduled)(document, index, case)
 
 

@@ -28,7 +28,6 @@ from diaeditor.model.figures import Fact
 from diaeditor.model.route import Network
 from diaeditor.model.train import Train
 from diaeditor.model.workings import joints
-from diaeditor.planning.generate.filling import fill
 from diaeditor.planning.generate.placing import runs_down_along
 from diaeditor.planning.generate.request import JourneyTimes, Request
 
@@ -145,6 +144,8 @@ class SpareCounter:
         return Drawn(replace(spare, place=place), trains)
 
     def _fill(self, place: Place) -> Drawn:
+        from diaeditor.planning.generate.filling import fill  # the window names places without loading the search
+
         direction = None if place.direction == BOTH else place.direction
         request = Request(place.ways, ((self._question.train_class, 1),), direction, with_cost=False, previews=False)
         request = replace(request, hours=self._question.hours or request.hours)

@@ -8463,10 +8463,6 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <translation>{line}: 파일에 적힌 시각 그대로입니다. 아직 경합을 검사하지 않았습니다.</translation>
     </message>
     <message>
-        <source>Command line and Python API</source>
-        <translation>명령줄과 Python API</translation>
-    </message>
-    <message>
         <source>Counting the sets…</source>
         <translation>소요 편성 수를 세는 중…</translation>
     </message>

@@ -7,7 +7,7 @@ from PySide6.QtPrintSupport import QPrintDialog
 
 from diaeditor import save
 from diaeditor.ui.commands.study_commands import StudyCommands
-from diaeditor.ui.panels.print_subject import Kind
+from diaeditor.ui.panels.print_kinds import Kind
 from diaeditor.ui.window.workspaces import Workspace
 from tests.builders import build, sample, train
 from tests.drawing.test_printing import size_mm, upright_lines_mm

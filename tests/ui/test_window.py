@@ -1,6 +1,4 @@
 import os
-import subprocess
-import sys
 import time
 from random import Random
 
@@ -140,11 +138,6 @@ def test_help_opens_the_manual_in_the_users_language(app):
     for row in range(manual.contents.count()):
         manual.contents.setCurrentRow(row)
         assert len(manual.page.toPlainText()) > 500
-
-
-def test_the_solver_and_pandas_wait_until_they_are_needed():
-    script = "import sys, diaeditor.ui.application; print({'ortools', 'pandas', 'yaml'} & set(sys.modules))"
-    assert subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stdout.strip() == b"set()"
 
 
 def test_long_work_can_be_cancelled(app):

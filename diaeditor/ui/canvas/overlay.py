@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -19,7 +20,6 @@ from diaeditor.model.arrays import Bools, Floats, Ints
 from diaeditor.model.clock import DAILY
 from diaeditor.model.train import Train
 from diaeditor.planning.reschedule.case import Restriction
-from diaeditor.studies.elasticity import TightBuffer
 from diaeditor.ui.background.live_check import LiveCheck
 from diaeditor.ui.canvas.conflict_marks import ConflictMarks, stamp
 from diaeditor.ui.canvas.edge_arrows import EdgeArrow, edge_arrows
@@ -27,6 +27,9 @@ from diaeditor.ui.canvas.ghosts import next_train_pen
 from diaeditor.ui.canvas.section_mark import SectionMark
 from diaeditor.ui.session import Session
 from diaeditor.ui.widgets.markers import MARKER_PX, Mark, marker
+
+if TYPE_CHECKING:
+    from diaeditor.studies.elasticity import TightBuffer
 
 _GHOSTLY, _STALE = 0.7, 0.3  # opacities
 _FEW_SEGMENTS = 600  # more than this are drawn thin, to keep a frame fast

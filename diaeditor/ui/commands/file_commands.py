@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QFileDialog, QMainWindow, QMessageBox
 
@@ -20,10 +21,7 @@ from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
 from diaeditor.model.network import Line
 from diaeditor.model.timetable import Timetable
-from diaeditor.operations.export import FORMATS, converted
 from diaeditor.operations.opening import first_shown
-from diaeditor.operations.study_report import study_report
-from diaeditor.studies.study import Study
 from diaeditor.ui.background.autosave import Autosave, Orphan, next_orphan
 from diaeditor.ui.background.disk_work import wait_for_disk
 from diaeditor.ui.background.tasks import CancelledError, run_in_process, run_in_thread
@@ -35,6 +33,9 @@ from diaeditor.ui.dialogs.paths import ask_paths
 from diaeditor.ui.edit_tables.lines import NEW_LINE
 from diaeditor.ui.settings import recent_files, remember_file
 from diaeditor.ui.widgets.controls import ask, show_error
+
+if TYPE_CHECKING:
+    from diaeditor.studies.study import Study
 
 _STATUS_MS = 8000
 
@@ -171,6 +172,8 @@ class FileCommands:
             remember_file(path)
 
     def export_as(self, ending: str, grid: bool = False) -> None:
+        from diaeditor.operations.export import FORMATS, converted  # not needed at the launch
+
         with self.explaining():
             if path := self.ask_target(tr("Export"), {ending: FORMATS[ending]}):
                 arguments = (self.session.document, self.session.index, path, grid)
@@ -273,7 +276,9 @@ class FileCommands:
         )
         return path if replaces else None
 
-    def save_report(self, study: Study) -> None:
+    def save_report(self, study: "Study") -> None:
+        from diaeditor.operations.study_report import study_report  # loads every study
+
         with self.explaining():
             if path := self.ask_target(tr("Capacity report"), {".pdf": "PDF", ".xlsx": "Excel"}):
                 self.write(path, run_in_process(self.window, tr("Making the report…"), study_report, study, path))

@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 from diaeditor._i18n import later, tr
 from diaeditor.formats.files import read_bytes
 from diaeditor.formats.railtoolkit import read_path, read_train, with_path
-from diaeditor.importing.opening import blaming
 from diaeditor.model.class_edits import set_class
 from diaeditor.model.errors import InputError
 from diaeditor.ui.background.disk_work import wait_for_disk
@@ -30,6 +29,8 @@ def _read(parent: QWidget, title: str, reader: Callable[[bytes], T]) -> T | None
     )
     for path in ask_paths(parent, title, folder, kinds, QFileDialog.FileMode.ExistingFile)[0]:
         try:
+            from diaeditor.importing.opening import blaming  # loads every reader
+
             with blaming(path):
                 label = tr("Opening {name}…", name=path.name)
                 return run_in_process(parent, label, reader, wait_for_disk(parent, label, partial(read_bytes, path)))

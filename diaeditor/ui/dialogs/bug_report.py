@@ -5,7 +5,6 @@ import platform
 import sys
 import traceback
 from contextlib import suppress
-from importlib import metadata
 
 from PySide6.QtCore import QLocale, QSysInfo, qVersion
 from PySide6.QtGui import QGuiApplication
@@ -44,6 +43,8 @@ def keep_last_error() -> None:
 
 
 def _version_of(library: str) -> str:
+    from importlib import metadata  # slow to load, and seldom wanted
+
     with suppress(metadata.PackageNotFoundError):
         return metadata.version(library)
     return str(getattr(sys.modules.get(library), "__version__", "?"))  # a bundle may hold no metadata

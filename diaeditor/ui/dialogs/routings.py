@@ -16,7 +16,6 @@ from PySide6.QtWidgets import (
 )
 
 from diaeditor._i18n import later, tr
-from diaeditor.importing.rerouting import rerouted
 from diaeditor.model.clock import format_time
 from diaeditor.model.doubtful_runs import Doubt, doubts
 from diaeditor.model.errors import InputError
@@ -99,6 +98,8 @@ class RoutingsDialog(QDialog):
         }
         confirmed = [n for n, row in enumerate(self.rows) if row.checkState(_CONFIRM) == Qt.CheckState.Checked]
         if chosen or confirmed:
+            from diaeditor.importing.rerouting import rerouted  # loads the fitting of times
+
             arguments = (self.session.document, self.session.index, chosen, confirmed)
             try:
                 document = run_in_process(self, tr("Fitting times…"), rerouted, *arguments)

@@ -16,8 +16,9 @@ from diaeditor.ui.commands.print_commands import export_printout, send_to_printe
 from diaeditor.ui.commands.study_commands import StudyCommands
 from diaeditor.ui.dialogs.page_form import PageForm
 from diaeditor.ui.dialogs.sheet_preview import SheetPreview
+from diaeditor.ui.panels.print_kinds import Kind
 from diaeditor.ui.panels.print_presets import PresetRow
-from diaeditor.ui.panels.print_subject import Kind, PrintSubject
+from diaeditor.ui.panels.print_subject import PrintSubject
 from diaeditor.ui.widgets.controls import button, scrolling
 
 _SIDE_WIDTH_LINES = 22  # the width of the settings, in heights of a line of text

@@ -1,7 +1,6 @@
 """What is printed: the kind of printout, and its line, stations, hours and day."""
 
 from dataclasses import replace
-from enum import IntEnum
 from pathlib import Path
 
 from PySide6.QtCore import Signal
@@ -23,15 +22,8 @@ from diaeditor.ui.commands.file_commands import FileCommands
 from diaeditor.ui.dialogs.file_kinds import name_filters
 from diaeditor.ui.dialogs.page_form import PageForm, abreast, narrow_combo
 from diaeditor.ui.dialogs.paths import ask_paths
+from diaeditor.ui.panels.print_kinds import Kind
 from diaeditor.ui.widgets.controls import fill, plain_label
-
-
-class Kind(IntEnum):
-    DIAGRAM = 0
-    WORKING_TIMETABLE = 1
-    DEPARTURES = 2
-    SCHEDULE = 3
-
 
 _KIND_WORDS = (
     later("Diagram"),

@@ -118,8 +118,8 @@ class ActionBook(QObject):
         action.triggered.connect(self._tick_panels)
         return action
 
-    def _add_submenu(self, menu: QMenu, title: str, fill: Callable[[QMenu], None]) -> None:
-        """A submenu that is filled as it opens."""
+    def _add_submenu(self, menu: QMenu, title: str, fill: Callable[[QMenu], None], lazily: bool = False) -> None:
+        """A submenu that is filled as it opens, and unless `lazily` now too."""
         inner = menu.addMenu(title)
 
         def refill() -> None:
@@ -128,7 +128,8 @@ class ActionBook(QObject):
 
         inner.aboutToShow.connect(refill)
         self._refills.append(refill)
-        refill()
+        if not lazily:
+            refill()
 
 
 def _commands_in(menu: QWidget) -> Iterator[QAction]:

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QMenu
 from diaeditor import __version__
 from diaeditor._i18n import LANGUAGES, language, later, tr
 from diaeditor.drawing.grids import GRIDS
-from diaeditor.operations.export import FORMATS
 from diaeditor.ui.canvas.surface import StairsOf
 from diaeditor.ui.canvas.tool import ToolName
 from diaeditor.ui.commands import timetable_commands
@@ -19,7 +18,7 @@ from diaeditor.ui.dialogs.manual import show_manual
 from diaeditor.ui.dialogs.routings import show_routings
 from diaeditor.ui.panels.capacity_panel import CAPACITY_TITLES, CapacityTab
 from diaeditor.ui.panels.plan_form import KINDS
-from diaeditor.ui.panels.print_subject import Kind
+from diaeditor.ui.panels.print_kinds import Kind
 from diaeditor.ui.panels.table_names import RAILWAY_GROUPS, TITLES, Tab
 from diaeditor.ui.settings import recent_files, text_setting
 from diaeditor.ui.widgets.controls import add_choice, ask, menu_text
@@ -72,6 +71,8 @@ class Menus(ActionBook):
                 inner.addAction(tr("None")).setEnabled(False)
 
         def others(inner: QMenu) -> None:
+            from diaeditor.operations.export import FORMATS  # not needed at the launch
+
             for ending, name in FORMATS.items():
                 inner.addAction(f"{name} ({ending})…", partial(files.export_as, ending))
             inner.addAction(tr("Excel, stations by trains…"), partial(files.export_as, ".xlsx", True))
@@ -90,7 +91,7 @@ class Menus(ActionBook):
         self._add(menu, "export", tr("Print or export the diagram…"), self.window.print_diagram, "Ctrl+P")
         timetables = partial(self.window.show_printout, Kind.WORKING_TIMETABLE)
         self._add(menu, "export_timetable", tr("Print or export a timetable…"), timetables)
-        self._add_submenu(menu, tr("Export for another program"), others)
+        self._add_submenu(menu, tr("Export for another program"), others, lazily=True)
         menu.addSeparator()
         self._add(menu, "quit", tr("Quit"), self.window.close, "Ctrl+Q")
 

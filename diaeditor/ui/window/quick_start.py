@@ -12,7 +12,7 @@ def prepare_libraries() -> None:
     """Call it before numpy is imported."""
     # Its linear algebra would start a thread, with a buffer, for each core, here and in every worker's process.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # PySide hooks the import statement, and reads each later module's source for `from __feature__`, which we never use.
+    # PySide hooks the import statement, and reads each later module's source for `from __feature__`, unused here.
     import_module("PySide6.QtCore")
     builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction
@@ -40,8 +41,7 @@ from diaeditor.ui.panels.capacity_panel import CapacityPanel, CapacityTab
 from diaeditor.ui.panels.delay_panel import DelayPanel
 from diaeditor.ui.panels.findings import FindingsPanel
 from diaeditor.ui.panels.plan_panel import PlanPanel
-from diaeditor.ui.panels.print_page import PrintPage
-from diaeditor.ui.panels.print_subject import Kind
+from diaeditor.ui.panels.print_kinds import Kind
 from diaeditor.ui.panels.side_column import SideColumn
 from diaeditor.ui.panels.table_list import TableList
 from diaeditor.ui.panels.table_names import Tab
@@ -49,11 +49,15 @@ from diaeditor.ui.panels.tables import TablesPanel
 from diaeditor.ui.session import Session
 from diaeditor.ui.settings import settings
 from diaeditor.ui.widgets.appearance import apply_appearance, apply_style_sheet, current_theme
+from diaeditor.ui.widgets.made_when_shown import MadeWhenShown
 from diaeditor.ui.window.desk import Desk, Panels, stacked
 from diaeditor.ui.window.navigator import Navigator
 from diaeditor.ui.window.start_page import StartPage
 from diaeditor.ui.window.status_line import StatusLine
 from diaeditor.ui.window.workspaces import Workspace, last_workspace
+
+if TYPE_CHECKING:
+    from diaeditor.ui.panels.print_page import PrintPage
 
 
 class Workbench(QMainWindow):
@@ -92,7 +96,7 @@ class Workbench(QMainWindow):
         self.status = StatusLine(self.statusBar(), session)
 
         self.overview = OverviewStrip(self.canvas, self.live)
-        self.print_page = PrintPage(self.files)
+        self._print_place = MadeWhenShown(self._make_print_page)
         self.side = SideColumn(self.findings, (self.planner, self.delays), self.tables)
         self.table_list = TableList(self.tables)
         self.desk = Desk(
@@ -104,7 +108,7 @@ class Workbench(QMainWindow):
                 capacity=self.capacity,
                 table_list=self.table_list,
                 tables=self.tables,
-                print_page=self.print_page,
+                print_page=self._print_place,
             )
         )
         self.navigator = Navigator(self.desk, self.side, self.tables, self.close_proposals)
@@ -118,6 +122,15 @@ class Workbench(QMainWindow):
     @property
     def editing(self) -> bool:
         return self.pages.currentWidget() is not self.start_page
+
+    @property
+    def print_page(self) -> "PrintPage":
+        return self._print_place.panel
+
+    def _make_print_page(self) -> "PrintPage":
+        from diaeditor.ui.panels.print_page import PrintPage  # loads all of printing
+
+        return PrintPage(self.files)
 
     def _connect_parts(self) -> None:
         session = self.session
