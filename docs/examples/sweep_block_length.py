@@ -12,6 +12,7 @@ import diaeditor
 path, picture = sys.argv[1:]
 document = diaeditor.load(path)
 
+# Whether trains can brake within the shorter blocks is not asked here; `diaeditor blocks` checks that.
 capacities = {}
 for length_m in (400, 600, 800, 1000, 1500, 2000):
     sections = diaeditor.capacity(diaeditor.with_block_length(document, length_m))["sections"]

@@ -87,12 +87,13 @@ class Manual(QDialog):
         self.resize(QSize(1080, 760).boundedTo(self.screen().availableSize() * 0.9))
 
     def _show(self, path: Path) -> None:
-        self.page.setMarkdown(path.read_text(encoding="utf-8"))
+        text = path.read_text(encoding="utf-8")
+        self.page.setMarkdown(f"```python\n{text}```" if path.suffix == ".py" else text)
 
     def _follow(self, link: QUrl) -> None:
         if link.path() in _PAGES and list(_PAGES).index(link.path()) != self.contents.currentRow():
             self.contents.setCurrentRow(list(_PAGES).index(link.path()))
-        elif link.path().endswith(".md") and (path := MANUAL / link.path()).is_file():
+        elif link.path().endswith((".md", ".py")) and (path := MANUAL / link.path()).is_file():
             self._show(path)
         block = self.page.document().begin()
         while link.hasFragment() and block.isValid():
