@@ -12,6 +12,7 @@ from diaeditor import load, save
 from diaeditor.engine.capacity.query import Query
 from diaeditor.engine.capacity.stretches import stretches
 from diaeditor.engine.check.checker import Checker
+from diaeditor.formats.etrc.write import write_pyetgr
 from tests.benchmarks.railways import LINES, national
 from tests.benchmarks.timing import median_ms, show
 
@@ -37,6 +38,8 @@ def _figures(path):
     )
     found["save"] = median_ms(lambda _: save(document, path.with_suffix(".copy")), 1)
     peak = peak_mb()
+    if (foreign := path.with_suffix(".pyetgr")).exists():
+        found["open as qETRC, with inference"] = median_ms(lambda _: load(foreign), rounds)
     return found, peak, peak - idle, len(verdict.conflicts), median_ms(lambda _: json.loads(path.read_bytes()), 1)
 
 
@@ -45,7 +48,9 @@ def scale():
         results = []
         with tempfile.TemporaryDirectory() as folder:
             for trains in (1000, 10_000):
-                save(national(trains, flooded), path := Path(folder, "national.rdia"))
+                save(document := national(trains, flooded), path := Path(folder, "national.rdia"))
+                if not flooded:
+                    path.with_suffix(".pyetgr").write_bytes(write_pyetgr(document))
                 with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
                     results.append(pool.submit(_figures, path).result())
         (small, _, less, *_), (large, peak, more, listed, parse) = results

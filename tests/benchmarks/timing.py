@@ -26,4 +26,4 @@ def show(name, ours, baseline=None, against="", unit="ms"):
     if baseline:
         ratio = f"{ours / baseline:6.1f} x" if ours > baseline / 2 else f"1/{baseline / ours:<4.1f} of"
         ratio = f"{ratio:>10} {against} ({baseline:.0f} {unit})"
-    print(f"  {name:32}{ours:9.1f} {unit}  {ratio}", flush=True)
+    print(f"  {name:36}{ours:9.1f} {unit}  {ratio}", flush=True)

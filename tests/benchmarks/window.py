@@ -3,8 +3,6 @@
 import gc
 import json
 import statistics
-import subprocess
-import sys
 import time
 from contextlib import contextmanager
 from pathlib import Path
@@ -12,31 +10,22 @@ from pathlib import Path
 import numpy as np
 import psutil
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QEventLoop, QPoint, QPointF, Qt, QTimer
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QProgressDialog
 
 from diaeditor import load, save
 from diaeditor._paths import SAMPLES
 from diaeditor.engine.check.checker import Checker
 from diaeditor.model.train_edits import replace_trains, shift
 from diaeditor.planning.generate.request import GeneratorKind
+from diaeditor.ui.panels.table_names import Tab
 from diaeditor.ui.window.main_window import MainWindow
 from tests.benchmarks.railways import national, one_line
 from tests.benchmarks.timing import CORPUS, median_ms, show, times_ms
+from tests.benchmarks.window_probe import rest, wait
 
 LEFT = Qt.MouseButton.LeftButton
-BARE = "from PySide6.QtWidgets import *; a = QApplication([]); w = QMainWindow(); w.show(); a.processEvents()"
-OURS = BARE.replace("QMainWindow()", "MainWindow()").replace(
-    "*;", "*; from diaeditor.ui.application import MainWindow;"
-)
-
-
-def wait(done):
-    loop, timer = QEventLoop(), QTimer(interval=1)
-    timer.timeout.connect(lambda: done() and loop.quit())
-    timer.start()
-    loop.exec()
 
 
 @contextmanager
@@ -87,15 +76,6 @@ def curve_items_ms(canvas):
     return result
 
 
-def start():
-    print("\nStart")
-    ours, bare = (
-        median_ms(lambda _, code=code: subprocess.run([sys.executable, "-c", code], check=True, capture_output=True))
-        for code in (OURS, BARE)
-    )
-    show("to the first window", ours, bare, "an empty Qt window")
-
-
 def frames(window, train=None):
     """A drag of the train if there is one, a pan and a zoom, each beside one PlotCurveItem for each train."""
     canvas, found = window.canvas, {}
@@ -139,6 +119,32 @@ def edits_ms(window, train):
     return statistics.median(verdicts), statistics.median(capacities)
 
 
+def heavy_actions(window, longest):
+    """Those that walk through every train. Each dialog is cancelled as soon as it shows."""
+
+    def cancel():
+        dialog = QApplication.activeModalWidget()
+        if dialog and not isinstance(dialog, QProgressDialog):
+            dialog.reject()
+
+    actions = {
+        "Link all in turn": window.trains.link_in_turn,
+        "Turnarounds table": lambda: window.show_table(Tab.TURNAROUNDS),
+        "form for a delay": lambda: window.reschedule(False),
+    }
+    cancelling = QTimer(interval=50)
+    cancelling.timeout.connect(cancel)
+    cancelling.start()
+    for name, action in actions.items():
+        with pauses(longest, name):
+            action()
+            rest(0.3)
+        settle(window)
+    cancelling.stop()
+    window.close_proposals()
+    window.navigator.go_back()
+
+
 def editing(window, document, title, folder):
     session, live, longest = window.session, window.live, {}
     save(document, path := folder / "speed.rdia")
@@ -173,33 +179,21 @@ def editing(window, document, title, folder):
     assert session.history.count() == 1, "the drag did not move a train"
     with pauses(longest, "saving"):
         window.files.save()
-    for name, pause in longest.items():
-        show(f"longest pause, {name}", pause)
     family = [psutil.Process(), *psutil.Process().children(recursive=True)]
     show("memory, with the engine", sum(each.memory_info().rss for each in family) / 1e6, unit="MB")
+    heavy_actions(window, longest)
+    for name, pause in longest.items():
+        show(f"longest pause, {name}", pause)
 
 
-def real_files(window):
-    for name in ("pyetgr/jinghu_xuhu_20190105.json", "oud2/tsukine_large.oud2"):
-        if (path := CORPUS / "real" / name).exists():
-            print(f"\n{path.name}")
-
-            def opened(_, path=path):
-                began = time.perf_counter()
-                document = load(path)
-                window.session.open(document, line=document.busiest_line(document.timetable_index()))
-                window.canvas.viewport().repaint()
-                wait(lambda: window.canvas.picture.settled)
-                taken = 1000 * (time.perf_counter() - began)
-                settle(window)
-                return taken
-
-            if path.suffix == ".json":
-                rounds = [(opened(n), median_ms(lambda _, path=path: json.loads(path.read_bytes()))) for n in range(5)]
-                show("read to the full picture", *map(statistics.median, zip(*rounds, strict=True)), "json.loads")
-            else:
-                show("read to the full picture", opened(0))
-                frames(window)
+def real_file(window):
+    if (path := CORPUS / "real" / "oud2" / "tsukine_large.oud2").exists():
+        print(f"\n{path.name}")
+        document = load(path)
+        window.session.open(document, line=document.busiest_line(document.timetable_index()))
+        window.canvas.viewport().repaint()
+        settle(window)
+        frames(window)
 
 
 def first_previews(window):
@@ -229,7 +223,6 @@ def first_previews(window):
 
 
 def in_the_window(folder):
-    start()
     window = MainWindow()
     window.resize(1920, 1080)
     window.show()
@@ -238,6 +231,6 @@ def in_the_window(folder):
     settle(window)
     editing(window, one_line(500), "500 trains on 60 stations", Path(folder))
     editing(window, national(10_000), "10,000 trains on 600 stations", Path(folder))
-    real_files(window)
+    real_file(window)
     first_previews(window)
     window.shut_down()
