@@ -1,9 +1,14 @@
+from dataclasses import replace
+
 import pytest
 from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QLineEdit
 
+from diaeditor import load
+from diaeditor._paths import SAMPLES
 from diaeditor.formats.rdia.write import write_rdia
+from diaeditor.ui.background import train_loops
 from diaeditor.ui.panels.table_names import TITLES
 from tests.builders import LOOP, build, case, sample, train
 from tests.ui.driver import CTRL, filled
@@ -227,3 +232,15 @@ def test_keys_that_queue_up_behind_enter_go_to_the_next_row(app):
         ("B", 5),
         ("C", 9),
     ]
+
+
+def test_very_many_trains_are_linked_and_their_sets_counted_on_a_thread(app, monkeypatch):
+    monkeypatch.setattr(train_loops, "MOST_AT_ONCE", 0)
+    app.window.session.open(load(SAMPLES / "donghae-parallel.rdia"))
+    app.window.session.commit("unlink trains", replace(app.window.session.timetable, turnarounds=()))
+    app.window.trains.link_in_turn()
+    assert app.window.session.timetable.turnarounds
+    app.window.show_table("turnarounds")
+    table = app.window.tables.pages["turnarounds"].table
+    app.qtbot.waitUntil(lambda: table.message.text().startswith("Sets needed"))
+    assert table.cells.cell(0, len(table.content.headers) - 1).text.isdigit()
