@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from diaeditor.drawing.bulk import path_through
-from diaeditor.ui.canvas.view_range import Limits, ViewRange
+from diaeditor.ui.canvas.view_range import AxisLimits, ViewRange
 
 LAUNCH = """
 import sys
@@ -53,13 +53,13 @@ def test_heavy_modules_wait_until_they_are_needed():
     ],
 )
 def test_a_range_stays_within_its_limits(wanted, shown):
-    view = ViewRange(Limits(low=0, high=100, least_span=10, most_span=50))
+    view = ViewRange(AxisLimits(low=0, high=100, least_span=10, most_span=50))
     view.show(wanted)
     assert view.times == shown
 
 
 def test_a_zoom_keeps_its_spot_in_place_even_at_the_limit():
-    view = ViewRange(Limits(low=0, high=100, least_span=10, most_span=50))
+    view = ViewRange(AxisLimits(low=0, high=100, least_span=10, most_span=50))
     view.show((20, 60))
     view.scale(0.01, 1, about=(28, 0))
     assert view.times == (26, 36)

@@ -37,7 +37,7 @@ from diaeditor.ui.canvas.overlay import Overlay
 from diaeditor.ui.canvas.panning import days_to_view, pan_to_show
 from diaeditor.ui.canvas.picture import Picture, Scene
 from diaeditor.ui.canvas.tool import Tool
-from diaeditor.ui.canvas.view_range import Limits, ViewRange
+from diaeditor.ui.canvas.view_range import AxisLimits, ViewRange
 from diaeditor.ui.session import Session
 
 _HOURS_PX = 24
@@ -74,7 +74,7 @@ class Surface(QAbstractScrollArea):
         self.picture = Picture(self)
         self.overlay = Overlay(session, live)
         self.legend = DiagramLegend()
-        self.box = ViewRange(Limits(_EARLIEST, _LATEST, LEAST_SPAN_S, DAY + 6 * HOUR))
+        self.box = ViewRange(AxisLimits(_EARLIEST, _LATEST, LEAST_SPAN_S, DAY + 6 * HOUR))
         self.plot_area = QRect()  # the station names lie to its left, and the hours above both
         self._names: tuple[object, QPixmap] | None = None
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -253,7 +253,7 @@ class Surface(QAbstractScrollArea):
 
     def _lay_out(self) -> None:
         length, size = self.session.axis.length or 1, self.viewport().size()
-        self.box.limit_heights(Limits(-length / 40, length * 41 / 40, length / 500, length * 1.05))
+        self.box.limit_heights(AxisLimits(-length / 40, length * 41 / 40, length / 500, length * 1.05))
         left = math.ceil(station_margin_width(self.session.axis, self.look))
         width, height = max(size.width() - left, 1), max(size.height() - _HOURS_PX, 1)
         self.plot_area = QRect(left, _HOURS_PX, width, height)

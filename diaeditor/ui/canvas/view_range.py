@@ -10,7 +10,7 @@ Span = tuple[float, float]
 _ROUNDING = 1e-9  # of a span: a smaller move is no change
 
 
-class Limits(NamedTuple):
+class AxisLimits(NamedTuple):
     """Of one axis: how far the view may go, and how narrow and how wide it may be."""
 
     low: float
@@ -36,16 +36,16 @@ class Limits(NamedTuple):
 class ViewRange(QObject):
     changed = Signal()
 
-    def __init__(self, time_limits: Limits) -> None:
+    def __init__(self, time_limits: AxisLimits) -> None:
         super().__init__()
-        self._time_limits, self._y_limits = time_limits, Limits(0, 1, 1, 1)
+        self._time_limits, self._y_limits = time_limits, AxisLimits(0, 1, 1, 1)
         self.times: Span = (0, time_limits.least_span)
         self.ys: Span = (0, 1)
 
     def viewRange(self) -> tuple[Span, Span]:
         return self.times, self.ys
 
-    def limit_heights(self, limits: Limits) -> None:
+    def limit_heights(self, limits: AxisLimits) -> None:
         """The top of the view stays where it is, if it can."""
         self._y_limits = limits
         top, bottom = self.ys
@@ -67,7 +67,7 @@ class ViewRange(QObject):
         self.show(_scaled(self.times, across, time, self._time_limits), _scaled(self.ys, down, y, self._y_limits))
 
 
-def _moved(span: Span, wanted: Span | None, limits: Limits) -> Span:
+def _moved(span: Span, wanted: Span | None, limits: AxisLimits) -> Span:
     if wanted is None:
         return span
     if wanted[0] == wanted[1]:  # a mere point is centred, at the same zoom
@@ -76,7 +76,7 @@ def _moved(span: Span, wanted: Span | None, limits: Limits) -> Span:
     return limits.hold(wanted)
 
 
-def _scaled(span: Span, factor: float, about: float, limits: Limits) -> Span:
+def _scaled(span: Span, factor: float, about: float, limits: AxisLimits) -> Span:
     start, end = span
     factor = limits.allowed((end - start) * factor) / (end - start)
     return about + (start - about) * factor, about + (end - about) * factor
