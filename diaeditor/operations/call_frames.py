@@ -37,18 +37,30 @@ _MISSPELLING_LIKENESS = 0.8
 def frame_of_calls(document: Document, timetable: str | None) -> "DataFrame":
     from pandas import DataFrame, Series
 
-    rows, columns = list(CallRows(document, document.timetable_index(timetable))), {}
+    index = document.timetable_index(timetable)
+    rows, columns = list(CallRows(document, index)), {}
     for field, (name, kind) in enumerate(_TYPES.items()):
         cells: Any = [row[field] for row in rows]
         if name in ("arr", "dep"):
             cells = np.array(cells, dtype="timedelta64[s]").astype(kind)
         columns[name] = Series(cells, dtype=kind)
-    return DataFrame(columns)
+    frame = DataFrame(columns)
+    frame.attrs["timetable"] = document.timetables[index].name
+    return frame
 
 
 def with_frame(document: Document, frame: "DataFrame", timetable: str | None) -> Document:
     index = document.timetable_index(timetable)
     _refuse_wrong_columns(frame)
+    source, target = frame.attrs.get("timetable"), document.timetables[index].name
+    if timetable is None and source not in (None, target):
+        raise InputError(
+            tr(
+                'the frame is from the timetable "{source}", but would replace "{target}"; say which with timetable=',
+                source=source,
+                target=target,
+            )
+        )
     rows = list(map(CallRow, *(_cells(frame, name) for name in _TYPES)))
     reader = RowReader(CallRows(document, index), rows, partial(_place, frame))
     return document.with_timetable(index, reader.timetable())

@@ -8466,5 +8466,9 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <source>Counting the sets…</source>
         <translation>소요 편성 수를 세는 중…</translation>
     </message>
+    <message>
+        <source>the frame is from the timetable "{source}", but would replace "{target}"; say which with timetable=</source>
+        <translation>이 표는 시각표 "{source}"에서 가져온 것인데 "{target}"을(를) 덮어쓰게 됩니다. timetable=로 시각표를 지정하십시오</translation>
+    </message>
 </context>
 </TS>

@@ -154,3 +154,13 @@ def test_a_refusal_in_korean():
     set_language("ko")
     with pytest.raises(InputError, match=r"^1행\(1 열차, B\)"):
         with_calls(linked(), calls(linked()).assign(track="9"))
+
+
+def test_a_holiday_frame_does_not_replace_the_weekday_by_oversight(tmp_path):
+    rows = ["평일,1,가,6:00", "평일,1,나,6:05", "휴일,1,가,7:00", "휴일,1,나,7:05"]
+    (tmp_path / "t.csv").write_text("\n".join(["요일구분,열차번호,역명,출발시각", *rows]), encoding="utf-8")
+    document = diaeditor.load(tmp_path / "t.csv")
+    frame = calls(document, timetable="휴일").copy()
+    with pytest.raises(InputError, match='from the timetable "휴일", but would replace "평일"'):
+        with_calls(document, frame)
+    assert with_calls(document, frame, timetable="휴일") == document
