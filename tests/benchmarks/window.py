@@ -54,7 +54,7 @@ def mouse(canvas, kind, point):
 
 def curve_items_ms(canvas):
     """The baseline: one PlotCurveItem for each train, at the same size, range and pan."""
-    plot = pg.PlotWidget(background="w")
+    plot, frame = pg.PlotWidget(background="w"), canvas.frame
     plot.resize(canvas.size())
     curves = [
         pg.PlotCurveItem(s.segments[:, ::2].ravel(), s.segments[:, 1::2].ravel(), pen="b", antialias=True)
@@ -63,7 +63,7 @@ def curve_items_ms(canvas):
     plot.disableAutoRange()
     for curve in curves:
         plot.addItem(curve)
-    plot.setRange(xRange=canvas.box.viewRange()[0], yRange=canvas.box.viewRange()[1], padding=0)
+    plot.setRange(xRange=(frame.time, frame.end_time), yRange=(frame.y, frame.end_y), padding=0)
     plot.show()
     QApplication.processEvents()
 
@@ -154,6 +154,8 @@ def editing(window, document, title, folder):
     with pauses(longest, "opening"):
         began = time.perf_counter()
         window.files.open(path)
+        window.canvas.fit()  # a file opens on its busiest hours
+        window.canvas.viewport().repaint()
         wait(lambda: window.canvas.picture.settled)
         pictured = time.perf_counter()
         settle(window)
@@ -191,6 +193,7 @@ def real_file(window):
         print(f"\n{path.name}")
         document = load(path)
         window.session.open(document, line=document.busiest_line(document.timetable_index()))
+        window.canvas.fit()
         window.canvas.viewport().repaint()
         settle(window)
         frames(window)

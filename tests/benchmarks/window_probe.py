@@ -51,12 +51,11 @@ def is_pictured(window):
 def noting_the_sketch(window, shown_at):
     """A timer that notes when the stated times are on the screen. Release 1 shows none."""
     from PySide6.QtCore import QTimer
-    from PySide6.QtWidgets import QApplication
 
     def look():
         for cover in window.centralWidget().children():
             if type(cover).__name__ == "SketchCover" and cover.isVisible():
-                QApplication.sendPostedEvents()  # among them is the request to paint it
+                cover.repaint()
                 shown_at.append(time.perf_counter())
                 timer.stop()
 
@@ -104,6 +103,7 @@ def editable_s(window, path):
 
 def _open_and_settle(window, path):
     window.files.open(Path(path))
+    window.canvas.fit()  # the whole day, as release 1 opens
     wait(lambda: window.live.capacity_is_current and is_pictured(window))
 
 
