@@ -12,8 +12,8 @@ from diaeditor.engine.layout import AUTOMATIC, Layout
 from diaeditor.engine.occupation import Occupation
 from diaeditor.engine.rules import event_claims
 from diaeditor.engine.rules.event_claims import EventClaims
-from diaeditor.engine.rules.following import LegSpans, claims_of, leg_spans
-from diaeditor.engine.sweep import overlaps
+from diaeditor.engine.rules.following import Claims, LegSpans, claims_of, leg_spans
+from diaeditor.engine.sweep import Overlaps, overlaps
 from diaeditor.model.arrays import Bools, Floats, Ints, spread
 from diaeditor.model.encodings import Days, Event
 from diaeditor.model.route import OFF, Route
@@ -30,6 +30,14 @@ class Pairs(NamedTuple):
         return Pairs(self.a[keep], self.b[keep], self.days[keep])
 
 
+class NearLegs(NamedTuple):
+    """Legs on one track that are close enough in time to be compared."""
+
+    pairs: Pairs
+    cut_short: bool  # there were too many, so each leg is paired only with its nearest
+    count_by_track: Ints  # how many pairs there were before that
+
+
 class Stack:
     """A table with one row for each point of each train, of which there is at least one.
 
@@ -40,8 +48,6 @@ class Stack:
 
     def __init__(self, layout: Layout, occupations: Sequence[Occupation]) -> None:
         self.layout, self.occupations = layout, occupations
-        self.most_pairs: float = math.inf  # beyond this a sweep keeps only each row's nearest, and is `cut_short`
-        self.cut_short = False
         # Each row's train, as a place in `occupations`, and its point on that train's route.
         self.owner, self.point = spread(np.array([len(each.route.way) for each in occupations], dtype=np.int64))
         self.way: Ints = self._joined(lambda each: each.route.way)
@@ -91,20 +97,38 @@ class Stack:
         return np.cumsum(counts) - counts
 
     @cached_property
+    def _has_blocks(self) -> bool:
+        return bool((self.layout.system[self.way] == AUTOMATIC).any())
+
+    @cached_property
+    def _as_one_route(self) -> Route:
+        return Route(self.station, self.arr, self.dep, self.stops, self.estimated, self.point, self.way)
+
+    @cached_property
+    def _claims_without_blocks(self) -> Claims:
+        """Without blocks no claim depends on the class, so all trains are taken as one long route, which is faster."""
+        return claims_of(self.layout, self._as_one_route, "", self.arr, self.dep)
+
+    def _of_claims(self, column: Callable[[Claims], Floats]) -> Floats:
+        if self._has_blocks:
+            return self._joined(lambda each: column(each.claims))
+        return column(self._claims_without_blocks)
+
+    @cached_property
     def start(self) -> Floats:
-        return self._joined(lambda each: each.claims.start)
+        return self._of_claims(lambda claims: claims.start)
 
     @cached_property
     def end(self) -> Floats:
-        return self._joined(lambda each: each.claims.end)
+        return self._of_claims(lambda claims: claims.end)
 
     @cached_property
     def enter(self) -> Floats:
-        return self._joined(lambda each: each.claims.enter)
+        return self._of_claims(lambda claims: claims.enter)
 
     @cached_property
     def leave(self) -> Floats:
-        return self._joined(lambda each: each.claims.leave)
+        return self._of_claims(lambda claims: claims.leave)
 
     @cached_property
     def event_claims(self) -> EventClaims:
@@ -119,18 +143,23 @@ class Stack:
 
     def near_legs(self) -> Pairs:
         """Legs on one track that are close enough in time to be compared."""
-        rows = np.flatnonzero(self.way != OFF)
-        start, end = self._leg_spans()
-        return self.overlapping(rows, self.layout.track[self.way[rows]], start[rows], end[rows], self.days)
+        return self.sweep_legs().pairs
 
-    def _leg_spans(self) -> LegSpans:
-        if (self.layout.system == AUTOMATIC).any():
+    def sweep_legs(self, most_pairs: float = math.inf, tracks: Ints | None = None) -> NearLegs:
+        """The same, cut short beyond `most_pairs`. With `tracks`, only on those."""
+        track = self.layout.track[self.way]
+        rows = np.flatnonzero(self.way != OFF if tracks is None else np.isin(track, tracks))
+        start, end = self.leg_spans()
+        found = overlaps(track[rows], start[rows], end[rows], most_pairs)
+        count_by_track = np.bincount(track[rows], weights=found.met, minlength=len(self.layout.track))
+        return NearLegs(self._meeting(rows, found, self.days), found.cut_short, count_by_track.astype(np.int64))
+
+    def leg_spans(self) -> LegSpans:
+        if self._has_blocks:
             return LegSpans(
                 self._joined(lambda each: each.leg_span.start), self._joined(lambda each: each.leg_span.end)
             )
-        # Without blocks no claim depends on the class, so all trains can be taken as one long route, which is faster.
-        whole = Route(self.station, self.arr, self.dep, self.stops, self.estimated, self.point, self.way)
-        return leg_spans(self.layout, whole, claims_of(self.layout, whole, "", self.arr, self.dep))
+        return leg_spans(self.layout, self._as_one_route, self._claims_without_blocks)
 
     def near_visits(self) -> Pairs:
         """Visits to one station that overlap, or come within the track gap."""
@@ -141,8 +170,9 @@ class Stack:
 
         `place`, `start` and `end` are for these rows alone. `runs_on` has the days of every row of the stack.
         """
-        found = overlaps(place, start, end, self.most_pairs)
-        self.cut_short |= found.cut_short
+        return self._meeting(rows, overlaps(place, start, end), runs_on)
+
+    def _meeting(self, rows: Ints, found: Overlaps, runs_on: Ints) -> Pairs:
         pairs = Pairs(rows[found.one], rows[found.other], found.days)
         return pairs.where(self.really_meet(pairs, runs_on))
 

@@ -19,6 +19,7 @@ class Overlaps(NamedTuple):
     other: Ints
     days: Ints
     cut_short: bool
+    met: Ints  # by interval: how many later ones it meets, whether or not those pairs were kept
 
 
 def overlaps(place: Ints, start: Floats, end: Floats, most: float = math.inf) -> Overlaps:
@@ -47,9 +48,11 @@ def overlaps(place: Ints, start: Floats, end: Floats, most: float = math.inf) ->
     cut_short = bool(met.sum() > most)
     earlier, step = spread(np.minimum(met, _NEAREST) if cut_short else met)
     later = earlier + step + 1
+    met_by_interval = np.bincount(interval, weights=met, minlength=len(start)).astype(np.int64)
 
     # Two further copies that meet have met the day before as well.
     is_new = (midnights[earlier] == 0) | (midnights[later] == 0)
     earlier, later = earlier[is_new], later[is_new]
     one, other, days = interval[earlier], interval[later], day[earlier] - day[later]
-    return Overlaps(np.minimum(one, other), np.maximum(one, other), np.where(one < other, days, -days), cut_short)
+    days = np.where(one < other, days, -days)
+    return Overlaps(np.minimum(one, other), np.maximum(one, other), days, cut_short, met_by_interval)

@@ -8,6 +8,7 @@ from diaeditor.engine.capacity.stretch import Stretch
 from diaeditor.engine.capacity.stretches import by_load, in_line_order, surveyed
 from diaeditor.engine.check.checker import Checker
 from diaeditor.model.document import Document
+from diaeditor.model.memory import collector_paused
 from diaeditor.operations.check import assumptions_of
 from diaeditor.operations.extent import Extent, itineraries_of, queries_of
 from diaeditor.planning.spare import SpareCounter, SpareQuestion
@@ -23,6 +24,7 @@ def capacity(document: Document, extent: Extent, overrides: Overrides, spare: st
     return capacity_json(found if spare is None else with_spare_paths(found, extent, spare))
 
 
+@collector_paused()
 def measure(document: Document, extent: Extent, overrides: Overrides) -> CapacityResult:
     """Every stretch of the extent. `overrides` apply to the formulas of the busiest."""
     queries = queries_of(document, extent)

@@ -36,6 +36,14 @@ class Headway(NamedTuple):
     block_km: tuple[float, float] | None
 
 
+def _largest_of_each(group: Ints, values: Floats) -> Floats:
+    """The groups are in the order in which they first appear."""
+    _, first, number = np.unique(group, return_index=True, return_inverse=True)
+    largest = values[first]
+    np.maximum.at(largest, number, values)
+    return largest[np.argsort(first)]
+
+
 class Traffic:
     def __init__(self, survey: Survey, stretch: Stretch) -> None:
         self.stretch, self.stack, self.layout = stretch, survey.stack, survey.layout
@@ -70,11 +78,11 @@ class Traffic:
         for name, count in counted.items():
             own, train_class = names == name, self.layout.classes[name]
             inner = np.flatnonzero(own & ~self.enters)
-            calls = [
-                train_class.stops_at(self.layout.document.stations[s].key) for s in stack.station[rows[inner]].tolist()
-            ]
+            stations, station_number = np.unique(stack.station[rows[inner]], return_inverse=True)
+            stops_at = [train_class.stops_at(self.layout.document.stations[each].key) for each in stations.tolist()]
+            calls = np.array(stops_at, dtype=bool)[station_number]
             dwell = np.where(
-                self.waits[inner], np.minimum(stand[inner], np.array(calls) * (train_class.dwell_s or 0)), stand[inner]
+                self.waits[inner], np.minimum(stand[inner], calls * (train_class.dwell_s or 0)), stand[inner]
             )
             speed = 3.6 * metres[own].sum() / max(run[own].sum() + dwell.sum(), 1)
             length = self.layout.train_length_m(name)
@@ -154,13 +162,10 @@ class Traffic:
         # Each train's headway counts from where it enters the part.
         begins = self.enters | (np.diff(part, prepend=-1) != 0)
         entered = self.enter[np.flatnonzero(begins)][np.cumsum(begins) - 1]
-        largest: dict[int, dict[tuple[int, int], float]] = {}
-        for a, b, headway in zip(
-            ahead.tolist(), behind.tolist(), (entered[behind] - entered[ahead] - spare).tolist(), strict=True
-        ):
-            own, pair = largest.setdefault(int(part[a]), {}), (int(self.entry[a]), int(self.entry[b]))
-            own[pair] = max(own.get(pair, headway), headway)
-        return max((float(np.mean(list(own.values()))) for own in largest.values()), default=None)
+        headway_s = entered[behind] - entered[ahead] - spare
+        pair = self.entry[ahead] * len(self.class_of) + self.entry[behind]
+        in_parts = (part[ahead] == number for number in np.unique(part[ahead]).tolist())
+        return max((float(_largest_of_each(pair[here], headway_s[here]).mean()) for here in in_parts), default=None)
 
     @cached_property
     def runs(self) -> list[slice]:

@@ -1,12 +1,17 @@
 """Timetables with too many conflicts to list."""
 
+import random
+from dataclasses import replace
 from math import comb
 
+import pytest
+
 from diaeditor import check
-from diaeditor.engine.check import checker
+from diaeditor.engine.check import checker, flood
 from diaeditor.model.clock import format_time
-from diaeditor.model.train_edits import delete_trains, shift
+from diaeditor.model.train_edits import delete_trains, replace_trains, shift
 from diaeditor.planning.generate.placing import admitted_to
+from tests.benchmarks.railways import national
 from tests.builders import build, train
 
 
@@ -39,3 +44,41 @@ def test_a_new_train_cannot_hide_its_conflict_behind_the_cap(monkeypatch):
     timetable = document.timetables[0]
     close, clear = (shift(timetable.trains[-1], seconds) for seconds in (60, 600))
     assert [each.calls for each in admitted_to(document, timetable, [close, clear])] == [clear.calls]
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_an_edit_in_a_flood_gives_the_verdict_of_a_full_check(monkeypatch, seed):
+    monkeypatch.setattr(checker, "MOST_LISTED", 3)
+    if seed % 2:  # so many legs are near each other that the sweep is cut short
+        monkeypatch.setattr(flood, "_PAIRS_A_ROW", seed % 4 / 4)
+        monkeypatch.setattr(flood, "_LEAST_PAIRS", 0)
+    chance = random.Random(seed)
+    document = national(400, flooded=True) if seed < 2 else crowd(8, train("up", "C 05:55, B 06:00, A 06:06"))
+    engine, timetable = checker.Checker(document), document.timetables[0]
+    flooded = engine.check(timetable).flooded
+    assert flooded
+    for _ in range(6):
+        chosen = chance.choice(timetable.trains[:8])
+        moved = shift(chosen, chance.choice([7, 100, 400, 5000, 86_400]))
+        timetable = chance.choice(
+            [
+                replace_trains(timetable, [moved]),
+                replace(timetable, trains=(*timetable.trains, moved)),
+                delete_trains(timetable, {chosen.key}),
+            ]
+        )
+        verdict, full = engine.check(timetable), checker.Checker(document).check(timetable)
+        if not flooded and not verdict.flooded:  # a whole list stays whole while edits add a few conflicts each
+            full = checker.Checker(document).check(timetable, capped=False)
+        assert verdict == full
+        flooded = verdict.flooded
+
+
+def test_an_edit_in_a_flood_words_only_the_conflicts_that_it_changes(monkeypatch):
+    monkeypatch.setattr(checker, "MOST_LISTED", 10)
+    document = crowd(8, train("late", "A 20:00, B 20:06"))
+    engine, timetable = checker.Checker(document), document.timetables[0]
+    before = engine.check(timetable)
+    after = engine.check(replace_trains(timetable, [shift(timetable.trains[-1], 60)]))
+    assert (after.flooded, len(after.conflicts)) == (8, 10)
+    assert all(old is new for old, new in zip(before.conflicts, after.conflicts, strict=True))

@@ -1,7 +1,8 @@
 """The shortest period at which a set of "at least this much later" constraints can repeat."""
 
 from collections.abc import Sequence
-from graphlib import TopologicalSorter
+from functools import reduce
+from graphlib import CycleError
 from typing import NamedTuple
 
 import numpy as np
@@ -27,21 +28,11 @@ def shortest_period(edges: Sequence[Edge]) -> tuple[float, list[int]]:
     (150.0, [0, 1])
     """
     into: dict[int, list[int]] = {node: [] for edge in edges for node in edge[:2]}
-    for number, edge in enumerate(edges):
-        if not edge.wraps:
-            into[edge.head].append(number)
-    wrapping = [number for number, edge in enumerate(edges) if edge.wraps]
+    wrapping: list[int] = []
+    for number, (_, head, _, wraps) in enumerate(edges):
+        (wrapping if wraps else into[head]).append(number)
     starts = {node: i for i, node in enumerate(sorted({edges[number].head for number in wrapping}))}
-
-    # The longest way, within one period, from each node that begins a period to every node.
-    longest: dict[int, Floats] = {}
-    for node in TopologicalSorter({n: [edges[e].tail for e in numbers] for n, numbers in into.items()}).static_order():
-        best = np.full(len(starts), -np.inf)
-        if node in starts:
-            best[starts[node]] = 0
-        for number in into[node]:
-            np.maximum(best, longest[edges[number].tail] + edges[number].seconds, out=best)
-        longest[node] = best
+    longest = _longest_ways(edges, into, starts)
 
     period = np.full((len(starts), len(starts)), -np.inf)
     closing = np.zeros(period.shape, dtype=np.int64)
@@ -51,15 +42,49 @@ def shortest_period(edges: Sequence[Edge]) -> tuple[float, list[int]]:
         closing[lengths > period[:, column], column] = number
         np.maximum(period[:, column], lengths, out=period[:, column])
 
+    def last_edge_of_longest_way(start: int, node: int) -> int:
+        if len(into[node]) == 1:
+            return into[node][0]
+        return max(into[node], key=lambda number: longest[edges[number].tail].item(start) + edges[number].seconds)
+
     loop = _heaviest_mean_cycle(period)
     nodes = list(starts)
     chain: list[int] = []
     for start, following in zip(loop, [*loop[1:], loop[0]], strict=True):
         back = [int(closing[start, following])]
         while (node := edges[back[-1]].tail) != nodes[start]:
-            back.append(max(into[node], key=lambda number: longest[edges[number].tail][start] + edges[number].seconds))
+            back.append(last_edge_of_longest_way(start, node))
         chain += reversed(back)
     return float(sum(edges[number].seconds for number in chain)) / len(loop), chain
+
+
+def _longest_ways(edges: Sequence[Edge], into: dict[int, list[int]], starts: dict[int, int]) -> dict[int, Floats]:
+    """For every node, the longest way to it within one period from each of the `starts`, which begin a period."""
+    longest: dict[int, Floats] = {}
+    for node in _tails_first(edges, into):
+        ways = [longest[edges[number].tail] + edges[number].seconds for number in into[node]]
+        longest[node] = best = reduce(np.maximum, ways) if ways else np.full(len(starts), -np.inf)
+        if node in starts:
+            best[starts[node]] = max(best[starts[node]], 0)
+    return longest
+
+
+def _tails_first(edges: Sequence[Edge], into: dict[int, list[int]]) -> list[int]:
+    """The nodes in an order that these edges allow. Several times faster than graphlib."""
+    heads: dict[int, list[int]] = {node: [] for node in into}
+    for node, numbers in into.items():
+        for number in numbers:
+            heads[edges[number].tail].append(node)
+    tails_left = {node: len(numbers) for node, numbers in into.items()}
+    order = [node for node, count in tails_left.items() if not count]
+    for node in order:  # which grows as it is read
+        for head in heads[node]:
+            tails_left[head] -= 1
+            if not tails_left[head]:
+                order.append(head)
+    if len(order) < len(into):
+        raise CycleError
+    return order
 
 
 def _heaviest_mean_cycle(weight: Floats) -> list[int]:

@@ -15,7 +15,7 @@ from diaeditor.engine.capacity.query import BOTH
 from diaeditor.engine.capacity.stretch import Stretch
 from diaeditor.engine.capacity.stretches import Occupied, Survey, trains_near
 from diaeditor.engine.check.verdict import Verdict
-from diaeditor.engine.layout import Layout
+from diaeditor.engine.layout import AUTOMATIC, Layout
 from diaeditor.engine.occupation import Occupation
 from diaeditor.engine.rules import opposing, station_tracks
 from diaeditor.model import progress
@@ -127,12 +127,14 @@ class _Variant:
     def take_in(self, trains: list[Occupation]) -> Iterator[None]:
         keys = {each.train.key for each in trains}
         self.occupations = own = {key: each for key, each in self.occupations.items() if key in keys}
-        made = 0
+        made, has_blocks = 0, (self.layout.system == AUTOMATIC).any()
         for each in trains:
             old = own.get(each.train.key)
             if old is None or old.train is not each.train or old.holds != each.holds:
-                own[each.train.key] = new = Occupation(self.layout, each.train, each.holds)
-                _ = new.claims, new.tracks  # worked out here, where the caller can break off
+                own[each.train.key] = new = each.on(self.layout)
+                _ = new.tracks  # worked out here, where the caller can break off
+                if has_blocks:  # or else a stack has all trains' claims at once
+                    _ = new.claims
                 made += 1
                 if made % _TRAINS_AT_A_TIME == 0:
                     yield None

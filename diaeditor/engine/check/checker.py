@@ -8,27 +8,26 @@ import numpy as np
 
 from diaeditor.engine.check import clashes, meetings
 from diaeditor.engine.check.clashes import Clash
+from diaeditor.engine.check.flood import Flood, TwoTrains, most_near_legs
 from diaeditor.engine.check.link_conflicts import missed_connections, missed_turnarounds
 from diaeditor.engine.check.loops import StandingTrains
 from diaeditor.engine.check.nearby import NearbyIndex
 from diaeditor.engine.check.pair_conflicts import pair_conflicts
 from diaeditor.engine.check.track_search import TrackSearch
-from diaeditor.engine.check.train_conflicts import train_conflicts
+from diaeditor.engine.check.train_findings import TrainFindings
 from diaeditor.engine.check.verdict import Conflict, Meeting, Verdict
 from diaeditor.engine.layout import Layout
 from diaeditor.engine.occupation import Occupation
 from diaeditor.engine.rules import event_claims
-from diaeditor.engine.rules.shared_visits import track_holds
+from diaeditor.engine.rules.shared_visits import Hold, track_holds
 from diaeditor.engine.stack import Pairs, Stack
 from diaeditor.model.clock import DAY
 from diaeditor.model.document import Document
-from diaeditor.model.formation import shared_spans
 from diaeditor.model.memory import collector_paused
 from diaeditor.model.timetable import Timetable
 
 Item = TypeVar("Item")
 MOST_LISTED = 5000  # pairs of trains in conflict
-_PAIRS_A_ROW, _LEAST_PAIRS = 12, 200_000  # more legs than this near each other are a flood
 _FEW = 25  # with more changed trains than this, looking for their neighbours costs more than it saves
 
 
@@ -46,17 +45,19 @@ class Checker:
     def __init__(self, document: Document) -> None:
         self.layout = Layout(document)
         self.occupations: dict[int, Occupation] = {}
+        self._timetable = Timetable("")
+        self._holds: dict[int, tuple[Hold, ...]] = {}
         self._nearby = NearbyIndex()
         self._standing = StandingTrains()
         self._track_search = TrackSearch()
-        self._conflicts_alone: dict[int, list[Conflict]] = {}
+        self._alone = TrainFindings()
         # Clashes on legs and at events depend on the two trains alone. Those over tracks depend on others too.
         self._own_clashes: dict[TrainPair, list[Clash]] = {}
         self._track_clashes: dict[TrainPair, list[Clash]] = {}
         self._conflicts: dict[TrainPair, list[Conflict]] = {}
         self._overtakes: dict[TrainPair, list[Meeting]] = {}
         self._crossings: dict[TrainPair, list[Meeting]] = {}
-        self._trains_in_flood = 0  # while there are too many conflicts to list
+        self._flood: Flood | None = None  # while there are too many conflicts to list
 
     def for_document(self, document: Document) -> "Checker":
         return self if document.same_railway(self.layout.document) else Checker(document)
@@ -64,44 +65,49 @@ class Checker:
     @collector_paused()
     def check(self, timetable: Timetable, capped: bool = True) -> Verdict:
         """Whoever must know that a change adds no conflict cannot use a list that is `capped`."""
-        changed, any_removed = self._take_in(timetable)
-        if self._trains_in_flood and (changed or any_removed or not capped):  # what was left out may now be needed
-            self._forget_pairs(set(self.occupations))
-            changed, self._trains_in_flood = list(self.occupations), 0
-        pairs = self._compare(changed, capped) if changed else set()
+        changed, replaced = self._take_in(timetable)
+        pairs: set[TrainPair] = set()
+        if self._flood and not capped:
+            pairs = self._compare_all(capped)
+        elif self._flood and (changed or replaced):
+            pairs = self._compare_in_flood(self._flood, changed, replaced)
+        elif changed:
+            pairs = self._compare(changed, capped)
         for pair in pairs | self._assign_tracks():
             self._join_clashes(pair)
         verdict = self._verdict(timetable)
-        if self._trains_in_flood and not verdict.conflicts:  # a list that is cut short must never pass a timetable
+        if self._flood and not verdict.conflicts:  # a list that is cut short must never pass a timetable
             return self.check(timetable, capped=False)
         return verdict
 
-    def _take_in(self, timetable: Timetable) -> tuple[list[int], bool]:
-        """Bring the occupations up to date. Returns the trains that are new or changed, and whether any has gone."""
-        holds = track_holds(self.layout.document, timetable)
-        changed = []
-        for train in timetable.trains:
-            old = self.occupations.get(train.key)
-            if old is None or old.train is not train or old.holds != holds.get(train.key, ()):
-                changed.append(train.key)
-        removed = self.occupations.keys() - timetable.by_key.keys()
-        self._forget(removed.union(changed))
-        for key in changed:
-            self.occupations[key] = Occupation(self.layout, timetable.by_key[key], holds.get(key, ()))
-            self._conflicts_alone[key] = train_conflicts(self.occupations[key])
-        return changed, bool(removed)
+    def _take_in(self, timetable: Timetable) -> tuple[list[int], list[Occupation]]:
+        """Bring the occupations up to date. Returns the trains that are new or changed, and the occupations dropped."""
+        holds, trains = track_holds(self.layout.document, timetable), timetable.by_key
+        changed = [train.key for train in timetable.changed_from(self._timetable)]
+        sharing = (holds.keys() | self._holds.keys()) & trains.keys()
+        if held_otherwise := {key for key in sharing if holds.get(key) != self._holds.get(key)}:
+            changed = sorted(held_otherwise.union(changed), key=timetable.places.__getitem__)
+        new = [Occupation(self.layout, trains[key], holds.get(key, ())) for key in changed]
 
-    def _forget(self, keys: set[int]) -> None:
-        for key in keys:
-            self.occupations.pop(key, None)
-            self._conflicts_alone.pop(key, None)
-        self._forget_pairs(keys)
+        outdated = (self.occupations.keys() - trains.keys()).union(changed)
+        replaced = [self.occupations.pop(key) for key in outdated if key in self.occupations]
+        self._forget_pairs(outdated)
+        self._nearby.outdate(outdated)
+        self._alone.update(replaced, new)
+        self.occupations.update(zip(changed, new, strict=True))
+        self._timetable, self._holds = timetable, holds
+        return changed, replaced
 
     def _forget_pairs(self, keys: set[int]) -> None:
         for found in (self._own_clashes, self._track_clashes, self._conflicts, self._overtakes, self._crossings):
             for pair in [pair for pair in found if pair.a in keys or pair.b in keys]:
                 del found[pair]
         self._track_search.forget(keys)
+
+    def _compare_all(self, capped: bool) -> set[TrainPair]:
+        self._forget_pairs(set(self.occupations))
+        self._flood = None
+        return self._compare(list(self.occupations), capped) if self.occupations else set()
 
     def _compare(self, changed: list[int], capped: bool) -> set[TrainPair]:
         """Compare the changed trains with all others, and return the pairs that clash on legs or at events."""
@@ -112,23 +118,41 @@ class Checker:
         def involving_changed(pairs: Pairs) -> Pairs:
             return pairs.where(is_changed[pairs.a] | is_changed[pairs.b])
 
-        stack.most_pairs = max(_PAIRS_A_ROW * len(stack.way), _LEAST_PAIRS) if capped else math.inf
-        legs = clashes.clashing_legs(stack, involving_changed(stack.near_legs()))
-        stack.most_pairs = math.inf
-        train_pairs, pair_number = np.unique(stack.owner[legs.a] * len(keys) + stack.owner[legs.b], return_inverse=True)
-        if capped and (stack.cut_short or len(train_pairs) > MOST_LISTED):
-            self._trains_in_flood = max(len(np.unique(stack.owner[np.append(legs.a, legs.b)])), 1)
-            legs = legs.where(pair_number < MOST_LISTED)
-        found = _by_trains(stack, legs, clashes.on_legs(stack, legs))
+        near = stack.sweep_legs(most_near_legs(len(stack.way)) if capped else math.inf)
+        legs = clashes.clashing_legs(stack, involving_changed(near.pairs))
+        if capped and Flood.arises(stack, near, legs, MOST_LISTED):
+            if len(changed) < len(self.occupations):  # which conflicts are listed depends on all the trains
+                return self._compare_all(capped)
+            self._flood = Flood(stack, near, legs, MOST_LISTED)
+            return self._list(self._flood)
 
-        if not self._trains_in_flood:
-            visits = involving_changed(stack.near_visits())
-            self._track_search.add(stack, visits)
-            self._overtakes |= _by_trains(stack, *meetings.overtakes(stack, visits))
-            self._crossings |= _by_trains(stack, *meetings.crossings(stack, visits))
-            if event_claims.in_force(self.layout):
-                for pair, at_events in _by_trains(stack, *clashes.at_events(stack, is_changed)).items():
-                    found.setdefault(pair, []).extend(at_events)
+        found = _by_trains(stack, legs, clashes.on_legs(stack, legs))
+        visits = involving_changed(stack.near_visits())
+        self._track_search.add(stack, visits)
+        self._overtakes |= _by_trains(stack, *meetings.overtakes(stack, visits))
+        self._crossings |= _by_trains(stack, *meetings.crossings(stack, visits))
+        if event_claims.in_force(self.layout):
+            for pair, at_events in _by_trains(stack, *clashes.at_events(stack, is_changed)).items():
+                found.setdefault(pair, []).extend(at_events)
+        self._own_clashes |= found
+        return set(found)
+
+    def _compare_in_flood(self, flood: Flood, changed: list[int], replaced: list[Occupation]) -> set[TrainPair]:
+        """Compare the trains on the tracks that the edit touched, and return the pairs to be listed anew."""
+        if max(len(changed), len(replaced)) > _FEW:
+            return self._compare_all(capped=True)
+        outdated = flood.update(self.occupations, [self.occupations[key] for key in changed], replaced)
+        if outdated is None:
+            return self._compare_all(capped=True)
+        for pair in [pair for pair in self._own_clashes if (pair.a, pair.b) in outdated]:
+            del self._own_clashes[pair], self._conflicts[pair]
+        return self._list(flood, outdated)
+
+    def _list(self, flood: Flood, only: set[TwoTrains] | None = None) -> set[TrainPair]:
+        if not (listed := flood.listed_legs(self.occupations, only)):
+            return set()
+        stack, legs = listed
+        found = _by_trains(stack, legs, clashes.on_legs(stack, legs))
         self._own_clashes |= found
         return set(found)
 
@@ -147,31 +171,23 @@ class Checker:
 
     def _verdict(self, timetable: Timetable) -> Verdict:
         found: list[Conflict] = []
-        for conflicts in (*self._conflicts.values(), *self._conflicts_alone.values()):
+        for conflicts in (*self._conflicts.values(), *self._alone.conflicts.values()):
             found += conflicts
         found = self._standing.with_free_loops(found, self.occupations)
         found += missed_connections(timetable, self.occupations)
         found += dict.fromkeys(missed_turnarounds(timetable, self.occupations))  # once for both sets of a coupled train
         found.sort(key=lambda each: (each.start % DAY, each.trains, each.points, each.kind, each.start))
-        trains = self.occupations.values()
         return Verdict(
             conflicts=tuple(each for each in found if not each.uncertain),
             uncertain=tuple(each for each in found if each.uncertain),
             overtakes=self._with_a_track(self._overtakes),
             crossings=self._with_a_track(self._crossings),
-            estimated_times=sum(each.estimates for each in trains),
-            trains_off_lines=sum(not (len(each.route.legs) or shared_spans(each.train)) for each in trains),
-            stalling=tuple(sorted(each.train.key for each in trains if each.stalls)),
-            flooded=self._trains_in_flood,
-            open_track_choices=self._open_track_choices(),
+            estimated_times=self._alone.estimated_times,
+            trains_off_lines=len(self._alone.off_lines),
+            stalling=tuple(sorted(self._alone.stalling)),
+            flooded=self._flood.trains if self._flood else 0,
+            open_track_choices=tuple(sorted(set().union(*self._alone.open_track_choices.values()))),
         )
-
-    def _open_track_choices(self) -> tuple[int, ...]:
-        stations: set[int] = set()
-        if event_claims.in_force(self.layout):
-            for each in self.occupations.values():
-                stations |= each.open_track_choices
-        return tuple(sorted(stations))
 
     def _with_a_track(self, found: dict[TrainPair, list[Meeting]]) -> tuple[Meeting, ...]:
         """A meeting for which the station has no track is a conflict instead."""

@@ -1,68 +1,67 @@
 """Finds the few trains that an edited train could meet, so that a recheck can ignore the rest."""
 
-from collections.abc import Mapping
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
 from diaeditor.engine.occupation import Occupation
 from diaeditor.engine.rules import event_claims
-from diaeditor.model.arrays import Floats
+from diaeditor.engine.stack import Stack
+from diaeditor.model.arrays import spread
 from diaeditor.model.clock import DAY
 
 _MARGIN_S = 1
+_MOST_OUTDATED = 100  # trains; with more, the table of all trains is made anew
 
 
-class _Presence(NamedTuple):
-    """For each point of a train: the time in which it claims anything there, or on the legs either side."""
+class _Presences:
+    """For each point of some trains: the time in which it claims anything there, or on the legs either side."""
 
-    train: Occupation
-    table: Floats  # four rows: station, start, end and the train's key; one array, since all trains' are joined often
+    def __init__(self, trains: list[Occupation]) -> None:
+        layout = trains[0].layout
+        stack = Stack(layout, trains)
+        legs = stack.leg_spans()
+        start, end = np.minimum(stack.track_from, legs.start), np.maximum(stack.track_to, legs.end)
+        # An opposing train's leg begins where this one's ends, so a single-track leg counts at both its stations.
+        off_single = np.flatnonzero(layout.single[stack.way_in])
+        start[off_single] = np.minimum(start[off_single], legs.start[off_single - 1])
+        end[off_single] = np.maximum(end[off_single], legs.end[off_single - 1])
+        end += event_claims.longest_gap_s(layout)
+
+        by_station = np.argsort(stack.station, kind="stable")
+        self.station, self.key = stack.station[by_station], stack.key[by_station]
+        self.start, self.end = start[by_station] - _MARGIN_S, end[by_station] + _MARGIN_S
+
+    def meeting(self, others: "_Presences", key: int) -> list[int]:
+        """Those of these trains that come near the one of `others` with this key, at some time of day."""
+        visits = np.flatnonzero(others.key == key)
+        first, after_last = (np.searchsorted(self.station, others.station[visits], side) for side in ("left", "right"))
+        visit, place = spread(after_last - first)
+        theirs, ours = visits[visit], first[visit] + place
+        # They overlap on some day if ours ends, after theirs starts, within the two lengths together.
+        ends_after_s = self.end[ours] - others.start[theirs]
+        ends_after_s -= np.floor(ends_after_s / DAY) * DAY
+        overlap = ends_after_s <= (others.end[theirs] - others.start[theirs]) + (self.end[ours] - self.start[ours])
+        return list(self.key[ours[overlap]].tolist())
 
 
 class NearbyIndex:
+    """One table of all trains serves for many edits. Those that were edited since are looked at beside it."""
+
     def __init__(self) -> None:
-        self._presences: dict[int, _Presence] = {}
+        self._all: _Presences | None = None
+        self._outdated: set[int] = set()
+
+    def outdate(self, keys: Iterable[int]) -> None:
+        """These trains are new, changed or gone."""
+        self._outdated.update(keys)
 
     def around(self, changed: list[int], occupations: Mapping[int, Occupation]) -> set[int]:
         """The changed trains, and all that come near one of them at some time of day."""
-        known = self._presences
-        self._presences = {
-            key: known[key] if key in known and known[key].train is train else _presence(train)
-            for key, train in occupations.items()
-        }
-        station, start, end, keys = np.concatenate([each.table for each in self._presences.values()], axis=1)
-        station = station.astype(np.int64)
+        if self._all is None or len(self._outdated) > _MOST_OUTDATED:
+            self._all, self._outdated = _Presences(list(occupations.values())), set()
+        edited = _Presences([occupations[key] for key in self._outdated.union(changed) if key in occupations])
         near = set(changed)
         for key in changed:
-            own_start, own_end = _by_station(self._presences[key])
-            shared = np.flatnonzero(np.isfinite(own_start)[station])
-            own_start, own_end = own_start[station[shared]], own_end[station[shared]]
-            # They overlap on some day if the other ends, after ours starts, within the two lengths together.
-            ends_after_s = end[shared] - own_start
-            ends_after_s -= np.floor(ends_after_s / DAY) * DAY
-            overlap = ends_after_s <= (own_end - own_start) + (end[shared] - start[shared])
-            near.update(np.unique(keys[shared[overlap]]).astype(np.int64).tolist())
+            near.update(set(self._all.meeting(edited, key)) - self._outdated, edited.meeting(edited, key))
         return near
-
-
-def _presence(train: Occupation) -> _Presence:
-    legs = train.leg_span
-    start, end = np.minimum(train.track_from, legs.start), np.maximum(train.track_to, legs.end)
-    # An opposing train's leg begins where this one's ends, so a single-track leg counts at both its stations.
-    off_single = np.flatnonzero(train.layout.single[train.way_in])
-    start[off_single] = np.minimum(start[off_single], legs.start[off_single - 1])
-    end[off_single] = np.maximum(end[off_single], legs.end[off_single - 1])
-    end += event_claims.longest_gap_s(train.layout)
-    keys = np.full(len(start), train.train.key)
-    return _Presence(train, np.array([train.route.station, start - _MARGIN_S, end + _MARGIN_S, keys]))
-
-
-def _by_station(presence: _Presence) -> tuple[Floats, Floats]:
-    """Its first start and last end at every station of the railway; infinite where it never comes."""
-    _, start, end, _ = presence.table
-    stations = len(presence.train.layout.document.stations)
-    first, last = np.full(stations, np.inf), np.full(stations, -np.inf)
-    np.minimum.at(first, presence.train.route.station, start)
-    np.maximum.at(last, presence.train.route.station, end)
-    return first, last

@@ -38,27 +38,26 @@ def train_conflicts(train: Occupation) -> list[Conflict]:
 
 
 def _without_a_track(train: Occupation) -> Iterator[Conflict]:
-    route, layout = train.route, train.layout
-    wrong_direction = layout.tracks_known[route.station] & ~TrackSet.overlap(train.wanted, train.serving)
-    too_long = (train.wanted != TrackSet.NONE) & (train.fitting == TrackSet.NONE)
-    for point in np.flatnonzero(wrong_direction | too_long).tolist():
+    route, pattern = train.route, train.pattern
+    for point in pattern.points_without_a_track:
+        wrong_direction = pattern.wrong_direction[point]
         station, arr = int(route.station[point]), float(route.arr[point])
         yield Conflict(
             start=arr,
             end=float(route.dep[point]),
-            kind=ConflictKind.TRACK if wrong_direction[point] else ConflictKind.LENGTH,
+            kind=ConflictKind.TRACK if wrong_direction else ConflictKind.LENGTH,
             trains=(train.train.key,),
             points=((point, point),),
             stations=(station, station),
             spot=Spot(arr, station=station),
-            short=0 if wrong_direction[point] else math.ceil(_too_long_by_m(train, point)),
+            short=0 if wrong_direction else math.ceil(_too_long_by_m(train, point)),
         )
 
 
 def _too_long_by_m(train: Occupation, point: int) -> float:
     tracks = train.layout.document.stations[train.route.station[point]].tracks
     longest_m = max(tracks[track].length_m or 0 for track in TrackSet.members(int(train.wanted[point])))
-    return float(train.standing_m[point] - longest_m)
+    return float(train.pattern.standing_m[point] - longest_m)
 
 
 def _too_fast(train: Occupation) -> Iterator[_Breach]:
