@@ -47,8 +47,8 @@ def _is_a_day_ahead(before: int, time: int, following: list[int]) -> bool:
 
 def in_order(calls: Sequence[Call]) -> tuple[tuple[Call, ...], list[tuple[int, int]]]:
     """Carry the clock past midnight. Untimed calls go; so do times that run backwards, which are returned by call."""
-    if _in_order_already(calls):
-        return _with_ends(list(calls)), []
+    if (timed := _timed_if_in_order(calls)) is not None:
+        return _with_ends(timed), []
     slots = [(i, side, time) for i, call in enumerate(calls) for side, time in enumerate(call[1:3]) if time is not None]
     times = past_midnight(time for _, _, time in slots)
     if max(times, default=0) >= LATEST:
@@ -67,14 +67,20 @@ def in_order(calls: Sequence[Call]) -> tuple[tuple[Call, ...], list[tuple[int, i
     return _with_ends(result), list(dict.fromkeys(dropped))
 
 
-def _in_order_already(calls: Sequence[Call]) -> bool:
-    """As most trains are: both times at every call, and none across midnight."""
-    latest = 0
-    for _, arr, dep, passes, _, _, _, _, _, _, _ in calls:
-        if arr is None or dep is None or not latest <= arr <= dep or (passes and arr != dep):
-            return False
-        latest = dep
-    return latest < LATEST
+def _timed_if_in_order(calls: Sequence[Call]) -> list[Call] | None:
+    """The short way for most trains. None if a time runs backwards, as it does at midnight."""
+    timed, latest = [], 0
+    for call in calls:
+        arr, dep = call.arr, call.dep
+        first = dep if arr is None else arr
+        if first is None:
+            continue
+        last = first if dep is None else dep
+        if not latest <= first <= last:
+            return None
+        latest = last
+        timed.append(Call(call.station, last, last, *call[3:]) if call.passes and arr != dep else call)
+    return timed if latest < LATEST else None
 
 
 def _with_ends(result: list[Call]) -> tuple[Call, ...]:

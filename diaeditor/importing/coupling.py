@@ -1,15 +1,19 @@
 """Finds coupled trains (중련), which published timetables list as two trains with the same times."""
 
-from collections.abc import Callable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from itertools import combinations, pairwise
+from functools import cache
+from itertools import combinations, count, pairwise
+
+import numpy as np
 
 from diaeditor.model.clock import DAY
 from diaeditor.model.coupling import common_runs, with_lead_times
 from diaeditor.model.encodings import Days
 from diaeditor.model.formation import Coupling, SharedRun, shared_spans, stated_arrival, timed_calls
 from diaeditor.model.timetable import Timetable
-from diaeditor.model.train import Train
+from diaeditor.model.train import Train, last_times, stations_of
 
 __all__ = ["shared_spans", "with_couplings", "with_lead_times"]
 
@@ -24,12 +28,12 @@ def with_couplings(timetable: Timetable, may_couple: Callable[[Train, Train], bo
     is coupled, and one for the rest.
     """
     while True:
-        count = len(timetable.trains)
+        trains_before = len(timetable.trains)
         for keys in _leaving_together(timetable):
             one, other = (timetable.by_key[key] for key in keys)
             if may_couple(one, other):
                 timetable = _coupled(timetable, *sorted((one, other), key=_precedence))
-        if len(timetable.trains) == count:  # what was split off may run with yet another train
+        if len(timetable.trains) == trains_before:  # what was split off may run with yet another train
             return timetable
 
 
@@ -40,20 +44,37 @@ def _precedence(train: Train) -> tuple[int, int, str, int]:
 
 def _leaving_together(timetable: Timetable) -> list[tuple[int, int]]:
     """Pairs of trains that somewhere leave at one time for the same next timed call; the likeliest leads first."""
-    departures: dict[tuple[str, int, str], list[Train]] = {}
-    for train in timetable.trains:
-        for here, there in pairwise(call for call in train.calls if not call.estimated):
-            departures.setdefault((here.station, here.last % DAY, there.station), []).append(train)
     pairs = {
         tuple(sorted(map(_precedence, pair)))
-        for trains in departures.values()
-        if len(trains) > 1 and not _too_many(trains)
+        for trains in _shared_departures(timetable.trains)
+        if not _too_many(trains)
         for pair in combinations(trains, 2)
     }
     return [(one[-1], other[-1]) for one, other in sorted(pairs) if one != other]
 
 
+def _shared_departures(trains: Sequence[Train]) -> Iterator[list[Train]]:
+    """For each station, next timed call and time of day that more than one departure has: their trains."""
+    run_numbers = defaultdict[tuple[str, str], int](count().__next__)
+    runs_of = cache(lambda stops: [run_numbers[run] for run in pairwise(stops)])
+    runs: list[int] = []
+    times: list[int] = []
+    owners: list[Train] = []
+    for train in trains:
+        timed = [call for call in train.calls if not call.estimated]
+        runs += runs_of(stations_of(timed))
+        times += last_times(timed[:-1])
+        owners += [train] * (len(timed) - 1)
+    departures = np.array(runs, dtype=np.int64) * DAY + np.array(times, dtype=np.int64) % DAY
+    order = np.argsort(departures)
+    _, firsts, counts = np.unique(departures[order], return_index=True, return_counts=True)
+    for first, sharing in zip(firsts[counts > 1].tolist(), counts[counts > 1].tolist(), strict=True):
+        yield [owners[row] for row in order[first : first + sharing].tolist()]
+
+
 def _too_many(trains: list[Train]) -> bool:
+    if len(trains) <= _MOST_TOGETHER:
+        return False
     return any(sum(Days.includes(train.days, day) for train in trains) > _MOST_TOGETHER for day in range(7))
 
 

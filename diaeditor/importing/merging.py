@@ -19,15 +19,18 @@ from diaeditor.model.classes import TrainClass
 from diaeditor.model.crossing_moves import moves_following_lines, moves_following_tracks
 from diaeditor.model.document import Document, Note
 from diaeditor.model.encodings import Way
+from diaeditor.model.memory import collector_paused
 from diaeditor.model.named_ways import Corridor, DoubtfulRun
 from diaeditor.model.network import BlockSystem, Line, Section, Station
-from diaeditor.model.route import Network
+from diaeditor.model.route import Network, routes_shared
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.train import Train
 
 Named = TypeVar("Named", bound=Line | TrainClass | Corridor)
 
 
+@collector_paused()
+@routes_shared()
 def merged(document: Document, index: int, other: Document) -> Document:
     """Lines, stations and classes of the same name are the same. A train that is already there is not added again."""
     with progress.part(0.1, later("Merging the trains")):
@@ -146,6 +149,8 @@ def _pinned(document: Document) -> Document:
     network = Network(document)
 
     def pin(train: Train) -> Train:
+        if all(call.line is not None or call.off_line for call in train.calls[1:]):
+            return train
         route, calls = network.whole_route(train), list(train.calls)
         for leg in route.legs.tolist():
             if (number := int(route.call[leg + 1])) >= 0 and calls[number].line is None:

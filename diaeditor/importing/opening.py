@@ -33,6 +33,7 @@ from diaeditor.model.document import Document, Note
 from diaeditor.model.errors import InputError
 from diaeditor.model.memory import collector_paused
 from diaeditor.model.network import Line
+from diaeditor.model.route import routes_shared
 from diaeditor.report.import_notes import note_text
 
 
@@ -106,6 +107,8 @@ def records_of(path: Path) -> Records:
         return read_records(SourceFile(path, read_bytes(path)))
 
 
+@collector_paused()
+@routes_shared()
 def open_records(path: Path, records: Records, choices: Choices) -> Opened:
     with blaming(path):
         if isinstance(records, Document):
@@ -170,6 +173,8 @@ def _misread(signs: Sequence[Note]) -> InputError:
     return InputError("\n".join([tr("the table seems to have been misread."), *map(note_text, signs), advice]))
 
 
+@collector_paused()
+@routes_shared()
 def open_read_table(read: TableRead, choices: Choices) -> Opened:
     return _open_table(read.path, read.table, read.titles, choices)
 

@@ -29,6 +29,7 @@ class Placer:
                 self._by_core.setdefault(core_name(name), []).append(index)
             if station.id:
                 self._by_name[station.id] = [index]
+        self._facts: dict[str, ClassFacts] = {}
         self._shortened: dict[str, int] = {}
         self._lines_at: dict[int, set[int]] = {}
         for link in self.network.links:
@@ -43,7 +44,9 @@ class Placer:
         return self._by_name.get(name) or self._by_core.get(core_name(name), [])
 
     def facts(self, train: Train) -> ClassFacts:
-        return facts_of_class(self.finder.railway.classes, train.train_class)
+        if (name := train.train_class) not in self._facts:
+            self._facts[name] = facts_of_class(self.finder.railway.classes, name)
+        return self._facts[name]
 
     def ways(self, one: Call, start: int, other: Call, end: int, facts: ClassFacts) -> list[WayAcross]:
         """The ways between two calls; none if the train could not have come by the known railway."""

@@ -6,12 +6,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations, pairwise
 
+import numpy as np
+
 from diaeditor.formats.draft import distinct
 from diaeditor.importing.line_finding import Pair, Stops
 from diaeditor.model.clock import DAY, LATEST
 from diaeditor.model.document import Note
 from diaeditor.model.network import Station
-from diaeditor.model.train import Train
+from diaeditor.model.train import Train, last_times, stations_of, with_columns
 
 _MOST_INTERCHANGES_IN_A_ROW = 3  # more common stations than this are a common line
 # Two railways run side by side if so many trains, and such a share, leave within this time of one of the other.
@@ -33,11 +35,15 @@ class Service:
         self.departures: dict[Pair, list[int]] = {}
         names = station_names or {}
         for index, trains in enumerate(timetables):
+            by_pattern: dict[Stops, list[list[int]]] = {}
             for train in trains:
-                stops = tuple(names.get(call.station, call.station) for call in train.calls)
+                by_pattern.setdefault(stations_of(train.calls), []).append(last_times(train.calls))
+            for keys, times in by_pattern.items():
+                stops = tuple(names.get(key, key) for key in keys)
                 self.patterns.add(stops)
-                for run, call in zip(pairwise(stops), train.calls, strict=False):
-                    self.departures.setdefault(run, []).append(index * LATEST + call.last % DAY)
+                by_call = (index * LATEST + np.array(times, dtype=np.int64).T % DAY).tolist()
+                for run, leaving in zip(pairwise(stops), by_call, strict=False):
+                    self.departures.setdefault(run, []).extend(leaving)
         self.stations = {station for stops in self.patterns for station in stops}
 
     def runs_through(self, stretch: set[str]) -> bool:
@@ -125,13 +131,17 @@ class OwnStations:
 
     def __init__(self, trains: Iterable[tuple[str, Train]], listed: Iterable[Station] = ()) -> None:
         """Each train comes with the name of its railway."""
-        calls = Counter((call.station, railway) for railway, train in trains for call in train.calls)
+        calls = Counter[tuple[str, str]]()
+        for (railway, stops), count in Counter((name, stations_of(train.calls)) for name, train in trains).items():
+            for key in stops:
+                calls[key, railway] += count
         stations = {each.key: each for each in listed}
         keeper = {key: railway for (key, railway), _ in reversed(calls.most_common())}
         further = [(key, railway) for key, railway in calls if keeper[key] != railway]
         taken = list(stations.keys() | keeper.keys())
         ids = distinct([*taken, *(f"{key} ({railway})" for key, railway in further)])[len(taken) :]
         self._ids = dict(zip(further, ids, strict=True))
+        self._patterns: dict[tuple[str, Stops], Stops] = {}
         self.source_of = {new_id: key for (key, _), new_id in self._ids.items()}
         self.added = tuple(
             replace(stations.get(key) or Station(key), id=new_id) for new_id, key in self.source_of.items()
@@ -140,11 +150,14 @@ class OwnStations:
     def on_own(self, railway: str, train: Train) -> Train:
         if not self._ids:
             return train
-        calls = (
-            call._replace(station=new_id) if (new_id := self._ids.get((call.station, railway))) else call
-            for call in train.calls
-        )
-        return replace(train, calls=tuple(calls))
+        return replace(train, calls=with_columns(train.calls, station=self.stops_on(railway, train)))
+
+    def stops_on(self, railway: str, train: Train) -> Stops:
+        """The keys that the train's stations have on its railway."""
+        stops = stations_of(train.calls)
+        if (railway, stops) not in self._patterns:
+            self._patterns[railway, stops] = tuple(self._ids.get((key, railway), key) for key in stops)
+        return self._patterns[railway, stops]
 
     def notes(self) -> list[Note]:
         count = len(set(self.source_of.values()))

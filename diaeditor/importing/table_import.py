@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from itertools import pairwise
+from functools import cache, cached_property
+from itertools import chain, pairwise
 
 from diaeditor._i18n import tr
 from diaeditor.formats.draft import counted
@@ -14,6 +14,7 @@ from diaeditor.importing.directions import direction_of_file, oriented, runs_aga
 from diaeditor.importing.inference.arrivals import with_arrivals
 from diaeditor.importing.inference.railway import infer_railway
 from diaeditor.importing.known_railway import usual_classes
+from diaeditor.importing.line_finding import Stops
 from diaeditor.importing.station_keys import without_needless_ids
 from diaeditor.importing.station_names import match_names, too_fast
 from diaeditor.importing.table_classes import classes_of, may_couple
@@ -27,7 +28,7 @@ from diaeditor.model.errors import InputError
 from diaeditor.model.network import Line, Station
 from diaeditor.model.railway import TrafficKind, facts_of_class
 from diaeditor.model.route import Network
-from diaeditor.model.train import Call, Train
+from diaeditor.model.train import Call, Train, stations_of, with_columns
 from diaeditor.planning.habits.ranks import with_ranks
 
 _HIGH_SPEED = "고속"  # in the name of a line
@@ -69,33 +70,37 @@ class TableImport:
         return self._table.trains
 
     @cached_property
+    def _patterns(self) -> Counter[Stops]:
+        """How many trains have each."""
+        return Counter(stations_of(train.calls) for train in self._trains)
+
+    @cached_property
     def _matches(self) -> dict[str, str]:
         return {name: to for name, to in (match_names(self._trains, self.lines) | dict(self.names)).items() if to}
 
     def doubtful_names(self) -> dict[str, str]:
         """Each name that is not a listed station as it stands, and the station that it is taken for, if any."""
-        names = dict.fromkeys(call.station for train in self._trains for call in train.calls)
+        names = dict.fromkeys(chain.from_iterable(self._patterns))
         return {name: to for name in names if (to := self._matches.get(name, "")) != name}
 
     def trains_on(self, line: Line) -> int:
         stations = {each.station for each in line.stations}
-        return sum(self._touches(train, stations) for train in self._trains)
+        return sum(count for stops, count in self._patterns.items() if self._touches(stops, stations))
 
-    def _touches(self, train: Train, stations: set[str]) -> bool:
-        reached = {self._matches.get(call.station) for call in train.calls}
-        return len(reached & stations) > 1
+    def _touches(self, stops: Stops, stations: set[str]) -> bool:
+        return len(stations.intersection(map(self._matches.get, stops))) > 1
 
-    def _with_listed_name(self, call: Call) -> Call:
-        name = self._matches.get(call.station, call.station)
-        return call if name == call.station else call._replace(station=name)
+    def _with_listed_names(self, train: Train) -> Train:
+        stops = stations_of(train.calls)
+        listed = tuple(map(self._matches.get, stops, stops))
+        return train if listed == stops else replace(train, calls=with_columns(train.calls, station=listed))
 
     def build(self, names: Sequence[str] = ()) -> Document:
         """The document for these lines, or for all."""
         whole = Document(lines=self.lines)
         names = [each for name in names for each in (name, *self.branches.get(name, ()))]
         lines = tuple(self.lines[whole.line_index(name)] for name in dict.fromkeys(names)) or self.lines
-        named = (replace(t, calls=tuple(map(self._with_listed_name, t.calls))) for t in self._trains)
-        lines = tuple(oriented(lines, named, self.table.direction_of))
+        lines = tuple(oriented(lines, map(self._with_listed_names, self._trains), self.table.direction_of))
         listed = list(dict.fromkeys(each.station for line in lines for each in line.stations))
         on_lines = set(listed)
         placer = _Placer(Document(stations=tuple(map(Station, listed)), lines=lines), self._matches)
@@ -103,7 +108,7 @@ class TableImport:
             replace(
                 each,
                 name=each.name or self.name,
-                trains=tuple(placer.place(t) for t in each.trains if self._touches(t, on_lines)),
+                trains=tuple(placer.place(t) for t in each.trains if self._touches(stations_of(t.calls), on_lines)),
             )
             for each in self._table.timetables
         )
@@ -116,13 +121,13 @@ class TableImport:
                 examples=examples,
             )
             raise InputError(cause)
-        calls = [call for train in trains for call in train.calls]
+        patterns = dict.fromkeys(stations_of(train.calls) for train in trains)
         notes = [Note("read", {"file": self.name, "trains": len(trains), "left_out": len(self._trains) - len(trains)})]
         timetables = tuple(
             with_couplings(each, may_couple(usual_classes(), self.table.lists_portions)) for each in timetables
         )
         notes += counted("couplings_found", sum(len(each.couplings) for each in timetables))
-        keys = dict.fromkeys([*listed, *(call.station for call in calls)])
+        keys = dict.fromkeys(chain(listed, *patterns))
         namesakes = {each.key: each for each in self.namesakes}
         document = Document(
             name=lines[0].name if len(lines) == 1 else self.name,
@@ -152,8 +157,19 @@ class _Placer:
         self.bridged: dict[str, None] = {}
         self.other_lines: Counter[str] = Counter()
         self.gaps: dict[tuple[str, str], int] = Counter()
+        self._is_plain = cache(self._follows_lines)
+
+    def _follows_lines(self, stops: Stops) -> bool:
+        """Whether all are listed under these very names, and one line leads from each to the next."""
+        if any(self.matches.get(name) != name for name in stops):
+            return False
+        paths = (self.network.path(*run) for run in pairwise(self.network.station_index[name] for name in stops))
+        return all(len({self.network.links[Way.link(way)].line for way in ways}) < 2 for ways in paths)
 
     def place(self, train: Train) -> Train:
+        names_no_line = {call.line for call in train.calls} == {None}
+        if names_no_line and not self.high_speed and self._is_plain(stations_of(train.calls)):
+            return train
         calls = [call._replace(station=self.matches.get(call.station, call.station)) for call in train.calls]
         if self.high_speed and facts_of_class(usual_classes(), train.train_class).traffic is TrafficKind.HIGH_SPEED:
             calls = calls[:1] + [self._on_high_speed(one, other) for one, other in pairwise(calls)]

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
 
 from diaeditor.formats.draft import SPACED_BY_TIME, distinct
@@ -12,7 +13,7 @@ from diaeditor.importing.line_finding import find_lines
 from diaeditor.importing.separate_railways import OwnStations, Service, railways_of
 from diaeditor.model.document import Note
 from diaeditor.model.network import Line, Station
-from diaeditor.model.train import Train
+from diaeditor.model.train import Train, stations_of, with_columns
 
 
 class FoundLines(NamedTuple):
@@ -55,8 +56,8 @@ def found_lines(table: TableTrains) -> FoundLines:
     def on_own_railway(train: Train) -> Train:
         name = line_of(train) or ""
         # Its stations now say where it runs, which may be on a branch with another name.
-        calls = (call._replace(line=None) for call in stations.on_own(railway[name], train).calls)
-        moved[name].append(replace(train, calls=tuple(calls)))
+        stops = stations.stops_on(railway[name], train)
+        moved[name].append(replace(train, calls=with_columns(train.calls, station=stops, line=[None] * len(stops))))
         return moved[name][-1]
 
     timetables = tuple(replace(each, trains=tuple(map(on_own_railway, each.trains))) for each in table.timetables)
@@ -71,7 +72,7 @@ def found_lines(table: TableTrains) -> FoundLines:
 def line_families(lines: Iterable[Line], trains_by_name: Mapping[str, Sequence[Train]]) -> dict[str, list[Line]]:
     """Each line goes to the name whose trains call on it most. A name's first line bears it; the rest are branches."""
     calls = {
-        name: Counter(call.station for train in trains for call in train.calls)
+        name: Counter(chain.from_iterable(stations_of(train.calls) for train in trains))
         for name, trains in trains_by_name.items()
     }
     families: dict[str, list[Line]] = {name: [] for name in trains_by_name}

@@ -8,7 +8,7 @@ from statistics import median_low
 from diaeditor.formats.tables.table_trains import TableTrains
 from diaeditor.importing.station_names import core_name
 from diaeditor.model.document import Note
-from diaeditor.model.train import Call, Train
+from diaeditor.model.train import Call, Train, stations_of
 
 _MOST_RUNS_ADDED = 3  # a terminus that is further off may be reached by another way
 _MOST_NAMED = 10
@@ -45,7 +45,7 @@ def with_termini(table: TableTrains) -> TableTrains:
 
 
 def _misses(calls: Sequence[Call], station: str) -> bool:
-    return all(call.station != station for call in calls)
+    return station not in stations_of(calls)
 
 
 def _note(code: str, trains: list[Train]) -> list[Note]:

@@ -2,6 +2,7 @@
 
 import heapq
 from collections.abc import Collection
+from functools import cache
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
@@ -57,10 +58,18 @@ class WayFinder:
                 self._lines_named[name] = self.lines_named(name) | {index}
         self._options: dict[object, list[WayAcross]] = {}
         self._seconds: dict[float | None, list[float]] = {}
+        self._hops: dict[tuple[int, ...], list[tuple[Hop, int]]] = {}
+        self._onward = cache(self._ways_onward)
+        self._costs = cache(self._section_costs)
+        self._turns = cache(self._turns_between)
 
     def lines_named(self, name: str | None) -> frozenset[int]:
         """Operators write 경부선 and 경부, and 9호선 and 9."""
-        spellings = (name, f"{name}선", f"{name}호선") if name else ()
+        if not name:
+            return frozenset()
+        if name in self._lines_named:
+            return self._lines_named[name]
+        spellings = (f"{name}선", f"{name}호선")
         return next((self._lines_named[each] for each in spellings if each in self._lines_named), frozenset())
 
     def options(self, start: int, end: int, facts: ClassFacts, named: frozenset[int] = frozenset()) -> list[WayAcross]:
@@ -90,7 +99,9 @@ class WayFinder:
 
     def hops(self, way: WayAcross) -> list[tuple[Hop, int]]:
         """The way line by line, each with the number of sections that it has covered by the end of the hop."""
-        network, found = self.network, []
+        if way.sections in self._hops:
+            return self._hops[way.sections]
+        network, found = self.network, self._hops.setdefault(way.sections, [])
         for count, (section, following) in enumerate(pairwise([*way.sections, -1]), 1):
             next_on_line = Way.onward(section)
             if following != next_on_line or following < 0 or self.line_of[following] != self.line_of[section]:
@@ -110,7 +121,7 @@ class WayFinder:
     def _is_high_speed(self, way: WayAcross) -> bool:
         return any(self.railway.uses[line].high_speed for line in way.lines)
 
-    def _turns(self, section: int, onward: int) -> bool:
+    def _turns_between(self, section: int, onward: int) -> bool:
         station = self.network.keys_of(section)[1]
         before, after = (
             runs_up(each) != (station in self.railway.uses[self.line_of[each]].turned_at) for each in (section, onward)
@@ -144,32 +155,48 @@ class WayFinder:
         most_cost: float = float("inf"),
     ) -> WayAcross | None:
         """Dijkstra's search over sections, since what a train may do at a station depends on how it came."""
-        seconds, line_of, way_to, yards = self.seconds(facts), self.line_of, self.network.way_to, self._yards
-        weights = [
-            None if line in closed else _NAMED_WEIGHT if line in named else _weight(use, facts.traffic)
-            for line, use in enumerate(self.railway.uses)
-        ]
+        costs, way_to = self._costs(facts.traffic, facts.speed_kmh, named, closed), self.network.way_to
         queue = [(0.0, -1, -1)]  # the cost, the section, and the one before it
         came_from: dict[int, int] = {}
         while queue and start != end:
             cost, section, before = heapq.heappop(queue)
-            if section in came_from or cost > most_cost:
+            if cost > most_cost:
+                break
+            if section in came_from:
                 continue
             came_from[section] = before
             station = way_to[section] if section >= 0 else start
             if station == end:
                 return self._way(came_from, section, cost, facts)
-            for onward in self._leaving.get(station, ()):
-                weight, extra_s = weights[line_of[onward]], 0
-                if weight is None or onward in came_from:
-                    continue
-                if section >= 0:
-                    same_yard = yards.get((line_of[section], station)) == yards.get((line_of[onward], station))
-                    if onward == Way.opposite(section) or not same_yard:
-                        continue
-                    extra_s = _TURN_S * self._turns(section, onward) + _CHANGE_S * (line_of[section] != line_of[onward])
-                heapq.heappush(queue, (cost + extra_s + weight * seconds[onward], onward, section))
+            for onward, extra_s in self._onward(station, section):
+                if onward not in came_from and (own_cost := costs[onward]) is not None:
+                    heapq.heappush(queue, (cost + extra_s + own_cost, onward, section))
         return None
+
+    def _section_costs(
+        self, traffic: TrafficKind | None, speed_kmh: float | None, named: frozenset[int], closed: frozenset[int]
+    ) -> list[float | None]:
+        """None for those that it may not use."""
+        by_line = [
+            None if line in closed else _NAMED_WEIGHT if line in named else _weight(use, traffic)
+            for line, use in enumerate(self.railway.uses)
+        ]
+        weights = zip(
+            map(by_line.__getitem__, self.line_of), self.seconds(ClassFacts(speed_kmh=speed_kmh)), strict=True
+        )
+        return [None if weight is None else weight * seconds for weight, seconds in weights]
+
+    def _ways_onward(self, station: int, section: int) -> list[tuple[int, int]]:
+        """For a train that came by a section, or starts there (-1): each way on, and what taking it costs."""
+        leaving, line_of, yards = self._leaving.get(station, []), self.line_of, self._yards
+        if section < 0:
+            return [(onward, 0) for onward in leaving]
+        yard = yards.get((line_of[section], station))
+        return [
+            (onward, _TURN_S * self._turns(section, onward) + _CHANGE_S * (line_of[section] != line_of[onward]))
+            for onward in leaving
+            if onward != Way.opposite(section) and yards.get((line_of[onward], station)) == yard
+        ]
 
     def _way(self, came_from: dict[int, int], last: int, cost: float, facts: ClassFacts) -> WayAcross:
         sections = [last]
@@ -177,14 +204,16 @@ class WayFinder:
             sections.append(came_from[sections[-1]])
         sections.reverse()
         seconds, uses = self.seconds(facts), self.railway.uses
-        unsuited = (each for each in sections if _weight(uses[self.line_of[each]], facts.traffic) == _UNSUITED_WEIGHT)
+        lines = frozenset(map(self.line_of.__getitem__, sections))
+        unsuited_lines = {line for line in lines if _weight(uses[line], facts.traffic) == _UNSUITED_WEIGHT}
+        unsuited = (each for each in sections if self.line_of[each] in unsuited_lines)
         return WayAcross(
             tuple(sections),
             cost,
-            sum(seconds[each] for each in sections),
-            sum(self._metres[each] for each in sections),
-            frozenset(self.line_of[each] for each in sections),
-            sum(self._turns(one, other) for one, other in pairwise(sections)),
+            sum(map(seconds.__getitem__, sections)),
+            sum(map(self._metres.__getitem__, sections)),
+            lines,
+            sum(map(self._turns, sections, sections[1:])),
             sum(self._metres[each] for each in unsuited),
         )
 

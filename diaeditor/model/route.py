@@ -2,6 +2,8 @@
 
 import heapq
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise, product
@@ -70,21 +72,37 @@ class Route(Caching):
         return [each.portion for each in self.hauled if each.first < last and first < each.last]
 
 
-class _Course(NamedTuple):
+class _Course:
     """A route without its times, which all trains with the same calls share."""
 
-    station: Ints
-    call: Ints
-    way: Ints
-    arrives: Ints  # the call that gives each point's arrival; for a point with no call, the next call
-    leaves: Ints  # the call that gives its departure, or the call before
-    share: Floats  # for a point with no call: how far it lies from the one to the other
+    # While it is worked out, its points lie in one flat list, which numpy reads many times faster than objects.
+    FIELDS = ("station", "call", "way", "arrives", "leaves", "share")
+
+    def __init__(self, points: list[float]) -> None:
+        columns = np.array(points, dtype=np.float64).reshape(-1, len(self.FIELDS)).T
+        station, call, way, arrives, leaves = columns[:-1].astype(np.int64, order="C")
+        self.station: Ints = station
+        self.call: Ints = call
+        self.way: Ints = way
+        self.arrives: Ints = arrives  # the call that gives each point's arrival; for a point with no call, the next
+        self.leaves: Ints = leaves  # the call that gives its departure, or the call before
+        self.share: Floats = columns[-1].copy()  # for a point with no call: how far it lies from the one to the other
+        self.untimed: Bools = call == NO_CALL
+        self.has_untimed = bool(self.untimed.any())
+        self.never: Bools = np.zeros(len(call), dtype=bool)
+        self._stops: dict[tuple[bool, ...], Bools] = {}
+
+    def stops_for(self, passes: tuple[bool, ...]) -> Bools:
+        """By point, from whether each call is a pass. Two calls in a row at one station are one stand."""
+        if (stops := self._stops.get(passes)) is None:
+            stands = ~_flags(passes)[self.arrives] | (self.leaves > self.arrives)
+            stops = self._stops[passes] = stands & ~self.untimed
+        return stops
 
 
-# While a course is worked out, its points lie in one flat list, which numpy reads many times faster than objects.
-# These find two fields of the last point.
-_LAST_WAY = _Course._fields.index("way") - len(_Course._fields)
-_LAST_LEAVES = _Course._fields.index("leaves") - len(_Course._fields)
+# These find two fields of the last point in such a list.
+_LAST_WAY = _Course.FIELDS.index("way") - len(_Course.FIELDS)
+_LAST_LEAVES = _Course.FIELDS.index("leaves") - len(_Course.FIELDS)
 
 
 class _PathChoice(NamedTuple):
@@ -95,6 +113,22 @@ class _PathChoice(NamedTuple):
     changes_line: bool
     metres: int
     ways: tuple[int, ...]
+
+
+_lenders: ContextVar[dict[object, "Network"] | None] = ContextVar("lenders", default=None)  # by `Network._plan`
+
+
+@contextmanager
+def routes_shared() -> Iterator[None]:
+    """Meanwhile, networks with the same stations and km lend each other their routes.
+
+    An import makes a new document at each step, and would otherwise route the same trains at each.
+    """
+    token = _lenders.set(_lenders.get() or {})
+    try:
+        yield
+    finally:
+        _lenders.reset(token)
 
 
 class Network:
@@ -122,11 +156,22 @@ class Network:
         # Tables by way end in an extra entry, which OFF picks.
         self.length_m: Floats = np.array([*self._metres, 0.0])
         self._paths: dict[tuple[int, int, int | None, int | None], tuple[int, ...]] = {}
+        if like is None and (lenders := _lenders.get()) is not None:
+            like = lenders.get(plan := self._plan())
+            if like is None:
+                lenders[plan] = self
         self._courses: dict[tuple[object, ...], _Course] = like._courses if like else {}
         # Kept only while routes are lent. Holding the calls keeps their identity from being reused.
         self._routes: dict[int, tuple[object, Route]] | None = None
         if like:
-            self._routes = like._routes = like._routes or {}
+            self._routes = like._routes = {} if like._routes is None else like._routes
+        elif _lenders.get() is not None:
+            self._routes = {}
+
+    def _plan(self) -> object:
+        """All that a route depends on."""
+        links = tuple((link.line, link.ends, link.kms) for link in self.links)
+        return tuple(each.key for each in self.stations), tuple(each.name for each in self.lines), links, *self._places
 
     @property
     def stations_on_lines(self) -> list[int]:
@@ -170,22 +215,20 @@ class Network:
         last_times = [first if dep is None else dep for first, dep in zip(first_times, deps, strict=True)]
         arr = np.array(first_times, np.float64)[course.arrives]
         dep = np.array(last_times, np.float64)[course.leaves]
-        # Two calls in a row at one station are one stand.
-        stops = ~_flags(passes)[course.arrives] | (course.leaves > course.arrives)
-        untimed = course.call == NO_CALL
-        if untimed.any():
-            arr[untimed] = dep[untimed] = (dep + (arr - dep) * course.share)[untimed]
-            stops &= ~untimed
+        if course.has_untimed:
+            arr[course.untimed] = dep[course.untimed] = (dep + (arr - dep) * course.share)[course.untimed]
         return Route(
             course.station,
             arr,
             dep,
-            stops,
-            estimated=_flags(estimated)[course.arrives] | untimed,
+            stops=course.stops_for(passes),
+            estimated=_flags(estimated)[course.arrives] | course.untimed if any(estimated) else course.untimed,
             call=course.call,
             way=course.way,
             clear_blocks=_clear_blocks(extras, course) if any(extras) else None,
-            arr_estimated=_flags(arr_estimated)[course.arrives] & ~untimed,
+            arr_estimated=_flags(arr_estimated)[course.arrives] & ~course.untimed
+            if any(arr_estimated)
+            else course.never,
         )
 
     def _course(self, keys: tuple[str, ...], lines: tuple[str | None, ...], off_line: tuple[bool, ...]) -> _Course:
@@ -218,9 +261,7 @@ class Network:
                 points += (station, call, OFF, call, call, 0)
             last_station, last_call = station, call
             lines_named_since.clear()
-        columns = np.array(points, dtype=np.float64).reshape(-1, len(_Course._fields)).T
-        stations, calls, onward_ways, arrives, leaves = columns[:-1].astype(np.int64, order="C")
-        return _Course(stations, calls, onward_ways, arrives, leaves, share=columns[-1].copy())
+        return _Course(points)
 
     def _points_passed(self, ways: tuple[int, ...], call_before: int, call_after: int) -> Iterator[float]:
         total_m, covered_m = sum(self._metres[way] for way in ways), 0.0

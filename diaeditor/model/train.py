@@ -1,8 +1,9 @@
 """A train and its calls."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from operator import itemgetter, sub
 from typing import Any, NamedTuple
 
 from diaeditor.model.clock import DAILY
@@ -53,6 +54,35 @@ class Call(NamedTuple):
         return Call(
             self.station, None if arr is None else arr + seconds, None if dep is None else dep + seconds, *self[3:]
         )
+
+
+call_of_fields = partial(tuple.__new__, Call)  # from all of its fields, in order: far faster than by their names
+
+
+def stations_of(calls: Iterable[Call]) -> tuple[str, ...]:
+    """The stopping pattern. A large timetable has few, so work that depends on it alone is done once for each."""
+    return tuple(map(itemgetter(0), calls))
+
+
+def last_times(calls: Iterable[Call]) -> list[int]:
+    """The `last` of each, several times faster."""
+    return [call.arr or 0 if call.dep is None else call.dep for call in calls]
+
+
+def run_times_s(calls: Sequence[Call]) -> tuple[int, ...]:
+    """From each call to the next."""
+    first_times = [call.dep or 0 if call.arr is None else call.arr for call in calls[1:]]
+    return tuple(map(sub, first_times, last_times(calls)))
+
+
+def with_columns(calls: Sequence[Call], **columns: Iterable[object]) -> tuple[Call, ...]:
+    """`_replace` for all of a train's calls at once.
+
+    >>> [call.line for call in with_columns([Call("A", None, 0), Call("B", 60, None)], line=[None, "Main"])]
+    [None, 'Main']
+    """
+    fields = dict(zip(Call._fields, zip(*calls, strict=True), strict=False)) | columns
+    return tuple(map(call_of_fields, zip(*fields.values(), strict=True)))
 
 
 class NthCall(NamedTuple):
@@ -110,4 +140,4 @@ class Train:
 
 
 def _unpacked(values: dict[str, Any]) -> Train:
-    return Train(**{**values, "calls": tuple(map(partial(tuple.__new__, Call), values["calls"]))})
+    return Train(**{**values, "calls": tuple(map(call_of_fields, values["calls"]))})

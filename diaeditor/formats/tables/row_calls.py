@@ -12,7 +12,7 @@ from diaeditor.formats.tables.roles import Role
 from diaeditor.formats.tables.table import HeadedRows
 from diaeditor.model.clock import DAY, HOUR
 from diaeditor.model.errors import InputError
-from diaeditor.model.train import Call
+from diaeditor.model.train import Call, call_of_fields
 
 T = TypeVar("T")
 
@@ -66,7 +66,7 @@ def calls_of_rows(table: HeadedRows, lines: Sequence[str]) -> list[Call]:
             arr, dep, passes, reason = passing, passing, True, None
         elif passes and (passes := arr == dep or arr is None or dep is None):
             arr = dep = dep if arr is None else arr
-        calls.append(Call(station, arr, dep, passes, False, None, line or None, reason))
+        calls.append(call_of_fields((station, arr, dep, passes, False, None, line or None, reason, False, None, False)))
     return calls
 
 

@@ -134,7 +134,7 @@ class _Tidied(dict[str, str]):
     """Each cell of a text as it is meant. Most cells of a timetable come many times."""
 
     def __missing__(self, cell: str) -> str:
-        text = cell if cell.isascii() and cell.isalnum() else tidy(cell)
+        text = cell if cell.isascii() and cell.isprintable() and " " not in cell else tidy(cell)
         self[cell] = text[1:] if text.startswith("'") and CHANGED_BY_SPREADSHEETS.match(text, 1) else text
         return self[cell]
 

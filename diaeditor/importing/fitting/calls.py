@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from itertools import accumulate, groupby, pairwise
 
+import numpy as np
+
 from diaeditor.engine.layout import Layout
 from diaeditor.importing.fitting.events import Events, Span
 from diaeditor.importing.fitting.ordering import ordered_windows
@@ -14,6 +16,7 @@ from diaeditor.model import progress
 from diaeditor.model.coupling import with_lead_times
 from diaeditor.model.encodings import Event, Way
 from diaeditor.model.railway import ClassFacts
+from diaeditor.model.route import OFF
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.train import Call, Train
 
@@ -42,7 +45,13 @@ def with_fitted_times(layout: Layout, timetable: Timetable, facts: Mapping[str, 
 class _Writer:
     def __init__(self, events: Events, windows: TimeWindows, times: list[int]) -> None:
         self.events, self.windows, self.times = events, windows, times
-        self.network = events.layout.network
+        self.network = network = events.layout.network
+        way, arr, dep = events.stack.way, *np.reshape(times, (-1, 2)).T
+        way_in = events.stack.way_in
+        line = np.array([*(link.line for link in network.links), OFF])
+        changes_line = (way != Way.onward(way_in)) | (line[Way.link(way)] != line[Way.link(way_in)])
+        self._must_be_written: list[bool] = ((arr != dep) | changes_line).tolist()  # by row
+        self._metres: list[float] = network.length_m[way].tolist()
 
     def fitted(self, owner: int, spans: list[Span]) -> Train:
         train, first_row = self.events.stack.occupations[owner], self.events.first_rows[owner]
@@ -52,7 +61,7 @@ class _Writer:
             if span.last == span.first + 1 and not span.open_arrival:
                 continue
             start, end = call_of_row[span.first], call_of_row[span.last]
-            on_route = {call_of_row[row] for row in range(span.first, span.last)}
+            on_route = set(map(call_of_row.__getitem__, range(span.first, span.last)))
             others = [calls[index] for index in range(start + 1, end) if index not in on_route]
             # A second row for the station where the span begins belongs to the stand there.
             standing = [call for call in others if call.station == calls[start].station]
@@ -73,40 +82,39 @@ class _Writer:
 
     def _rows_to_write(self, span: Span) -> list[int]:
         """Waits, changes of line, and enough passes for even running between them to keep the fitted order."""
-        times, way = self.times, self.events.way
-        kept = [
-            row
-            for row in range(span.first + 1, span.last)
-            if times[Event.arrival(row)] != times[Event.departure(row)]
-            or way[row] != way[row - 1] + (-2 if Way.is_up(way[row]) else 2)
-            or self._line_to(row) != self._line_to(row + 1)
-        ]
+        inner = range(span.first + 1, span.last)
+        kept = [row for row in inner if self._must_be_written[row]]
+        room = {row: self._room(row) for row in inner if not self._must_be_written[row]}
         pieces = list(pairwise([span.first, *kept, span.last]))
         while pieces:
             start, end = pieces.pop()
-            metres = list(accumulate(self.network.length_m[way[start:end]].tolist()))
-            leaves, run_s = times[Event.departure(start)], times[Event.arrival(end)] - times[Event.departure(start)]
-            misses = [
-                (self._miss_s(row, leaves + run_s * covered / (metres[-1] or 1)), row)
-                for row, covered in zip(range(start + 1, end), metres, strict=False)
-            ]
-            miss_s, worst = max(misses, default=(0, 0))
-            if miss_s > 0:
+            if end == start + 1:
+                continue
+            metres = list(accumulate(self._metres[start:end]))
+            leaves, all_metres = self.times[Event.departure(start)], metres[-1] or 1
+            run_s = self.times[Event.arrival(end)] - leaves
+            worst, worst_s = None, 0.0
+            for row, covered in zip(range(start + 1, end), metres, strict=False):
+                (low, high), even = room[row], leaves + run_s * covered / all_metres
+                if not low <= even <= high and (miss_s := max(low - even, even - high)) >= worst_s:
+                    worst, worst_s = row, miss_s
+            if worst is not None:
                 kept.append(worst)
-                pieces += pairwise((start, worst, end))
+                pieces += (start, worst), (worst, end)
         return sorted(kept)
 
-    def _miss_s(self, row: int, even: float) -> float:
-        """How far the even time of a pass lies outside the room that the fitted one has."""
-        windows, times = self.windows, self.times
-        fitted = times[Event.arrival(row)]
-        low: float = max(fitted - _NEAR_ENOUGH_S, windows.earliest[Event.arrival(row)])
-        high: float = min(fitted + _NEAR_ENOUGH_S, windows.latest[Event.arrival(row)])
-        own = range(Event.departure(row - 1), Event.arrival(row + 1) + 1)
-        for event in (Event.arrival(row), Event.departure(row)):
-            # The other train's pass may be left out too, so each may use half of what is to spare.
-            for other, seconds in windows.before[event]:
-                low = low if other in own else max(low, (fitted + times[other] + seconds) / 2)
-            for other, seconds in windows.after[event]:
-                high = high if other in own else min(high, (fitted + times[other] - seconds) / 2)
-        return max(low - even, even - high)
+    def _room(self, row: int) -> tuple[float, float]:
+        """The times between which a fitted pass may be put instead."""
+        windows, times, arrival, departure = self.windows, self.times, Event.arrival(row), Event.departure(row)
+        fitted = times[arrival]
+        low: float = max(fitted - _NEAR_ENOUGH_S, windows.earliest[arrival])
+        high: float = min(fitted + _NEAR_ENOUGH_S, windows.latest[arrival])
+        own_first, own_last = arrival - 1, departure + 1  # the ends of its legs either side
+        # The other train's pass may be left out too, so each may use half of what is to spare.
+        for other, seconds in windows.before[arrival] + windows.before[departure]:
+            if not own_first <= other <= own_last:
+                low = max(low, (fitted + times[other] + seconds) / 2)
+        for other, seconds in windows.after[arrival] + windows.after[departure]:
+            if not own_first <= other <= own_last:
+                high = min(high, (fitted + times[other] - seconds) / 2)
+        return low, high

@@ -71,21 +71,25 @@ def _settled_at(events: Events, windows: TimeWindows, encounter: CloseRun) -> bo
     return not encounter.opposing and all(windows.earliest[each] == windows.latest[each] for each in events_there)
 
 
-def _gaps_between_legs(layout: Layout, way: int, opposing: bool) -> list[Gap]:
-    """The rulebook's gaps in whole seconds, with each event counted from the arrival before its leg."""
-    return [
-        Gap(each.first.event(0), each.second.event(0), math.ceil(each.seconds))
-        for each in legs.event_gaps(layout, way, opposing)
+def _gaps_between_legs(layout: Layout, way: int, opposing: bool, needs_station: bool, eased_s: int) -> list[Gap]:
+    """The rulebook's gaps in whole seconds, with each event counted from the arrival before its leg.
+
+    `needs_station` if the first train must have left the station at the far end, which has no loop.
+    """
+    gaps = [
+        (each.first.event(0), each.second.event(0), each.seconds) for each in legs.event_gaps(layout, way, opposing)
     ]
+    if needs_station:
+        gaps.append((Event.departure(1), Event.arrival(1), station_tracks.gap_s(layout)))
+    return [(earlier, later, max(math.ceil(seconds) - eased_s, 0)) for earlier, later, seconds in gaps]
 
 
 class Orders:
     """Lists the ways through an encounter: one train is first throughout, or they change places once."""
 
     def __init__(self, events: Events, windows: TimeWindows) -> None:
-        self.events, self.windows, layout = events, windows, events.layout
-        self._station_gap_s = math.ceil(station_tracks.gap_s(layout))
-        self._leg_gaps = cache(partial(_gaps_between_legs, layout))
+        self.events, self.windows = events, windows
+        self._leg_gaps = cache(partial(_gaps_between_legs, events.layout))
 
     def of(self, encounter: CloseRun, eased_s: int = 0) -> list[Order]:
         """Those that the windows allow, the likeliest first. Each gap between the trains may be `eased_s` short."""
@@ -113,17 +117,12 @@ class Orders:
         first, second = encounter.rows(leg)[:: 1 if a_first else -1]
         way, clock_s = self.events.way[first], -encounter.offset_s if a_first else encounter.offset_s
 
-        def gap(earlier: int, later: int, seconds: int) -> Gap:
-            return Gap(earlier, later, max(seconds - eased_s, 0) + clock_s)
-
         ahead, behind = Event.arrival(first), Event.arrival(second)
-        gaps = [
-            gap(ahead + earlier, behind + later, seconds)
-            for earlier, later, seconds in self._leg_gaps(way, encounter.opposing)
+        needs_station = not encounter.opposing and not self.events.has_loop(first + 1)
+        return [
+            (ahead + earlier, behind + later, seconds + clock_s)
+            for earlier, later, seconds in self._leg_gaps(way, encounter.opposing, needs_station, eased_s)
         ]
-        if not encounter.opposing and not self.events.has_loop(first + 1):
-            gaps.append(gap(Event.departure(first + 1), Event.arrival(second + 1), self._station_gap_s))
-        return gaps
 
     def _cost_of_changes(self, encounter: CloseRun, a_first: bool, change: int) -> float:
         """Of changing places inside the encounter, and of matching the order on the sections either side of it."""

@@ -13,13 +13,13 @@ _EASED_S = (15, 30, 45, 60, 90, 120, 180, 7200)
 
 def ordered_windows(events: Events) -> TimeWindows:
     """The plainest choices are made first. An encounter that then finds no room goes first in the next round."""
-    alone = events.windows()
+    alone = events.windows
     lister = Orders(events, alone)
     options = {encounter: lister.of(encounter) for encounter in encounters(events, alone)}
     queue = sorted((each for each in options if options[each]), key=lambda each: _plainest_first(options[each]))
     best: tuple[TimeWindows, list[CloseRun]] | None = None
     for _ in range(_ROUNDS):
-        windows = events.windows()
+        windows = alone.copy()
         failed = [each for each in queue if not any(windows.add(order.gaps) for order in options[each])]
         if best is None or len(failed) < len(best[1]):
             best = windows, failed

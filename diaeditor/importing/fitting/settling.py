@@ -2,8 +2,10 @@
 
 from itertools import pairwise
 
+import numpy as np
+
 from diaeditor.importing.fitting.events import Events, Span
-from diaeditor.importing.fitting.time_windows import Gap, TimeWindows
+from diaeditor.importing.fitting.time_windows import TimeWindows
 from diaeditor.model import progress
 from diaeditor.model.encodings import Event
 
@@ -14,14 +16,20 @@ def settled_times(events: Events, windows: TimeWindows) -> list[int]:
     """Higher classes choose first, so that it is the lower that waits or slows down."""
     spans = sorted(events.spans, key=lambda span: events.rank[span.first])
     wishes = events.wishes
-    for row in (row for span in spans for row in range(span.first + 1, span.last)):
-        windows.add([Gap(Event.departure(row), Event.arrival(row), 0)])  # no wait where none is needed
-    for row in (row for span in spans for row in range(span.first, span.last)):
-        slowest_s = round(_CRAWL_RATIO * (wishes[Event.arrival(row + 1)] - wishes[Event.departure(row)])) + _CRAWL_S
-        windows.add([Gap(Event.arrival(row + 1), Event.departure(row), -slowest_s)])
-    bent = wishes.copy()
+    for row in [row for span in spans for row in range(span.first + 1, span.last) if events.may_stop[row]]:
+        windows.add([(Event.departure(row), Event.arrival(row), 0)])  # no wait where none is needed
+
+    legs = np.array([row for span in spans for row in range(span.first, span.last)], dtype=np.int64)
+    leaves, arrives, wished = Event.departure(legs), Event.arrival(legs + 1), np.array(wishes)
+    slowest_s = np.round(_CRAWL_RATIO * (wished[arrives] - wished[leaves])).astype(np.int64) + _CRAWL_S
+    could_crawl = np.array(windows.latest)[arrives] - np.array(windows.earliest)[leaves] > slowest_s
+    for gap in zip(*(column[could_crawl].tolist() for column in (arrives, leaves, -slowest_s)), strict=True):
+        windows.add([gap])
+
+    bent, out_of_window = wishes.copy(), ((wished < windows.earliest) | (wished > windows.latest)).tolist()
     for span in progress.each(spans):
-        _bend_into_windows(span, windows, wishes, bent)
+        if any(out_of_window[Event.departure(span.first) : Event.departure(span.last)]):
+            _bend_into_windows(span, windows, wishes, bent)
     return windows.solution(bent)
 
 

@@ -4,30 +4,37 @@ The window of each event is kept exact, so any time in it can be part of a solut
 """
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
 
+import numpy as np
 
-class Gap(NamedTuple):
-    """Event `later` comes at least `seconds` after event `earlier`. Negative seconds allow it so much before."""
-
-    earlier: int
-    later: int
-    seconds: int
+# An earlier event, a later one, and the least seconds between them. Negative seconds allow the later so much before.
+# A plain tuple, since a day's timetable has a million.
+Gap = tuple[int, int, int]
+_Neighbours = tuple[tuple[int, int], ...]  # other events, and the gap to each
 
 
 class TimeWindows:
     """
     >>> windows = TimeWindows([0, 0, 600], [0, 600, 600])
-    >>> windows.add([Gap(0, 1, 200), Gap(1, 2, 250)]), windows.earliest[1], windows.latest[1]
+    >>> windows.add([(0, 1, 200), (1, 2, 250)]), windows.earliest[1], windows.latest[1]
     (True, 200, 350)
-    >>> windows.add([Gap(0, 1, 300), Gap(1, 2, 301)]), windows.earliest[1]
+    >>> windows.add([(0, 1, 300), (1, 2, 301)]), windows.earliest[1]
     (False, 200)
     """
 
-    def __init__(self, earliest: list[int], latest: list[int]) -> None:
+    def __init__(self, earliest: list[int], latest: list[int], kept_gaps: Iterable[Gap] = ()) -> None:
+        """The windows must be exact for `kept_gaps` already."""
         self.earliest, self.latest = earliest, latest
-        self.after: list[list[tuple[int, int]]] = [[] for _ in earliest]  # each event's later ones, and the gap
-        self.before: list[list[tuple[int, int]]] = [[] for _ in earliest]
+        self.after: list[_Neighbours] = [()] * len(earliest)  # each event's later ones
+        self.before: list[_Neighbours] = [()] * len(earliest)
+        for earlier, later, seconds in kept_gaps:
+            self.after[earlier] += ((later, seconds),)
+            self.before[later] += ((earlier, seconds),)
+
+    def copy(self) -> "TimeWindows":
+        copied = TimeWindows(self.earliest.copy(), self.latest.copy())
+        copied.after, copied.before = self.after.copy(), self.before.copy()
+        return copied
 
     def allows_each(self, gaps: Iterable[Gap]) -> bool:
         """Whether each of them alone could be added."""
@@ -36,21 +43,22 @@ class TimeWindows:
 
     def add(self, gaps: Iterable[Gap]) -> bool:
         """Add all of them, or none if no times could then keep every gap."""
+        earliest, latest, after, before = self.earliest, self.latest, self.after, self.before
         added: list[Gap] = []
         changes: list[tuple[list[int], int, int]] = []
         for gap in gaps:
             earlier, later, seconds = gap
-            if self.latest[earlier] + seconds <= self.earliest[later]:
+            if latest[earlier] + seconds <= earliest[later]:
                 continue  # it holds whatever happens
-            self.after[earlier].append((later, seconds))
-            self.before[later].append((earlier, seconds))
+            after[earlier] += ((later, seconds),)
+            before[later] += ((earlier, seconds),)
             added.append(gap)
-            if not self._narrow(earlier, later, changes):
+            narrows = earliest[earlier] + seconds > earliest[later] or latest[later] - seconds < latest[earlier]
+            if narrows and not self._narrow(earlier, later, changes):
                 for bounds, event, old in reversed(changes):
                     bounds[event] = old
-                for each in added:
-                    self.after[each.earlier].pop()
-                    self.before[each.later].pop()
+                for one, other, _ in added:
+                    after[one], before[other] = after[one][:-1], before[other][:-1]
                 return False
         return True
 
@@ -80,18 +88,20 @@ class TimeWindows:
         """Times that keep every gap, near the wishes. Two events that are too close each give way by half.
 
         >>> windows = TimeWindows([0, 0], [600, 600])
-        >>> windows.add([Gap(0, 1, 180)]), windows.solution([300, 400])
+        >>> windows.add([(0, 1, 180)]), windows.solution([300, 400])
         (True, [260, 440])
         """
-        start = [min(max(wish, low), high) for wish, low, high in zip(wishes, self.earliest, self.latest, strict=True)]
-        by_time = sorted(range(len(start)), key=start.__getitem__)
-        pushed_later = _pushed(start, by_time, self.after)
-        pulled_earlier = _pushed([-time for time in start], by_time[::-1], self.before)
+        start = np.clip(wishes, self.earliest, self.latest)
+        # An event with one possible time is never moved, and the others' windows allow for it already.
+        movable = np.flatnonzero(np.not_equal(self.earliest, self.latest))
+        by_time = movable[np.argsort(start[movable], kind="stable")].tolist()
+        pushed_later = _pushed(start.tolist(), by_time, self.after)
+        pulled_earlier = _pushed((-start).tolist(), by_time[::-1], self.before)
         # Both are solutions, and so is their mean, rounded down.
         return [(late - early) // 2 for late, early in zip(pushed_later, pulled_earlier, strict=True)]
 
 
-def _pushed(start: list[int], order: list[int], gaps: list[list[tuple[int, int]]]) -> list[int]:
+def _pushed(start: list[int], order: list[int], gaps: list[_Neighbours]) -> list[int]:
     """The least times, none below `start`, that keep these gaps."""
     times, moved = start.copy(), order.copy()
     for event in moved:

@@ -46,10 +46,9 @@ class GapsByKind(NamedTuple):
     opposing: Gaps
 
 
-def gaps_on_legs(stack: Stack) -> GapsByKind:
+def gaps_on_legs(legs: LegPairs) -> GapsByKind:
     """Only stated times count."""
-    legs = LegPairs(stack)
-    pair = pair_of_trains(stack, legs.a, legs.b)
+    pair = pair_of_trains(legs.stack, legs.a, legs.b)
     at_entry_s = np.where(legs.entry_timed, abs(legs.entry_gap_s), np.inf)
     at_exit_s = np.where(legs.exit_timed, abs(legs.exit_gap_s), np.inf)
     keep_order = legs.following & (legs.entry_gap_s * legs.exit_gap_s > 0)
@@ -63,6 +62,9 @@ def gaps_on_legs(stack: Stack) -> GapsByKind:
 
 def gaps_in_stands(stack: Stack) -> GapsByKind:
     """An untimed pass of a standing train leaves at best half the stand on either side."""
+    if not stack.estimated.any():
+        no_gaps = Gaps(np.zeros(0, dtype=np.int64), np.zeros(0, dtype=np.int64), np.zeros(0))
+        return GapsByKind(no_gaps, no_gaps)
     visits = stack.near_visits()
     found = []
     for find in (meetings.overtakes, meetings.crossings):

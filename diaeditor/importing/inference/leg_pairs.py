@@ -8,6 +8,7 @@ from diaeditor.model.clock import DAY
 from diaeditor.model.document import Document
 from diaeditor.model.encodings import Way
 from diaeditor.model.route import Network
+from diaeditor.model.timetable import Timetable
 
 
 def stacks_of(document: Document, network: Network) -> list[Stack]:
@@ -15,6 +16,14 @@ def stacks_of(document: Document, network: Network) -> list[Stack]:
     layout = Layout(document, network)
     timetables = (each for each in document.timetables if each.trains)
     return [Stack(layout, [Occupation(layout, train) for train in each.trains]) for each in timetables]
+
+
+def restacked(stack: Stack, timetable: Timetable) -> Stack:
+    """For the same trains after some have changed."""
+    pairs = list(zip(stack.occupations, timetable.trains, strict=True))
+    if all(old.train is train for old, train in pairs):
+        return stack
+    return Stack(stack.layout, [old if old.train is train else Occupation(stack.layout, train) for old, train in pairs])
 
 
 class LegPairs:

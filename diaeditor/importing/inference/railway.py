@@ -4,10 +4,10 @@ from dataclasses import replace
 from itertools import islice
 
 from diaeditor._i18n import later
-from diaeditor.engine.layout import Layout
+from diaeditor.engine.stack import Stack
 from diaeditor.importing.inference.further_tracks import with_further_tracks
 from diaeditor.importing.inference.headways import gaps_in_stands, gaps_on_legs, with_headways
-from diaeditor.importing.inference.leg_pairs import stacks_of
+from diaeditor.importing.inference.leg_pairs import LegPairs, restacked, stacks_of
 from diaeditor.importing.inference.loops import with_loops
 from diaeditor.importing.inference.passes import fit_passes
 from diaeditor.importing.inference.single_track import single_links
@@ -29,22 +29,23 @@ def infer_railway(document: Document, further_tracks: bool = True) -> Document:
     if not network.links or not any(timetable.trains for timetable in document.timetables):
         return document
     calls = (call for timetable in document.timetables for train in timetable.trains for call in train.calls)
-    waits = [call for call in calls if call.waits]
+    waits = [call for call in calls if call.reason and call.waits]
     stated_loops = {network.station_index[call.station] for call in waits}
     crossing_loops = {network.station_index[call.station] for call in waits if str(call.reason).casefold() in CROSSES}
     stated_single = {number for number, link in enumerate(network.links) if link.section.tracks == 1}
 
     with progress.part(0.1, later("Inferring tracks and headways")):
         stacks = stacks_of(_with_sections(document, [_MOST_RESTRICTIVE] * len(network.links)), network)
-    single = single_links(stacks, crossing_loops) | stated_single
+    leg_pairs = [LegPairs(stack) for stack in stacks]
+    single = single_links(leg_pairs, crossing_loops) | stated_single
     sections = [replace(_MOST_RESTRICTIVE, tracks=1 if link in single else 2) for link in range(len(network.links))]
 
     # Passes are fitted to the headway that timed trains show.
-    timed_gaps = [gaps_on_legs(stack) for stack in stacks]
+    timed_gaps = [gaps_on_legs(pairs) for pairs in leg_pairs]
+    del leg_pairs  # they are large
     by_timed_trains = with_headways(network, sections, timed_gaps)
     with progress.part(0.2):
-        fitted = _with_passes_fitted(_with_sections(document, by_timed_trains), network)
-        stacks = stacks_of(fitted, network)
+        fitted, stacks = _with_passes_fitted(_with_sections(document, by_timed_trains), network)
     if further_tracks and (wider := with_further_tracks(document, stacks)) is not document:
         return infer_railway(wider, further_tracks=False)
 
@@ -52,8 +53,7 @@ def infer_railway(document: Document, further_tracks: bool = True) -> Document:
     by_all_trains = with_headways(network, sections, timed_gaps + [gaps_in_stands(stack) for stack in stacks])
     if by_all_trains != by_timed_trains:
         with progress.part(0.2):
-            fitted = _with_passes_fitted(_with_sections(document, by_all_trains), network)
-            stacks = stacks_of(fitted, network)
+            fitted, stacks = _with_passes_fitted(_with_sections(document, by_all_trains), network)
 
     for number in stated_single:
         link = network.links[number]
@@ -61,9 +61,14 @@ def infer_railway(document: Document, further_tracks: bool = True) -> Document:
     return with_loops(fitted, stacks, stated_loops)
 
 
-def _with_passes_fitted(document: Document, network: Network) -> Document:
-    layout = Layout(document, network)
-    return replace(document, timetables=tuple(fit_passes(layout, each) for each in document.timetables))
+def _with_passes_fitted(document: Document, network: Network) -> tuple[Document, list[Stack]]:
+    """With the stacks of the fitted trains."""
+    timetables, stacks = list(document.timetables), []
+    with_trains = (index for index, timetable in enumerate(document.timetables) if timetable.trains)
+    for index, stack in zip(with_trains, stacks_of(document, network), strict=True):
+        timetables[index] = fit_passes(stack, timetables[index])
+        stacks.append(restacked(stack, timetables[index]))
+    return replace(document, timetables=tuple(timetables)), stacks
 
 
 def _with_sections(document: Document, sections: list[Section]) -> Document:

@@ -33,12 +33,12 @@ class _Evidence:
         self.longest_wait_s[wait.station] = max(self.longest_wait_s.get(wait.station, 0), wait.seconds)
 
 
-def single_links(stacks: list[Stack], stated_crossing_loops: set[int]) -> set[int]:
+def single_links(timetables: list[LegPairs], stated_crossing_loops: set[int]) -> set[int]:
     """Each stretch between links that are proven double is judged as a whole."""
-    network = stacks[0].layout.network
+    network = timetables[0].stack.layout.network
     evidence = _Evidence(np.zeros(len(network.links)))
-    for stack in stacks:
-        _gather(evidence, stack)
+    for pairs in timetables:
+        _gather(evidence, pairs)
     single: set[int] = set()
     for line in range(len(network.lines)):
         for is_double, links in groupby(network.links_of(line), key=lambda link: link in evidence.double_links):
@@ -61,16 +61,16 @@ def _looks_single(network: Network, stretch: list[int], evidence: _Evidence, sta
     return kept_apart and (len(waits_s) > 1 or sum(waits_s) >= _REAL_WAIT_S)
 
 
-def _gather(evidence: _Evidence, stack: Stack) -> None:
+def _gather(evidence: _Evidence, pairs: LegPairs) -> None:
+    stack = pairs.stack
     evidence.meets_by_chance += _meets_by_chance(stack)
     _, crossings = meetings.crossings(stack, stack.near_visits())
     for crossing in crossings:
         evidence.add_wait(_Wait(crossing.station, crossing.wait_s))
 
-    pairs = LegPairs(stack)
     both_on_link = np.minimum(pairs.a_leaves, pairs.b_leaves) > np.maximum(pairs.a_enters, pairs.b_enters)
     meet = ~pairs.following & both_on_link
-    evidence.double_links.update(pairs.link[meet & pairs.timed].tolist())
+    evidence.double_links.update(np.unique(pairs.link[meet & pairs.timed]).tolist())
 
     # Where a time is only an estimate, the two may really have crossed where one of them stands.
     seem_to_meet = meet & ~pairs.timed
