@@ -1,28 +1,30 @@
 """Matches a timetable's station names to those of the km table."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from diaeditor.model.network import Line
-from diaeditor.model.train import Call, Train
+from diaeditor.model.train import Call, Train, stations_of
 
 FASTEST_KMH = 450  # a match that needs more than this is another station of a similar name
 
 _Sighting = tuple[Call | None, Call, Call | None]
 
 
-def match_names(trains: Iterable[Train], lines: Sequence[Line]) -> dict[str, str]:
+def match_names(trains: Sequence[Train], lines: Sequence[Line]) -> dict[str, str]:
     """The listed station for each name that has one.
 
     A shortened name is matched only if one station fits it and the neighbouring calls bear that out.
     """
     listed = list(dict.fromkeys(each.station for line in lines for each in line.stations))
-    sightings: dict[str, list[_Sighting]] = {}
-    for train in trains:
+    names = {name for stops in {stations_of(train.calls) for train in trains} for name in stops}
+    matches = {name: name for name in names.intersection(listed)}
+    sightings: dict[str, list[_Sighting]] = {name: [] for name in names - matches.keys()}
+    for train in trains if sightings else ():
         padded = (None, *train.calls, None)
         for before, call, after in zip(padded, train.calls, padded[2:], strict=False):
-            sightings.setdefault(call.station, []).append((before, call, after))
-    matches = {name: name for name in set(listed).intersection(sightings)}
+            if call.station in sightings:
+                sightings[call.station].append((before, call, after))
     by_core: dict[str, list[str]] = {}
     for name in listed:
         by_core.setdefault(core_name(name), []).append(name)

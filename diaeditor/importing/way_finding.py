@@ -60,7 +60,7 @@ class WayFinder:
         self._seconds: dict[float | None, list[float]] = {}
         self._hops: dict[tuple[int, ...], list[tuple[Hop, int]]] = {}
         self._onward = cache(self._ways_onward)
-        self._costs = cache(self._section_costs)
+        self._weights = cache(self._weights_of_lines)
         self._turns = cache(self._turns_between)
 
     def lines_named(self, name: str | None) -> frozenset[int]:
@@ -155,7 +155,8 @@ class WayFinder:
         most_cost: float = float("inf"),
     ) -> WayAcross | None:
         """Dijkstra's search over sections, since what a train may do at a station depends on how it came."""
-        costs, way_to = self._costs(facts.traffic, facts.speed_kmh, named, closed), self.network.way_to
+        seconds, line_of, way_to = self.seconds(facts), self.line_of, self.network.way_to
+        weights = self._weights(facts.traffic, named, closed)
         queue = [(0.0, -1, -1)]  # the cost, the section, and the one before it
         came_from: dict[int, int] = {}
         while queue and start != end:
@@ -169,22 +170,17 @@ class WayFinder:
             if station == end:
                 return self._way(came_from, section, cost, facts)
             for onward, extra_s in self._onward(station, section):
-                if onward not in came_from and (own_cost := costs[onward]) is not None:
-                    heapq.heappush(queue, (cost + extra_s + own_cost, onward, section))
+                if onward not in came_from and (weight := weights[line_of[onward]]) is not None:
+                    heapq.heappush(queue, (cost + extra_s + weight * seconds[onward], onward, section))
         return None
 
-    def _section_costs(
-        self, traffic: TrafficKind | None, speed_kmh: float | None, named: frozenset[int], closed: frozenset[int]
+    def _weights_of_lines(
+        self, traffic: TrafficKind | None, named: frozenset[int], closed: frozenset[int]
     ) -> list[float | None]:
-        """None for those that it may not use."""
-        by_line = [
+        return [
             None if line in closed else _NAMED_WEIGHT if line in named else _weight(use, traffic)
             for line, use in enumerate(self.railway.uses)
         ]
-        weights = zip(
-            map(by_line.__getitem__, self.line_of), self.seconds(ClassFacts(speed_kmh=speed_kmh)), strict=True
-        )
-        return [None if weight is None else weight * seconds for weight, seconds in weights]
 
     def _ways_onward(self, station: int, section: int) -> list[tuple[int, int]]:
         """For a train that came by a section, or starts there (-1): each way on, and what taking it costs."""

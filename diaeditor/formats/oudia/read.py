@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import accumulate, pairwise
+from itertools import accumulate, compress, pairwise
 
 from diaeditor._i18n import tr
 from diaeditor.formats.calls import joined
@@ -20,7 +20,7 @@ from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
 from diaeditor.model.network import MAX_KM, MAX_TRACKS, Line, LineStation, Station, Track
 from diaeditor.model.timetable import Timetable
-from diaeditor.model.train import OPERATIONAL_STOP, Call, Train
+from diaeditor.model.train import OPERATIONAL_STOP, Call, Train, call_of_fields
 
 STYLES = {"solid": "Jissen", "dashed": "Hasen", "dotted": "Tensen", "dash-dot": "Ittensasen"}
 _STANDARD_TIMES = "基準運転時分"
@@ -56,6 +56,7 @@ class _Reader:
         self.classes = list(map(_class, distinct(each["Syubetsumei"] for each in kinds), kinds))
         self.knows_operations, self.day_starts = knows_operations, (read_time(rosen["KitenJikoku"]) or 0) % DAY
         self.counts = Counter[str]()  # by the code of a note
+        self._known_cells: dict[tuple[int, str, str], RowCall | None] = {}
 
     def draft(self, patchy: bool) -> Draft:
         dias = self.rosen.all("Dia")
@@ -101,31 +102,29 @@ class _Reader:
                 if record["EkiJikoku"] and record["Canceled"] != "1":
                     rows = range(len(self.rows))[::step]
                     try:
-                        yield Record(record, rows, list(self._cells(record, rows)))
+                        yield Record(record, rows, self._cells(record, rows))
                     except InputError as error:
                         raise error.within(tr("the train at line {line}", line=record.line)) from None
 
-    def _cells(self, record: OudiaBlock, rows: range) -> Iterator[RowCall]:
+    def _cells(self, record: OudiaBlock, rows: range) -> list[RowCall]:
         old_tracks = record["RessyaTrack"].split(",") + [""] * len(rows)  # up to version 1.05, counted from 1
-        for row, text, old in zip(rows, record["EkiJikoku"].split(","), old_tracks, strict=False):
-            if text and (parts := _cell_parts(text, old)):
-                arr, dep, passes, place = parts
-                name = self.tracks[row][place] if 0 <= place < len(self.tracks[row]) else None
-                yield RowCall(row, Call(self.keys[row], arr, dep, passes, track=name))
+        texts, known = record["EkiJikoku"].split(","), self._known_cells
+        filled = compress(zip(rows, texts, old_tracks, strict=False), texts)
+        cells = [known[cell] if cell in known else known.setdefault(cell, self._cell(*cell)) for cell in filled]
+        return list(filter(None, cells))
+
+    def _cell(self, row: int, text: str, old_track: str) -> RowCall | None:
+        if not (parts := _cell_parts(text, old_track)):
+            return None
+        arr, dep, passes, place = parts
+        name = self.tracks[row][place] if 0 <= place < len(self.tracks[row]) else None
+        return RowCall(row, Call(self.keys[row], arr, dep, passes, False, name))
 
     def _pieces(self, trains: list[list[RowCall]]) -> list[tuple[list[int], list[float]]]:
         """The rows and km of each line. The list of rows breaks where a junction is listed again."""
-        run: set[int] = set()
-        quickest: dict[int, tuple[int, float]] = {}
-        for cells in trains:
-            run.update(min(a, b) for (a, _), (b, _) in pairwise(cells) if abs(a - b) == 1)
-            timed = [
-                (n, row, call) for n, (row, call) in enumerate(cells) if call.arr is not None or call.dep is not None
-            ]
-            for (m, a, one), (n, b, other) in pairwise(timed):
-                if n - m == abs(a - b) and 0 < (seconds := (other.first - one.last) % DAY) < DAY / 2:
-                    found = n - m, seconds / (n - m)  # trains timed at both ends of a section go first
-                    quickest.update({row: min(quickest.get(row, found), found) for row in range(min(a, b), max(a, b))})
+        steps_run = {step for rows in {tuple(row for row, _ in cells) for cells in trains} for step in pairwise(rows)}
+        run = {min(a, b) for a, b in steps_run if abs(a - b) == 1}
+        quickest = _quickest_by_row(trains)
         pieces, keys = [[0]] if self.rows else [], self.keys
         for row in range(1, len(keys)):
             again = (keys[row] in keys[:row] and not self.rows[row]["LoopOriginEkiIndex"]) or (
@@ -166,7 +165,7 @@ class _Reader:
             self.counts["workings_dropped"] += len(trains)
 
     def _train(self, key: int, records: list[Record], line_of: dict[int, str]) -> Train:
-        calls = joined(call for record in records for call in _calls(record.cells, line_of))
+        calls = joined([call for record in records for call in _calls(record.cells, line_of)])
         record = records[0].block
         kind = record.index("Syubetsu") or 0
         words = {"name": f"{record['Ressyamei']} {record['Gousuu']}".strip(), "remark": record["Bikou"]}
@@ -177,6 +176,22 @@ class _Reader:
             extra={name: text for name, text in words.items() if text},
             key=key,
         )
+
+
+def _quickest_by_row(trains: list[list[RowCall]]) -> dict[int, tuple[int, float]]:
+    """From each row to the next: the fewest sections over which a train is timed there, and its seconds for each."""
+    runs: set[tuple[int, int, int]] = set()  # two rows, and the seconds between them
+    for cells in trains:
+        timed = [(n, row, call) for n, (row, call) in enumerate(cells) if call.arr is not None or call.dep is not None]
+        runs.update(
+            (a, b, other.first - one.last) for (m, a, one), (n, b, other) in pairwise(timed) if n - m == abs(a - b)
+        )
+    quickest: dict[int, tuple[int, float]] = {}
+    for a, b, seconds in runs:
+        if 0 < seconds % DAY < DAY / 2:
+            found = abs(a - b), seconds % DAY / abs(a - b)
+            quickest.update({row: min(quickest.get(row, found), found) for row in range(min(a, b), max(a, b))})
+    return quickest
 
 
 @lru_cache(maxsize=2**15)
@@ -191,13 +206,15 @@ def _cell_parts(text: str, old_track: str) -> tuple[int | None, int | None, bool
     return read_time(arr), read_time(dep), code == "2", int(stated[0]) - (not track) if stated else -1
 
 
-def _calls(cells: list[RowCall], line_of: dict[int, str]) -> Iterator[Call]:
-    yield from (call for _, call in cells[:1])
-    jumped = False
+def _calls(cells: list[RowCall], line_of: dict[int, str]) -> list[Call]:
+    calls, jumped = [call for _, call in cells[:1]], False
     for (before, one), (row, call) in pairwise(cells):
-        jumped |= (abs(row - before) > 1 or line_of.get(row) != line_of.get(before)) and one.station != call.station
-        yield Call(call.station, call.arr, call.dep, call.passes, False, call.track, line_of.get(row), None, jumped)
-        jumped &= call.arr is None and call.dep is None
+        line = line_of.get(row)
+        if (abs(row - before) > 1 or line != line_of.get(before)) and one.station != call.station:
+            jumped = True
+        calls.append(call_of_fields((*call[:6], line, None, jumped, None, False)))
+        jumped = jumped and call.arr is None and call.dep is None
+    return calls
 
 
 def _stands(call: Call) -> bool:

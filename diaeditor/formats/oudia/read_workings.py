@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -13,9 +14,10 @@ from diaeditor.model.clock import DAY
 from diaeditor.model.errors import InputError
 
 # Where each kind of operation has its time, and its code, among the values after the kind.
-_TIME_AT = {Operation.SHUNT: 1, Operation.COUPLE: 1, Operation.UNCOUPLE: 2, Operation.CONNECT: 0}
-_CODE_AT = {Operation.DEPOT: 1, Operation.BEYOND_THE_LINE: 3}
+_TIME_AT: dict[str, int] = {Operation.SHUNT: 1, Operation.COUPLE: 1, Operation.UNCOUPLE: 2, Operation.CONNECT: 0}
+_CODE_AT: dict[str, int] = {Operation.DEPOT: 1, Operation.BEYOND_THE_LINE: 3}
 _DEEPEST = 10  # portions within portions
+_OPERATION_KEY = re.compile("Operation([0-9]{1,6})([AB])")
 
 
 class _Item(NamedTuple):
@@ -25,8 +27,11 @@ class _Item(NamedTuple):
     def value(self, place: int | None) -> str:
         return self.values[place] if place is not None and place < len(self.values) else ""
 
-    def place_in(self, places: dict[Operation, int]) -> int | None:
-        return next((place for kind, place in places.items() if kind == self.kind), None)
+
+@lru_cache(maxsize=2**12)
+def _items(operations: str) -> tuple[tuple[int, _Item], ...]:
+    """Each with its place in the list."""
+    return tuple(enumerate(_Item(text[:1], re.split("[/$]", text[2:])) for text in operations.split(",")))
 
 
 class _Set(NamedTuple):
@@ -79,7 +84,7 @@ def _from_set_to_set(
             except InputError as error:
                 raise error.within(tr("the train at line {line}", line=record.block.line)) from None
             for each in sets:
-                each = each._replace(time=(each.time - day_starts) % DAY)
+                each = _Set((each.time - day_starts) % DAY, *each[1:])
                 if each.code is None:
                     places.setdefault((each.station, each.track), []).append(each)
                 elif each.code:
@@ -101,7 +106,7 @@ def _sets_of(record: Record, train: int, tracks: Sequence[Sequence[str]]) -> Ite
     ends = record.key_at(first, "B"), record.key_at(last, "A")
     cells = {cell.row: cell for cell in record.cells}
     for key in dict.fromkeys((*ends, *record.block.values)):
-        match = re.fullmatch("Operation([0-9]{1,6})([AB])", key) if key.startswith("Operation") else None
+        match = _OPERATION_KEY.fullmatch(key)
         if match and int(match[1]) < len(record.rows) and (cell := cells.get(record.rows[int(match[1])])):
             needed, call = match[2] == "B", cell.call
             at = _Set(call.last if key == ends[0] else call.first, needed, train, call.station, call.track)
@@ -113,9 +118,8 @@ def _follow(record: Record, key: str, at: _Set, tracks: Sequence[str], is_end: b
 
     `is_end` if the list says where a set comes from or goes to, and not only what is coupled or uncoupled.
     """
-    items = [_Item(text[:1], re.split("[/$]", text[2:])) for text in record.block[key].split(",")]
-    for place, item in list(enumerate(items))[:: -1 if at.needed else 1]:
-        if (time := read_time(item.value(item.place_in(_TIME_AT)))) is not None:
+    for place, item in _items(record.block[key])[:: -1 if at.needed else 1]:
+        if (time := read_time(item.value(_TIME_AT.get(item.kind)))) is not None:
             at = at._replace(time=time)
         if item.kind == Operation.SHUNT:
             index = int(item.value(0)) if re.fullmatch("[0-9]{1,4}", item.value(0)) else len(tracks)
@@ -128,7 +132,7 @@ def _follow(record: Record, key: str, at: _Set, tracks: Sequence[str], is_end: b
             portion = at._replace(needed=joins, time=at.time + (at.needed and not joins))
             yield from _follow(record, portion_key, portion, tracks, is_end=True)
             at = at._replace(time=at.time + (joins and not at.needed))
-        elif (code_at := item.place_in(_CODE_AT)) is not None:
+        elif (code_at := _CODE_AT.get(item.kind)) is not None:
             at = at._replace(code=item.value(code_at))
     if is_end:
         yield at

@@ -44,14 +44,20 @@ class Record:
     def key_at(self, cell: RowCall, side: str) -> str:
         return f"Operation{self.rows.index(cell.row)}{side}"
 
-    @property
+    @cached_property
     def beginning(self) -> str:
         """Its operations before its first call."""
         return self.block[self.key_at(self.timed[0], "B")]
 
-    @property
+    @cached_property
     def ending(self) -> str:
         return self.block[self.key_at(self.timed[-1], "A")]
+
+    @property
+    def says_it_goes_on(self) -> bool:
+        """Whether OuDiaSecond shows it as one train with the next on its track."""
+        last = self.ending.rpartition(",")[2]
+        return last.startswith(Operation.CONNECT) and last.endswith(f"${SAME_TRAIN}")
 
 
 def as_trains(records: Sequence[Record]) -> list[list[Record]]:
@@ -67,6 +73,8 @@ def as_trains(records: Sequence[Record]) -> list[list[Record]]:
     follows: dict[int, int] = {}
     comes_after: dict[int, int] = {}
     for n, record in running:
+        if not (record.block["Ressyabangou"] or record.says_it_goes_on):
+            continue
         call = record.timed[-1].call
         candidates = starts.get((record.block["Ressyabangou"], call.station), [])
         soonest = bisect_left(candidates, (call.first % DAY, 0))
@@ -95,15 +103,15 @@ def _first(comes_after: dict[int, int], record: int) -> int:
 
 
 def _goes_on_as(one: Record, other: Record) -> bool:
-    tracks = {one.timed[-1].call.track, other.timed[0].call.track} - {None}
+    tracks = one.timed[-1].call.track, other.timed[0].call.track
+    if tracks[0] != tracks[1] and None not in tracks:
+        return False
     operations = [item for item in (*one.ending.split(","), *other.beginning.split(",")) if item]
     staying = (Operation.CONNECT, Operation.COUPLE, Operation.UNCOUPLE)
-    if len(tracks) > 1 or not all(item.startswith(staying) for item in operations):
+    if not all(item.startswith(staying) for item in operations):
         return False
-    last = one.ending.rpartition(",")[2]
-    said_to_be_one = last.startswith(Operation.CONNECT) and last.endswith(f"${SAME_TRAIN}")
     if not one.block["Ressyabangou"]:
-        return said_to_be_one and one.block["Syubetsu"] == other.block["Syubetsu"]
+        return one.says_it_goes_on and one.block["Syubetsu"] == other.block["Syubetsu"]
     # Some files give a set or a route one number for the whole day.
     turns_back = one.cells[-2].call.station == other.cells[1].call.station
-    return said_to_be_one or not turns_back
+    return one.says_it_goes_on or not turns_back

@@ -1,10 +1,11 @@
 """Finds the header of a table with a call or a train in each row, and what its rows and columns stand for."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from itertools import zip_longest
+from itertools import filterfalse, zip_longest
+from operator import itemgetter
 
 from diaeditor._i18n import tr
 from diaeditor.formats.tables import vocabulary
@@ -238,7 +239,7 @@ def _rows_without_calls(rows: Rows, header: _Header) -> set[int]:
     timed = [header.columns[role] for role in reversed(TIMES) if role in header.columns]
     found: set[int] = set()
     for index in {0, station, train or 0}:
-        words = {text for text in {cells[index] for _, cells in rows} if not text.isdecimal() and _is_remark(text)}
+        words = set(filter(_is_remark, set(filterfalse(str.isdecimal, _column(rows, index)))))
         for number, cells in (row for row in rows if row[1][index] in words) if words else ():
             has_time = any(cells[i][:1].isdigit() and ":" in cells[i] for i in timed)
             starred_call = cells[station] and (has_time or any(map(is_packed, cells)))
@@ -246,7 +247,7 @@ def _rows_without_calls(rows: Rows, header: _Header) -> set[int]:
                 found.add(number)
     untimed = rows
     for index in timed:
-        times = {text for text in {cells[index] for _, cells in untimed} if _DIGIT.search(text)}
+        times = set(filter(_DIGIT.search, set(_column(untimed, index))))
         untimed = [row for row in untimed if row[1][index] not in times]
     if not untimed:
         return found
@@ -259,6 +260,10 @@ def _rows_without_calls(rows: Rows, header: _Header) -> set[int]:
         if title or heading or is_blank(cells[station]) or cells[station] == header.cells[station]:
             found.add(number)
     return found
+
+
+def _column(rows: Rows, index: int) -> Iterator[str]:
+    return map(itemgetter(index), map(itemgetter(1), rows))
 
 
 def _heads_times(text: str, header: str) -> bool:

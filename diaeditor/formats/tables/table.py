@@ -134,13 +134,16 @@ class _Tidied(dict[str, str]):
     """Each cell of a text as it is meant. Most cells of a timetable come many times."""
 
     def __missing__(self, cell: str) -> str:
-        text = cell if cell.isascii() and cell.isprintable() and " " not in cell else tidy(cell)
+        if cell.isascii() and (cell.isalnum() or cell.replace(":", "").isdigit()):
+            self[cell] = cell
+            return cell
+        text = tidy(cell)
         self[cell] = text[1:] if text.startswith("'") and CHANGED_BY_SPREADSHEETS.match(text, 1) else text
         return self[cell]
 
 
 def _delimited(text: str) -> Iterator[Worksheet]:
-    lines, tidied = io.StringIO(text, newline=None), _Tidied()
+    lines, as_meant = io.StringIO(text, newline=None), _Tidied().__getitem__
     for delimiter in ",\t;|":
 
         @cache
@@ -152,7 +155,7 @@ def _delimited(text: str) -> Iterator[Worksheet]:
                 for number, cells in enumerate(reader, 1):
                     if len(rows) == limit:
                         break
-                    if any(cells := list(map(tidied.__getitem__, cells))):
+                    if any(cells := [*map(as_meant, cells)]):
                         rows.append((number, cells))
             except csv.Error as error:
                 if limit is None:

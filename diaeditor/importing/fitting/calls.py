@@ -13,6 +13,7 @@ from diaeditor.importing.fitting.settling import settled_times
 from diaeditor.importing.fitting.time_windows import TimeWindows
 from diaeditor.importing.routing import with_timing_points
 from diaeditor.model import progress
+from diaeditor.model.arrays import Bools, Ints
 from diaeditor.model.coupling import with_lead_times
 from diaeditor.model.encodings import Event, Way
 from diaeditor.model.railway import ClassFacts
@@ -44,9 +45,10 @@ def with_fitted_times(layout: Layout, timetable: Timetable, facts: Mapping[str, 
 
 class _Writer:
     def __init__(self, events: Events, windows: TimeWindows, times: list[int]) -> None:
-        self.events, self.windows, self.times = events, windows, times
+        self.events, self.times, by_event = events, times, np.array(times)
+        self._low, self._high = _room_of_passes(windows, by_event)
         self.network = network = events.layout.network
-        way, arr, dep = events.stack.way, *np.reshape(times, (-1, 2)).T
+        way, arr, dep = events.stack.way, *by_event.reshape(-1, 2).T
         way_in = events.stack.way_in
         line = np.array([*(link.line for link in network.links), OFF])
         changes_line = (way != Way.onward(way_in)) | (line[Way.link(way)] != line[Way.link(way_in)])
@@ -84,7 +86,6 @@ class _Writer:
         """Waits, changes of line, and enough passes for even running between them to keep the fitted order."""
         inner = range(span.first + 1, span.last)
         kept = [row for row in inner if self._must_be_written[row]]
-        room = {row: self._room(row) for row in inner if not self._must_be_written[row]}
         pieces = list(pairwise([span.first, *kept, span.last]))
         while pieces:
             start, end = pieces.pop()
@@ -95,7 +96,7 @@ class _Writer:
             run_s = self.times[Event.arrival(end)] - leaves
             worst, worst_s = None, 0.0
             for row, covered in zip(range(start + 1, end), metres, strict=False):
-                (low, high), even = room[row], leaves + run_s * covered / all_metres
+                low, high, even = self._low[row], self._high[row], leaves + run_s * covered / all_metres
                 if not low <= even <= high and (miss_s := max(low - even, even - high)) >= worst_s:
                     worst, worst_s = row, miss_s
             if worst is not None:
@@ -103,18 +104,21 @@ class _Writer:
                 pieces += (start, worst), (worst, end)
         return sorted(kept)
 
-    def _room(self, row: int) -> tuple[float, float]:
-        """The times between which a fitted pass may be put instead."""
-        windows, times, arrival, departure = self.windows, self.times, Event.arrival(row), Event.departure(row)
-        fitted = times[arrival]
-        low: float = max(fitted - _NEAR_ENOUGH_S, windows.earliest[arrival])
-        high: float = min(fitted + _NEAR_ENOUGH_S, windows.latest[arrival])
-        own_first, own_last = arrival - 1, departure + 1  # the ends of its legs either side
-        # The other train's pass may be left out too, so each may use half of what is to spare.
-        for other, seconds in windows.before[arrival] + windows.before[departure]:
-            if not own_first <= other <= own_last:
-                low = max(low, (fitted + times[other] + seconds) / 2)
-        for other, seconds in windows.after[arrival] + windows.after[departure]:
-            if not own_first <= other <= own_last:
-                high = min(high, (fitted + times[other] - seconds) / 2)
-        return low, high
+
+def _room_of_passes(windows: TimeWindows, times: Ints) -> tuple[list[float], list[float]]:
+    """By row: the times between which a fitted pass may be put instead."""
+    arrivals = Event.arrival(np.arange(len(times) // 2))
+    fitted = times[arrivals].astype(np.float64)
+    low = np.maximum(fitted - _NEAR_ENOUGH_S, np.array(windows.earliest)[arrivals])
+    high = np.minimum(fitted + _NEAR_ENOUGH_S, np.array(windows.latest)[arrivals])
+
+    def is_of_others(event: Ints, row: Ints) -> Bools:
+        return (event < Event.departure(row - 1)) | (event > Event.arrival(row + 1))
+
+    # The other train's pass may be left out too, so each may use half of what is to spare.
+    earlier, later, seconds = windows.gaps()
+    behind, ahead = Event.point(later), Event.point(earlier)
+    follows, leads = is_of_others(earlier, behind), is_of_others(later, ahead)
+    np.maximum.at(low, behind[follows], ((fitted[behind] + times[earlier] + seconds) / 2)[follows])
+    np.minimum.at(high, ahead[leads], ((fitted[ahead] + times[later] - seconds) / 2)[leads])
+    return low.tolist(), high.tolist()

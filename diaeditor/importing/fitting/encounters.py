@@ -1,9 +1,7 @@
 """Pairs of trains that could come too close on a run of sections, and the orders in which they could use it."""
 
 import math
-from collections.abc import Iterator
 from functools import cache, partial
-from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -40,35 +38,29 @@ class Order(NamedTuple):
     gaps: list[Gap]
 
 
-def encounters(events: Events, windows: TimeWindows) -> Iterator[CloseRun]:
+def encounters(events: Events, windows: TimeWindows) -> list[CloseRun]:
     stack, layout = events.stack, events.layout
     rows = np.flatnonzero(stack.way != OFF)
     way = stack.way[rows]
-    enters = np.array(windows.earliest, dtype=np.float64)[Event.departure(rows)]
-    leaves = np.array(windows.latest, dtype=np.float64)[Event.arrival(rows + 1)]
+    earliest, latest = np.array(windows.earliest, dtype=np.float64), np.array(windows.latest, dtype=np.float64)
+    enters, leaves = earliest[Event.departure(rows)], latest[Event.arrival(rows + 1)]
     cleared = leaves + legs.longest_gap_s(layout, way)
     near = stack.overlapping(rows, layout.track[way], enters, cleared, stack.days)
     opposing = stack.way[near.a] != stack.way[near.b]
     # Along one encounter, the rows of the two trains keep their sum or their difference.
     diagonal = np.where(opposing, near.b + near.a, near.b - near.a)
-    columns = (stack.owner[near.a], stack.owner[near.b], near.days, opposing, diagonal, near.a, near.b)
-    for _, group in groupby(sorted(zip(*(each.tolist() for each in columns), strict=True)), lambda pair: pair[:5]):
-        current: CloseRun | None = None
-        for _, _, days, opposed, _, a, b in group:
-            if current and current.a + current.legs == a and not _settled_at(events, windows, current):
-                current = current._replace(legs=current.legs + 1)
-                continue
-            if current:
-                yield current
-            current = CloseRun(a, b, 1, opposed, days * DAY)
-        assert current
-        yield current
+    groups = np.array([stack.owner[near.a], stack.owner[near.b], near.days, opposing, diagonal])
+    order = np.lexsort((near.a, *groups[::-1]))
+    (a, b, days), opposing, groups = near.where(order), opposing[order], groups[:, order]
 
-
-def _settled_at(events: Events, windows: TimeWindows, encounter: CloseRun) -> bool:
-    """Whether both trains leave its last station at stated times, so that what follows is a matter of its own."""
-    events_there = map(Event.departure, encounter.rows(encounter.legs))
-    return not encounter.opposing and all(windows.earliest[each] == windows.latest[each] for each in events_there)
+    # Where both trains leave a station at stated times, what follows is a matter of its own.
+    is_stated = earliest == latest
+    begins = ~opposing & is_stated[Event.departure(a)] & is_stated[Event.departure(b)]
+    begins[:1] = True
+    begins[1:] |= (np.diff(groups) != 0).any(axis=0) | (np.diff(a) != 1)
+    first = np.flatnonzero(begins)
+    columns = (a[first], b[first], np.diff(first, append=len(a)), opposing[first], days[first] * DAY)
+    return list(map(CloseRun, *(column.tolist() for column in columns)))
 
 
 def _gaps_between_legs(layout: Layout, way: int, opposing: bool, needs_station: bool, eased_s: int) -> list[Gap]:
@@ -97,7 +89,7 @@ class Orders:
         gaps = {
             a_first: [self._gaps(encounter, leg, a_first, eased_s) for leg in range(count)] for a_first in (True, False)
         }
-        allowed = {a_first: [self.windows.allows_each(each) for each in own] for a_first, own in gaps.items()}
+        allowed = {a_first: list(map(self.windows.allows_each, own)) for a_first, own in gaps.items()}
         orders = []
         for a_first in (True, False):
             for change in range(1, count + 1):  # the first leg on which the other train is ahead

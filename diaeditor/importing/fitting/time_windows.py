@@ -4,8 +4,11 @@ The window of each event is kept exact, so any time in it can be part of a solut
 """
 
 from collections.abc import Iterable, Sequence
+from itertools import chain
 
 import numpy as np
+
+from diaeditor.model.arrays import Ints
 
 # An earlier event, a later one, and the least seconds between them. Negative seconds allow the later so much before.
 # A plain tuple, since a day's timetable has a million.
@@ -22,19 +25,25 @@ class TimeWindows:
     (False, 200)
     """
 
-    def __init__(self, earliest: list[int], latest: list[int], kept_gaps: Iterable[Gap] = ()) -> None:
+    def __init__(self, earliest: list[int], latest: list[int], kept_gaps: Sequence[Gap] = ()) -> None:
         """The windows must be exact for `kept_gaps` already."""
         self.earliest, self.latest = earliest, latest
         self.after: list[_Neighbours] = [()] * len(earliest)  # each event's later ones
         self.before: list[_Neighbours] = [()] * len(earliest)
+        self._gaps = list(kept_gaps)
         for earlier, later, seconds in kept_gaps:
             self.after[earlier] += ((later, seconds),)
             self.before[later] += ((earlier, seconds),)
 
     def copy(self) -> "TimeWindows":
         copied = TimeWindows(self.earliest.copy(), self.latest.copy())
-        copied.after, copied.before = self.after.copy(), self.before.copy()
+        copied.after, copied.before, copied._gaps = self.after.copy(), self.before.copy(), self._gaps.copy()
         return copied
+
+    def gaps(self) -> tuple[Ints, Ints, Ints]:
+        """All that are kept, by column."""
+        earlier, later, seconds = np.fromiter(chain.from_iterable(self._gaps), np.int64).reshape(-1, 3).T
+        return earlier, later, seconds
 
     def allows_each(self, gaps: Iterable[Gap]) -> bool:
         """Whether each of them alone could be added."""
@@ -60,6 +69,7 @@ class TimeWindows:
                 for one, other, _ in added:
                     after[one], before[other] = after[one][:-1], before[other][:-1]
                 return False
+        self._gaps += added
         return True
 
     def _narrow(self, earlier: int, later: int, changes: list[tuple[list[int], int, int]]) -> bool:
@@ -92,18 +102,19 @@ class TimeWindows:
         (True, [260, 440])
         """
         start = np.clip(wishes, self.earliest, self.latest)
-        # An event with one possible time is never moved, and the others' windows allow for it already.
-        movable = np.flatnonzero(np.not_equal(self.earliest, self.latest))
-        by_time = movable[np.argsort(start[movable], kind="stable")].tolist()
-        pushed_later = _pushed(start.tolist(), by_time, self.after)
-        pulled_earlier = _pushed((-start).tolist(), by_time[::-1], self.before)
+        earlier, later, seconds = self.gaps()
+        too_close = start[earlier] + seconds > start[later]
+        pushed_later = _pushed(start, earlier[too_close], self.after)
+        pulled_earlier = _pushed(-start, later[too_close], self.before)
         # Both are solutions, and so is their mean, rounded down.
         return [(late - early) // 2 for late, early in zip(pushed_later, pulled_earlier, strict=True)]
 
 
-def _pushed(start: list[int], order: list[int], gaps: list[_Neighbours]) -> list[int]:
-    """The least times, none below `start`, that keep these gaps."""
-    times, moved = start.copy(), order.copy()
+def _pushed(start: Ints, pushing: Ints, gaps: list[_Neighbours]) -> list[int]:
+    """The least times, none below `start`, that keep these gaps. At the start, only those of `pushing` are broken."""
+    pushing = np.unique(pushing)
+    times: list[int] = start.tolist()
+    moved = pushing[np.argsort(start[pushing])].tolist()
     for event in moved:
         for other, seconds in gaps[event]:
             if times[event] + seconds > times[other]:

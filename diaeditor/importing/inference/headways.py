@@ -32,7 +32,8 @@ class Gaps(NamedTuple):
         return Gaps(self.link[keep], self.pair[keep], self.seconds[keep])
 
     def below(self, seconds: float, links: Sequence[int]) -> "Gaps":
-        return self.where(np.isin(self.link, links) & (self.seconds < seconds))
+        short = self.where(self.seconds < seconds)
+        return short.where(np.isin(short.link, links))
 
     def closest_of_each_pair_s(self) -> Floats:
         """The least first."""

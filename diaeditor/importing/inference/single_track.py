@@ -39,6 +39,9 @@ def single_links(timetables: list[LegPairs], stated_crossing_loops: set[int]) ->
     evidence = _Evidence(np.zeros(len(network.links)))
     for pairs in timetables:
         _gather(evidence, pairs)
+    in_doubt = [link for number, link in enumerate(network.links) if number not in evidence.double_links]
+    for pairs in timetables:
+        _gather_crossings(evidence, pairs.stack, [station for link in in_doubt for station in link.ends])
     single: set[int] = set()
     for line in range(len(network.lines)):
         for is_double, links in groupby(network.links_of(line), key=lambda link: link in evidence.double_links):
@@ -64,10 +67,6 @@ def _looks_single(network: Network, stretch: list[int], evidence: _Evidence, sta
 def _gather(evidence: _Evidence, pairs: LegPairs) -> None:
     stack = pairs.stack
     evidence.meets_by_chance += _meets_by_chance(stack)
-    _, crossings = meetings.crossings(stack, stack.near_visits())
-    for crossing in crossings:
-        evidence.add_wait(_Wait(crossing.station, crossing.wait_s))
-
     both_on_link = np.minimum(pairs.a_leaves, pairs.b_leaves) > np.maximum(pairs.a_enters, pairs.b_enters)
     meet = ~pairs.following & both_on_link
     evidence.double_links.update(np.unique(pairs.link[meet & pairs.timed]).tolist())
@@ -81,6 +80,15 @@ def _gather(evidence: _Evidence, pairs: LegPairs) -> None:
             evidence.add_wait(max(stands, key=lambda stand: stand.seconds))
         else:
             evidence.double_links.add(link)
+
+
+def _gather_crossings(evidence: _Evidence, stack: Stack, stations: list[int]) -> None:
+    rows = np.flatnonzero(np.isin(stack.station, stations))
+    if len(rows):
+        held = stack.track_from[rows], stack.track_to[rows]
+        _, crossings = meetings.crossings(stack, stack.overlapping(rows, stack.station[rows], *held, stack.track_days))
+        for crossing in crossings:
+            evidence.add_wait(_Wait(crossing.station, crossing.wait_s))
 
 
 def _stands_passed(stack: Stack, own_leg: int, opposing_leg: int) -> list[_Wait]:
