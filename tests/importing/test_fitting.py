@@ -12,7 +12,7 @@ from diaeditor.engine.layout import Layout
 from diaeditor.formats.rdia.read import read_rdia
 from diaeditor.formats.rdia.write import write_rdia
 from diaeditor.importing.fitting.calls import with_fitted_times
-from diaeditor.importing.fitting.time_windows import Gap, TimeWindows
+from diaeditor.importing.fitting.time_windows import TimeWindows
 from diaeditor.importing.inference.common_gaps import with_common_gaps
 from diaeditor.model.railway import ClassFacts
 from diaeditor.model.timetable import Timetable
@@ -44,7 +44,7 @@ def test_windows_are_those_that_trying_every_time_gives(seed):
     rng, windows, gaps = Random(seed), TimeWindows([0] * 4, [5] * 4), []
     solutions = list(product(range(6), repeat=4))
     for _ in range(6):
-        new = [Gap(*rng.sample(range(4), 2), rng.randint(-3, 3)) for _ in range(rng.randint(1, 2))]
+        new = [(*rng.sample(range(4), 2), rng.randint(-3, 3)) for _ in range(rng.randint(1, 2))]
         left = [each for each in solutions if all(each[g.later] - each[g.earlier] >= g.seconds for g in new)]
         assert windows.add(new) == bool(left)
         solutions, gaps = (left, gaps + new) if left else (solutions, gaps)
