@@ -45,7 +45,7 @@ def test_windows_are_those_that_trying_every_time_gives(seed):
     solutions = list(product(range(6), repeat=4))
     for _ in range(6):
         new = [(*rng.sample(range(4), 2), rng.randint(-3, 3)) for _ in range(rng.randint(1, 2))]
-        left = [each for each in solutions if all(each[g.later] - each[g.earlier] >= g.seconds for g in new)]
+        left = [each for each in solutions if all(each[b] - each[a] >= seconds for a, b, seconds in new)]
         assert windows.add(new) == bool(left)
         solutions, gaps = (left, gaps + new) if left else (solutions, gaps)
         assert windows.earliest == [min(column) for column in zip(*solutions, strict=True)]
