@@ -43,13 +43,15 @@ def apply_appearance() -> None:
 
 
 def apply_style_sheet() -> None:
-    """Call it once a window is built: under a style sheet, each widget is styled again whenever it gets a parent."""
+    """Only the dark theme has one, since it costs time and memory for every widget.
+
+    Call it once a window is built: under a style sheet, each widget is styled again whenever it gets a parent.
+    """
     theme, application = current_theme(), QApplication.instance()
     assert isinstance(application, QApplication)
-    checked = "QToolBar QToolButton:checked { background: #553574c8; border: 1px solid #3574c8; border-radius: 3px }"
-    # Fusion draws outlines darker than the window, where a dark theme has no room.
-    outlined = f"QCheckBox::indicator:unchecked {{ border: 1px solid {theme.faint_text} }}" * theme.dark
-    sheet = f"{checked} {outlined} QTableView {{ gridline-color: {theme.grid[1]} }}"
+    # Fusion draws outlines and grid lines darker than the window, where a dark theme has no room.
+    outlined = f"QCheckBox::indicator:unchecked {{ border: 1px solid {theme.faint_text} }}"
+    sheet = f"{outlined} QTableView {{ gridline-color: {theme.grid[1]} }}" if theme.dark else ""
     if sheet != application.styleSheet():
         application.setStyleSheet(sheet)
 

@@ -22,6 +22,7 @@ _TOOLS: dict[Workspace, tuple[str, ...]] = {
 }
 _OWN_ICONS = (*_EVERYWHERE, *ToolName, "magnet", "map", "fit", "legend", "export")
 _ICONS = {**{name: name for name in _OWN_ICONS}, "palette": "find"}
+_CHECKED = "QToolButton:checked { background: #553574c8; border: 1px solid #3574c8; border-radius: 3px }"
 
 
 class Toolbar(QToolBar):
@@ -29,7 +30,7 @@ class Toolbar(QToolBar):
         super().__init__(tr("Toolbar"), movable=False, iconSize=QSize(20, 20))
         self._window, self._actions = window, actions
         self.zoom_bar = QToolBar(iconSize=QSize(16, 16))  # for the status line
-        self.zoom_bar.setStyleSheet("QToolBar, QToolButton { border: none; padding: 0; margin: 0 }")
+        self.zoom_bar.setStyleSheet(f"{_CHECKED} QToolBar, QToolButton {{ border: none; padding: 0; margin: 0 }}")
         self.buttons: dict[str, QToolButton] = {}
         self._places: dict[str, QAction] = {}
         bold = QFont(self.font())
@@ -49,6 +50,7 @@ class Toolbar(QToolBar):
         self._add("back").setAutoRaise(False)
         actions["palette"].setIconText(tr("Search"))
         self._add("palette").setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.setStyleSheet(_CHECKED)
         window.theme_changed.connect(self._paint_icons)
         window.desk.arranged.connect(self._follow_workspace)
         window.editing_started.connect(self._follow_workspace)
