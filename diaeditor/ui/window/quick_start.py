@@ -13,8 +13,9 @@ def prepare_libraries() -> None:
     # Its linear algebra would start a thread, with a buffer, for each core, here and in every worker's process.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # PySide hooks the import statement, and reads each later module's source for `from __feature__`, unused here.
+    plain_import = builtins.__import__
     import_module("PySide6.QtCore")
-    builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
+    builtins.__import__ = plain_import
 
 
 @contextmanager
