@@ -8470,5 +8470,9 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <source>the frame is from the timetable "{source}", but would replace "{target}"; say which with timetable=</source>
         <translation>이 표는 시각표 "{source}"에서 가져온 것인데 "{target}"을(를) 덮어쓰게 됩니다. timetable=로 시각표를 지정하십시오</translation>
     </message>
+    <message>
+        <source>no printer is installed; export a PDF instead</source>
+        <translation>설치된 프린터가 없습니다. PDF로 내보내십시오</translation>
+    </message>
 </context>
 </TS>

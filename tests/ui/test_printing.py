@@ -3,9 +3,10 @@ from dataclasses import replace
 import pytest
 from openpyxl import load_workbook
 from pypdf import PdfReader
-from PySide6.QtPrintSupport import QPrintDialog
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 
-from diaeditor import save
+from diaeditor import InputError, save
+from diaeditor.ui.commands import print_commands
 from diaeditor.ui.commands.study_commands import StudyCommands
 from diaeditor.ui.panels.print_kinds import Kind
 from diaeditor.ui.window.workspaces import Workspace
@@ -86,6 +87,13 @@ def test_every_kind_of_timetable_goes_to_a_printer(app, printed):
         (sheet,) = printed()
         assert size_mm(sheet).round().tolist() == [210, 297]
         assert has in sheet.extract_text() and lacks not in sheet.extract_text()
+
+
+def test_with_no_printer_the_user_is_told_so(app, monkeypatch):
+    monkeypatch.setattr(print_commands, "_DIALOG_NEEDS_A_PRINTER", True)
+    monkeypatch.setattr(QPrinter, "outputFormat", lambda _: QPrinter.OutputFormat.PdfFormat)
+    with pytest.raises(InputError, match="no printer is installed"):
+        print_commands._ask_printer(app.window, pages=None)
 
 
 def test_a_timetable_is_written_as_a_workbook(app, tmp_path):

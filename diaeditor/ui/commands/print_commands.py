@@ -1,5 +1,6 @@
 """Printing and exporting diagrams and timetables."""
 
+import sys
 import threading
 from pathlib import Path
 
@@ -19,6 +20,7 @@ from diaeditor.ui.commands.file_commands import FileCommands
 from diaeditor.ui.widgets.controls import ask
 
 _PAPER_SLACK_MM = 3
+_DIALOG_NEEDS_A_PRINTER = sys.platform != "linux"  # without one, the system's dialog silently stays shut
 _STATUS_MS = 8000
 
 
@@ -62,6 +64,8 @@ def send_to_printer(files: FileCommands, printout: Printout) -> None:
 
 def _ask_printer(window: QWidget, pages: Pages) -> QPrinter | None:
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+    if _DIALOG_NEEDS_A_PRINTER and printer.outputFormat() != QPrinter.OutputFormat.NativeFormat:
+        raise InputError(tr("no printer is installed; export a PDF instead"))
     printer.setFullPage(True)
     printer.setDocName(pages.title)
     printer.setPageLayout(page_layout(pages.size_mm))
