@@ -8,7 +8,6 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
     QFormLayout,
-    QHBoxLayout,
     QLineEdit,
     QTabWidget,
     QVBoxLayout,
@@ -26,7 +25,7 @@ from diaeditor.model.print_settings import PAPERS_MM, PRINT_FLAGS, PRINT_LIMITS,
 from diaeditor.printing.page import station_keys
 from diaeditor.report.words import PRINT_WORDS
 from diaeditor.ui.dialogs.questions import span_of
-from diaeditor.ui.widgets.controls import combo, fill
+from diaeditor.ui.widgets.controls import combo, fill, side_by_side
 
 _LEAST_CHOICE_LETTERS = 6
 _LEAST_LIST_PX = 240
@@ -51,15 +50,6 @@ def narrow_combo(name: str) -> QComboBox:
     box.setAccessibleName(name)
     box.view().setMinimumWidth(_LEAST_LIST_PX)
     return box
-
-
-def abreast(*fields: QWidget) -> QWidget:
-    whole = QWidget()
-    row = QHBoxLayout(whole)
-    row.setContentsMargins(0, 0, 0, 0)
-    for field in fields:
-        row.addWidget(field, 1)
-    return whole
 
 
 class PageForm(QTabWidget):
@@ -94,7 +84,7 @@ class PageForm(QTabWidget):
         paper, drawing = QWidget(), QWidget()
         rows, flags = QFormLayout(paper), QVBoxLayout(drawing)
         rows.setVerticalSpacing(4)
-        rows.addRow(tr("Paper"), abreast(self.paper, self.flags["portrait"]))
+        rows.addRow(tr("Paper"), side_by_side(self.paper, self.flags["portrait"]))
         rows.addRow(tr("Grid"), self.grid)
         for name in PRINT_LIMITS:
             rows.addRow(tr(PRINT_WORDS[name]), self.texts[name])

@@ -18,9 +18,9 @@ from diaeditor.planning.generate.request import CLOCK_FACE_CYCLES_S, GeneratorKi
 from diaeditor.report.words import DIRECTION_WORDS, duration, train_name
 from diaeditor.ui.panels.plan_limits import PlanLimits
 from diaeditor.ui.panels.plan_mix import PlanMix
-from diaeditor.ui.panels.plan_rows import CYCLES, EVERY_KIND, RowsByKind, minutes_in, side_by_side
+from diaeditor.ui.panels.plan_rows import CYCLES, EVERY_KIND, RowsByKind, minutes_in
 from diaeditor.ui.session import Session
-from diaeditor.ui.widgets.controls import combo, fill, menu_text, tip
+from diaeditor.ui.widgets.controls import combo, fill, menu_text, side_by_side, tip
 from diaeditor.ui.widgets.stops_choice import StopsChoice
 
 KINDS = {

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QCheckBox, QLineEdit, QSizePolicy, QSpinBox, QTool
 from diaeditor._i18n import later, tr
 from diaeditor.planning.generate.request import GeneratorKind, Request
 from diaeditor.planning.operable import Overtaking
-from diaeditor.ui.panels.plan_rows import EVERY_KIND, RowsByKind, minutes_in, side_by_side
-from diaeditor.ui.widgets.controls import combo
+from diaeditor.ui.panels.plan_rows import EVERY_KIND, RowsByKind, minutes_in
+from diaeditor.ui.widgets.controls import combo, side_by_side
 
 _OVERTAKING = {
     Overtaking.BY_RANK: later("By a higher rank only"),

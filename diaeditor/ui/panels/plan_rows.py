@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from PySide6.QtWidgets import QComboBox, QFormLayout, QHBoxLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QWidget
 
 from diaeditor.formats.tables.cells import number_within
 from diaeditor.formats.tables.table import tidy
@@ -41,15 +41,6 @@ class RowsByKind(QFormLayout):
     def is_used(self, control: QWidget) -> bool:
         rows = (kinds for widget, kinds in self._kinds_of.items() if widget is control or widget.isAncestorOf(control))
         return self._kind in next(rows)
-
-
-def side_by_side(*widgets: QWidget) -> QWidget:
-    holder = QWidget()
-    row = QHBoxLayout(holder)
-    row.setContentsMargins(0, 0, 0, 0)
-    for widget in widgets:
-        row.addWidget(widget, 1)
-    return holder
 
 
 def minutes_in(box: QLineEdit, label: str) -> int | None:

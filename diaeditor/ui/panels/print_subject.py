@@ -20,10 +20,10 @@ from diaeditor.report.paper_timetables import Wanted
 from diaeditor.ui.background.tasks import run_in_process
 from diaeditor.ui.commands.file_commands import FileCommands
 from diaeditor.ui.dialogs.file_kinds import name_filters
-from diaeditor.ui.dialogs.page_form import PageForm, abreast, narrow_combo
+from diaeditor.ui.dialogs.page_form import PageForm, narrow_combo
 from diaeditor.ui.dialogs.paths import ask_paths
 from diaeditor.ui.panels.print_kinds import Kind
-from diaeditor.ui.widgets.controls import fill, plain_label
+from diaeditor.ui.widgets.controls import fill, plain_label, side_by_side
 
 _KIND_WORDS = (
     later("Diagram"),
@@ -77,13 +77,13 @@ class PrintSubject(QWidget):
         for label, field, kinds in (
             (tr("Printout"), self.kind_box, set(Kind)),
             (tr("Line"), self.line, _OF_A_LINE),
-            (tr("From, to"), abreast(*self._form.ends), {Kind.DIAGRAM, Kind.WORKING_TIMETABLE}),
+            (tr("From, to"), side_by_side(*self._form.ends), {Kind.DIAGRAM, Kind.WORKING_TIMETABLE}),
             (tr("Station"), self.station, {Kind.DEPARTURES}),
             (tr("Train"), self.trains, {Kind.SCHEDULE}),
-            (tr("Hours, day"), abreast(texts["hours"], self.day), _OF_A_LINE),
+            (tr("Hours, day"), side_by_side(texts["hours"], self.day), _OF_A_LINE),
             (tr("Compare with"), self.against, {Kind.DIAGRAM}),
             (tr("In force from"), texts["in_force"], set(Kind)),
-            (tr("Paper"), abreast(self.paper, self.landscape), _TABLES),
+            (tr("Paper"), side_by_side(self.paper, self.landscape), _TABLES),
         ):
             self._rows.addRow(plain_label(label), field)
             self._kinds_of_rows.append(kinds)

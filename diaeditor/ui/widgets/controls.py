@@ -7,6 +7,7 @@ from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSignalBlocker, Q
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QComboBox,
+    QHBoxLayout,
     QLabel,
     QLayout,
     QListView,
@@ -165,3 +166,12 @@ class ElidedButton(QPushButton):
     def _shorten(self) -> None:
         room_px = self.width() - self.fontMetrics().height() // 2
         self.setText(menu_text(self.fontMetrics().elidedText(self.whole_text, Qt.TextElideMode.ElideRight, room_px)))
+
+
+def side_by_side(*widgets: QWidget) -> QWidget:
+    holder = QWidget()
+    row = QHBoxLayout(holder)
+    row.setContentsMargins(0, 0, 0, 0)
+    for widget in widgets:
+        row.addWidget(widget, 1)
+    return holder
