@@ -9,7 +9,7 @@ if __name__ == "__main__":
     sys.stdout, sys.stderr = (each or Path(os.devnull).open("w", encoding="utf-8") for each in (sys.stdout, sys.stderr))  # noqa: SIM115
     if (beside := Path(sys.executable).parent / "portable").is_dir():
         os.environ.setdefault("DIAEDITOR_HOME", str(beside))
-    from diaeditor.ui.background.worker_main import WORKER_FLAG, run_worker
+    from diaeditor._processes.worker_main import WORKER_FLAG, run_worker
 
     if sys.argv[1:2] == [WORKER_FLAG]:  # a worker's process starts this same program, and ends here
         run_worker(*sys.argv[2:])

@@ -6,10 +6,12 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import nullcontext
 from importlib import import_module
 
 from diaeditor import InputError, __version__
 from diaeditor._i18n import LANGUAGES, set_language, tr
+from diaeditor._processes.second_core import second_core_allowed
 from diaeditor.cli.commands import COMMANDS
 
 
@@ -57,5 +59,6 @@ def _run(argv: Sequence[str] | None) -> int:
     parser = argparse.ArgumentParser(prog=program, parents=[common], allow_abbrev=False)
     parser.add_argument("--version", action="version", version=f"diaeditor {__version__}")
     module.add_arguments(parser)
-    status: int = module.run(parser.parse_args(words, chosen))
+    with nullcontext() if module_name == "window" else second_core_allowed():
+        status: int = module.run(parser.parse_args(words, chosen))
     return status

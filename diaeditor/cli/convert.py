@@ -7,9 +7,8 @@ from diaeditor._i18n import tr
 from diaeditor.cli import options, output
 from diaeditor.formats.files import require_target
 from diaeditor.importing.opening import Choices, blaming
-from diaeditor.importing.profiles import with_profile
 from diaeditor.operations.export import converted
-from diaeditor.operations.opening import with_files_merged
+from diaeditor.operations.opening import opened_meanwhile, with_documents_merged
 from diaeditor.operations.writing import DATA_ENDINGS, LAYOUTS, to_be_converted, written
 
 
@@ -38,11 +37,12 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     require_target(arguments.out, DATA_ENDINGS)
-    document = options.load(arguments)
-    with blaming(arguments.file):
-        document, index = to_be_converted(document, arguments.timetable)
-    for_all_files = with_profile(Choices(railway=arguments.railway, anyway=arguments.anyway), arguments.profile)
-    document = with_files_merged(document, index, arguments.merge, for_all_files)
+    for_all_files = Choices(railway=arguments.railway, anyway=arguments.anyway)
+    with opened_meanwhile(arguments.merge, for_all_files, arguments.profile) as others:
+        document = options.load(arguments)
+        with blaming(arguments.file):
+            document, index = to_be_converted(document, arguments.timetable)
+        document = with_documents_merged(document, index, others)
     with blaming(arguments.file):
         data, losses = converted(document, index, arguments.out, arguments.layout == "grid")
     result = written(document, arguments.out, data, losses)

@@ -1,13 +1,19 @@
 """Opening a file, adding the trains of others to it, and choosing what of it to show first."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
+from diaeditor._processes.second_core import second_core
 from diaeditor.importing.merging import merged
 from diaeditor.importing.opening import Choices, FileKind, Opened, open_file
+from diaeditor.importing.profiles import with_profile
 from diaeditor.model.corridors import Itineraries
 from diaeditor.model.document import Document
+
+_WORTH_A_PROCESS_BYTES = 200_000
 
 
 def lines_meant(opened: Opened, names: Sequence[str]) -> list[str]:
@@ -34,8 +40,30 @@ def with_only_timetable(document: Document, index: int) -> Document:
     return replace(document, timetables=(document.timetables[index],))
 
 
-def with_files_merged(document: Document, index: int, paths: Iterable[Path], choices: Choices) -> Document:
-    """The trains of each file join the timetable. All their lines are read, whatever `choices` says."""
-    for path in paths:
-        document = merged(document, index, open_file(path, replace(choices, lines=())).document)
+@contextmanager
+def opened_meanwhile(paths: Sequence[Path], choices: Choices, profile: str | None) -> Iterator[Iterator[Document]]:
+    """The documents of files that are to be merged. All their lines are read, whatever `choices` says.
+
+    A second core may open them ahead, but a file's fault is raised only when its turn comes.
+    """
+    with second_core(pays=sum(map(_size_bytes, paths)) >= _WORTH_A_PROCESS_BYTES) as core:
+        documents = [core.begin(partial(_whole_document, path, choices, profile)) for path in paths]
+        yield (document() for document in documents)
+
+
+def _size_bytes(path: Path) -> int:
+    try:
+        return path.stat().st_size
+    except (OSError, ValueError):
+        return 0  # opening it will say what is wrong
+
+
+def _whole_document(path: Path, choices: Choices, profile: str | None) -> Document:
+    return open_file(path, replace(with_profile(choices, profile), lines=())).document
+
+
+def with_documents_merged(document: Document, index: int, others: Iterable[Document]) -> Document:
+    """The trains of each join the timetable."""
+    for other in others:
+        document = merged(document, index, other)
     return document

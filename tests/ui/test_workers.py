@@ -204,4 +204,4 @@ def test_the_window_has_one_way_to_start_a_process_or_thread():
     starts = re.compile(r"\b(Thread|Process|Popen|QThread|QProcess|ProcessPoolExecutor|subprocess\.run)\(")
     sources = (ROOT / "diaeditor" / "ui").rglob("*.py")
     starters = {path.name for path in sources if starts.search(path.read_text(encoding="utf-8"))}
-    assert starters == {"worker.py", "worker_main.py"}
+    assert starters == {"worker.py"}

@@ -1,4 +1,4 @@
 """Work that is kept off the window's thread. `worker` starts and ends every process and thread.
 
-The processes load `worker_main`, `serving` and `engine_service`, without Qt.
+The processes load `serving` and `engine_service`, without Qt.
 """

@@ -15,9 +15,9 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QObject, Qt, Signal
 
 from diaeditor._i18n import tr
+from diaeditor._processes.worker_main import start_process
 from diaeditor.model.errors import InputError
 from diaeditor.ui.background.engine_service import Channel
-from diaeditor.ui.background.worker_main import start_process
 
 T = TypeVar("T")
 Talk = Callable[["Worker", Channel], None]

@@ -1,4 +1,4 @@
-"""Both halves of starting a worker's process: what the window runs, and where the process begins.
+"""Both halves of starting a worker's process: what the window or a command runs, and where the process begins.
 
 `multiprocessing.Process` is not used. On Windows its `start` can block for good, and it holds the child's end of a pipe
 open until the child has started, so that the pipe to a child that is killed sooner never breaks. Here the child
@@ -18,6 +18,8 @@ if sys.platform == "win32":
     from multiprocessing.connection import PipeConnection as PipeEnd
 else:
     from multiprocessing.connection import Connection as PipeEnd
+
+__all__ = ["WORKER_FLAG", "PipeEnd", "run_worker", "start_process"]
 
 WORKER_FLAG = "--as-worker"  # the bundle has no interpreter to run, so it starts itself with this
 _NO_BUSY_CURSOR = 0x80  # STARTF_FORCEOFFFEEDBACK
