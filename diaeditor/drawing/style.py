@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass
 from functools import cache
+from typing import TYPE_CHECKING
 
 from noto_cjk_sans_jp_regular import FONT_PATH
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QPen
 
-from diaeditor.model.classes import TrainClass
+if TYPE_CHECKING:  # the start page needs the theme and the font before the model is loaded
+    from diaeditor.model.classes import TrainClass
 
 # Red is kept for conflicts.
 CLASS_COLOURS = (
@@ -76,7 +78,7 @@ class Style:
     monochrome: bool = False
 
 
-def class_colour(classes: tuple[TrainClass, ...], index: int) -> str:
+def class_colour(classes: tuple["TrainClass", ...], index: int) -> str:
     return classes[index].colour or CLASS_COLOURS[index % len(CLASS_COLOURS)]
 
 
@@ -90,11 +92,11 @@ def pen(colour: QColor | str, width: float, dashes: str | None = None) -> QPen:
     return QPen(QColor(colour), width, _DASHES.get(dashes or "", Qt.PenStyle.SolidLine), Qt.PenCapStyle.FlatCap)
 
 
-def class_ink(classes: tuple[TrainClass, ...], index: int, style: Style) -> QColor:
+def class_ink(classes: tuple["TrainClass", ...], index: int, style: Style) -> QColor:
     return QColor("black") if style.monochrome else style.theme.ink(class_colour(classes, index))
 
 
-def class_pen(classes: tuple[TrainClass, ...], index: int, style: Style, width: float) -> QPen:
+def class_pen(classes: tuple["TrainClass", ...], index: int, style: Style, width: float) -> QPen:
     return pen(class_ink(classes, index, style), width, classes[index].style)
 
 

@@ -1,6 +1,6 @@
 """Several files that belong together, such as the sheets of one diagram: all are written, or none."""
 
-import secrets
+import os
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -34,7 +34,7 @@ def write_together(files: Mapping[Path, bytes]) -> None:
     clear_leftovers(targets[first].parent)
     new = {path: temporary_beside(target) for path, target in targets.items()}
     # Not temporary files: after a kill they may be the only copies of the user's earlier ones.
-    old = {path: target.with_name(f".diaeditor-{secrets.token_hex(6)}.old") for path, target in targets.items()}
+    old = {path: target.with_name(f".diaeditor-{os.urandom(6).hex()}.old") for path, target in targets.items()}
     moved: list[tuple[Path, Path]] = []  # from where, and to where
     path = first
     try:

@@ -3,7 +3,6 @@
 import ctypes
 import os
 import re
-import secrets
 import socket
 import sys
 import time
@@ -20,7 +19,7 @@ _SYNCHRONIZE, _WAIT_OBJECT_0, _ERROR_INVALID_PARAMETER = 0x00100000, 0, 87
 
 def temporary_beside(target: Path) -> Path:
     """Not from `tempfile`, which on Windows tries a read-only folder 2^31 times (CPython gh-66305)."""
-    return target.parent / f".diaeditor-{_COMPUTER}-{os.getpid()}-{secrets.token_hex(6)}.tmp"
+    return target.parent / f".diaeditor-{_COMPUTER}-{os.getpid()}-{os.urandom(6).hex()}.tmp"
 
 
 def discard(temporary: Path) -> None:

@@ -15,7 +15,8 @@ from diaeditor.model.route import Network
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.train_edits import add_trains, delete_trains
 from diaeditor.planning.generate.clearing import Clearance, cleared
-from diaeditor.planning.generate.request import GeneratorKind, Proposal, Request
+from diaeditor.planning.generate.kinds import GeneratorKind
+from diaeditor.planning.generate.request import Proposal, Request
 
 _CROWDED_OUT = 0.25  # the share of a cycle's paths that are left out
 

@@ -25,7 +25,8 @@ from diaeditor.operations.destination import (
 from diaeditor.operations.extent import Extent
 from diaeditor.operations.given import Amount, not_together, number, refuse_unknown, seconds
 from diaeditor.operations.new_trains import like_train, place_of_new_trains, stopping_at, train_meant
-from diaeditor.planning.generate.request import GeneratorKind, Proposal, Request
+from diaeditor.planning.generate.kinds import GeneratorKind
+from diaeditor.planning.generate.request import Proposal, Request
 from diaeditor.planning.operable import Overtaking
 from diaeditor.report.plans import clearance_words, plan_json
 from diaeditor.report.words import Json

@@ -9,7 +9,8 @@ from diaeditor.model.errors import InputError
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.train_edits import add_trains
 from diaeditor.planning.generate.catalogue import GENERATORS
-from diaeditor.planning.generate.request import GeneratorKind, NoPathError, Proposal, Request
+from diaeditor.planning.generate.kinds import GeneratorKind
+from diaeditor.planning.generate.request import NoPathError, Proposal, Request
 from diaeditor.planning.habits.ranks import with_ranks
 from diaeditor.report.path_words import no_path_text
 

@@ -5,7 +5,8 @@ from itertools import groupby
 
 from diaeditor._i18n import tr
 from diaeditor.planning.edit.reshape import runs_down
-from diaeditor.planning.generate.request import GeneratorKind, Proposal
+from diaeditor.planning.generate.kinds import GeneratorKind
+from diaeditor.planning.generate.request import Proposal
 from diaeditor.report.sentences import Narrator
 from diaeditor.report.words import duration
 

@@ -10,7 +10,8 @@ from diaeditor.model.document import Document
 from diaeditor.model.facts import FactKind
 from diaeditor.model.train_edits import add_trains
 from diaeditor.planning.generate.clearing import Clearance
-from diaeditor.planning.generate.request import GeneratorKind, Proposal
+from diaeditor.planning.generate.kinds import GeneratorKind
+from diaeditor.planning.generate.request import Proposal
 from diaeditor.report.capacity_words import basis_text, capacity_text, load_text, place_text
 from diaeditor.report.cycle_words import cycle_words
 from diaeditor.report.path_words import PathLine, fill_words, path_lines

@@ -18,7 +18,7 @@ from diaeditor import load, save
 from diaeditor._paths import SAMPLES
 from diaeditor.engine.check.checker import Checker
 from diaeditor.model.train_edits import replace_trains, shift
-from diaeditor.planning.generate.request import GeneratorKind
+from diaeditor.planning.generate.kinds import GeneratorKind
 from diaeditor.ui.panels.table_names import Tab
 from diaeditor.ui.window.main_window import MainWindow
 from tests.benchmarks.railways import national, one_line

@@ -9,7 +9,7 @@ from diaeditor.cli import main
 from diaeditor.model.document import Document
 from diaeditor.model.timetable import Timetable
 from diaeditor.operations.destination import Destination
-from diaeditor.planning.generate.request import GeneratorKind
+from diaeditor.planning.generate.kinds import GeneratorKind
 from diaeditor.ui.panels.plan_form import SHORTEST, TYPED
 from tests.builders import build, case, sample, times, train
 from tests.ui.driver import LEFT, filled

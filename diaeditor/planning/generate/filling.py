@@ -10,11 +10,12 @@ from diaeditor.engine.check.checker import Checker
 from diaeditor.model import progress
 from diaeditor.model.clock import DAY
 from diaeditor.model.document import Document
+from diaeditor.planning.generate.kinds import GeneratorKind
 from diaeditor.planning.generate.paths.no_path import NoPath
 from diaeditor.planning.generate.paths.path_finder import Path, PathFinder
 from diaeditor.planning.generate.paths.search import PathSearch
 from diaeditor.planning.generate.placing import numbered
-from diaeditor.planning.generate.request import MOST_TRAINS, GeneratorKind, JourneyTimes, Proposal, Request
+from diaeditor.planning.generate.request import MOST_TRAINS, JourneyTimes, Proposal, Request
 
 # The checker takes little longer over many paths than over one, and seldom refuses any. So it sees them in batches,
 # short at first for the sake of a preview, and after a refusal. Watched or not they are the same, as is the result.

@@ -21,7 +21,8 @@ from diaeditor.planning.generate.cycles.effort import Effort, Stage
 from diaeditor.planning.generate.cycles.planner import CyclePlanner, answer_of, has_single_track
 from diaeditor.planning.generate.cycles.problem import CycleProblem
 from diaeditor.planning.generate.cycles.proposing import Proposer
-from diaeditor.planning.generate.request import GeneratorKind, NewLoop, Proposal, Request
+from diaeditor.planning.generate.kinds import GeneratorKind
+from diaeditor.planning.generate.request import NewLoop, Proposal, Request
 from diaeditor.planning.generate.trials import Trials
 
 _TRACKS_OF_A_LOOP = (Track("1"), Track("2"))

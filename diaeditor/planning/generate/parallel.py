@@ -25,7 +25,8 @@ from diaeditor.planning.generate.cycles.planner import has_single_track, problem
 from diaeditor.planning.generate.cycles.problem import CycleProblem
 from diaeditor.planning.generate.cycles.repeating import proposal_of
 from diaeditor.planning.generate.cycles.stacking import stacked
-from diaeditor.planning.generate.request import GeneratorKind, Proposal, Request
+from diaeditor.planning.generate.kinds import GeneratorKind
+from diaeditor.planning.generate.request import Proposal, Request
 from diaeditor.planning.generate.trials import Trials
 from diaeditor.planning.standard import round_up
 

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from diaeditor.model.document import Document
 from diaeditor.planning.generate.cycles.proposing import Proposer
-from diaeditor.planning.generate.request import GeneratorKind, Proposal, Request
+from diaeditor.planning.generate.kinds import GeneratorKind
+from diaeditor.planning.generate.request import Proposal, Request
 from diaeditor.planning.generate.trials import Trials
 
 

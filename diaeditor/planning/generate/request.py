@@ -1,7 +1,6 @@
 """What a planner asks a generator for, and what it proposes."""
 
 from dataclasses import dataclass, field, replace
-from enum import StrEnum
 from typing import NamedTuple
 
 from diaeditor._i18n import tr
@@ -15,19 +14,12 @@ from diaeditor.model.errors import InputError
 from diaeditor.model.route import Network
 from diaeditor.model.timetable import Pattern, Timetable
 from diaeditor.model.train import Train
+from diaeditor.planning.generate.kinds import GeneratorKind
 from diaeditor.planning.operable import PASSENGER_STAND_S, Overtaking
 from diaeditor.planning.standard import STEP_S, Standard
 
 MOST_TRAINS = 6000  # in one proposal
 CLOCK_FACE_CYCLES_S = (600, 900, 1200, 1800, 3600)
-
-
-class GeneratorKind(StrEnum):
-    NET = "net"  # 넷 다이어: one train each way per period, on single track
-    PARALLEL = "parallel"  # 평행 다이어: all classes at one speed
-    PATTERN = "pattern"  # 규격 다이어: a repeating mix, with overtakes
-    PATH = "path"  # one more train
-    FILL = "fill"  # as many more as fit
 
 
 @dataclass(frozen=True)

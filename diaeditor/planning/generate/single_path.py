@@ -6,18 +6,11 @@ from diaeditor.engine.check.verdict import Conflict, ConflictKind, Meeting, Spot
 from diaeditor.model.document import Document
 from diaeditor.model.train import Train
 from diaeditor.planning.generate.course import Course
+from diaeditor.planning.generate.kinds import GeneratorKind
 from diaeditor.planning.generate.paths.no_path import NoPath
 from diaeditor.planning.generate.paths.search import CheckedPath, PathSearch
 from diaeditor.planning.generate.placing import numbered
-from diaeditor.planning.generate.request import (
-    GeneratorKind,
-    JourneyTimes,
-    NoPathError,
-    OvertakeOrCrossing,
-    Proposal,
-    Request,
-    Wait,
-)
+from diaeditor.planning.generate.request import JourneyTimes, NoPathError, OvertakeOrCrossing, Proposal, Request, Wait
 from diaeditor.planning.generate.trials import Trial
 
 

@@ -1,6 +1,6 @@
 """Keeps a copy of unsaved work, which the next start offers if this one is killed."""
 
-import secrets
+import os
 import threading
 from concurrent.futures import Future, wait
 from contextlib import suppress
@@ -98,7 +98,7 @@ class Autosave(QObject):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.session = session
-        self.copy = _folder() / f"{secrets.token_hex(8)}.rdia"
+        self.copy = _folder() / f"{os.urandom(8).hex()}.rdia"
         self._lock = _lock_for(self.copy)
         self._writes: list[Future[bool]] = []  # the latest alone, if there is one
         self._closed = threading.Event()

@@ -5,7 +5,8 @@ from collections.abc import Callable, Sequence
 from diaeditor.drawing.frame import Frame
 from diaeditor.model.clock import DAY, HOUR
 from diaeditor.model.train import Train
-from diaeditor.planning.generate.request import GeneratorKind, Proposal, Request
+from diaeditor.planning.generate.kinds import GeneratorKind
+from diaeditor.planning.generate.request import Proposal, Request
 from diaeditor.ui.canvas.tool import Pointer, Tool
 from diaeditor.ui.canvas.view import Canvas
 

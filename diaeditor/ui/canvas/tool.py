@@ -1,7 +1,6 @@
 """What a canvas tool is, and what it is told about the mouse."""
 
 from dataclasses import dataclass, replace
-from enum import StrEnum
 
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
@@ -15,15 +14,6 @@ from diaeditor.drawing.style import font
 from diaeditor.drawing.text import text_width
 
 REACH_PX = 6
-
-
-class ToolName(StrEnum):
-    """Each is also the name of the tool's action and of its icon."""
-
-    SELECT = "select"
-    DRAW = "draw"
-    LAY_DOWN = "down"
-    LAY_UP = "up"
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from diaeditor._i18n import later, tr
 from diaeditor.model.class_edits import set_class
 from diaeditor.planning.adoption import adopted
 from diaeditor.ui.canvas.laying import runs_down_the_page
-from diaeditor.ui.canvas.tool import ToolName
+from diaeditor.ui.canvas.tool_name import ToolName
 from diaeditor.ui.session import Session
 from diaeditor.ui.widgets.controls import button
 

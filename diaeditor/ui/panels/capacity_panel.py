@@ -1,22 +1,13 @@
 """The panel under the diagram that holds the capacity of each section, and the spare paths."""
 
-from enum import StrEnum
-
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from diaeditor._i18n import later, tr
+from diaeditor._i18n import tr
 from diaeditor.ui.background.live_check import LiveCheck
 from diaeditor.ui.canvas.view import Canvas
+from diaeditor.ui.panels.page_names import CAPACITY_TITLES, CapacityTab
 from diaeditor.ui.panels.sections_page import SectionsPage
 from diaeditor.ui.panels.spare_page import SparePage
-
-
-class CapacityTab(StrEnum):
-    SECTIONS = "sections"
-    SPARE = "spare"
-
-
-CAPACITY_TITLES = {CapacityTab.SECTIONS: later("Capacity by section"), CapacityTab.SPARE: later("Spare paths")}
 
 
 class CapacityPanel(QTabWidget):

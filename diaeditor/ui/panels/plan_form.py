@@ -14,8 +14,10 @@ from diaeditor.model.errors import InputError
 from diaeditor.model.train import Train
 from diaeditor.operations.destination import Destination, draft_name, suited_to_a_cycle
 from diaeditor.planning.generate.clearing import cleared
-from diaeditor.planning.generate.request import CLOCK_FACE_CYCLES_S, GeneratorKind, Request
+from diaeditor.planning.generate.kinds import GeneratorKind
+from diaeditor.planning.generate.request import CLOCK_FACE_CYCLES_S, Request
 from diaeditor.report.words import DIRECTION_WORDS, duration, train_name
+from diaeditor.ui.panels.page_names import KINDS
 from diaeditor.ui.panels.plan_limits import PlanLimits
 from diaeditor.ui.panels.plan_mix import PlanMix
 from diaeditor.ui.panels.plan_rows import CYCLES, EVERY_KIND, RowsByKind, minutes_in
@@ -23,13 +25,6 @@ from diaeditor.ui.session import Session
 from diaeditor.ui.widgets.controls import combo, fill, menu_text, side_by_side, tip
 from diaeditor.ui.widgets.stops_choice import StopsChoice
 
-KINDS = {
-    GeneratorKind.NET: later("Net diagram"),
-    GeneratorKind.PARALLEL: later("Parallel diagram"),
-    GeneratorKind.PATTERN: later("Standard pattern"),
-    GeneratorKind.PATH: later("Find a path"),
-    GeneratorKind.FILL: later("Fill the line"),
-}
 _DESTINATIONS = {
     Destination.ADD: later("Add to the timetable"),
     Destination.REPLACE: later("Replace the trains here"),

@@ -6,7 +6,8 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QSizePolicy, QSpinBox, QToolButton, QWidget
 
 from diaeditor._i18n import later, tr
-from diaeditor.planning.generate.request import GeneratorKind, Request
+from diaeditor.planning.generate.kinds import GeneratorKind
+from diaeditor.planning.generate.request import Request
 from diaeditor.planning.operable import Overtaking
 from diaeditor.ui.panels.plan_rows import EVERY_KIND, RowsByKind, minutes_in
 from diaeditor.ui.widgets.controls import combo, side_by_side

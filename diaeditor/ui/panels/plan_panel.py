@@ -19,7 +19,8 @@ from diaeditor.operations.destination import (
 )
 from diaeditor.operations.new_trains import Specimen, specimen_and_proposals
 from diaeditor.planning.edit.free_shifts import Blocked, blocked_shifts
-from diaeditor.planning.generate.request import GeneratorKind, Proposal, Request, Wait
+from diaeditor.planning.generate.kinds import GeneratorKind
+from diaeditor.planning.generate.request import Proposal, Request, Wait
 from diaeditor.report.capacity_words import marked
 from diaeditor.report.path_words import PathLine
 from diaeditor.report.plans import capacity_after, clearance_words, plan_lines
@@ -29,7 +30,8 @@ from diaeditor.ui.background.search_runner import SearchRunner
 from diaeditor.ui.canvas.navigation import go_to_spot
 from diaeditor.ui.canvas.proposal_view import ProposalView
 from diaeditor.ui.canvas.view import Canvas
-from diaeditor.ui.panels.plan_form import KINDS, PlanForm
+from diaeditor.ui.panels.page_names import KINDS
+from diaeditor.ui.panels.plan_form import PlanForm
 from diaeditor.ui.panels.plan_result import ComparedMixes, ResultText, Tried
 from diaeditor.ui.widgets.controls import CAUTION_COLOUR, ERROR_COLOUR, button, plain_label
 from diaeditor.ui.widgets.snug_area import SnugArea

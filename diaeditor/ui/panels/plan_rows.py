@@ -8,7 +8,7 @@ from diaeditor.formats.tables.cells import number_within
 from diaeditor.formats.tables.table import tidy
 from diaeditor.model.clock import DAY
 from diaeditor.model.errors import InputError
-from diaeditor.planning.generate.request import GeneratorKind
+from diaeditor.planning.generate.kinds import GeneratorKind
 
 EVERY_KIND = frozenset(GeneratorKind)
 CYCLES = frozenset({GeneratorKind.NET, GeneratorKind.PARALLEL, GeneratorKind.PATTERN})

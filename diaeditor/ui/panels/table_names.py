@@ -2,9 +2,12 @@
 
 from collections.abc import Callable
 from enum import StrEnum
+from typing import TYPE_CHECKING
 
 from diaeditor._i18n import later
-from diaeditor.ui.session import Session
+
+if TYPE_CHECKING:  # the menus name the tables before the model is loaded
+    from diaeditor.ui.session import Session
 
 
 class Tab(StrEnum):
@@ -66,7 +69,7 @@ RAILWAY_GROUPS = {
 }
 RAILWAY_TABS = tuple(tab for group in RAILWAY_GROUPS.values() for tab in group)
 # The specialist tables, each with the test of whether it holds data.
-_HOLDS_DATA: dict[Tab, Callable[[Session], bool]] = {
+_HOLDS_DATA: dict[Tab, Callable[["Session"], bool]] = {
     Tab.TURNAROUNDS: lambda session: bool(session.timetable.turnarounds),
     Tab.CONNECTIONS: lambda session: bool(session.timetable.connections),
     Tab.WAITS: lambda session: any(each.waits_for for each in session.document.classes),
@@ -79,6 +82,6 @@ _HOLDS_DATA: dict[Tab, Callable[[Session], bool]] = {
 }
 
 
-def is_in_use(tab: Tab, session: Session) -> bool:
+def is_in_use(tab: Tab, session: "Session") -> bool:
     """A specialist table is only while it holds data."""
     return tab not in _HOLDS_DATA or _HOLDS_DATA[tab](session)

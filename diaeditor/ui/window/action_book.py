@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from diaeditor._i18n import tr
 from diaeditor.drawing.grids import GRIDS
-from diaeditor.ui.canvas.tool import ToolName
+from diaeditor.ui.canvas.tool_name import ToolName
 from diaeditor.ui.widgets.controls import tip
 from diaeditor.ui.window.workbench import Workbench
 from diaeditor.ui.window.workspaces import Workspace

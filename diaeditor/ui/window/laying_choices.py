@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QToolBar
 from diaeditor._i18n import tr
 from diaeditor.report.words import train_name
 from diaeditor.ui.canvas.laying import standard_to_lay, ways_to_lay
-from diaeditor.ui.canvas.tool import ToolName
+from diaeditor.ui.canvas.tool_name import ToolName
 from diaeditor.ui.session import Session
 from diaeditor.ui.widgets.controls import menu_text
 from diaeditor.ui.widgets.stops_choice import StopsChoice

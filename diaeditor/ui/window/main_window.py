@@ -8,7 +8,7 @@ from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
 
 from diaeditor._i18n import tr
-from diaeditor.ui.canvas.tool import ToolName
+from diaeditor.ui.canvas.tool_name import ToolName
 from diaeditor.ui.session import Session
 from diaeditor.ui.settings import settings
 from diaeditor.ui.widgets.appearance import apply_appearance, apply_style_sheet, icon

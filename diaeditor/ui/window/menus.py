@@ -9,15 +9,14 @@ from diaeditor import __version__
 from diaeditor._i18n import LANGUAGES, language, later, tr
 from diaeditor.drawing.grids import GRIDS
 from diaeditor.ui.canvas.surface import StairsOf
-from diaeditor.ui.canvas.tool import ToolName
+from diaeditor.ui.canvas.tool_name import ToolName
 from diaeditor.ui.commands import timetable_commands
 from diaeditor.ui.commands.new_train_commands import lay_like_selected
 from diaeditor.ui.commands.pattern_commands import make_pattern, take_all_slots
 from diaeditor.ui.dialogs.bug_report import copy_details, keep_last_error
 from diaeditor.ui.dialogs.manual import show_manual
 from diaeditor.ui.dialogs.routings import show_routings
-from diaeditor.ui.panels.capacity_panel import CAPACITY_TITLES, CapacityTab
-from diaeditor.ui.panels.plan_form import KINDS
+from diaeditor.ui.panels.page_names import CAPACITY_TITLES, KINDS, CapacityTab
 from diaeditor.ui.panels.print_kinds import Kind
 from diaeditor.ui.panels.table_names import RAILWAY_GROUPS, TITLES, Tab
 from diaeditor.ui.settings import recent_files, text_setting

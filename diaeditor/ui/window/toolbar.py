@@ -5,7 +5,7 @@ from PySide6.QtGui import QAction, QFont
 from PySide6.QtWidgets import QSizePolicy, QToolBar, QToolButton, QWidget
 
 from diaeditor._i18n import tr
-from diaeditor.ui.canvas.tool import ToolName
+from diaeditor.ui.canvas.tool_name import ToolName
 from diaeditor.ui.widgets.appearance import icon
 from diaeditor.ui.widgets.controls import tip
 from diaeditor.ui.window.toolbar_choices import ToolbarChoices

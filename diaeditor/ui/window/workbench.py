@@ -15,7 +15,7 @@ from diaeditor.drawing.style import Style
 from diaeditor.engine.capacity.stretch import Stretch
 from diaeditor.model.train import Train
 from diaeditor.operations.check import with_confirmed
-from diaeditor.planning.generate.request import GeneratorKind
+from diaeditor.planning.generate.kinds import GeneratorKind
 from diaeditor.report.assumptions import Assumption, Subject
 from diaeditor.report.sentences import Narrator
 from diaeditor.ui.background.live_check import LiveCheck
@@ -25,7 +25,8 @@ from diaeditor.ui.canvas.navigation import go_to_station, go_to_train
 from diaeditor.ui.canvas.overview import OverviewStrip
 from diaeditor.ui.canvas.proposal_view import PickTool
 from diaeditor.ui.canvas.select_tool import SelectTool
-from diaeditor.ui.canvas.tool import Tool, ToolName
+from diaeditor.ui.canvas.tool import Tool
+from diaeditor.ui.canvas.tool_name import ToolName
 from diaeditor.ui.canvas.view import Canvas
 from diaeditor.ui.commands.file_commands import FileCommands
 from diaeditor.ui.commands.pattern_commands import take_slots
@@ -37,9 +38,10 @@ from diaeditor.ui.dialogs.routings import show_routings
 from diaeditor.ui.map.panel import MapPanel
 from diaeditor.ui.panels.capacity_bar import CapacityBar
 from diaeditor.ui.panels.capacity_inputs import CapacityInput, inputs_for, open_input
-from diaeditor.ui.panels.capacity_panel import CapacityPanel, CapacityTab
+from diaeditor.ui.panels.capacity_panel import CapacityPanel
 from diaeditor.ui.panels.delay_panel import DelayPanel
 from diaeditor.ui.panels.findings import FindingsPanel
+from diaeditor.ui.panels.page_names import CapacityTab
 from diaeditor.ui.panels.plan_panel import PlanPanel
 from diaeditor.ui.panels.print_kinds import Kind
 from diaeditor.ui.panels.side_column import SideColumn

@@ -14,7 +14,8 @@ from diaeditor.planning.generate.cycles.obstacles import why_no_cycle
 from diaeditor.planning.generate.cycles.planner import CyclePlanner, Searching, answer_of, refuse_odd_interval
 from diaeditor.planning.generate.cycles.problem import Solution
 from diaeditor.planning.generate.cycles.repeating import proposal_of
-from diaeditor.planning.generate.request import GeneratorKind, Proposal, Request
+from diaeditor.planning.generate.kinds import GeneratorKind
+from diaeditor.planning.generate.request import Proposal, Request
 from diaeditor.planning.generate.trials import Trials
 
 

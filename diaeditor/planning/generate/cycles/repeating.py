@@ -18,15 +18,9 @@ from diaeditor.planning.generate.cycles.clock_face import round_time_s
 from diaeditor.planning.generate.cycles.cycle import Cycle, trial_on_its_own
 from diaeditor.planning.generate.cycles.edges import without_needless_waits
 from diaeditor.planning.generate.cycles.obstacles import why_no_path
+from diaeditor.planning.generate.kinds import GeneratorKind
 from diaeditor.planning.generate.placing import numbered
-from diaeditor.planning.generate.request import (
-    MOST_TRAINS,
-    CycleMeeting,
-    GeneratorKind,
-    JourneyTimes,
-    Proposal,
-    Request,
-)
+from diaeditor.planning.generate.request import MOST_TRAINS, CycleMeeting, JourneyTimes, Proposal, Request
 from diaeditor.planning.generate.trials import Trials
 from diaeditor.planning.standard import round_up
 
