@@ -58,6 +58,13 @@ class Stack:
         self.key: Ints = np.array([each.train.key for each in occupations])[self.owner]
         self.days: Ints = np.array([each.train.days for each in occupations])[self.owner]
 
+    @property
+    def train_count(self) -> int:
+        return len(self.occupations)
+
+    def occupation(self, place: int) -> Occupation:
+        return self.occupations[place]
+
     def _joined(self, column: Callable[[Occupation], NDArray[Any]]) -> NDArray[Any]:
         return np.concatenate([column(each) for each in self.occupations])
 
@@ -68,6 +75,10 @@ class Stack:
     @cached_property
     def estimated(self) -> Bools:
         return self._joined(lambda each: each.route.estimated)
+
+    @cached_property
+    def arr_estimated(self) -> Bools:
+        return self._joined(lambda each: each.route.arr_estimated)
 
     @cached_property
     def dwell_s(self) -> Floats:

@@ -1,4 +1,6 @@
-"""Array types, and the one indexing trick that several modules need."""
+"""Array types, and the few tricks that several modules need."""
+
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,3 +18,18 @@ def spread(counts: Ints) -> tuple[Ints, Ints]:
     """
     group = np.repeat(np.arange(len(counts)), counts)
     return group, np.arange(len(group)) - (np.cumsum(counts) - counts)[group]
+
+
+def ranges(starts: Ints, counts: Ints) -> Ints:
+    """So many numbers from each start, end to end.
+
+    >>> ranges(np.array([7, 2]), np.array([2, 3])).tolist()
+    [7, 8, 2, 3, 4]
+    """
+    offsets = np.repeat(starts - (np.cumsum(counts) - counts), counts)
+    return np.asarray(offsets + np.arange(len(offsets)))
+
+
+def flags(values: Sequence[bool]) -> Bools:
+    """Several times faster than `np.array`."""
+    return np.frombuffer(bytes(values), bool)

@@ -6,16 +6,19 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import pairwise, product
+from itertools import compress, pairwise, product
+from operator import is_not
 from typing import NamedTuple
 
 import numpy as np
 
-from diaeditor.model.arrays import Bools, Floats, Ints
+from diaeditor.model.arrays import Bools, Floats, Ints, flags, ranges
+from diaeditor.model.call_columns import CallColumns
 from diaeditor.model.document import Document
 from diaeditor.model.encodings import DIRECTIONS, Direction, Way
 from diaeditor.model.memory import Caching
 from diaeditor.model.network import Extra, Section
+from diaeditor.model.route_table import RouteTable
 from diaeditor.model.train import CLEAR_BLOCKS, Call, Partner, Train
 
 OFF = -1  # in place of a way: the train ends here, or leaves the known lines
@@ -78,8 +81,8 @@ class _Course:
     # While it is worked out, its points lie in one flat list, which numpy reads many times faster than objects.
     FIELDS = ("station", "call", "way", "arrives", "leaves", "share")
 
-    def __init__(self, points: list[float]) -> None:
-        columns = np.array(points, dtype=np.float64).reshape(-1, len(self.FIELDS)).T
+    def __init__(self, columns: Floats) -> None:
+        self._columns = columns
         station, call, way, arrives, leaves = columns[:-1].astype(np.int64, order="C")
         self.station: Ints = station
         self.call: Ints = call
@@ -92,17 +95,50 @@ class _Course:
         self.never: Bools = np.zeros(len(call), dtype=bool)
         self._stops: dict[tuple[bool, ...], Bools] = {}
 
-    def stops_for(self, passes: tuple[bool, ...]) -> Bools:
-        """By point, from whether each call is a pass. Two calls in a row at one station are one stand."""
+    @classmethod
+    def of_points(cls, points: list[float]) -> "_Course":
+        return cls(np.array(points, dtype=np.float64).reshape(-1, len(cls.FIELDS)).T)
+
+    @classmethod
+    def joined(cls, courses: Sequence["_Course"], chosen: Ints, first_calls: Ints) -> tuple["_Course", Ints]:
+        """The chosen ones end to end, for calls that lie end to end as well; and how many points each has."""
+        sizes = np.array([len(each.call) for each in courses], dtype=np.int64)
+        rows = ranges((np.cumsum(sizes) - sizes)[chosen], points := sizes[chosen])
+        columns = np.concatenate([np.zeros((len(cls.FIELDS), 0)), *(each._columns for each in courses)], axis=1)
+        joined = cls(columns.take(rows, axis=1))
+        first_call = np.repeat(first_calls, points)
+        joined.arrives, joined.leaves = joined.arrives + first_call, joined.leaves + first_call
+        return joined, points
+
+    # Each of these answers by point, from what is known by call.
+
+    def times(self, first_times: Floats, last_times: Floats) -> tuple[Floats, Floats]:
+        """Arrivals and departures."""
+        arr, dep = first_times[self.arrives], last_times[self.leaves]
+        if self.has_untimed:
+            arr[self.untimed] = dep[self.untimed] = (dep + (arr - dep) * self.share)[self.untimed]
+        return arr, dep
+
+    def stops(self, passes: tuple[bool, ...]) -> Bools:
+        """Two calls in a row at one station are one stand."""
         if (stops := self._stops.get(passes)) is None:
-            stands = ~_flags(passes)[self.arrives] | (self.leaves > self.arrives)
+            stands = ~flags(passes)[self.arrives] | (self.leaves > self.arrives)
             stops = self._stops[passes] = stands & ~self.untimed
         return stops
+
+    def estimated(self, estimated: tuple[bool, ...]) -> Bools:
+        return flags(estimated)[self.arrives] | self.untimed if any(estimated) else self.untimed
+
+    def arr_estimated(self, arr_estimated: tuple[bool, ...]) -> Bools:
+        return flags(arr_estimated)[self.arrives] & ~self.untimed if any(arr_estimated) else self.never
 
 
 # These find two fields of the last point in such a list.
 _LAST_WAY = _Course.FIELDS.index("way") - len(_Course.FIELDS)
 _LAST_LEAVES = _Course.FIELDS.index("leaves") - len(_Course.FIELDS)
+
+
+_CourseKey = tuple[tuple[str, ...], tuple[str | None, ...], tuple[bool, ...]]  # the arguments of `Network._course`
 
 
 class _PathChoice(NamedTuple):
@@ -160,13 +196,22 @@ class Network:
             like = lenders.get(plan := self._plan())
             if like is None:
                 lenders[plan] = self
-        self._courses: dict[tuple[object, ...], _Course] = like._courses if like else {}
+        self._courses: dict[_CourseKey, _Course] = like._courses if like else {}
         # Kept only while routes are lent. Holding the calls keeps their identity from being reused.
         self._routes: dict[int, tuple[object, Route]] | None = None
+        # The latest for each number of trains, with their calls.
+        self._tables: dict[int, tuple[list[tuple[Call, ...]], RouteTable]] = like._tables if like else {}
         if like:
             self._routes = like._routes = {} if like._routes is None else like._routes
         elif _lenders.get() is not None:
             self._routes = {}
+
+    def widened(self, document: Document) -> "Network":
+        """With further lines, each beside a stretch of these. Only trains that name one take it, so routes are kept."""
+        wider = Network(document)
+        wider._courses.update(self._courses)
+        wider._tables.update(self._tables)
+        return wider
 
     def _plan(self) -> object:
         """All that a route depends on."""
@@ -208,28 +253,53 @@ class Network:
     def _route(self, calls: tuple[Call, ...]) -> Route:
         columns = zip(*calls, strict=True) if calls else [()] * len(Call._fields)
         stations, arrs, deps, passes, estimated, _tracks, lines, _reasons, off_line, extras, arr_estimated = columns
-        key = (stations, lines, off_line)
-        course = self._courses.get(key) or self._courses.setdefault(key, self._course(*key))
-
+        course = self._course_for((stations, lines, off_line))
         first_times = [(dep or 0) if arr is None else arr for arr, dep in zip(arrs, deps, strict=True)]
         last_times = [first if dep is None else dep for first, dep in zip(first_times, deps, strict=True)]
-        arr = np.array(first_times, np.float64)[course.arrives]
-        dep = np.array(last_times, np.float64)[course.leaves]
-        if course.has_untimed:
-            arr[course.untimed] = dep[course.untimed] = (dep + (arr - dep) * course.share)[course.untimed]
         return Route(
             course.station,
-            arr,
-            dep,
-            stops=course.stops_for(passes),
-            estimated=_flags(estimated)[course.arrives] | course.untimed if any(estimated) else course.untimed,
+            *course.times(np.array(first_times, np.float64), np.array(last_times, np.float64)),
+            stops=course.stops(passes),
+            estimated=course.estimated(estimated),
             call=course.call,
             way=course.way,
             clear_blocks=_clear_blocks(extras, course) if any(extras) else None,
-            arr_estimated=_flags(arr_estimated)[course.arrives] & ~course.untimed
-            if any(arr_estimated)
-            else course.never,
+            arr_estimated=course.arr_estimated(arr_estimated),
         )
+
+    def table(self, trains: Sequence[Train]) -> RouteTable:
+        """Their whole routes. While routes are lent, only those that have changed are worked out again."""
+        calls = [train.calls for train in trains]
+        if earlier := self._tables.get(len(calls)):
+            earlier_calls, table = earlier
+            if changed := list(compress(range(len(calls)), map(is_not, calls, earlier_calls))):
+                table = table.with_trains(changed, self._table([calls[place] for place in changed]))
+        else:
+            table = self._table(calls)
+        if self._routes is not None:
+            self._tables[len(calls)] = calls, table
+        return table
+
+    def _table(self, calls_by_train: Sequence[tuple[Call, ...]]) -> RouteTable:
+        calls = CallColumns(calls_by_train)
+        stations, lines, off_line = map(calls.column, ("station", "line", "off_line"))
+        numbers: dict[_CourseKey, int] = {}
+        of_trains = map(slice, calls.begins.tolist(), (calls.begins + calls.counts).tolist())
+        chosen = [numbers.setdefault((stations[own], lines[own], off_line[own]), len(numbers)) for own in of_trains]
+        course, points = _Course.joined(list(map(self._course_for, numbers)), np.array(chosen, np.int64), calls.begins)
+        return RouteTable(
+            points,
+            course.station,
+            *course.times(calls.first, calls.last),
+            stops=course.stops(calls.column("passes")),
+            estimated=course.estimated(calls.column("estimated")),
+            call=course.call,
+            way=course.way,
+            arr_estimated=course.arr_estimated(calls.column("arr_estimated")),
+        )
+
+    def _course_for(self, key: _CourseKey) -> _Course:
+        return self._courses.get(key) or self._courses.setdefault(key, self._course(*key))
 
     def _course(self, keys: tuple[str, ...], lines: tuple[str | None, ...], off_line: tuple[bool, ...]) -> _Course:
         """The arguments are those fields of each call."""
@@ -261,7 +331,7 @@ class Network:
                 points += (station, call, OFF, call, call, 0)
             last_station, last_call = station, call
             lines_named_since.clear()
-        return _Course(points)
+        return _Course.of_points(points)
 
     def _points_passed(self, ways: tuple[int, ...], call_before: int, call_after: int) -> Iterator[float]:
         total_m, covered_m = sum(self._metres[way] for way in ways), 0.0
@@ -317,11 +387,6 @@ class Network:
 def _ways_over(links: range, direction: Direction) -> tuple[int, ...]:
     """In running order."""
     return tuple(Way.of(link, direction) for link in (links if direction is Direction.DOWN else reversed(links)))
-
-
-def _flags(values: Sequence[bool]) -> Bools:
-    """Several times faster than `np.array`."""
-    return np.frombuffer(bytes(values), bool)
 
 
 def _clear_blocks(extras: Sequence[Extra | None], course: _Course) -> Ints:

@@ -118,7 +118,7 @@ def _short_gaps(stack: Stack, timetable: int) -> Iterator[_ShortGap]:
 
     first, second = np.where(dep_a <= dep_b, a, b), np.where(dep_a <= dep_b, b, a)
     handover_s = departure_gap_s - (stack.arr[first + 1] - stack.dep[first])
-    arr_stated = ~stack.estimated & ~np.concatenate([each.route.arr_estimated for each in stack.occupations])
+    arr_stated = ~stack.estimated & ~stack.arr_estimated
     # Where a stop has only a departure, or the same time twice, the train may have come long before.
     really_arrives = ~stack.stops | (stack.dep > stack.arr) | (stack.way == OFF)
     timed_handover = legs.one_at_a_time(layout, way, stack.way[b]) & (handover_s >= 0)

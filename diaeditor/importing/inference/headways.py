@@ -29,11 +29,12 @@ class Gaps(NamedTuple):
     seconds: Floats
 
     def where(self, keep: Bools | Ints) -> "Gaps":
+        keep = np.flatnonzero(keep) if keep.dtype == bool else keep  # which is faster for several columns
         return Gaps(self.link[keep], self.pair[keep], self.seconds[keep])
 
     def below(self, seconds: float, links: Sequence[int]) -> "Gaps":
-        short = self.where(self.seconds < seconds)
-        return short.where(np.isin(short.link, links))
+        wanted = np.isin(self.link, links)
+        return self.where(np.flatnonzero(wanted & (self.seconds < seconds)))
 
     def closest_of_each_pair_s(self) -> Floats:
         """The least first."""
@@ -79,15 +80,15 @@ def gaps_in_stands(stack: Stack) -> GapsByKind:
 
 def with_headways(network: Network, sections: list[Section], gaps: list[GapsByKind]) -> list[Section]:
     """`sections` has one for each link."""
-    following = _joined([each.following for each in gaps])
-    opposing = _joined([each.opposing for each in gaps])
+    following = _by_line(network, [each.following for each in gaps], LONGEST_HEADWAY_S)
+    opposing = _by_line(network, [each.opposing for each in gaps], OTHER_HANDLING_S)
     result = []
     for line in range(len(network.lines)):
         links = network.links_of(line)
         single_links = [link for link in links if sections[link].tracks == 1]
-        headways_s = _by_link(following, links, LONGEST_HEADWAY_S, usual_for_line=True)
-        handlings_s = _by_link(opposing, single_links, OTHER_HANDLING_S, usual_for_line=False)
-        hurried_pairs = len(np.unique(following.below(_SHORTEST_HEADWAY_S, links).pair))
+        headways_s = _by_link(following[line], links, LONGEST_HEADWAY_S, usual_for_line=True)
+        handlings_s = _by_link(opposing[line], single_links, OTHER_HANDLING_S, usual_for_line=False)
+        hurried_pairs = len(np.unique(following[line].below(_SHORTEST_HEADWAY_S, links).pair))
         shortest_s = _SHORTEST_HEADWAY_S if hurried_pairs < _HABIT_PAIRS else _SHORTEST_HABIT_S
         for link in links:
             handling_s = handlings_s.get(link, OTHER_HANDLING_S)
@@ -97,8 +98,11 @@ def with_headways(network: Network, sections: list[Section], gaps: list[GapsByKi
     return result
 
 
-def _joined(parts: list[Gaps]) -> Gaps:
-    return Gaps(*(np.concatenate(column) for column in zip(*parts, strict=True)))
+def _by_line(network: Network, parts: list[Gaps], below_s: float) -> list[Gaps]:
+    short = [part.where(part.seconds < below_s) for part in parts]
+    gaps = Gaps(*(np.concatenate(column) for column in zip(*short, strict=True)))
+    line = np.array([link.line for link in network.links])[gaps.link]
+    return [gaps.where(line == number) for number in range(len(network.lines))]
 
 
 def _by_link(gaps: Gaps, links: Sequence[int], at_most_s: float, usual_for_line: bool) -> dict[int, int]:

@@ -1,29 +1,19 @@
 """The evidence: pairs of trains that run over one link at about the same time."""
 
 from diaeditor.engine.layout import Layout
-from diaeditor.engine.occupation import Occupation
 from diaeditor.engine.stack import Stack
+from diaeditor.engine.timetable_stack import stack_of
 from diaeditor.model.arrays import Bools, Floats, Ints
 from diaeditor.model.clock import DAY
 from diaeditor.model.document import Document
 from diaeditor.model.encodings import Way
 from diaeditor.model.route import Network
-from diaeditor.model.timetable import Timetable
 
 
 def stacks_of(document: Document, network: Network) -> list[Stack]:
     """One for each timetable that has trains."""
     layout = Layout(document, network)
-    timetables = (each for each in document.timetables if each.trains)
-    return [Stack(layout, [Occupation(layout, train) for train in each.trains]) for each in timetables]
-
-
-def restacked(stack: Stack, timetable: Timetable) -> Stack:
-    """For the same trains after some have changed."""
-    pairs = list(zip(stack.occupations, timetable.trains, strict=True))
-    if all(old.train is train for old, train in pairs):
-        return stack
-    return Stack(stack.layout, [old if old.train is train else Occupation(stack.layout, train) for old, train in pairs])
+    return [stack_of(layout, each.trains) for each in document.timetables if each.trains]
 
 
 class LegPairs:
@@ -60,4 +50,4 @@ class LegPairs:
 
 def pair_of_trains(stack: Stack, a: Ints, b: Ints) -> Ints:
     """A number that is the same for all rows of the same two trains."""
-    return stack.owner[a] * len(stack.occupations) + stack.owner[b]
+    return stack.owner[a] * stack.train_count + stack.owner[b]

@@ -31,12 +31,12 @@ def fit_passes(stack: Stack, timetable: Timetable) -> Timetable:
         if not others or (wanted := _among_others(even, others, max(headways_s[first:last]))) is None:
             continue
         owner, point = int(stack.owner[first]), int(stack.point[first])
-        times = _as_it_can_run(stack.occupations[owner], point, np.array(wanted), np.array(even))[1:-1].round()
+        times = _as_it_can_run(stack.occupation(owner), point, np.array(wanted), np.array(even))[1:-1].round()
         if (abs(times - stack.arr[first + 1 : last]) > 1).any():
             moved.setdefault(owner, {}).update(enumerate(times.astype(int).tolist(), point + 1))
     trains = list(timetable.trains)
     for owner, time_by_point in moved.items():
-        trains[owner] = _with_passes(stack.occupations[owner], time_by_point)
+        trains[owner] = _with_passes(stack.occupation(owner), time_by_point)
     return replace(timetable, trains=tuple(trains)) if moved else timetable
 
 

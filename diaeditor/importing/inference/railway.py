@@ -5,9 +5,10 @@ from itertools import islice
 
 from diaeditor._i18n import later
 from diaeditor.engine.stack import Stack
+from diaeditor.engine.timetable_stack import stack_of
 from diaeditor.importing.inference.further_tracks import with_further_tracks
 from diaeditor.importing.inference.headways import gaps_in_stands, gaps_on_legs, with_headways
-from diaeditor.importing.inference.leg_pairs import LegPairs, restacked, stacks_of
+from diaeditor.importing.inference.leg_pairs import LegPairs, stacks_of
 from diaeditor.importing.inference.loops import with_loops
 from diaeditor.importing.inference.passes import fit_passes
 from diaeditor.importing.inference.single_track import single_links
@@ -15,21 +16,27 @@ from diaeditor.model import progress
 from diaeditor.model.document import Document
 from diaeditor.model.line_edits import confirm_sections
 from diaeditor.model.network import BlockSystem, Section, line_of_sections
-from diaeditor.model.route import Network
+from diaeditor.model.route import Network, routes_shared
 from diaeditor.model.rules import LONGEST_HEADWAY_S
-from diaeditor.model.train import CROSSES
+from diaeditor.model.train import CROSSES, Call
 
 # On the most restrictive railway, every pair of trains that could tell us something counts as near.
 _MOST_RESTRICTIVE = Section(tracks=1, block=BlockSystem.HEADWAY, headway_s=LONGEST_HEADWAY_S)
 
 
+@routes_shared()
 def infer_railway(document: Document, further_tracks: bool = True) -> Document:
     """Fill in track counts, headways and loops, each marked as assumed, and fit untimed passes."""
     network = Network(document)
     if not network.links or not any(timetable.trains for timetable in document.timetables):
         return document
-    calls = (call for timetable in document.timetables for train in timetable.trains for call in train.calls)
-    waits = [call for call in calls if call.reason and call.waits]
+    trains = (train for timetable in document.timetables for train in timetable.trains)
+    waits = [call for train in trains for call in train.calls if call.reason and call.waits]
+    return _inferred(document, network, waits, further_tracks)
+
+
+def _inferred(document: Document, network: Network, waits: list[Call], further_tracks: bool) -> Document:
+    """`waits` are the stops that the timetable says are for another train."""
     stated_loops = {network.station_index[call.station] for call in waits}
     crossing_loops = {network.station_index[call.station] for call in waits if str(call.reason).casefold() in CROSSES}
     stated_single = {number for number, link in enumerate(network.links) if link.section.tracks == 1}
@@ -47,7 +54,7 @@ def infer_railway(document: Document, further_tracks: bool = True) -> Document:
     with progress.part(0.2):
         fitted, stacks = _with_passes_fitted(_with_sections(document, by_timed_trains), network)
     if further_tracks and (wider := with_further_tracks(document, stacks)) is not document:
-        return infer_railway(wider, further_tracks=False)
+        return _inferred(wider, network.widened(wider), waits, further_tracks=False)
 
     # A pass that has been fitted within a short stand may then lower it.
     by_all_trains = with_headways(network, sections, timed_gaps + [gaps_in_stands(stack) for stack in stacks])
@@ -66,8 +73,9 @@ def _with_passes_fitted(document: Document, network: Network) -> tuple[Document,
     timetables, stacks = list(document.timetables), []
     with_trains = (index for index, timetable in enumerate(document.timetables) if timetable.trains)
     for index, stack in zip(with_trains, stacks_of(document, network), strict=True):
-        timetables[index] = fit_passes(stack, timetables[index])
-        stacks.append(restacked(stack, timetables[index]))
+        fitted = fit_passes(stack, timetables[index])
+        stacks.append(stack if fitted is timetables[index] else stack_of(stack.layout, fitted.trains))
+        timetables[index] = fitted
     return replace(document, timetables=tuple(timetables)), stacks
 
 

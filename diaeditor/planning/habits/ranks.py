@@ -11,8 +11,7 @@ from diaeditor.model.classes import TrainClass
 from diaeditor.model.clock import DAY
 from diaeditor.model.document import Document
 from diaeditor.model.route import OFF, Network
-from diaeditor.planning.habits.fellows import Fellows
-from diaeditor.planning.habits.visits import VisitTable
+from diaeditor.planning.habits.visits import VisitTable, visits_in
 
 _AS_FAST = 0.05  # two classes whose journey times differ by less share a rank
 _CLEAR_MAJORITY = 2  # a class goes before another if it overtakes it more than so many times as often as the reverse
@@ -77,7 +76,7 @@ def _rank_by_speed(name: str, ranks: Mapping[str, int], slowness: Mapping[str, f
 
 
 def _evidence(document: Document, network: Network) -> tuple[dict[str, float], set[Pair]]:
-    visits = Fellows.of(document, network).visits
+    visits = visits_in(network, document.timetables)
     trains = [(n, train.train_class) for n, each in enumerate(document.timetables) for train in each.trains]
     overtakes = _overtakes(visits, trains)
     goes_before = {pair for pair, times in overtakes.items() if times > _CLEAR_MAJORITY * overtakes[pair[::-1]]}

@@ -1,16 +1,18 @@
 """Every visit of a document's trains to a station, as one table, with the waits for other trains marked."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 
-from diaeditor.model.arrays import Bools, Floats, Ints
+from diaeditor.model.arrays import Bools, Floats, Ints, flags
 from diaeditor.model.clock import DAY
 from diaeditor.model.encodings import Way
-from diaeditor.model.route import OFF, Network
-from diaeditor.model.train import Train
+from diaeditor.model.route import NO_CALL, OFF, Network
+from diaeditor.model.timetable import Timetable
+from diaeditor.model.train import Call, Train
 
 _LONGEST_STAND_S = 7200  # for which meetings after midnight are looked for
 
@@ -60,20 +62,38 @@ class VisitTable:
 def points_of(network: Network, train: Train) -> Floats:
     """A train's rows, before it is known whom it meets: station, way out, arrival, departure, stops, only waits."""
     route = network.whole_route(train)  # a portion runs as its class does, coupled or not
-    only_waits = np.zeros(len(route.station), dtype=bool)
-    for index, call in enumerate(train.calls):
-        if not call.passes and (call.estimated or (call.reason and call.waits)):
-            only_waits |= route.call == index
+    only_waits = np.append(_only_waits(train.calls), False)[route.call]  # a point with no call picks the last
     return np.array((route.station, route.way, route.arr, route.dep, route.stops, only_waits), dtype=np.float64)
+
+
+def _only_waits(calls: Iterable[Call]) -> Bools:
+    return flags([(call.estimated or (call.reason is not None and call.waits)) and not call.passes for call in calls])
+
+
+def visits_in(network: Network, timetables: Sequence[Timetable]) -> VisitTable:
+    """`visits_of` all their trains, which are routed together."""
+    columns, points = [], []
+    for timetable in timetables:
+        routes, calls = network.table(timetable.trains), [train.calls for train in timetable.trains]
+        call = np.cumsum([0, *map(len, calls)])[routes.owner] + routes.call
+        only_waits = _only_waits(chain.from_iterable(calls))[call] & (routes.call != NO_CALL)
+        columns.append(np.array((routes.station, routes.way, routes.arr, routes.dep, routes.stops, only_waits)))
+        points += routes.points.tolist()
+    return _visits(network, columns, points, [number for number, each in enumerate(timetables) for _ in each.trains])
 
 
 def visits_of(network: Network, points: Sequence[Floats], timetables: Sequence[int]) -> VisitTable:
     """From `points_of` each train, and the timetable that each is in."""
-    columns = np.concatenate([np.zeros((6, 0)), *points], axis=1)
+    return _visits(network, points, [each.shape[1] for each in points], timetables)
+
+
+def _visits(network: Network, parts: Sequence[Floats], points: Sequence[int], timetables: Sequence[int]) -> VisitTable:
+    """`points` says how many rows each train has."""
+    columns = np.concatenate([np.zeros((6, 0)), *parts], axis=1)
     station, way_out = columns[:2].astype(np.int64)
     arr, dep = columns[2:4]
     stops, only_waits = columns[4:].astype(bool)
-    train = np.repeat(np.arange(len(points)), [each.shape[1] for each in points])
+    train = np.repeat(np.arange(len(points)), points)
     way_in = np.roll(way_out, 1)  # a train's last way out is OFF, and so the next train's first way in
 
     timetable = np.array(timetables, dtype=np.int64)[train]
