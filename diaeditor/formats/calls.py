@@ -16,8 +16,10 @@ def times_of(call: Call) -> list[int]:
 
 def time_step(calls: Iterable[Call]) -> int:
     """The step to which these times are rounded."""
-    calls = list(calls)
-    step = math.gcd(60, *{call.arr or 0 for call in calls}, *{call.dep or 0 for call in calls})
+    step = 60
+    for call in calls:
+        if (call.arr or 0) % step or (call.dep or 0) % step:
+            step = math.gcd(step, call.arr or 0, call.dep or 0)
     return step if step > 1 else 0
 
 

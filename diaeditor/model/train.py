@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import repeat
 from operator import itemgetter, sub
 from typing import Any, NamedTuple
 
@@ -57,6 +58,15 @@ class Call(NamedTuple):
 
 
 call_of_fields = partial(tuple.__new__, Call)  # from all of its fields, in order: far faster than by their names
+
+
+def calls_of_columns(**columns: Iterable[object]) -> list[Call]:
+    """
+    >>> calls_of_columns(station="AB", arr=[None, 60], dep=[0, None]) == [Call("A", None, 0), Call("B", 60, None)]
+    True
+    """
+    fields = (columns[name] if name in columns else repeat(Call._field_defaults[name]) for name in Call._fields)
+    return list(map(call_of_fields, zip(*fields, strict=False)))
 
 
 def stations_of(calls: Iterable[Call]) -> tuple[str, ...]:

@@ -67,9 +67,10 @@ def label_columns(table: HeadedRows, fixed: Collection[int], settled: Collection
     vague = [index for role, index in columns.items() if role in (Role.EVENT, Role.DAYS)]
     unread = [index for index in range(len(table.headers)) if index not in columns.values()]
     for index in (index for index in vague + unread if index not in fixed):
-        if len({cells[index] for _, cells in table.rows[:500]}) > _MOST_LABELS and index in unread:
+        column = table.rows.columns[index]
+        if len(set(column.codes[:500].tolist())) > _MOST_LABELS and index in unread:
             continue
-        words = set(table.by_column[index]) - {""}
+        words = set(column.values) - {""}
         if index == columns.get(Role.DAYS) and _are_days(words, table.headers[index]):
             continue
         if index == columns.get(Role.EVENT):

@@ -7,6 +7,7 @@ from itertools import accumulate
 from diaeditor._i18n import tr
 from diaeditor.formats.tables import vocabulary
 from diaeditor.formats.tables.cells import is_blank, number_cell
+from diaeditor.formats.tables.columns import Cells
 from diaeditor.formats.tables.roles import Role
 from diaeditor.formats.tables.table import HeadedRows, read_tables, sheets_of
 from diaeditor.model.errors import InputError
@@ -43,10 +44,10 @@ _HEADERS: dict[str, Collection[str]] = {
 
 def read_km_table(data: bytes, default_name: str) -> list[Line]:
     table = next(read_tables(sheets_of(data), _HEADERS, _missing))
-    table = replace(table, rows=[row for row in table.rows if not _is_frame(row[1])])
+    table = replace(table, rows=Cells.of([row for row in table.rows if not _is_frame(row[1])], len(table.headers)))
     rows: dict[str, list[int]] = {}
     name = default_name
-    for row, (line, station) in enumerate(zip(table.column("line"), table.column("station"), strict=True)):
+    for row, (line, station) in enumerate(zip(table.column("line").cells, table.column("station").cells, strict=True)):
         if not station:
             raise table.error(row, "station", tr("is missing"))
         name = line or name  # a merged cell names the line once

@@ -2,12 +2,15 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, MutableSet, Sequence
+from collections.abc import Iterable, Iterator, MutableSet
 from enum import StrEnum
-from itertools import compress
 from typing import NamedTuple
 
+import numpy as np
+
+from diaeditor.formats.tables.columns import Column
 from diaeditor.formats.tables.table import Rows
+from diaeditor.model.arrays import Ints
 
 _CLOCK = re.compile(r"\d:\d\d|\d시 ?\d{1,2}분")
 _DIGIT = re.compile(r"\d")
@@ -30,25 +33,41 @@ class LeftOut(StrEnum):
 
 
 class CellSet(MutableSet[CellPlace]):
-    """Kept by column, since a long table has some hundred thousand cells in each."""
+    """Kept by column, with a byte for each row, since a long table has some hundred thousand."""
 
     def __init__(self) -> None:
-        self.rows = defaultdict[tuple[str, int], set[int]](set)  # by sheet and column
+        self._flags = defaultdict[tuple[str, int], bytearray](bytearray)  # by sheet and column
 
     def __contains__(self, cell: object) -> bool:
-        return isinstance(cell, tuple) and cell[1] in self.rows.get((cell[0], cell[2]), ())
+        if not isinstance(cell, tuple):
+            return False
+        sheet, row, column = cell
+        flags = self._flags.get((sheet, column), b"")
+        return bool(row < len(flags) and flags[row])
 
     def __iter__(self) -> Iterator[CellPlace]:
-        return (CellPlace(sheet, row, column) for (sheet, column), rows in self.rows.items() for row in rows)
+        for (sheet, column), flags in self._flags.items():
+            yield from (CellPlace(sheet, row, column) for row, flag in enumerate(flags) if flag)
 
     def __len__(self) -> int:
-        return sum(map(len, self.rows.values()))
+        return sum(flags.count(True) for flags in self._flags.values())
 
     def add(self, value: CellPlace) -> None:
-        self.rows[value.sheet, value.column].add(value.row)
+        sheet, row, column = value
+        self._down_to(sheet, row, column)[row] = True
+
+    def add_rows(self, sheet: str, rows: Ints, column: int) -> None:
+        np.frombuffer(self._down_to(sheet, int(rows.max(initial=0)), column), dtype=bool)[rows] = True
 
     def discard(self, value: CellPlace) -> None:
-        self.rows[value.sheet, value.column].discard(value.row)
+        if value in self:
+            self._flags[value.sheet, value.column][value.row] = False
+
+    def _down_to(self, sheet: str, row: int, column: int) -> bytearray:
+        flags = self._flags[sheet, column]
+        if len(flags) <= row:
+            flags.extend(bytes(row + 1))
+        return flags
 
 
 class Ledger:
@@ -59,13 +78,12 @@ class Ledger:
         self.left_out: dict[CellPlace, LeftOut] = {}
 
     def use(self, cells: Iterable[CellPlace]) -> None:
-        for sheet, row, column in cells:
-            self.used.rows[sheet, column].add(row)
+        for cell in cells:
+            self.used.add(cell)
 
-    def use_column(self, sheet: str, column: int, rows: Sequence[int], texts: Sequence[str]) -> None:
+    def use_column(self, sheet: str, column: int, rows: Ints, texts: Column[str]) -> None:
         """Those of its cells that hold a digit."""
-        times = set(filter(_DIGIT.search, set(texts)))
-        self.used.rows[sheet, column].update(compress(rows, map(times.__contains__, texts)))
+        self.used.add_rows(sheet, rows[texts.where(_DIGIT.search)], column)
 
     def leave_out(self, cell: CellPlace, reason: LeftOut) -> None:
         self.used.discard(cell)

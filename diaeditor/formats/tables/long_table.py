@@ -4,16 +4,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import count, groupby, pairwise
 
+import numpy as np
+
 from diaeditor._i18n import tr
 from diaeditor.formats.calls import in_order, joined, time_step, times_of
 from diaeditor.formats.draft import counted
 from diaeditor.formats.tables import row_labels, vocabulary
 from diaeditor.formats.tables.cells import is_blank, is_excel_date, looks_like_time, number_cell, plain_number
 from diaeditor.formats.tables.column_contents import TIMES
+from diaeditor.formats.tables.columns import changes
 from diaeditor.formats.tables.ledger import CellPlace, Ledger, LeftOut
 from diaeditor.formats.tables.packed import unpacked, with_times_beside_stations
 from diaeditor.formats.tables.roles import Role, TableForm
-from diaeditor.formats.tables.row_calls import calls_of_rows, filled_down, parsed, zeros_for_no_time
+from diaeditor.formats.tables.row_calls import calls_of_rows, parsed, zeros_for_no_time
 from diaeditor.formats.tables.row_runs import Run, RunFinder
 from diaeditor.formats.tables.row_table import RowTable
 from diaeditor.formats.tables.table_trains import DEFAULT_CLASS, TableTrains
@@ -89,7 +92,9 @@ def _directions(tables: Sequence[RowTable]) -> dict[str, str]:
     """A number that is used in both directions says nothing."""
     sides: dict[str, set[str]] = {}
     for table in (each for each in tables if Role.DIRECTION in each.columns):
-        for number, word in set(zip(table.column(Role.NUMBER), table.column(Role.DIRECTION), strict=True)):
+        numbers, words = table.column(Role.NUMBER), table.column(Role.DIRECTION)
+        rows = np.flatnonzero(changes(numbers.codes, words.codes))
+        for number, word in set(zip(numbers.at(rows), words.at(rows), strict=True)):
             if number and (side := vocabulary.direction_of(word)):
                 sides.setdefault(plain_number(number), set()).add(side)
     return {number: own.pop() for number, own in sides.items() if len(own) == 1}
@@ -136,13 +141,13 @@ class _SheetReader:
         self.table = unpacked(readable) if self.packed else table
         self.numbers = parsed(self.table, Role.NUMBER, plain_number)
         self.calls = calls_of_rows(self.table, row_labels.line_names(self.table, self.numbers))
-        self.said = {role: self.table.column(role) for role in _SAID_OF_TRAINS if role in table.columns}
+        self.said = {role: self.table.column(role).cells for role in _SAID_OF_TRAINS if role in table.columns}
         self._no_stop: set[int] = set()  # the rows in which 00:00 stood for no time
 
     def timetables(self, sheet_label: str) -> dict[str, list[Train]]:
         groups = self._groups(sheet_label)
         self._drop_zeros(list(groups.values()))
-        step, classes = time_step(self.calls), row_labels.class_names(self.table)
+        step, classes = time_step(self.calls), row_labels.class_names(self.table).cells
         self._note_dropped_seconds(step)
         timetables: dict[str, list[Train]] = {}
         for (timetable, number, days), run in self._runs(groups):
@@ -159,28 +164,31 @@ class _SheetReader:
         table = self.table
         names, days = row_labels.timetable_names(table, sheet_label), row_labels.running_days(table)
         states_days = table.column(Role.DAYS)
-        numbered = any(self.numbers) and not self.packed
+        numbered = any(self.numbers.values) and not self.packed
         if numbered and not self.numbers[0]:
             raise table.error(0, Role.NUMBER, tr("is missing"))
         groups: dict[_Identity, list[int]] = {}
         key: _Identity = ("", "", 0)
-        for i, (name, number) in enumerate(zip(names, self.numbers, strict=True)):
+        starts = np.flatnonzero(changes(names.codes, self.numbers.codes, states_days.codes))  # of rows that are alike
+        spans = pairwise([*starts.tolist(), len(table.rows)])
+        said = (column.at(starts) for column in (names, self.numbers, states_days))
+        for span, own_days, name, number, has_days in zip(spans, days.at(starts), *said, strict=True):
             # A merged cell names the train, or its days, once.
-            if not numbered or (number and (key[1] != number or states_days[i])):
-                key = (name, number, days[i])
+            if not numbered or (number and (key[1] != number or has_days)):
+                key = (name, number, own_days)
             elif name != key[0]:
                 key = (name, key[1], key[2])
-            groups.setdefault(key, []).append(i)
+            groups.setdefault(key, []).extend(range(*span))
         return groups
 
     def _runs(self, groups: dict[_Identity, list[int]]) -> Iterator[tuple[_Identity, Run]]:
         table = self.table
-        orders = parsed(table, Role.ORDER, number_cell) if Role.ORDER in table.columns else []
-        termini = filled_down(self.said.get(Role.TERMINUS, [""] * len(table.rows)))
+        orders = parsed(table, Role.ORDER, number_cell).cells if Role.ORDER in table.columns else []
+        termini = table.column(Role.TERMINUS).filled_down()
         finder = RunFinder(table, self.calls, orders, table.column(Role.DIRECTION), termini)
         for identity, rows in groups.items():
             if self.packed:
-                runs = [list(own) for _, own in groupby(rows, key=lambda i: table.rows[i][0])]
+                runs = [list(own) for _, own in groupby(rows, key=lambda i: table.rows.numbers[i])]
             else:
                 runs = finder.runs(rows) if identity[1] else finder.unnumbered(rows)
             if len(rows) > sum(map(len, runs)):
@@ -236,7 +244,7 @@ class _SheetReader:
     def _note_dropped_seconds(self, step_s: int) -> None:
         """Excel saves a time past 24:00 as a date, without its seconds."""
         if step_s != 60:
-            texts = {text for role in TIMES if role in self.table.columns for text in set(self.table.column(role))}
+            texts = {text for role in TIMES if role in self.table.columns for text in self.table.column(role).values}
             cut = sum(text.count(":") == 1 and is_excel_date(text) for text in texts)
             self.found.notes += counted("seconds_dropped", cut)
 
@@ -245,13 +253,13 @@ class _SheetReader:
         used = [i if i < len(table.headers) else table.columns[Role.STATION] for i in timed]
         if self.packed:
             used.append(table.columns[Role.STATION])
-        numbers = [number for number, _ in table.rows]
         for index in used:
-            ledger.use_column(table.sheet, index + 1, numbers, table.by_column[index])
+            ledger.use_column(table.sheet, index + 1, table.rows.numbers, table.rows.columns[index])
         rows = [(number, list(enumerate(cells))) for number, cells in table.other_rows]
         for index in (i for i in range(len(table.headers)) if i not in used):
-            if looks_like_time("\n".join(table.by_column[index])):
-                rows += [(number, [(index, cells[index])]) for number, cells in table.rows]
+            if looks_like_time("\n".join((column := table.rows.columns[index]).values)):
+                numbered = zip(table.rows.numbers.tolist(), column.cells, strict=True)
+                rows += [(number, [(index, text)]) for number, text in numbered]
         for number, cells in rows:
             for index in (index for index, text in cells if looks_like_time(text)):
                 ledger.leave_out(CellPlace(table.sheet, number, index + 1), LeftOut.NOT_A_CALL)

@@ -7,6 +7,7 @@ from dataclasses import replace
 from diaeditor._i18n import tr
 from diaeditor.formats.tables.cells import is_blank, is_packed
 from diaeditor.formats.tables.column_contents import TIMES
+from diaeditor.formats.tables.columns import Cells
 from diaeditor.formats.tables.roles import Role
 from diaeditor.formats.tables.row_table import RowTable
 from diaeditor.formats.tables.table import Rows
@@ -32,7 +33,8 @@ def unpacked(table: RowTable) -> RowTable:
                 if role in table.columns:
                     own[table.columns[role]] = call.get(role, "")
             rows.append((number, own))
-    return replace(table, rows=rows, columns={role: i for role, i in table.columns.items() if role != Role.ORDER})
+    columns = {role: i for role, i in table.columns.items() if role != Role.ORDER}
+    return replace(table, rows=Cells.of(rows, len(table.headers)), columns=columns)
 
 
 def with_times_beside_stations(table: RowTable) -> RowTable:
@@ -47,7 +49,7 @@ def with_times_beside_stations(table: RowTable) -> RowTable:
         table,
         columns=columns | {Role.DEPARTURE.value: width},
         headers=[*table.headers, table.headers[station]],
-        rows=[(number, [*cells[:width], cells[station]]) for number, cells in table.rows],
+        rows=Cells(table.rows.numbers, [*table.rows.columns, table.rows.columns[station]]),
     )
 
 

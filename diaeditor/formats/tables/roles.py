@@ -4,9 +4,12 @@ A reader first finds a sheet's `SheetRoles`, lays the user's corrections over it
 Rows and columns are counted from 1, as a spreadsheet shows them.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
+from functools import cached_property
+
+from diaeditor.model.arrays import Ints
 
 
 class TableForm(StrEnum):
@@ -45,6 +48,26 @@ class Role(StrEnum):
     TRAIN = "train"  # one train's cells
     CALL = "call"  # one call's cells
     IGNORED = "ignored"  # a title, a total, a row of units, a footnote
+
+
+class RowRoles(Mapping[int, Role]):
+    """Of a long table, whose rows have one role but for its header. They are listed only if somebody asks."""
+
+    def __init__(self, body_rows: Ints, body: Role, header_rows: Sequence[int]) -> None:
+        self._body_rows, self._body, self._header_rows = body_rows, body, header_rows
+
+    @cached_property
+    def _listed(self) -> dict[int, Role]:
+        return dict.fromkeys(self._body_rows.tolist(), self._body) | dict.fromkeys(self._header_rows, Role.HEADER)
+
+    def __getitem__(self, row: int) -> Role:
+        return self._listed[row]
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self._listed)
+
+    def __len__(self) -> int:
+        return len(self._listed)
 
 
 @dataclass(frozen=True)

@@ -2,17 +2,21 @@
 
 import re
 from collections.abc import Callable, Sequence
+from operator import itemgetter
 from typing import TypeVar
+
+import numpy as np
 
 from diaeditor._i18n import tr
 from diaeditor.formats.tables import vocabulary
 from diaeditor.formats.tables.cells import is_blank, time_cell
 from diaeditor.formats.tables.column_contents import TIMES
+from diaeditor.formats.tables.columns import Column
 from diaeditor.formats.tables.roles import Role
 from diaeditor.formats.tables.table import HeadedRows
 from diaeditor.model.clock import DAY, HOUR
 from diaeditor.model.errors import InputError
-from diaeditor.model.train import Call, call_of_fields
+from diaeditor.model.train import Call, calls_of_columns
 
 T = TypeVar("T")
 
@@ -21,53 +25,54 @@ _NEAR_MIDNIGHT_S = 4 * HOUR  # a train with no time as near as this is not runni
 _LONGEST_DWELL_S = 600  # of a stop that is believed to begin or end at 00:00, where that also marks no stop
 
 
-def parsed(table: HeadedRows, role: Role, parse: Callable[[str], T], texts: list[str] | None = None) -> list[T]:
-    if role not in table.columns:
-        return [parse("")] * len(table.rows)
-    texts, values = texts or table.column(role), {}
-    for text in dict.fromkeys(texts):
+def parsed(table: HeadedRows, role: Role, parse: Callable[[str], T]) -> Column[T]:
+    """An error names the first row whose cell cannot be read."""
+    texts, errors = table.column(role), dict[str, InputError]()
+    values: dict[str, T] = {}
+    for text in texts.values:
         try:
             values[text] = parse(text)
         except InputError as error:
-            raise table.error(texts.index(text), role, error) from None
-    return list(map(values.__getitem__, texts))
+            errors[text] = error
+    if errors:
+        row = texts.first_row(errors.__contains__)
+        raise table.error(row, role, errors[texts[row]])
+    return texts.mapped(values.__getitem__)
 
 
-def filled_down(texts: Sequence[str]) -> list[str]:
-    """A merged cell has its text in its first row only."""
-    above = ""
-    return [above := text or above for text in texts]
-
-
-def calls_of_rows(table: HeadedRows, lines: Sequence[str]) -> list[Call]:
-    texts = {role: table.column(role) for role in TIMES}
-    words = {word for column in texts.values() for word in set(column)}
+def calls_of_rows(table: HeadedRows, lines: Column[str]) -> list[Call]:
+    texts = [table.column(role) for role in TIMES]
+    words = {word for column in texts for word in column.values}
     marks = {word for word in words if not word[:1].isdigit() and vocabulary.is_pass_mark(word)}
     time_of = _time_reader(words, marks)
-    arrivals, departures, passings = (parsed(table, role, time_of, texts[role]) for role in TIMES)
-    stations = table.column(Role.STATION)
+    arrivals, departures = (parsed(table, role, time_of).cells for role in (Role.ARRIVAL, Role.DEPARTURE))
+    passings, stations = parsed(table, Role.PASS, time_of), table.column(Role.STATION)
     if Role.EVENT in table.columns:
-        stations = filled_down(stations)
+        stations = stations.filled_down()
         times = [dep if arr is None else arr for arr, dep in zip(arrivals, departures, strict=True)]
-        arrives = parsed(table, Role.EVENT, lambda text: vocabulary.event_of(text) is Role.ARRIVAL)
+        arrives = parsed(table, Role.EVENT, lambda text: vocabulary.event_of(text) is Role.ARRIVAL).cells
         arrivals = [time if is_arrival else None for time, is_arrival in zip(times, arrives, strict=True)]
         departures = [None if is_arrival else time for time, is_arrival in zip(times, arrives, strict=True)]
-    if "" in stations:
-        raise table.error(stations.index(""), Role.STATION, tr("is missing"))
-    reasons = parsed(table, Role.REASON, _reason)
-    if marks:
-        marked = (not marks.isdisjoint(row) for row in zip(*texts.values(), strict=True))
-        reasons = [(True, None) if mark else reason for mark, reason in zip(marked, reasons, strict=True)]
-    calls = []
-    for station, arr, dep, passing, (passes, reason), line in zip(
-        stations, arrivals, departures, passings, reasons, lines, strict=True
-    ):
+    if "" in stations.values:
+        raise table.error(stations.first_row(lambda name: not name), Role.STATION, tr("is missing"))
+    remarks = parsed(table, Role.REASON, _reason)
+    is_marked = np.any([column.where(marks.__contains__) for column in texts], axis=0)
+    is_said_to_pass = is_marked | remarks.where(itemgetter(0))
+    passes, reasons = [False] * len(table.rows), remarks.mapped(itemgetter(1)).cells
+    for row in np.flatnonzero(is_said_to_pass | passings.where(lambda time: time is not None)).tolist():
+        arr, dep, passing = arrivals[row], departures[row], passings.cells[row]
         if passing is not None and arr is None and dep is None:
-            arr, dep, passes, reason = passing, passing, True, None
-        elif passes and (passes := arr == dep or arr is None or dep is None):
-            arr = dep = dep if arr is None else arr
-        calls.append(call_of_fields((station, arr, dep, passes, False, None, line or None, reason, False, None, False)))
-    return calls
+            arrivals[row] = departures[row] = passing
+            passes[row], reasons[row] = True, None
+        elif is_said_to_pass[row]:
+            reasons[row] = None
+            if arr == dep or arr is None or dep is None:
+                arrivals[row] = departures[row] = dep if arr is None else arr
+                passes[row] = True
+    on_lines = lines.mapped(lambda line: line or None).cells
+    return calls_of_columns(
+        station=stations.cells, arr=arrivals, dep=departures, passes=passes, line=on_lines, reason=reasons
+    )
 
 
 def _reason(text: str) -> tuple[bool, str | None]:

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 
 from diaeditor.formats.tables import vocabulary
 from diaeditor.formats.tables.cells import days_cell
+from diaeditor.formats.tables.columns import Column, changes
 from diaeditor.formats.tables.roles import Role
-from diaeditor.formats.tables.row_calls import filled_down, parsed
+from diaeditor.formats.tables.row_calls import parsed
 from diaeditor.formats.tables.row_table import RowTable
 
 _FLAGGED_CLASSES = {True: ("일반", "급행"), False: ("Local", "Express")}  # by whether the table is in Korean
@@ -25,16 +26,21 @@ def sheet_labels(tables: Sequence[RowTable]) -> list[str]:
     return [" ".join(label).strip() for label in labels]
 
 
-def timetable_names(table: RowTable, sheet_label: str) -> list[str]:
+def timetable_names(table: RowTable, sheet_label: str) -> Column[str]:
     if Role.TIMETABLE in table.columns:
-        names = filled_down(table.column(Role.TIMETABLE))
+        names = table.column(Role.TIMETABLE).filled_down()
         if table.headers[table.columns[Role.TIMETABLE]] != Role.TIMETABLE:  # our own export has the user's names
-            plain = {name: vocabulary.direction_of(name) and vocabulary.day_type_word(name) for name in set(names)}
-            names = [plain[name] or name for name in names]
+            names = names.mapped(
+                lambda name: (vocabulary.direction_of(name) and vocabulary.day_type_word(name)) or name
+            )
+    elif day_types := _day_types_of_sections(table):
+        names = Column.of(day_types)
     else:
-        names = _day_types_of_sections(table) or [sheet_label] * len(table.rows)
-    if Role.EDITION in table.columns and len(set(editions := filled_down(table.column(Role.EDITION)))) > 1:
-        return [f"{name} {edition}".strip() for name, edition in zip(names, editions, strict=True)]
+        names = Column.all_alike(sheet_label, len(table.rows))
+    if Role.EDITION in table.columns and len((editions := table.column(Role.EDITION).filled_down()).values) > 1:
+        return Column.of(list(zip(names.cells, editions.cells, strict=True))).mapped(
+            lambda both: " ".join(both).strip()
+        )
     return names
 
 
@@ -50,31 +56,31 @@ def _day_types_of_sections(table: RowTable) -> list[str]:
     starts = list(words)
     if len(set(words.values())) < 2:
         return []
-    return [words[starts[max(bisect(starts, number) - 1, 0)]] for number, _ in table.rows]
+    return [words[starts[max(bisect(starts, number) - 1, 0)]] for number in table.rows.numbers.tolist()]
 
 
-def line_names(table: RowTable, numbers: Sequence[str]) -> list[str]:
+def line_names(table: RowTable, numbers: Column[str]) -> Column[str]:
     """A line that is named only where a train begins is a merged cell. Otherwise it is said of single calls."""
     lines = table.column(Role.LINE)
-    if lines[0] and "" in lines:
-        trains = filled_down(numbers)
-        if all(trains[i] != trains[i - 1] or not numbers[i - 1] for i in range(1, len(lines)) if lines[i]):
-            return filled_down(lines)
+    if lines[0] and "" in lines.values:
+        goes_on = ~changes(numbers.filled_down().codes)[1:] & numbers.where()[:-1]  # the train that the row above names
+        if not (goes_on & lines.where()[1:]).any():
+            return lines.filled_down()
     return lines
 
 
-def running_days(table: RowTable) -> list[int]:
+def running_days(table: RowTable) -> Column[int]:
     """A spreadsheet saves 0000011 as 11."""
     return parsed(table, Role.DAYS, lambda text: days_cell(text.zfill(7) if re.fullmatch("[01]+", text) else text))
 
 
-def class_names(table: RowTable) -> list[str]:
+def class_names(table: RowTable) -> Column[str]:
     names = table.column(Role.CLASS)
     if Role.CLASS not in table.columns or not vocabulary.is_express_flag(table.headers[table.columns[Role.CLASS]]):
         return names
     korean = bool(re.search("[가-힣]", " ".join([*table.headers, *table.rows[0][1]])))
-    flags = {name: vocabulary.flag_of(name) for name in set(names)}
+    flags = {name: vocabulary.flag_of(name) for name in names.values}
     if any(flags.values()):
         flags[""] = False
     classes = {name: name if flag is None else _FLAGGED_CLASSES[korean][flag] for name, flag in flags.items()}
-    return [classes[name] for name in names]
+    return names.mapped(classes.__getitem__)

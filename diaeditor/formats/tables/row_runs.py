@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from diaeditor._i18n import tr
 from diaeditor.formats.calls import times_of
+from diaeditor.formats.tables.columns import Column
 from diaeditor.formats.tables.roles import Role
 from diaeditor.formats.tables.table import HeadedRows
 from diaeditor.model.clock import DAY, HOUR
@@ -23,15 +24,17 @@ class RunFinder:
     table: HeadedRows
     calls: Sequence[Call]
     orders: Sequence[float]  # empty if the table has none
-    directions: Sequence[str]
-    termini: Sequence[str]
+    directions: Column[str]
+    termini: Column[str]
 
     def runs(self, rows: list[int]) -> list[Run]:
         """Of the rows of one number, in the file's order."""
+        if len({self.calls[row].line for row in rows}) == 1:
+            return self._on_one_line(rows)
         by_line: dict[str | None, list[int]] = {}
         for row in rows:
             by_line.setdefault(self.calls[row].line, []).append(row)
-        if len(by_line) == 1 or None in by_line or self._changes_line_on_the_way(rows, list(by_line.values())):
+        if None in by_line or self._changes_line_on_the_way(rows, list(by_line.values())):
             return self._on_one_line(rows)
         return self._joined_through([run for own in by_line.values() for run in self._on_one_line(own)])
 
@@ -104,7 +107,7 @@ class RunFinder:
         if Role.EVENT in self.table.columns:
             return []
         read = {index for role, index in self.table.columns.items() if role != Role.DIRECTION}
-        for column in (texts for index, texts in enumerate(self.table.by_column) if index not in read):
+        for column in (texts.cells for index, texts in enumerate(self.table.rows.columns) if index not in read):
             parts: dict[str, list[int]] = {}
             for row in rows:
                 parts.setdefault(column[row], []).append(row)

@@ -1,17 +1,19 @@
 """Finds the header of a table with a call or a train in each row, and what its rows and columns stand for."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import filterfalse, zip_longest
-from operator import itemgetter
+
+import numpy as np
 
 from diaeditor._i18n import tr
 from diaeditor.formats.tables import vocabulary
 from diaeditor.formats.tables.cells import is_blank, is_packed, looks_like_time
 from diaeditor.formats.tables.column_contents import TIMES, call_columns, is_list_of_calls, label_columns
-from diaeditor.formats.tables.roles import Corrections, Role, SheetRoles, TableForm
+from diaeditor.formats.tables.columns import Cells
+from diaeditor.formats.tables.roles import Corrections, Role, RowRoles, SheetRoles, TableForm
 from diaeditor.formats.tables.table import HEADER_WITHIN, HeadedRows, NoHeaderError, Rows, Worksheet, header_key
 from diaeditor.model.errors import InputError
 
@@ -31,7 +33,7 @@ class RowTable(HeadedRows):
 
     def roles(self) -> SheetRoles:
         body = Role.CALL if self.form is TableForm.CALL_IN_A_ROW else Role.TRAIN
-        rows = dict.fromkeys((number for number, _ in self.rows), body) | dict.fromkeys(self.header_rows, Role.HEADER)
+        rows = RowRoles(self.rows.numbers, body, self.header_rows)
         columns = {index + 1: Role(role) for role, index in self.columns.items()}
         return SheetRoles(self.sheet, self.form, rows, columns, self.delimiter)
 
@@ -199,19 +201,17 @@ def _stacked(upper: list[str], lower: list[str]) -> list[str]:
 
 
 def _table(sheet: Worksheet, header: _Header, correction: Corrections) -> RowTable:
-    rows, last_of_header = sheet.load(None), max(header.rows, default=0)
-    width = len(header.cells)
-    above = [row for row in rows[:HEADER_WITHIN] if row[0] <= last_of_header]
-    below = [
-        row if len(row[1]) >= width else (row[0], row[1] + [""] * (width - len(row[1]))) for row in rows[len(above) :]
-    ]
+    last_of_header = max(header.rows, default=0)
+    above = [row for row in sheet.load(HEADER_WITHIN) if row[0] <= last_of_header]
+    below = sheet.cells_below(last_of_header, len(header.cells))
     left_out = _rows_without_calls(below, header) - correction.rows.keys()
     left_out |= {number for number, role in correction.rows.items() if role in (Role.IGNORED, Role.HEADER)}
-    body = [row for row in below if row[0] not in left_out] if left_out else below
-    for number in (number for number, cells in body if len(cells) > width and any(cells[width:])):
+    is_left_out = below.numbered(left_out)
+    body = below.only(~is_left_out)
+    for number in body.beyond:
         raise InputError(tr("row {row} has more cells than the header", row=number))
     places = [header.columns[role] for role in (Role.STATION, *TIMES) if role in header.columns]
-    packed = any(is_packed(cells[i]) for _, cells in body[:HEADER_WITHIN] for i in places)
+    packed = any(is_packed(text) for i in places for text in body.columns[i].at(slice(HEADER_WITHIN)))
     return RowTable(
         header.columns,
         [name or (str(i + 1) if i in header.columns.values() else "") for i, name in enumerate(header.cells)],
@@ -220,7 +220,7 @@ def _table(sheet: Worksheet, header: _Header, correction: Corrections) -> RowTab
         correction.form or (TableForm.TRAIN_IN_A_CELL if packed else TableForm.CALL_IN_A_ROW),
         sheet.delimiter,
         header.rows,
-        above + [row for row in below if row[0] in left_out],
+        above + list(below.only(is_left_out)),
         header.by_contents,
     )
 
@@ -233,37 +233,32 @@ def _is_remark(text: str) -> bool:
     return vocabulary.is_footnote(text) or vocabulary.is_total(text)
 
 
-def _rows_without_calls(rows: Rows, header: _Header) -> set[int]:
+def _rows_without_calls(rows: Cells, header: _Header) -> set[int]:
     """Totals, units, titles, footnotes, and the header again on each page."""
     station, train = header.columns[Role.STATION], header.columns.get(Role.NUMBER)
     timed = [header.columns[role] for role in reversed(TIMES) if role in header.columns]
     found: set[int] = set()
     for index in {0, station, train or 0}:
-        words = set(filter(_is_remark, set(filterfalse(str.isdecimal, _column(rows, index)))))
-        for number, cells in (row for row in rows if row[1][index] in words) if words else ():
+        column = rows.columns[index]
+        words = set(filter(_is_remark, filterfalse(str.isdecimal, column.values)))
+        for number, cells in rows.only(column.where(words.__contains__)) if words else ():
             has_time = any(cells[i][:1].isdigit() and ":" in cells[i] for i in timed)
             starred_call = cells[station] and (has_time or any(map(is_packed, cells)))
             if vocabulary.is_total(cells[index]) or not starred_call:
                 found.add(number)
-    untimed = rows
+    is_timed = np.zeros(len(rows), dtype=bool)
     for index in timed:
-        times = set(filter(_DIGIT.search, set(_column(untimed, index))))
-        untimed = [row for row in untimed if row[1][index] not in times]
-    if not untimed:
+        is_timed |= rows.columns[index].where(_DIGIT.search)
+    if is_timed.all():
         return found
-    without_times = {number for number, _ in untimed} | found
-    always_numbered = train is not None and all(cells[train] for n, cells in rows if n not in without_times)
-    for number, cells in untimed:
+    always_numbered = train is not None and rows.columns[train].where()[is_timed & ~rows.numbered(found)].all()
+    for number, cells in rows.only(~is_timed):
         texts = [cell for cell in cells if not is_blank(cell)]
         title = len(texts) == 1 and (always_numbered or vocabulary.day_type_of(texts[0]) is not None)
         heading = any(cells[i] and _heads_times(cells[i], header.cells[i]) for i in timed)
         if title or heading or is_blank(cells[station]) or cells[station] == header.cells[station]:
             found.add(number)
     return found
-
-
-def _column(rows: Rows, index: int) -> Iterator[str]:
-    return map(itemgetter(index), map(itemgetter(1), rows))
 
 
 def _heads_times(text: str, header: str) -> bool:

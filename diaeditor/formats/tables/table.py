@@ -7,24 +7,34 @@ import re
 import unicodedata
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property, lru_cache
-from itertools import chain
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
+
+import numpy as np
 
 from diaeditor._i18n import tr
 from diaeditor.formats.files import decode, open_zip
+from diaeditor.formats.tables.columns import Cells, Column, Row
+from diaeditor.formats.tables.splitting import split_columns
 from diaeditor.model.errors import InputError
 
 HEADER_WITHIN = 30  # rows; titles and notes may stand above the header
 # What a spreadsheet would take for a formula, a date or a number to be shortened. An apostrophe before it keeps it.
 CHANGED_BY_SPREADSHEETS = re.compile(r"[-=+@]|(0\d+|\d+[eE]\d+|\d+[-/]\d+|\d{12,})$")
-Rows = list[tuple[int, list[str]]]
+_LINE = re.compile(r".*\n|.+")
+Rows = list[Row]
 
 
 class Worksheet(NamedTuple):
     name: str  # empty for text
     load: Callable[[int | None], Rows]  # its first so many rows
     delimiter: str = ""  # of text
+    split: Callable[[int, int], Cells | None] | None = None  # a quicker way to `cells_below`, which may decline
+
+    def cells_below(self, number: int, width: int) -> Cells:
+        """The rows after the one with this number, under a header of so many cells."""
+        cells = self.split(number, width) if self.split else None
+        return Cells.of([row for row in self.load(None) if row[0] > number], width) if cells is None else cells
 
 
 class NoHeaderError(InputError):
@@ -35,18 +45,12 @@ class NoHeaderError(InputError):
 class HeadedRows:
     columns: dict[str, int]  # by meaning
     headers: list[str]
-    rows: Rows  # each with its number as a spreadsheet shows it; all as wide as the header
+    rows: Cells
     sheet: str = ""
 
-    @cached_property
-    def by_column(self) -> list[list[str]]:
-        width = len(self.headers)
-        flat = list(chain.from_iterable(cells if len(cells) == width else cells[:width] for _, cells in self.rows))
-        return [flat[index::width] for index in range(width)]
-
-    def column(self, meaning: str) -> list[str]:
+    def column(self, meaning: str) -> Column[str]:
         index = self.columns.get(meaning)
-        return [""] * len(self.rows) if index is None else self.by_column[index]
+        return Column.all_alike("", len(self.rows)) if index is None else self.rows.columns[index]
 
     def error(self, row: int, meaning: str, cause: object) -> InputError:
         place = tr('row {row}, column "{column}"', row=self.rows[row][0], column=self.headers[self.columns[meaning]])
@@ -86,7 +90,7 @@ def read_tables(
     meanings |= {header_key(header): meaning for meaning, header in chosen.items() if header}
     best: dict[str, int] = {}
     done: set[str] = set()
-    for name, load, _ in sheets:
+    for name, load, *_ in sheets:
         for at, (_, cells) in enumerate(() if name in done else load(HEADER_WITHIN)):
             found = [(meanings[key], i) for i, cell in enumerate(cells) if (key := header_key(cell)) in meanings]
             columns = dict(reversed(found))
@@ -95,7 +99,7 @@ def read_tables(
                     raise InputError(tr("{value} is not one of: {choices}", value=header, choices=", ".join(cells)))
                 _refuse_repeats(cells, columns)
                 done.add(name)
-                yield HeadedRows(columns, cells, _body(load(None)[at + 1 :], cells), name)
+                yield HeadedRows(columns, cells, Cells.of(_body(load(None)[at + 1 :], cells), len(cells)), name)
                 break
             best = max(best, columns, key=len)
     if not done:
@@ -130,11 +134,16 @@ def _body(rows: Rows, headers: list[str]) -> Rows:
     return body
 
 
+def _is_tidy(text: str) -> bool:
+    """At a glance, as numbers and times are."""
+    return text.isascii() and text.replace(":", "").isalnum()
+
+
 class _Tidied(dict[str, str]):
     """Each cell of a text as it is meant. Most cells of a timetable come many times."""
 
     def __missing__(self, cell: str) -> str:
-        if cell.isascii() and (cell.isalnum() or cell.replace(":", "").isdigit()):
+        if _is_tidy(cell):
             self[cell] = cell
             return cell
         text = tidy(cell)
@@ -143,12 +152,14 @@ class _Tidied(dict[str, str]):
 
 
 def _delimited(text: str) -> Iterator[Worksheet]:
-    lines, as_meant = io.StringIO(text, newline=None), _Tidied().__getitem__
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+    as_meant = _Tidied().__getitem__
     for delimiter in ",\t;|":
 
         @cache
         def load(limit: int | None, delimiter: str = delimiter) -> Rows:
-            lines.seek(0)
+            lines = (line[0] for line in _LINE.finditer(text))
             reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
             rows: Rows = []
             try:
@@ -167,7 +178,17 @@ def _delimited(text: str) -> Iterator[Worksheet]:
                     raise InputError(cause) from None
             return rows
 
-        yield Worksheet("", load, delimiter)
+        yield Worksheet("", load, delimiter, partial(_split, text, delimiter, as_meant))
+
+
+def _split(text: str, delimiter: str, as_meant: Callable[[str], str], skipped_rows: int, width: int) -> Cells | None:
+    if not (columns := split_columns(text, delimiter, skipped_rows, width)):
+        return None
+    columns = [each if _is_tidy("".join(each.values)) else each.mapped(as_meant) for each in columns]
+    cells = Cells(np.arange(len(columns[0].codes)) + skipped_rows + 1, columns)
+    if any("" not in each.values for each in columns):
+        return cells
+    return cells.only(np.any([each.where() for each in columns], axis=0))
 
 
 def _workbook_sheets(data: bytes) -> Iterator[Worksheet]:
