@@ -15,7 +15,14 @@ from diaeditor.model.tables import shown
 from diaeditor.operations.capacity import measure, with_spare_paths
 from diaeditor.operations.study import busiest_study
 from diaeditor.operations.study_report import REPORT_ENDINGS, study_report
-from diaeditor.report.capacity import CapacityResult, capacity_json, capacity_lines, capacity_table
+from diaeditor.report.capacity import (
+    CapacityResult,
+    capacity_caveats,
+    capacity_json,
+    capacity_lines,
+    capacity_table,
+    formulas_json,
+)
 from diaeditor.report.capacity_words import ASSUMED_MARK
 from diaeditor.report.sentences import Narrator
 from diaeditor.report.spare import spare_lines, spare_table
@@ -45,7 +52,7 @@ def run(arguments: Namespace) -> int:
     extent = options.extent(arguments)
     overrides = dict(options.pairs(arguments.set))
     with blaming(arguments.file):
-        found = measure(document, extent, overrides)
+        found = measure(document, extent, overrides, all_formulas=arguments.json)
         if arguments.spare is not None:
             found = with_spare_paths(found, extent, arguments.spare, _show_progress)
     if path := arguments.report:
@@ -70,19 +77,18 @@ def _show_progress(done: int, total: int) -> None:
 
 
 def _print_text(found: CapacityResult) -> None:
-    result = capacity_json(found)
     for line in capacity_lines(found):
         columns.print_text(line)
-    if result["sections"]:
+    if found.measured:
         columns.print_grouped(capacity_table(found), ("section", "bottleneck"), gap=1)
-        output.print_list(tr("Methods"), _daily_capacities(result["sections"][0]["formulas"]))
+        output.print_list(tr("Methods"), _daily_capacities(formulas_json(found.measured[0])))
     if found.spare and found.spare.by_place:
         narrator = Narrator(found.document, found.timetable)
         columns.print_grouped(spare_table(narrator, found.spare), ("section",), gap=1)
         print()
         for line in spare_lines(narrator, found.spare):
             columns.print_text(line)
-    output.print_assumptions(result)
+    output.print_assumptions(capacity_caveats(found))
 
 
 def _daily_capacities(formulas: Json) -> Iterator[str]:

@@ -9,7 +9,7 @@ from diaeditor.formats.tables.table_trains import TableTrains
 from diaeditor.importing.file_names import direction_in
 from diaeditor.importing.line_finding import Pair
 from diaeditor.model.network import Line
-from diaeditor.model.train import Train, stations_of
+from diaeditor.model.train import Train
 
 _MOST_AGREEING = 0.2  # a train keeps one direction over several lines, so some runs are always against a line's own
 _FEWEST_EVEN_NUMBERS = 5  # that are no chance
@@ -32,7 +32,7 @@ def oriented(lines: Sequence[Line], trains: Iterable[Train], direction_of: Direc
 
 def runs_down(trains: Iterable[Train], direction_of: DirectionOf) -> Counter[Pair]:
     """How many trains say that from one station to another is down."""
-    patterns = Counter((stations_of(train.calls), side) for train in trains if (side := direction_of(train)))
+    patterns = Counter((train.stations, side) for train in trains if (side := direction_of(train)))
     runs = Counter[Pair]()
     for (stations, direction), count in patterns.items():
         for one, other in pairwise(stations):

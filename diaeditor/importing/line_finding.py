@@ -8,7 +8,7 @@ from itertools import accumulate, pairwise
 
 from diaeditor.formats.draft import ASSUMED_KMH, Distance
 from diaeditor.model.network import MAX_KM, Line, LineStation
-from diaeditor.model.train import Train, run_times_s, stations_of
+from diaeditor.model.train import Train, run_times_s
 
 _LEAST_KM, _MOST_SKIPPED = 0.1, 30
 # A run skips stations if the way through them is at most this much longer. Stops make a way slower, but no longer.
@@ -27,7 +27,7 @@ def find_lines(
 ) -> tuple[list[Line], bool]:
     """The lines, and whether any distance is from running times."""
     trains = list(trains)
-    patterns = list(dict.fromkeys(stations_of(train.calls) for train in trains))
+    patterns = list(dict.fromkeys(train.stations for train in trains))
     run_s = _quickest_runs_s(trains)
     stated_km = {edge: km for edge in run_s if distance and (km := distance(*edge)) is not None}
     kms = {edge: max(stated_km.get(edge, seconds * ASSUMED_KMH / 3600), _LEAST_KM) for edge, seconds in run_s.items()}
@@ -49,7 +49,7 @@ def _quickest_runs_s(trains: list[Train]) -> dict[Pair, int]:
     """Between each two stations that are a train's successive calls. A time of 0 yields to any other."""
     times_by_pattern: dict[Stops, set[tuple[int, ...]]] = {}
     for train in trains:
-        times_by_pattern.setdefault(stations_of(train.calls), set()).add(run_times_s(train.calls))
+        times_by_pattern.setdefault(train.stations, set()).add(run_times_s(train.calls))
     quickest_s: dict[Pair, int] = {}
     for stops, times in times_by_pattern.items():
         for (one, other), runs_s in zip(pairwise(stops), zip(*times, strict=True), strict=True):

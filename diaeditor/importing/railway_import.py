@@ -74,7 +74,7 @@ class RailwayImport:
         """Another city's metro names its own lines, and has little more than a few namesakes on the railway."""
         if not named_lines(table):
             return False
-        names = {call.station for train in table.trains for call in train.calls}
+        names = table.stations
         return 2 * sum(bool(self.placer.candidates(name)) for name in names) < len(names)
 
     @property

@@ -51,7 +51,7 @@ def _is_header(name: str) -> bool:
 
 def _odd_stations(table: TableTrains) -> Iterator[Finding]:
     trains = table.trains
-    stations = dict.fromkeys(call.station for train in trains for call in train.calls)
+    stations = table.stations
     # Under a header that says "station", numbers are the stations' codes.
     may_be_codes = all(each.form in (TableForm.CALL_IN_A_ROW, TableForm.TRAIN_IN_A_CELL) for each in table.roles)
     kinds: dict[str, Callable[[str], object]] = {
@@ -71,7 +71,7 @@ def _odd_stations(table: TableTrains) -> Iterator[Finding]:
 
 
 def _odd_trains(code: str, trains: Sequence[Train], place_in: Callable[[Sequence[Call]], str]) -> Iterator[Finding]:
-    revisiting = (each for each in trains if len({call.station for call in each.calls}) < len(each.calls))
+    revisiting = (each for each in trains if len(set(each.stations)) < len(each.calls))
     odd = [(train, place) for train in revisiting if (place := place_in(train.calls))]
     if odd:
         first, place = odd[0]
@@ -148,7 +148,7 @@ def _unreached_termini(table: TableTrains) -> Iterator[Finding]:
 def _ending_short(table: TableTrains) -> list[Train]:
     """A terminus beyond the table's stations is that of a through train, and shows nothing."""
     trains = table.trains
-    names = {call.station for train in trains for call in train.calls} if table.bound_for else set()
+    names = table.stations if table.bound_for else []
     cores = {name: core_name(name) for name in {*names, *table.bound_for.values()}}
     listed = {cores[name] for name in names}
     return [
@@ -156,5 +156,5 @@ def _ending_short(table: TableTrains) -> list[Train]:
         for train in trains
         if (terminus := table.bound_for.get(train.key))
         and cores[terminus] in listed
-        and all(cores[call.station] != cores[terminus] for call in reversed(train.calls))
+        and all(cores[station] != cores[terminus] for station in reversed(train.stations))
     ]

@@ -5,19 +5,24 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations, pairwise
-
-import numpy as np
+from typing import NamedTuple
 
 from diaeditor.formats.draft import distinct
 from diaeditor.importing.line_finding import Pair, Stops
 from diaeditor.model.clock import DAY, LATEST
 from diaeditor.model.document import Note
 from diaeditor.model.network import Station
-from diaeditor.model.train import Train, last_times, stations_of, with_columns
+from diaeditor.model.train import Train, with_columns
 
 _MOST_INTERCHANGES_IN_A_ROW = 3  # more common stations than this are a common line
 # Two railways run side by side if so many trains, and such a share, leave within this time of one of the other.
 _TOGETHER_S, _FEWEST_TOGETHER, _SHARE_TOGETHER = 60, 2, 0.2
+
+
+class _Leaving(NamedTuple):
+    timetable: int
+    trains: list[Train]  # of one stopping pattern
+    call: int
 
 
 class Service:
@@ -32,19 +37,26 @@ class Service:
     ) -> None:
         """`name` is "" if nothing names it. Two services are compared timetable by timetable."""
         self.name, self.patterns = name, set(lines)
-        self.departures: dict[Pair, list[int]] = {}
+        self.runs: dict[Pair, list[_Leaving]] = {}
         names = station_names or {}
         for index, trains in enumerate(timetables):
-            by_pattern: dict[Stops, list[list[int]]] = {}
+            by_pattern: dict[Stops, list[Train]] = {}
             for train in trains:
-                by_pattern.setdefault(stations_of(train.calls), []).append(last_times(train.calls))
-            for keys, times in by_pattern.items():
+                by_pattern.setdefault(train.stations, []).append(train)
+            for keys, alike in by_pattern.items():
                 stops = tuple(names.get(key, key) for key in keys)
                 self.patterns.add(stops)
-                by_call = (index * LATEST + np.array(times, dtype=np.int64).T % DAY).tolist()
-                for run, leaving in zip(pairwise(stops), by_call, strict=False):
-                    self.departures.setdefault(run, []).extend(leaving)
+                for call, run in enumerate(pairwise(stops)):
+                    self.runs.setdefault(run, []).append(_Leaving(index, alike, call))
         self.stations = {station for stops in self.patterns for station in stops}
+
+    def departures(self, run: Pair) -> list[int]:
+        """Times of day, with each timetable's far from the others'."""
+        return [
+            timetable * LATEST + train.calls[call].last % DAY
+            for timetable, trains, call in self.runs[run]
+            for train in trains
+        ]
 
     def runs_through(self, stretch: set[str]) -> bool:
         """Whether it comes from elsewhere and goes on elsewhere."""
@@ -99,8 +111,8 @@ def joined_groups(members: Iterable[str], joins: Iterable[Pair]) -> list[list[st
 
 
 def _run_side_by_side(one: Service, other: Service) -> bool:
-    for run in one.departures.keys() & other.departures.keys():
-        fewer, more = sorted((one.departures[run], other.departures[run]), key=len)
+    for run in one.runs.keys() & other.runs.keys():
+        fewer, more = sorted((one.departures(run), other.departures(run)), key=len)
         more = sorted(more)
         together = sum(
             bisect_left(more, time + _TOGETHER_S) > bisect_left(more, time - _TOGETHER_S + 1) for time in fewer
@@ -112,7 +124,7 @@ def _run_side_by_side(one: Service, other: Service) -> bool:
 
 def notes_on_separate(one: Service, other: Service) -> list[Note]:
     """A warning, if the two run between the same stations and so might share that track after all."""
-    runs = sorted(one.departures.keys() & other.departures.keys())
+    runs = sorted(one.runs.keys() & other.runs.keys())
     stations = ", ".join(dict.fromkeys(station for run in runs for station in run))
     return [Note("separate_tracks", {"stations": stations})] if runs else []
 
@@ -132,7 +144,7 @@ class OwnStations:
     def __init__(self, trains: Iterable[tuple[str, Train]], listed: Iterable[Station] = ()) -> None:
         """Each train comes with the name of its railway."""
         calls = Counter[tuple[str, str]]()
-        for (railway, stops), count in Counter((name, stations_of(train.calls)) for name, train in trains).items():
+        for (railway, stops), count in Counter((name, train.stations) for name, train in trains).items():
             for key in stops:
                 calls[key, railway] += count
         stations = {each.key: each for each in listed}
@@ -154,7 +166,7 @@ class OwnStations:
 
     def stops_on(self, railway: str, train: Train) -> Stops:
         """The keys that the train's stations have on its railway."""
-        stops = stations_of(train.calls)
+        stops = train.stations
         if (railway, stops) not in self._patterns:
             self._patterns[railway, stops] = tuple(self._ids.get((key, railway), key) for key in stops)
         return self._patterns[railway, stops]

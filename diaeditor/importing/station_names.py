@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from diaeditor.model.network import Line
-from diaeditor.model.train import Call, Train, stations_of
+from diaeditor.model.train import Call, Train
 
 FASTEST_KMH = 450  # a match that needs more than this is another station of a similar name
 
@@ -17,7 +17,7 @@ def match_names(trains: Sequence[Train], lines: Sequence[Line]) -> dict[str, str
     A shortened name is matched only if one station fits it and the neighbouring calls bear that out.
     """
     listed = list(dict.fromkeys(each.station for line in lines for each in line.stations))
-    names = {name for stops in {stations_of(train.calls) for train in trains} for name in stops}
+    names = {name for stops in {train.stations for train in trains} for name in stops}
     matches = {name: name for name in names.intersection(listed)}
     sightings: dict[str, list[_Sighting]] = {name: [] for name in names - matches.keys()}
     for train in trains if sightings else ():

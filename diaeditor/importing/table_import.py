@@ -28,7 +28,7 @@ from diaeditor.model.errors import InputError
 from diaeditor.model.network import Line, Station
 from diaeditor.model.railway import TrafficKind, facts_of_class
 from diaeditor.model.route import Network
-from diaeditor.model.train import Call, Train, stations_of, with_columns
+from diaeditor.model.train import Call, Train, lines_of, with_columns
 from diaeditor.planning.habits.ranks import with_ranks
 
 _HIGH_SPEED = "고속"  # in the name of a line
@@ -72,11 +72,15 @@ class TableImport:
     @cached_property
     def _patterns(self) -> Counter[Stops]:
         """How many trains have each."""
-        return Counter(stations_of(train.calls) for train in self._trains)
+        return Counter(train.stations for train in self._trains)
 
     @cached_property
     def _matches(self) -> dict[str, str]:
         return {name: to for name, to in (match_names(self._trains, self.lines) | dict(self.names)).items() if to}
+
+    @cached_property
+    def _listed_patterns(self) -> dict[Stops, Stops]:
+        return {stops: tuple(map(self._matches.get, stops, stops)) for stops in self._patterns}
 
     def doubtful_names(self) -> dict[str, str]:
         """Each name that is not a listed station as it stands, and the station that it is taken for, if any."""
@@ -91,9 +95,8 @@ class TableImport:
         return len(stations.intersection(map(self._matches.get, stops))) > 1
 
     def _with_listed_names(self, train: Train) -> Train:
-        stops = stations_of(train.calls)
-        listed = tuple(map(self._matches.get, stops, stops))
-        return train if listed == stops else replace(train, calls=with_columns(train.calls, station=listed))
+        listed = self._listed_patterns[train.stations]
+        return train if listed == train.stations else replace(train, calls=with_columns(train.calls, station=listed))
 
     def build(self, names: Sequence[str] = ()) -> Document:
         """The document for these lines, or for all."""
@@ -103,12 +106,13 @@ class TableImport:
         lines = tuple(oriented(lines, map(self._with_listed_names, self._trains), self.table.direction_of))
         listed = list(dict.fromkeys(each.station for line in lines for each in line.stations))
         on_lines = set(listed)
+        touching = {stops for stops in self._patterns if self._touches(stops, on_lines)}
         placer = _Placer(Document(stations=tuple(map(Station, listed)), lines=lines), self._matches)
         timetables = tuple(
             replace(
                 each,
                 name=each.name or self.name,
-                trains=tuple(placer.place(t) for t in each.trains if self._touches(stations_of(t.calls), on_lines)),
+                trains=tuple(placer.place(t) for t in each.trains if t.stations in touching),
             )
             for each in self._table.timetables
         )
@@ -121,7 +125,7 @@ class TableImport:
                 examples=examples,
             )
             raise InputError(cause)
-        patterns = dict.fromkeys(stations_of(train.calls) for train in trains)
+        patterns = dict.fromkeys(train.stations for train in trains)
         notes = [Note("read", {"file": self.name, "trains": len(trains), "left_out": len(self._trains) - len(trains)})]
         timetables = tuple(
             with_couplings(each, may_couple(usual_classes(), self.table.lists_portions)) for each in timetables
@@ -167,8 +171,8 @@ class _Placer:
         return all(len({self.network.links[Way.link(way)].line for way in ways}) < 2 for ways in paths)
 
     def place(self, train: Train) -> Train:
-        names_no_line = {call.line for call in train.calls} == {None}
-        if names_no_line and not self.high_speed and self._is_plain(stations_of(train.calls)):
+        names_no_line = lines_of(train.calls) == {None}
+        if names_no_line and not self.high_speed and self._is_plain(train.stations):
             return train
         calls = [call._replace(station=self.matches.get(call.station, call.station)) for call in train.calls]
         if self.high_speed and facts_of_class(usual_classes(), train.train_class).traffic is TrafficKind.HIGH_SPEED:

@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from itertools import chain
 from typing import NamedTuple
 
 from diaeditor.formats.draft import SPACED_BY_TIME, distinct
@@ -13,7 +12,7 @@ from diaeditor.importing.line_finding import find_lines
 from diaeditor.importing.separate_railways import OwnStations, Service, railways_of
 from diaeditor.model.document import Note
 from diaeditor.model.network import Line, Station
-from diaeditor.model.train import Train, stations_of, with_columns
+from diaeditor.model.train import Train, at_stations, lines_of
 
 
 class FoundLines(NamedTuple):
@@ -26,13 +25,16 @@ class FoundLines(NamedTuple):
 
 def line_of(train: Train) -> str | None:
     """The table's word for the one line on which the whole train runs."""
-    names = {call.line for call in train.calls[1:] or train.calls}
+    names = lines_of(train.calls[1:] or train.calls)
     return names.pop() if len(names) == 1 else None
 
 
 def named_lines(table: TableTrains) -> list[str]:
     """In their natural order. None, unless the table puts every train on one line."""
-    names = {line_of(train) or "" for train in table.trains}
+    return _in_natural_order({line_of(train) or "" for train in table.trains})
+
+
+def _in_natural_order(names: set[str]) -> list[str]:
     return [] if "" in names else sorted(names, key=_natural_order)
 
 
@@ -41,23 +43,24 @@ def _natural_order(name: str) -> str:
 
 
 def found_lines(table: TableTrains) -> FoundLines:
-    if not (names := named_lines(table)):
+    name_of = {id(train): line_of(train) or "" for train in table.trains}
+    if not (names := _in_natural_order(set(name_of.values()))):
         lines = with_distinct_names(find_lines(table.trains, str)[0])
         return FoundLines(table, lines, (), {}, _notes(lines))
     trains_of = {name: [list[Train]() for _ in table.timetables] for name in names}
     for index, timetable in enumerate(table.timetables):
         for train in timetable.trains:
-            trains_of[line_of(train) or ""][index].append(train)
+            trains_of[name_of[id(train)]][index].append(train)
     railway, notes = railways_of([Service(name, trains_of[name]) for name in names])
-    stations = OwnStations((railway[line_of(train) or ""], train) for train in table.trains)
+    stations = OwnStations((railway[name_of[id(train)]], train) for train in table.trains)
 
     moved: dict[str, list[Train]] = {name: [] for name in names}
 
     def on_own_railway(train: Train) -> Train:
-        name = line_of(train) or ""
+        name = name_of[id(train)]
         # Its stations now say where it runs, which may be on a branch with another name.
         stops = stations.stops_on(railway[name], train)
-        moved[name].append(replace(train, calls=with_columns(train.calls, station=stops, line=[None] * len(stops))))
+        moved[name].append(replace(train, calls=at_stations(train.calls, stops)))
         return moved[name][-1]
 
     timetables = tuple(replace(each, trains=tuple(map(on_own_railway, each.trains))) for each in table.timetables)
@@ -71,10 +74,7 @@ def found_lines(table: TableTrains) -> FoundLines:
 
 def line_families(lines: Iterable[Line], trains_by_name: Mapping[str, Sequence[Train]]) -> dict[str, list[Line]]:
     """Each line goes to the name whose trains call on it most. A name's first line bears it; the rest are branches."""
-    calls = {
-        name: Counter(chain.from_iterable(stations_of(train.calls) for train in trains))
-        for name, trains in trains_by_name.items()
-    }
+    calls = {name: _calls_by_station(trains) for name, trains in trains_by_name.items()}
     families: dict[str, list[Line]] = {name: [] for name in trains_by_name}
     for line in lines:
         use = {name: _use_of(line, counts) for name, counts in calls.items()}
@@ -82,6 +82,14 @@ def line_families(lines: Iterable[Line], trains_by_name: Mapping[str, Sequence[T
         own_name = f"{name} {line.name}" if families[name] else name
         families[name].append(replace(line, name=own_name) if name else line)
     return families
+
+
+def _calls_by_station(trains: Iterable[Train]) -> Counter[str]:
+    calls = Counter[str]()
+    for stops, count in Counter(train.stations for train in trains).items():
+        for station in stops:
+            calls[station] += count
+    return calls
 
 
 def _use_of(line: Line, calls: Counter[str]) -> tuple[int, int]:

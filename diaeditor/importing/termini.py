@@ -1,6 +1,5 @@
 """Runs a train on to the terminus, and back to the origin, that a table names but gives no time for."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 from statistics import median_low
@@ -20,7 +19,7 @@ def with_termini(table: TableTrains) -> TableTrains:
     """The times are those that other trains take. Where no train shows the way, the train stays as it is."""
     if not table.bound_for and not table.starts_from:
         return table
-    runs = _OtherTrains(table.trains)
+    runs = _OtherTrains(table)
     extended: list[Train] = []
     short: list[Train] = []
 
@@ -28,11 +27,12 @@ def with_termini(table: TableTrains) -> TableTrains:
         calls = train.calls
         if len(calls) < 2:
             return train
-        if (terminus := runs.station(table.bound_for.get(train.key))) and _misses(calls[1:], terminus):
+        if (terminus := runs.station(table.bound_for.get(train.key))) and terminus not in train.stations[1:]:
             calls = _run_on(calls, onward := runs.onward(calls[-2].station, calls[-1].station, terminus))
             if not onward:
                 short.append(train)
-        if (origin := runs.station(table.starts_from.get(train.key))) and _misses(calls[:-1], origin):
+        stations = train.stations if calls is train.calls else stations_of(calls)
+        if (origin := runs.station(table.starts_from.get(train.key))) and origin not in stations[:-1]:
             calls = _run_back(calls, runs.onward(calls[1].station, calls[0].station, origin, backwards=True))
         if calls is train.calls:
             return train
@@ -42,10 +42,6 @@ def with_termini(table: TableTrains) -> TableTrains:
     timetables = tuple(replace(each, trains=tuple(map(whole, each.trains))) for each in table.timetables)
     notes = (*_note("ends_estimated", extended), *_note("ends_short", short))
     return replace(table, timetables=timetables, notes=(*table.notes, *notes))
-
-
-def _misses(calls: Sequence[Call], station: str) -> bool:
-    return station not in stations_of(calls)
 
 
 def _note(code: str, trains: list[Train]) -> list[Note]:
@@ -75,9 +71,8 @@ def _run_back(calls: tuple[Call, ...], earlier: Onward) -> tuple[Call, ...]:
 
 
 class _OtherTrains:
-    def __init__(self, trains: list[Train]) -> None:
-        self._trains = trains
-        self._names = {call.station for train in trains for call in train.calls}
+    def __init__(self, table: TableTrains) -> None:
+        self._trains, self._names = table.trains, set(table.stations)
         self._by_core = {core_name(name): name for name in sorted(self._names)}
         self._found: dict[tuple[str, str, str, bool], Onward] = {}
 
@@ -86,12 +81,12 @@ class _OtherTrains:
         return name if not name or name in self._names else self._by_core.get(core_name(name))
 
     @cached_property
-    def _visits(self) -> dict[str, list[tuple[Train, int]]]:
-        visits: dict[str, list[tuple[Train, int]]] = {}
-        for train in self._trains:
-            for index, call in enumerate(train.calls):
-                visits.setdefault(call.station, []).append((train, index))
-        return visits
+    def _patterns(self) -> dict[tuple[str, ...], list[int]]:
+        """With the places of their trains."""
+        patterns: dict[tuple[str, ...], list[int]] = {}
+        for place, train in enumerate(self._trains):
+            patterns.setdefault(train.stations, []).append(place)
+        return patterns
 
     def onward(self, behind: str, start: str, end: str, backwards: bool = False) -> Onward:
         """From `start` to `end`, not by way of `behind`. Trains of the other direction will do if there are no more."""
@@ -104,12 +99,16 @@ class _OtherTrains:
         return self._found[key]
 
     def _ways(self, behind: str, start: str, end: str, step: int) -> list[Onward]:
-        ways = []
-        for train, index in self._visits[start]:
-            here, *further = train.calls[index::step][: _MOST_RUNS_ADDED + 1]
-            stations = [call.station for call in further]
-            if end in stations and behind not in stations:
-                reached = further[: stations.index(end) + 1]
-                seconds = (call.first - here.last if step > 0 else here.first - call.last for call in reached)
-                ways.append(tuple(zip(stations, seconds, strict=False)))
-        return ways
+        """In the order of the trains that show them."""
+        visits = []
+        for stops, places in self._patterns.items():
+            for index in (index for index, station in enumerate(stops) if station == start) if start in stops else ():
+                further = stops[index::step][1 : _MOST_RUNS_ADDED + 1]
+                if end in further and behind not in further:
+                    visits += [(place, index, further.index(end) + 1) for place in places]
+        return [_way(self._trains[place].calls[index::step][: runs + 1], step) for place, index, runs in sorted(visits)]
+
+
+def _way(calls: tuple[Call, ...], step: int) -> Onward:
+    here, *reached = calls
+    return tuple((call.station, call.first - here.last if step > 0 else here.first - call.last) for call in reached)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cached_property, partial
 from itertools import repeat
 from operator import itemgetter, sub
 from typing import Any, NamedTuple
@@ -58,6 +58,7 @@ class Call(NamedTuple):
 
 
 call_of_fields = partial(tuple.__new__, Call)  # from all of its fields, in order: far faster than by their names
+_LINE = itemgetter(Call._fields.index("line"))
 
 
 def calls_of_columns(**columns: Iterable[object]) -> list[Call]:
@@ -72,6 +73,10 @@ def calls_of_columns(**columns: Iterable[object]) -> list[Call]:
 def stations_of(calls: Iterable[Call]) -> tuple[str, ...]:
     """The stopping pattern. A large timetable has few, so work that depends on it alone is done once for each."""
     return tuple(map(itemgetter(0), calls))
+
+
+def lines_of(calls: Iterable[Call]) -> set[str | None]:
+    return set(map(_LINE, calls))
 
 
 def last_times(calls: Iterable[Call]) -> list[int]:
@@ -93,6 +98,18 @@ def with_columns(calls: Sequence[Call], **columns: Iterable[object]) -> tuple[Ca
     """
     fields = dict(zip(Call._fields, zip(*calls, strict=True), strict=False)) | columns
     return tuple(map(call_of_fields, zip(*fields.values(), strict=True)))
+
+
+def at_stations(calls: Iterable[Call], stations: Iterable[str]) -> tuple[Call, ...]:
+    """The same calls at these stations, and on no stated line."""
+    return tuple(
+        [
+            call_of_fields((station, arr, dep, passes, estimated, track, None, reason, off_line, extra, arr_estimated))
+            for station, (_, arr, dep, passes, estimated, track, _, reason, off_line, extra, arr_estimated) in zip(
+                stations, calls, strict=True
+            )
+        ]
+    )
 
 
 class NthCall(NamedTuple):
@@ -144,9 +161,16 @@ class Train:
     # The trains that it is coupled to. Its timetable works them out from its couplings, and they are not saved.
     partners: tuple[Partner, ...] = field(default=(), compare=False, repr=False)
 
+    @cached_property
+    def stations(self) -> tuple[str, ...]:
+        """Its stopping pattern."""
+        return stations_of(self.calls)
+
     def __reduce__(self) -> tuple[object, ...]:
         """Plain tuples go between processes several times faster than named ones."""
-        return _unpacked, ({**vars(self), "calls": tuple(map(tuple, self.calls))},)
+        values = {**vars(self), "calls": tuple(map(tuple, self.calls))}
+        values.pop("stations", None)
+        return _unpacked, (values,)
 
 
 def _unpacked(values: dict[str, Any]) -> Train:

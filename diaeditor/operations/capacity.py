@@ -15,6 +15,7 @@ from diaeditor.planning.spare import SpareCounter, SpareQuestion
 from diaeditor.report.capacity import CapacityResult, MeasuredStretch, capacity_json
 from diaeditor.report.spare import SpareResult
 from diaeditor.report.words import Json
+from diaeditor.studies import saved_overrides
 from diaeditor.studies.methods import Overrides, methods, overridden
 from diaeditor.studies.traffic import Traffic
 
@@ -25,8 +26,11 @@ def capacity(document: Document, extent: Extent, overrides: Overrides, spare: st
 
 
 @collector_paused()
-def measure(document: Document, extent: Extent, overrides: Overrides) -> CapacityResult:
-    """Every stretch of the extent. `overrides` apply to the formulas of the busiest."""
+def measure(document: Document, extent: Extent, overrides: Overrides, all_formulas: bool = True) -> CapacityResult:
+    """Every stretch of the extent. `overrides` apply to the formulas of the busiest.
+
+    Without `all_formulas`, another stretch has its own only if overrides are saved for it, which must be checked.
+    """
     queries = queries_of(document, extent)
     index = document.timetable_index(extent.timetable)
 
@@ -36,7 +40,8 @@ def measure(document: Document, extent: Extent, overrides: Overrides) -> Capacit
 
     measured: list[MeasuredStretch] = []
     for stretch, survey in by_load(found):
-        formulas = methods(Traffic(survey, stretch))
+        wanted = all_formulas or not measured or saved_overrides.values_for(document, stretch)
+        formulas = methods(Traffic(survey, stretch)) if wanted else []
         if not measured:
             formulas = overridden(formulas, overrides)
         measured.append(MeasuredStretch(stretch, survey.query.corridor, formulas))

@@ -62,17 +62,23 @@ def capacity_table(found: CapacityResult) -> Table:
 
 
 def capacity_json(found: CapacityResult) -> Json:
-    narrator, verdict = Narrator(found.document, found.timetable), found.verdict
+    narrator = Narrator(found.document, found.timetable)
     result: Json = {
         "timetable": narrator.timetable.name,
         "sections": [_section(narrator, each) for each in found.measured],
-        **assumptions_json(found.assumed),
+        **capacity_caveats(found),
     }
     if spare := found.spare:
         for section, measured in zip(result["sections"], found.measured, strict=True):
             own = spare.by_place[place_of(narrator.network, measured.stretch)]
             section |= spare_figures(narrator, spare.train_class, own)
         result["spare"] = spare_json(narrator, spare)
+    return result
+
+
+def capacity_caveats(found: CapacityResult) -> Json:
+    """What is assumed, and the warnings."""
+    result, verdict = assumptions_json(found.assumed), found.verdict
     if verdict.conflicts:
         result["warnings"].insert(0, tr(_DESPITE_CONFLICTS, count=len(verdict.conflicts)))
     notices = (override_notices(m.formulas, found.document, m.stretch, found.in_line_order) for m in found.measured)
@@ -118,7 +124,7 @@ def _section(narrator: Narrator, measured: MeasuredStretch) -> Json:
             "text": narrator.bottleneck(stretch),
         },
         "text": headline(narrator, stretch),
-        "formulas": {method.name: _formula(method, stretch) for method in measured.formulas},
+        "formulas": formulas_json(measured),
     }
     if measured.corridor:
         section["corridor"] = measured.corridor
@@ -139,6 +145,10 @@ def _fact(row: Row) -> Json:
         "place": row.place,
         "source": row.source,
     }
+
+
+def formulas_json(measured: MeasuredStretch) -> Json:
+    return {method.name: _formula(method, measured.stretch) for method in measured.formulas}
 
 
 def _formula(method: Method, stretch: Stretch) -> Json:

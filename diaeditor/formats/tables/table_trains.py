@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 
 from diaeditor.formats.tables.ledger import Ledger
 from diaeditor.formats.tables.roles import SheetRoles
@@ -37,6 +38,11 @@ class TableTrains:
     @property
     def trains(self) -> list[Train]:
         return [train for each in self.timetables for train in each.trains]
+
+    @property
+    def stations(self) -> list[str]:
+        """In the order in which they are first called at."""
+        return list(dict.fromkeys(chain.from_iterable(dict.fromkeys(train.stations for train in self.trains))))
 
     def direction_of(self, train: Train) -> str | None:
         return self.direction_by_key.get(train.key) or (self.directions.get(train.number) if train.number else None)
