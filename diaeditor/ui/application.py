@@ -8,16 +8,19 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from types import TracebackType
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from diaeditor._i18n import set_language, tr
-from diaeditor.ui.session import Session
 from diaeditor.ui.settings import home, settings, text_setting
 from diaeditor.ui.widgets.controls import ask
 from diaeditor.ui.window.main_window import MainWindow
+
+if TYPE_CHECKING:
+    from diaeditor.ui.session import Session
 
 
 class Editor(QObject):
@@ -29,7 +32,7 @@ class Editor(QObject):
         self._reporting = False
         self._faulted.connect(self._offer_to_save, Qt.ConnectionType.QueuedConnection)
 
-    def _show(self, session: Session | None) -> MainWindow:
+    def _show(self, session: "Session | None") -> MainWindow:
         window = MainWindow(session)
         window.language_wanted.connect(self.switch_language, Qt.ConnectionType.QueuedConnection)
         window.show()
@@ -37,29 +40,33 @@ class Editor(QObject):
 
     def switch_language(self, code: str) -> None:
         """The document, its history and the view carry over."""
-        old, session = self.window, self.window.session
+        old_window, old = self.window, self.window.workbench
         settings().setValue("language", code)
         set_language(code)
-        old.shut_down()
-        self.window = new = self._show(session)
+        old_window.shut_down()
+        self.window = self._show(old.session)
+        new = self.window.workbench
         if old.editing:
             frame = old.canvas.frame
             new.start_editing()
-            session.set_view()
+            new.session.set_view()
             new.trains.clipboard = old.trains.clipboard
             new.canvas.chosen_grid = old.canvas.chosen_grid
             new.canvas.show_range((frame.time, frame.end_time), (frame.y, frame.end_y))
             new.live.set_scope(old.live.scope)
             new.tables.setCurrentIndex(old.tables.currentIndex())
             new.files.autosave.save_now()
-        old.hide()
-        old.deleteLater()
+        old_window.hide()
+        old_window.deleteLater()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """macOS hands over a double-clicked file as an event."""
         if isinstance(event, QFileOpenEvent):
-            QTimer.singleShot(0, self, partial(self.window.files.open, Path(event.file())))
+            QTimer.singleShot(0, self, partial(self._open, Path(event.file())))
         return False
+
+    def _open(self, path: Path) -> None:
+        self.window.workbench.files.open(path)
 
     def report(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         """A fault of ours must neither pass in silence nor cost the user's work."""
@@ -72,7 +79,7 @@ class Editor(QObject):
         text = tr("Something went wrong in diaeditor. The details are in {path}.", path=home() / "errors.log")
         try:
             if ask(self.window, text, tr("Save as…"), tr("Continue")) == 0:
-                self.window.files.save_as()
+                self.window.workbench.files.save_as()
         finally:
             self._reporting = False
 
@@ -102,8 +109,12 @@ def run_editor(
         application.installEventFilter(editor)
 
     def begin() -> None:
-        if not editor.window.files.recover() and path:
-            editor.window.files.open(path, stations, lines, timetable, profile)
+        files = editor.window.workbench.files
+        if not files.recover() and path:
+            files.open(path, stations, lines, timetable, profile)
 
-    QTimer.singleShot(0, begin)
+    if path:
+        QTimer.singleShot(0, begin)
+    else:
+        editor.window.became_ready.connect(lambda: QTimer.singleShot(0, begin))
     return application.exec()

@@ -183,7 +183,8 @@ class FileCommands:
 
     def recover(self) -> bool:
         """Offer work that an earlier run left unsaved; say whether it was taken."""
-        self.reader.get_ready()  # this is the editor's first step, and the next is to open a file
+        if not self.session.document.lines:
+            self.reader.get_ready()  # this is the editor's first step, and the next is to open a file
         with self.explaining():
             while orphan := wait_for_disk(self.window, tr("Looking for unsaved work…"), next_orphan):
                 name = orphan.original.name if orphan.original else tr("Untitled")

@@ -10,24 +10,33 @@ from diaeditor.ui.dialogs.questions import ask_name
 from diaeditor.ui.session import Session
 
 
-def add_timetable(parent: QWidget, session: Session, copy: bool) -> None:
-    document = session.document
-    title, name = (
-        (tr("Copy timetable"), tr("{name} (copy)", name=session.timetable.name)) if copy else (tr("New timetable"), "")
-    )
-    if chosen := ask_name(parent, title, name, [each.name for each in document.timetables]):
-        timetables = (*document.timetables, replace(session.timetable, name=chosen) if copy else Timetable(chosen))
-        session.commit(later("add timetable"), replace(document, timetables=timetables), (), len(timetables) - 1)
+class TimetableCommands:
+    def __init__(self, parent: QWidget, session: Session) -> None:
+        self.parent, self.session = parent, session
 
+    def add(self) -> None:
+        self._add(tr("New timetable"), Timetable(""))
 
-def rename_timetable(parent: QWidget, session: Session) -> None:
-    others = [each.name for each in session.document.timetables if each is not session.timetable]
-    if name := ask_name(parent, tr("Rename timetable"), session.timetable.name, others):
-        session.commit(later("rename timetable"), replace(session.timetable, name=name))
+    def copy(self) -> None:
+        shown = self.session.timetable
+        self._add(tr("Copy timetable"), replace(shown, name=tr("{name} (copy)", name=shown.name)))
 
+    def _add(self, title: str, timetable: Timetable) -> None:
+        document = self.session.document
+        if name := ask_name(self.parent, title, timetable.name, [each.name for each in document.timetables]):
+            timetables = (*document.timetables, replace(timetable, name=name))
+            added = replace(document, timetables=timetables)
+            self.session.commit(later("add timetable"), added, (), len(timetables) - 1)
 
-def delete_timetable(session: Session) -> None:
-    if rest := tuple(each for each in session.document.timetables if each is not session.timetable):
-        session.commit(
-            later("delete timetable"), replace(session.document, timetables=rest), (), max(session.index - 1, 0)
-        )
+    def rename(self) -> None:
+        session = self.session
+        others = [each.name for each in session.document.timetables if each is not session.timetable]
+        if name := ask_name(self.parent, tr("Rename timetable"), session.timetable.name, others):
+            session.commit(later("rename timetable"), replace(session.timetable, name=name))
+
+    def delete(self) -> None:
+        session = self.session
+        if rest := tuple(each for each in session.document.timetables if each is not session.timetable):
+            session.commit(
+                later("delete timetable"), replace(session.document, timetables=rest), (), max(session.index - 1, 0)
+            )

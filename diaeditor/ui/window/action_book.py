@@ -1,6 +1,7 @@
 """The window's actions by name: how one is made, when it can be used, and when it is ticked."""
 
 from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
@@ -10,8 +11,13 @@ from diaeditor._i18n import tr
 from diaeditor.drawing.grids import GRIDS
 from diaeditor.ui.canvas.tool_name import ToolName
 from diaeditor.ui.widgets.controls import tip
-from diaeditor.ui.window.workbench import Workbench
+from diaeditor.ui.window.shell import Shell
 from diaeditor.ui.window.workspaces import Workspace
+
+if TYPE_CHECKING:
+    from diaeditor.ui.window.workbench import Workbench
+
+Command = Callable[["Workbench"], object]
 
 # Actions that need no open document; and those that need a selected train, exactly two, or a pattern.
 _ALWAYS = {"new", "open", "import", "palette", "quit", "manual", "keys", "bug_report", "about", "calculators"}
@@ -41,32 +47,37 @@ _NEED_DIAGRAM = {
 
 
 class ActionBook(QObject):
-    """`Menus` fills it."""
+    """`Menus` fills it before there is a workbench, so each command is handed that only when it runs."""
 
-    def __init__(self, window: Workbench) -> None:
+    def __init__(self, window: Shell) -> None:
         super().__init__(window)
-        self.window, self.session = window, window.session
+        self.window = window
         self.actions: dict[str, QAction] = {}
         self._refills: list[Callable[[], None]] = []
-        self.session.selection_changed.connect(self.refresh)
-        self.session.history.indexChanged.connect(self.refresh)
-        window.editing_started.connect(self.refresh)
-        for signal in (window.desk.arranged, window.side.currentChanged, window.side.timetable_moved):
+        window.became_ready.connect(self._follow_workbench)
+
+    def _follow_workbench(self) -> None:
+        bench = self.window.workbench
+        for signal in (bench.session.selection_changed, bench.session.history.indexChanged, bench.editing_started):
+            signal.connect(self.refresh)
+        for signal in (bench.desk.arranged, bench.side.currentChanged, bench.side.timetable_moved):
             signal.connect(self._tick_panels)
-        window.tool_chosen.connect(self._tick)
+        bench.tool_chosen.connect(self._tick)
+        self.refresh()
 
     def _tick(self, name: str) -> None:
         self.actions[name].setChecked(True)
 
     def _tick_panels(self) -> None:
-        window, desk = self.window, self.window.desk
+        bench = self.window.workbench
+        desk = bench.desk
         for name, is_on in (
             (f"{desk.workspace}_workspace", True),
-            ("findings", desk.shows_side and window.side.table is None),
-            ("tables", window.navigator.shows_table),
+            ("findings", desk.shows_side and bench.side.table is None),
+            ("tables", bench.navigator.shows_table),
             ("capacity", desk.workspace is Workspace.CAPACITY),
             ("map", desk.current.map_open),
-            ("detach", window.side.is_timetable_detached),
+            ("detach", bench.side.is_timetable_detached),
         ):
             self.actions[name].setChecked(is_on)
         self.actions["back"].setEnabled(desk.way_back is not None)
@@ -78,22 +89,23 @@ class ActionBook(QObject):
         searches = (self.actions["find"], self.actions["palette"])
         return [each for each in _commands_in(self.window.menuBar()) if each not in searches]
 
-    def _search(self) -> None:
-        self.window.search(self.commands())
+    def _search(self, bench: "Workbench") -> None:
+        bench.search(self.commands())
 
     def refresh(self) -> None:
-        session, history = self.session, self.session.history
+        bench = self.window.workbench
+        session, history = bench.session, bench.session.history
         possible = {
             "undo": history.canUndo(),
             "redo": history.canRedo(),
-            "back": self.window.desk.way_back is not None,
+            "back": bench.desk.way_back is not None,
             "drop": len(session.document.timetables) > 1,
             **dict.fromkeys(_NEED_ONE, bool(session.selection)),
             **dict.fromkeys(_NEED_TWO, len(session.selection) == 2),
             **dict.fromkeys(_NEED_PATTERN, bool(session.timetable.patterns)),
         }
         for name, action in self.actions.items():
-            action.setEnabled(name in _ALWAYS or (self.window.editing and possible.get(name, True)))
+            action.setEnabled(name in _ALWAYS or (bench.editing and possible.get(name, True)))
         self.actions["undo"].setText(
             tr("Undo: {what}", what=tr(history.undoText())) if history.canUndo() else tr("Undo")
         )
@@ -101,17 +113,25 @@ class ActionBook(QObject):
             tr("Redo: {what}", what=tr(history.redoText())) if history.canRedo() else tr("Redo")
         )
 
-    def _add(self, menu: QMenu, name: str, text: str, run: Callable[[], object], *keys: str) -> QAction:
+    def _add(self, menu: QMenu, name: str, text: str, run: Command, *keys: str) -> QAction:
+        def on_workbench() -> None:
+            if name in _NEED_DIAGRAM:
+                self.window.workbench.navigator.show_diagram()
+            run(self.window.workbench)
+
+        return self._add_plain(menu, name, text, on_workbench, *keys)
+
+    def _add_plain(self, menu: QMenu, name: str, text: str, run: Callable[[], object], *keys: str) -> QAction:
+        """An action that does not wait for the workbench."""
         action = self.actions[name] = menu.addAction(text)
+        action.setEnabled(name in _ALWAYS)
         action.setShortcuts([QKeySequence(key) for key in keys])
         action.setToolTip(tip(f"{text} ({keys[0]})" if keys else text))
         action.triggered.connect(self.window.finish_typing)
-        if name in _NEED_DIAGRAM:
-            action.triggered.connect(self.window.navigator.show_diagram)
         action.triggered.connect(lambda: run())
         return action
 
-    def _add_switch(self, menu: QMenu, name: str, text: str, run: Callable[[], object], *keys: str) -> QAction:
+    def _add_switch(self, menu: QMenu, name: str, text: str, run: Command, *keys: str) -> QAction:
         """Its tick follows the window, whatever the click made of it."""
         action = self._add(menu, name, text, run, *keys)
         action.setCheckable(True)

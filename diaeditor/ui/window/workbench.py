@@ -1,12 +1,12 @@
 """The canvas and the panels, and the steps that take several of them at once."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
 
@@ -29,8 +29,10 @@ from diaeditor.ui.canvas.tool import Tool
 from diaeditor.ui.canvas.tool_name import ToolName
 from diaeditor.ui.canvas.view import Canvas
 from diaeditor.ui.commands.file_commands import FileCommands
-from diaeditor.ui.commands.pattern_commands import take_slots
+from diaeditor.ui.commands.new_train_commands import lay_like_selected
+from diaeditor.ui.commands.pattern_commands import make_pattern, take_all_slots, take_slots
 from diaeditor.ui.commands.study_commands import StudyCommands
+from diaeditor.ui.commands.timetable_commands import TimetableCommands
 from diaeditor.ui.commands.train_commands import TrainCommands
 from diaeditor.ui.dialogs.palette import ask_palette
 from diaeditor.ui.dialogs.questions import ask_title
@@ -54,31 +56,36 @@ from diaeditor.ui.widgets.appearance import apply_appearance, apply_style_sheet,
 from diaeditor.ui.widgets.made_when_shown import MadeWhenShown
 from diaeditor.ui.window.desk import Desk, Panels, stacked
 from diaeditor.ui.window.navigator import Navigator
-from diaeditor.ui.window.start_page import StartPage
 from diaeditor.ui.window.status_line import StatusLine
 from diaeditor.ui.window.workspaces import Workspace, last_workspace
 
 if TYPE_CHECKING:
     from diaeditor.ui.panels.print_page import PrintPage
 
+_EDITING_PATTERN = later("While this is on, changing a train in a slot changes that slot and all its trains.")
 
-class Workbench(QMainWindow):
-    """`MainWindow` adds the menus and the toolbar, which act on this."""
 
-    language_wanted = Signal(str)
+class Workbench(QObject):
+    """All of the window that needs the model. The menus and the toolbar act on it."""
+
     tool_chosen = Signal(str)  # a ToolName
     editing_started = Signal()
     theme_changed = Signal()
 
-    def __init__(self, session: Session) -> None:
-        super().__init__()
-        self.session = session
+    def __init__(self, window: QMainWindow, pages: QStackedWidget, session: Session | None) -> None:
+        super().__init__(window)
+        self.window, self._pages, self.session = window, pages, session or Session()
+
+    def build(self) -> Iterator[None]:
+        """It yields wherever the window may attend to the user."""
+        window, session = self.window, self.session
         self.live = LiveCheck(session)
         self.canvas = Canvas(session, self.live)
         self.magnet = Magnet(self.live)
 
-        self.trains = TrainCommands(self, session)
-        self.files = FileCommands(self, self.canvas)
+        self.trains = TrainCommands(window, session)
+        self.timetables = TimetableCommands(window, session)
+        self.files = FileCommands(window, self.canvas)
         self.studies = StudyCommands(self.files, self.live, self.close_proposals, self._plan_pattern, self._firm_up)
         self.tools: dict[ToolName, Tool] = {
             ToolName.SELECT: SelectTool(session, self.magnet, self.trains.properties, partial(take_slots, session)),
@@ -86,17 +93,19 @@ class Workbench(QMainWindow):
             ToolName.LAY_DOWN: LayTool(session, self.magnet, down_the_page=True),
             ToolName.LAY_UP: LayTool(session, self.magnet, down_the_page=False),
         }
-
-        self.start_page = StartPage()
+        yield
         self.capacity_bar = CapacityBar(self.live)
         self.findings = FindingsPanel(self.canvas, self.live)
+        yield
         self.tables = TablesPanel(self.canvas, self.live, self.trains)
+        yield
         self.capacity = CapacityPanel(self.canvas, self.live)
         self.planner = PlanPanel(self.canvas, self.live)
+        yield
         self.delays = DelayPanel(self.canvas)
         self.map = MapPanel(self.canvas, self.live)
-        self.status = StatusLine(self.statusBar(), session)
-
+        self.status = StatusLine(window.statusBar(), session)
+        yield
         self.overview = OverviewStrip(self.canvas, self.live)
         self._print_place = MadeWhenShown(self._make_print_page)
         self.side = SideColumn(self.findings, (self.planner, self.delays), self.tables)
@@ -114,16 +123,28 @@ class Workbench(QMainWindow):
             )
         )
         self.navigator = Navigator(self.desk, self.side, self.tables, self.close_proposals)
-        self.pages = QStackedWidget()  # the start page, and then the desk
-        self.pages.addWidget(self.start_page)
-        self.pages.addWidget(self.desk)
-        self.setCentralWidget(self.pages)
+        self._pages.addWidget(self.desk)
         self._connect_parts()
         self._set_look(Style(current_theme()))
+        yield
+
+    def shut_down(self) -> None:
+        if self.editing:
+            self.desk.save()
+            self.side.save()
+        self.side.timetable_window.hide()
+        settings().sync()
+        self.close_proposals()
+        self.planner.runner.close()
+        self.delays.runner.close()
+        self.capacity.spare.shut_down()
+        self.session.detach()
+        self.live.close()
+        self.files.autosave.close()
 
     @property
     def editing(self) -> bool:
-        return self.pages.currentWidget() is not self.start_page
+        return self._pages.currentWidget() is self.desk
 
     @property
     def print_page(self) -> "PrintPage":
@@ -138,9 +159,6 @@ class Workbench(QMainWindow):
         session = self.session
         session.opened.connect(self._opened)
         session.selection_changed.connect(self._show_status)
-        self.start_page.new_wanted.connect(self.new)
-        self.start_page.open_wanted.connect(self.files.choose_and_open)
-        self.start_page.file_wanted.connect(self.files.open)
         self.canvas.pointed.connect(self.status.show_place)
         self.canvas.station_clicked.connect(self._show_station)
         for part in (self.capacity_bar, self.capacity.sections):
@@ -156,6 +174,7 @@ class Workbench(QMainWindow):
         self.planner.closed.connect(self._stop_planning)
         self.delays.closed.connect(self._stop_planning)
         self.tables.pattern_box.setChecked(session.editing_pattern)
+        self.tables.pattern_box.setToolTip(tr(_EDITING_PATTERN))
         self.tables.pattern_box.toggled.connect(self._edit_pattern)
         session.opened.connect(partial(self.tables.pattern_box.setChecked, False))
         self.findings.resolve_wanted.connect(partial(self.reschedule, True))
@@ -173,7 +192,7 @@ class Workbench(QMainWindow):
 
     def _edit_in(self, workspace: Workspace) -> None:
         self.desk.switch_to(workspace)
-        self.pages.setCurrentWidget(self.desk)
+        self._pages.setCurrentWidget(self.desk)
         self.use_tool(ToolName.SELECT)
         self.editing_started.emit()
 
@@ -186,6 +205,21 @@ class Workbench(QMainWindow):
         if self.files.new():
             self.desk.switch_to(Workspace.RAILWAY)
             self.show_table(Tab.STATIONS)
+
+    def select_all(self) -> None:
+        self.session.select(shape.train.key for shape in self.canvas.diagram.shapes)
+
+    def lay_like_selected(self) -> None:
+        lay_like_selected(self.session, self.use_tool)
+
+    def make_pattern(self) -> None:
+        make_pattern(self.window, self.session)
+
+    def take_all_slots(self) -> None:
+        take_all_slots(self.window, self.session)
+
+    def show_routings(self) -> None:
+        show_routings(self.window, self.session)
 
     def plan(self, kind: GeneratorKind) -> None:
         self.delays.finish()
@@ -234,7 +268,8 @@ class Workbench(QMainWindow):
         if name != ToolName.SELECT:
             self.desk.switch_to(Workspace.DRAFT)
             self.session.select(())
-        self.canvas.setFocus()
+        if self.editing:  # or it would take the keys from the start page
+            self.canvas.setFocus()
         self._show_status()
 
     def _put_tools_down(self) -> None:
@@ -276,7 +311,7 @@ class Workbench(QMainWindow):
             self.findings.setCurrentIndex(self.findings.count() - 1)
 
     def search(self, commands: Iterable[QAction]) -> None:
-        found = ask_palette(self, self.session, commands)
+        found = ask_palette(self.window, self.session, commands)
         if isinstance(found, QAction):
             found.trigger()
         elif isinstance(found, Train):
@@ -299,7 +334,7 @@ class Workbench(QMainWindow):
         self.print_page.setFocus()
 
     def edit_title(self) -> None:
-        if document := ask_title(self, self.session.document):
+        if document := ask_title(self.window, self.session.document):
             self.session.commit(later("edit title"), document)
 
     def set_theme(self, name: str) -> None:
@@ -322,7 +357,7 @@ class Workbench(QMainWindow):
 
     def _correct(self, assumption: Assumption) -> None:
         if assumption.subject is Subject.ROUTING:
-            show_routings(self, self.session)
+            self.show_routings()
             return
         self.tables.open_for(assumption)
 
@@ -344,5 +379,5 @@ class Workbench(QMainWindow):
         if self.planner.active:
             return tr("New trains are drawn in colour over the timetable in grey. Nothing changes until you accept.")
         if self.session.editing_pattern:
-            return tr("While this is on, changing a train in a slot changes that slot and all its trains.")
+            return tr(_EDITING_PATTERN)
         return self.canvas.tool.hint() if self.editing else ""
