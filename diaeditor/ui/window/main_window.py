@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 # How long a thread that saves or talks to a helper keeps the interpreter, each time that the window asks for it.
 _TURN_S = 0.0002
 _LEAST_SIZE = QSize(900, 500)
+_STATUS_MARGINS_PX = 9  # the status line has its full height while it is still empty, or the page would jump
 
 
 class MainWindow(Shell):
@@ -31,7 +32,7 @@ class MainWindow(Shell):
         super().__init__()
         self._handed_over = session
         self.menus = Menus(self)
-        self.statusBar().setMinimumHeight(self.fontMetrics().height() + 6)  # as it will be, or the page would jump
+        self.statusBar().setMinimumHeight(self.fontMetrics().height() + _STATUS_MARGINS_PX)
         self.setWindowTitle("diaeditor[*]")
         self.setWindowIcon(icon("app"))
         self.setMinimumSize(_LEAST_SIZE)
