@@ -1,116 +1,145 @@
 """Writes fitted times into the trains, as estimates. A pass that even running would give anyway is left out."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import accumulate, groupby, pairwise
+from itertools import groupby
+from operator import itemgetter
 
 import numpy as np
 
 from diaeditor.engine.layout import Layout
-from diaeditor.importing.fitting.events import Events, Span
+from diaeditor.engine.occupation import Occupation
+from diaeditor.engine.stack import Stack
+from diaeditor.importing.fitting.events import Events
+from diaeditor.importing.fitting.groups import Groups
 from diaeditor.importing.fitting.ordering import ordered_windows
 from diaeditor.importing.fitting.settling import settled_times
+from diaeditor.importing.fitting.spans import Spans
 from diaeditor.importing.fitting.time_windows import TimeWindows
 from diaeditor.importing.routing import with_timing_points
 from diaeditor.model import progress
-from diaeditor.model.arrays import Bools, Ints
+from diaeditor.model.arrays import Bools, Floats, Ints
 from diaeditor.model.coupling import with_lead_times
 from diaeditor.model.encodings import Event, Way
 from diaeditor.model.railway import ClassFacts
-from diaeditor.model.route import OFF
+from diaeditor.model.route import NO_CALL, OFF
 from diaeditor.model.timetable import Timetable
-from diaeditor.model.train import Call, Train
+from diaeditor.model.train import Call
 
 _NEAR_ENOUGH_S = 8
 
 
 def with_fitted_times(layout: Layout, timetable: Timetable, facts: Mapping[str, ClassFacts]) -> Timetable:
-    """Estimates that it already has are fitted again."""
+    """Estimates that it already has are fitted again. A train that comes out as it was stays the same object."""
     if not timetable.trains:
         return timetable
-    with progress.part(0.3):
-        events = Events(layout, timetable, facts)
-    if not events.spans:
-        return timetable
-    with progress.part(0.3):
+    with progress.part(0.2):
+        stack = Stack(layout, [Occupation(layout, train) for train in timetable.trains])
+        if not (spans := Spans(stack, timetable, facts)):
+            return timetable
+        events = Events(stack, spans, timetable, facts)
+    with progress.part(0.4):
         windows = ordered_windows(events)
     with progress.part(0.2):
-        writer = _Writer(events, windows, settled_times(events, windows))
+        times = settled_times(events, windows)
     trains = list(timetable.trains)
-    for owner, spans in groupby(events.spans, lambda span: int(events.stack.owner[span.first])):
-        trains[owner] = writer.fitted(owner, list(spans))
+    for owner, runs in groupby(_fitted_runs(events, windows, times, timetable), itemgetter(0)):
+        calls = list(trains[owner].calls)
+        for _, start, end, run in reversed(list(runs)):
+            calls[start + 1 : end + 1] = run
+        if tuple(calls) != trains[owner].calls:
+            trains[owner] = replace(trains[owner], calls=tuple(calls))
         progress.reached(0.8 + 0.2 * owner / len(trains))
     return with_lead_times(replace(timetable, trains=tuple(trains)))
 
 
-class _Writer:
-    def __init__(self, events: Events, windows: TimeWindows, times: list[int]) -> None:
-        self.events, self.times, by_event = events, times, np.array(times)
-        self._low, self._high = _room_of_passes(windows, by_event)
-        self.network = network = events.layout.network
-        way, arr, dep = events.stack.way, *by_event.reshape(-1, 2).T
-        way_in = events.stack.way_in
-        line = np.array([*(link.line for link in network.links), OFF])
-        changes_line = (way != Way.onward(way_in)) | (line[Way.link(way)] != line[Way.link(way_in)])
-        self._must_be_written: list[bool] = ((arr != dep) | changes_line).tolist()  # by row
-        self._metres: list[float] = network.length_m[way].tolist()
+def _fitted_runs(
+    events: Events, windows: TimeWindows, times: Ints, timetable: Timetable
+) -> Iterator[tuple[int, int, int, list[Call]]]:
+    """For each span with estimates: its train, its first and last call, and the calls that now follow the first."""
+    stack, spans, network = events.stack, events.spans, events.layout.network
+    line_in = np.array([*(network.lines[link.line].name for link in network.links), None])[Way.link(stack.way_in)]
+    keys = np.array([station.key for station in network.stations], dtype=object)
+    rows = _rows_to_write(events, windows, times)
+    columns = (keys[stack.station[rows]], times[Event.arrival(rows)], times[Event.departure(rows)], line_in[rows])
+    estimates = [
+        Call(key, arr, dep, arr == dep, True, None, line)
+        for key, arr, dep, line in zip(*(column.tolist() for column in columns), strict=True)
+    ]
 
-    def fitted(self, owner: int, spans: list[Span]) -> Train:
-        train, first_row = self.events.stack.occupations[owner], self.events.first_rows[owner]
-        call_of_row = dict(enumerate(train.route.call.tolist(), first_row))
-        calls = list(train.train.calls)
-        for span in reversed(spans):
-            if span.last == span.first + 1 and not span.open_arrival:
-                continue
-            start, end = call_of_row[span.first], call_of_row[span.last]
-            on_route = set(map(call_of_row.__getitem__, range(span.first, span.last)))
-            others = [calls[index] for index in range(start + 1, end) if index not in on_route]
-            # A second row for the station where the span begins belongs to the stand there.
-            standing = [call for call in others if call.station == calls[start].station]
-            run = [self._estimate(row) for row in self._rows_to_write(span)]
-            reached = calls[end]._replace(line=self._line_to(span.last))
-            if span.open_arrival:
-                reached = reached._replace(arr=self.times[Event.arrival(span.last)], arr_estimated=True)
-            calls[start + 1 : end + 1] = standing + with_timing_points([*run, reached], others[len(standing) :])
-        return replace(train.train, calls=tuple(calls))
-
-    def _line_to(self, row: int) -> str:
-        return self.network.lines[self.network.links[Way.link(self.events.way[row - 1])].line].name
-
-    def _estimate(self, row: int) -> Call:
-        arr, dep = self.times[Event.arrival(row)], self.times[Event.departure(row)]
-        key = self.network.stations[self.events.station[row]].key
-        return Call(key, arr, dep, passes=arr == dep, estimated=True, line=self._line_to(row))
-
-    def _rows_to_write(self, span: Span) -> list[int]:
-        """Waits, changes of line, and enough passes for even running between them to keep the fitted order."""
-        inner = range(span.first + 1, span.last)
-        kept = [row for row in inner if self._must_be_written[row]]
-        pieces = list(pairwise([span.first, *kept, span.last]))
-        while pieces:
-            start, end = pieces.pop()
-            if end == start + 1:
-                continue
-            metres = list(accumulate(self._metres[start:end]))
-            leaves, all_metres = self.times[Event.departure(start)], metres[-1] or 1
-            run_s = self.times[Event.arrival(end)] - leaves
-            worst, worst_s = None, 0.0
-            for row, covered in zip(range(start + 1, end), metres, strict=False):
-                low, high, even = self._low[row], self._high[row], leaves + run_s * covered / all_metres
-                if not low <= even <= high and (miss_s := max(low - even, even - high)) >= worst_s:
-                    worst, worst_s = row, miss_s
-            if worst is not None:
-                kept.append(worst)
-                pieces += (start, worst), (worst, end)
-        return sorted(kept)
+    first, last, call_of_row = spans.first, spans.last, spans.call_of_row
+    calls_so_far = np.cumsum(call_of_row != NO_CALL)
+    has_others = call_of_row[last] - call_of_row[first] > calls_so_far[last] - calls_so_far[first]
+    by_span = (
+        *(
+            spans.owner,
+            call_of_row[first],
+            call_of_row[last],
+            np.searchsorted(rows, first),
+            np.searchsorted(rows, last),
+        ),
+        *(line_in[last], spans.open_arrival, times[Event.arrival(last)], has_others, first, last),
+    )
+    for owner, start, end, begin, stop, line, is_open, arrives, others, first_row, last_row in zip(
+        *(column[spans.has_estimates].tolist() for column in by_span), strict=True
+    ):
+        calls = timetable.trains[owner].calls
+        run = [*estimates[begin:stop], _reached(calls[end], line, arrives if is_open else None)]
+        if others:
+            run = _with_calls_off_route(run, calls, start, end, call_of_row[first_row:last_row].tolist())
+        yield owner, start, end, run
 
 
-def _room_of_passes(windows: TimeWindows, times: Ints) -> tuple[list[float], list[float]]:
+def _reached(call: Call, line: str, estimated_arrival: int | None) -> Call:
+    if estimated_arrival is not None:
+        return call._replace(line=line, arr=estimated_arrival, arr_estimated=True)
+    return call if call.line == line else call._replace(line=line)
+
+
+def _with_calls_off_route(
+    run: list[Call], calls: Sequence[Call], start: int, end: int, on_route: list[int]
+) -> list[Call]:
+    others = [calls[index] for index in range(start + 1, end) if index not in on_route]
+    # A second row for the station where the span begins belongs to the stand there.
+    standing = [call for call in others if call.station == calls[start].station]
+    return standing + with_timing_points(run, others[len(standing) :])
+
+
+def _rows_to_write(events: Events, windows: TimeWindows, times: Ints) -> Ints:
+    """Waits, changes of line, and enough passes for even running between them to keep the fitted order."""
+    stack, spans, network = events.stack, events.spans, events.layout.network
+    way, way_in, arr, dep = stack.way, stack.way_in, *times.reshape(-1, 2).T
+    line = np.array([*(link.line for link in network.links), OFF])
+    changes_line = (way != Way.onward(way_in)) | (line[Way.link(way)] != line[Way.link(way_in)])
+    is_inner = np.zeros(len(way), dtype=bool)
+    is_inner[spans.leg_rows[spans.legs.place > 0]] = True
+    is_written = is_inner & ((arr != dep) | changes_line)
+
+    low, high = _room_of_passes(windows, times)
+    timed = np.flatnonzero(is_written | ~is_inner)
+    start, end = timed[:-1], timed[1:]
+    while (has_inner := end - start > 1).any():
+        start, end = start[has_inner], end[has_inner]
+        pieces = Groups(end - start)
+        row, piece = pieces.counted_from(start + 1), pieces.group
+        covered_m = pieces.running(np.add, network.length_m[way_in[row]])
+        all_m = np.where(covered_m[pieces.lasts] == 0, 1, covered_m[pieces.lasts])
+        even = dep[start][piece] + (arr[end] - dep[start])[piece] * covered_m / all_m[piece]
+        miss_s = np.maximum(low[row] - even, even - high[row])
+        miss_s[pieces.lasts] = 0
+        worst = pieces.greatest(miss_s, of_equals=np.maximum)
+        misses = miss_s[worst] > 0
+        is_written[added := row[worst[misses]]] = True
+        start, end = np.append(start[misses], added), np.append(added, end[misses])
+    return np.flatnonzero(is_written)
+
+
+def _room_of_passes(windows: TimeWindows, times: Ints) -> tuple[Floats, Floats]:
     """By row: the times between which a fitted pass may be put instead."""
     arrivals = Event.arrival(np.arange(len(times) // 2))
-    fitted = times[arrivals].astype(np.float64)
-    low = np.maximum(fitted - _NEAR_ENOUGH_S, np.array(windows.earliest)[arrivals])
-    high = np.minimum(fitted + _NEAR_ENOUGH_S, np.array(windows.latest)[arrivals])
+    fitted, (earliest, latest) = times[arrivals].astype(np.float64), windows.bounds()
+    low = np.maximum(fitted - _NEAR_ENOUGH_S, earliest[arrivals])
+    high = np.minimum(fitted + _NEAR_ENOUGH_S, latest[arrivals])
 
     def is_of_others(event: Ints, row: Ints) -> Bools:
         return (event < Event.departure(row - 1)) | (event > Event.arrival(row + 1))
@@ -121,4 +150,4 @@ def _room_of_passes(windows: TimeWindows, times: Ints) -> tuple[list[float], lis
     follows, leads = is_of_others(earlier, behind), is_of_others(later, ahead)
     np.maximum.at(low, behind[follows], ((fitted[behind] + times[earlier] + seconds) / 2)[follows])
     np.minimum.at(high, ahead[leads], ((fitted[ahead] + times[later] - seconds) / 2)[leads])
-    return low.tolist(), high.tolist()
+    return low, high

@@ -1,52 +1,51 @@
 """Picks a time in each window, so that trains run as evenly as the chosen orders allow."""
 
-from itertools import pairwise
-
 import numpy as np
 
-from diaeditor.importing.fitting.events import Events, Span
+from diaeditor.importing.fitting.events import Events
+from diaeditor.importing.fitting.groups import Groups
 from diaeditor.importing.fitting.time_windows import TimeWindows
-from diaeditor.model import progress
+from diaeditor.model.arrays import Ints
 from diaeditor.model.encodings import Event
 
 _CRAWL_RATIO, _CRAWL_S = 1.6, 30  # a section is run no slower than this against its wished time, if that can be helped
 
 
-def settled_times(events: Events, windows: TimeWindows) -> list[int]:
+def settled_times(events: Events, windows: TimeWindows) -> Ints:
     """Higher classes choose first, so that it is the lower that waits or slows down."""
-    spans = sorted(events.spans, key=lambda span: events.rank[span.first])
+    spans, wishes = events.spans, events.wishes
+    by_rank = np.argsort(events.rank[spans.leg_rows], kind="stable")
+    legs = spans.leg_rows[by_rank]
+    waits = legs[(spans.legs.place[by_rank] > 0) & events.may_stop[legs]]
+    windows.limit_steps(Event.arrival(waits), np.zeros_like(waits))  # no wait where none is needed
+
+    leaves, arrives = Event.departure(legs), Event.arrival(legs + 1)
+    slowest_s = np.round(_CRAWL_RATIO * (wishes[arrives] - wishes[leaves])).astype(np.int64) + _CRAWL_S
+    earliest, latest = windows.bounds()
+    could_crawl = latest[arrives] - earliest[leaves] > slowest_s
+    windows.limit_steps(leaves[could_crawl], slowest_s[could_crawl])
+    return windows.solution(_bent_into_windows(events, *windows.bounds()))
+
+
+def _bent_into_windows(events: Events, earliest: Ints, latest: Ints) -> Ints:
+    """In each span, pin the event that lies furthest outside its window, spread that move either side, and repeat."""
     wishes = events.wishes
-    for row in [row for span in spans for row in range(span.first + 1, span.last) if events.may_stop[row]]:
-        windows.add([(Event.departure(row), Event.arrival(row), 0)])  # no wait where none is needed
-
-    legs = np.array([row for span in spans for row in range(span.first, span.last)], dtype=np.int64)
-    leaves, arrives, wished = Event.departure(legs), Event.arrival(legs + 1), np.array(wishes)
-    slowest_s = np.round(_CRAWL_RATIO * (wished[arrives] - wished[leaves])).astype(np.int64) + _CRAWL_S
-    could_crawl = np.array(windows.latest)[arrives] - np.array(windows.earliest)[leaves] > slowest_s
-    for gap in zip(*(column[could_crawl].tolist() for column in (arrives, leaves, -slowest_s)), strict=True):
-        windows.add([gap])
-
-    bent, out_of_window = wishes.copy(), ((wished < windows.earliest) | (wished > windows.latest)).tolist()
-    for span in progress.each(spans):
-        if any(out_of_window[Event.departure(span.first) : Event.departure(span.last)]):
-            _bend_into_windows(span, windows, wishes, bent)
-    return windows.solution(bent)
-
-
-def _bend_into_windows(span: Span, windows: TimeWindows, wishes: list[int], bent: list[int]) -> None:
-    """Pin the event that lies furthest outside its window, spread that move over the run either side, and repeat."""
-    first, last = Event.departure(span.first), Event.arrival(span.last)
-    bent[last] = min(max(wishes[last], windows.earliest[last]), windows.latest[last])
-    pieces = [(first, last)]
-    while pieces:
-        start, end = pieces.pop()
-        moves = bent[start] - wishes[start], bent[end] - wishes[end]
-        worst, worst_s = None, 0
-        for event in range(start + 1, end):
-            share = (wishes[event] - wishes[start]) / (wishes[end] - wishes[start] or 1)
-            even = wishes[event] + round(moves[0] + share * (moves[1] - moves[0]))
-            bent[event] = min(max(even, windows.earliest[event]), windows.latest[event])
-            if abs(bent[event] - even) > worst_s:
-                worst, worst_s = event, abs(bent[event] - even)
-        if worst is not None:
-            pieces += pairwise((start, worst, end))
+    bent = np.clip(wishes, earliest, latest)
+    start, end = Event.departure(events.spans.first), Event.arrival(events.spans.last)
+    outside_so_far = np.cumsum(bent != wishes)
+    needs_bending = outside_so_far[end] > outside_so_far[start]
+    start, end = start[needs_bending], end[needs_bending]
+    while (has_inner := end - start > 1).any():
+        start, end = start[has_inner], end[has_inner]
+        pieces = Groups(end - start - 1)
+        event, own_start, own_end = pieces.counted_from(start + 1), start[pieces.group], end[pieces.group]
+        start_moves_s, end_moves_s = bent[own_start] - wishes[own_start], bent[own_end] - wishes[own_end]
+        whole_s = wishes[own_end] - wishes[own_start]
+        share = (wishes[event] - wishes[own_start]) / np.where(whole_s == 0, 1, whole_s)
+        even = wishes[event] + np.round(start_moves_s + share * (end_moves_s - start_moves_s)).astype(np.int64)
+        bent[event] = np.clip(even, earliest[event], latest[event])
+        miss_s = abs(bent[event] - even)
+        worst = pieces.greatest(miss_s, of_equals=np.minimum)
+        pinned, misses = event[worst], miss_s[worst] > 0
+        start, end = np.append(start[misses], pinned[misses]), np.append(pinned[misses], end[misses])
+    return bent
