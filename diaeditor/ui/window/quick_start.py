@@ -15,7 +15,7 @@ def prepare_libraries() -> None:
     # PySide hooks the import statement, and reads each later module's source for `from __feature__`, unused here.
     plain_import = builtins.__import__
     import_module("PySide6.QtCore")
-    builtins.__import__ = plain_import
+    builtins.__import__ = getattr(builtins, "__orig_import__", plain_import)  # there, if PySide was loaded before
 
 
 @contextmanager
