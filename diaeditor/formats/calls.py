@@ -15,11 +15,12 @@ def times_of(call: Call) -> list[int]:
 
 
 def time_step(calls: Iterable[Call]) -> int:
-    """The step to which these times are rounded."""
-    step = 60
-    for call in calls:
-        if (call.arr or 0) % step or (call.dep or 0) % step:
-            step = math.gcd(step, call.arr or 0, call.dep or 0)
+    """The step to which their times are rounded."""
+    return step_of_times({time or 0 for call in calls for time in (call.arr, call.dep)})
+
+
+def step_of_times(times: Iterable[int]) -> int:
+    step = math.gcd(60, *times)
     return step if step > 1 else 0
 
 

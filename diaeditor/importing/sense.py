@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
 from diaeditor.formats.tables.roles import Role, TableForm
 from diaeditor.formats.tables.table_trains import TableTrains
 from diaeditor.formats.tables.vocabulary import is_total, role_of
+from diaeditor.importing.line_finding import Stops
 from diaeditor.importing.station_names import core_name
 from diaeditor.importing.termini import with_termini
 from diaeditor.model.document import Note
@@ -70,52 +72,52 @@ def _odd_stations(table: TableTrains) -> Iterator[Finding]:
         yield Finding(Note(code, {"count": len(odd), "names": ", ".join(list(odd)[:_NAMES_SHOWN])}), grave)
 
 
-def _odd_trains(code: str, trains: Sequence[Train], place_in: Callable[[Sequence[Call]], str]) -> Iterator[Finding]:
+def _odd_trains(code: str, trains: Sequence[Train], place_in: Callable[[Train], str]) -> Iterator[Finding]:
     revisiting = (each for each in trains if len(set(each.stations)) < len(each.calls))
-    odd = [(train, place) for train in revisiting if (place := place_in(train.calls))]
+    odd = [(train, place) for train in revisiting if (place := place_in(train))]
     if odd:
         first, place = odd[0]
         note = Note(code, {"count": len(odd), "total": len(trains), "train": first.number, "stations": place})
         yield Finding(note, _is_grave(len(odd), len(trains)))
 
 
-def _turns(calls: Sequence[Call]) -> list[int]:
+@lru_cache(maxsize=2**10)
+def _turns(stations: Stops) -> list[int]:
     """The calls at which a train comes back to a station that it has seen since its last turn."""
-    turns, seen = [], {calls[0].station}
-    for index, (before, call) in enumerate(pairwise(calls), 1):
-        if call.station != before.station and call.station in seen:
+    turns, seen = [], {stations[0]}
+    for index, (before, station) in enumerate(pairwise(stations), 1):
+        if station != before and station in seen:
             turns.append(index)
-            seen = {before.station}
-        seen.add(call.station)
+            seen = {before}
+        seen.add(station)
     return turns
 
 
-def _keeps_one_round(calls: Sequence[Call]) -> bool:
+def _keeps_one_round(stations: Stops) -> bool:
     """As on a ring or a shuttle: the same two stations are always followed by the same third."""
-    stations = [call.station for call in calls]
     runs = set(zip(stations, stations[1:], stations[2:], strict=False))
     repeats_itself = len(runs) < len(stations) - 2
     return repeats_itself and len({run[:2] for run in runs}) == len(runs)
 
 
-def _where_it_zigzags(calls: Sequence[Call]) -> str:
-    turns = _turns(calls)
-    if len(turns) < _ZIGZAG_TURNS or _keeps_one_round(calls):
+def _where_it_zigzags(train: Train) -> str:
+    turns = _turns(train.stations)
+    if len(turns) < _ZIGZAG_TURNS or _keeps_one_round(train.stations):
         return ""
-    return _named(calls[max(turns[0] - 2, 0) :][:6])
+    return _named(train.calls[max(turns[0] - 2, 0) :][:6])
 
 
-def _where_it_starts_again(calls: Sequence[Call]) -> str:
+def _where_it_starts_again(train: Train) -> str:
     """It jumps back and repeats a run, or leaves each station twice. A second lap of a ring makes no jump."""
+    calls, runs = train.calls, list(pairwise(train.stations))
     doubled = [
         index
-        for index, (call, again) in enumerate(pairwise(calls))
-        if call.station == again.station and None not in (call.dep, again.dep) and call.dep != again.dep
+        for index, (one, other) in enumerate(runs)
+        if one == other and None not in (times := (calls[index].dep, calls[index + 1].dep)) and times[0] != times[1]
     ]
     if len(doubled) > 1 and 4 * len(doubled) >= len(calls):
         return _named(calls[doubled[0] :][:4])
-    runs = [(one.station, other.station) for one, other in pairwise(calls)]
-    for turn in _turns(calls)[:1]:
+    for turn in _turns(train.stations)[:1]:
         if turn < len(runs) and runs[turn] in runs[:turn] and _is_a_jump(calls, turn):
             return _named(calls[turn - 1 :][:3])
     return ""

@@ -127,9 +127,10 @@ class TableImport:
             raise InputError(cause)
         patterns = dict.fromkeys(train.stations for train in trains)
         notes = [Note("read", {"file": self.name, "trains": len(trains), "left_out": len(self._trains) - len(trains)})]
-        timetables = tuple(
-            with_couplings(each, may_couple(usual_classes(), self.table.lists_portions)) for each in timetables
-        )
+        allowed = may_couple(usual_classes(), self.table.lists_portions)
+        one_of_each_class = {train.train_class: train for train in trains}.values()
+        if any(allowed(train, train) for train in one_of_each_class):  # a set that couples at all does with its like
+            timetables = tuple(with_couplings(each, allowed) for each in timetables)
         notes += counted("couplings_found", sum(len(each.couplings) for each in timetables))
         keys = dict.fromkeys(chain(listed, *patterns))
         namesakes = {each.key: each for each in self.namesakes}

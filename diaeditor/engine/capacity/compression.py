@@ -15,10 +15,10 @@ import numpy as np
 from diaeditor.engine.capacity import constraints
 from diaeditor.engine.capacity.bottleneck import Bottleneck, Step, bottleneck_of
 from diaeditor.engine.capacity.constraints import Constraints
-from diaeditor.engine.capacity.cycle import Edge, shortest_period
+from diaeditor.engine.capacity.cycle import Edge, edge_of_fields, shortest_period
 from diaeditor.engine.capacity.junctions import Junctions
 from diaeditor.engine.capacity.pieces import Pieces
-from diaeditor.model.arrays import Bools, Floats, Ints, spread
+from diaeditor.model.arrays import Bools, Floats, Ints
 
 _SETTLED_S = 1e-3
 
@@ -38,7 +38,8 @@ class _Solution(NamedTuple):
     period_s: float
     edges: list[Edge]  # between pieces
     chain: list[Edge]  # those that fix the period
-    steps: list[Step]  # the same, between legs
+    groups: list[Constraints]
+    places: Ints  # of the chain's constraints, among those of all the groups
 
 
 class Compression:
@@ -51,12 +52,15 @@ class Compression:
         self._piece_of_leg = np.append(pieces.piece, pieces.count + np.arange(len(outsiders)))
         self._piece_starts = np.append(pieces.enter[pieces.begins_piece], junctions.outsider_times)
 
+    def period_s(self) -> float:
+        return self._solution().period_s
+
     def solve(self) -> tuple[float, Bottleneck]:
         """The period in seconds, and what fixes it."""
         solution = self._solution()
         chain_s = solution.period_s * sum(edge.wraps for edge in solution.chain)
         in_chain = self._in_chain(solution)
-        return solution.period_s, bottleneck_of(self.pieces, self._key_of_leg, solution.steps, in_chain, chain_s)
+        return solution.period_s, bottleneck_of(self.pieces, self._key_of_leg, _steps(solution), in_chain, chain_s)
 
     def drawn(self) -> Compressed:
         """Every piece as early as the others allow."""
@@ -77,7 +81,9 @@ class Compression:
         return Compressed(keys, pieces.way, enter, leave, pieces.continues, self._in_chain(solution))
 
     def _in_chain(self, solution: _Solution) -> Bools:
-        return np.isin(self.pieces.piece, [edge.tail for edge in solution.chain])
+        is_in_chain = np.zeros(len(self._piece_starts), dtype=bool)
+        is_in_chain[[edge.tail for edge in solution.chain]] = True
+        return is_in_chain[self.pieces.piece]
 
     def _solution(self) -> _Solution:
         line = [constraints.on_the_line(self.pieces), constraints.at_waits(self.pieces)]
@@ -123,14 +129,20 @@ class Compression:
         tightest_first = np.lexsort((-seconds.round(6), pair))
         kept = tightest_first[np.append(True, np.diff(pair[tightest_first]) != 0)]
         kept = kept[wraps[kept] | (tail[kept] != head[kept])]
-        return list(map(Edge, *(column[kept].tolist() for column in (tail, head, seconds, wraps)))), kept
+        return list(
+            map(edge_of_fields, zip(*(column[kept].tolist() for column in (tail, head, seconds, wraps)), strict=True))
+        ), kept
 
     def _solve(self, groups: list[Constraints]) -> _Solution:
         edges, places = self._tightest(groups)
         period_s, chain = shortest_period(edges)
-        group_number, number_in_group = spread(np.array([len(group.ahead) for group in groups]))
-        steps = []
-        for place in places[chain].tolist():
-            group, number = groups[group_number[place]], number_in_group[place]
-            steps.append(Step(group, int(group.ahead[number]), int(group.behind[number])))
-        return _Solution(period_s, edges, [edges[number] for number in chain], steps)
+        return _Solution(period_s, edges, [edges[number] for number in chain], groups, places[chain])
+
+
+def _steps(solution: _Solution) -> list[Step]:
+    """The chain, between legs."""
+    groups, places = solution.groups, solution.places
+    group_number = np.repeat(np.arange(len(groups)), [len(group.ahead) for group in groups])[places]
+    ahead = np.concatenate([group.ahead for group in groups])[places]
+    behind = np.concatenate([group.behind for group in groups])[places]
+    return list(map(Step, map(groups.__getitem__, group_number.tolist()), ahead.tolist(), behind.tolist()))

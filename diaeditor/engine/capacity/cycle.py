@@ -1,7 +1,7 @@
 """The shortest period at which a set of "at least this much later" constraints can repeat."""
 
 from collections.abc import Sequence
-from functools import reduce
+from functools import partial, reduce
 from graphlib import CycleError
 from typing import NamedTuple
 
@@ -17,6 +17,9 @@ class Edge(NamedTuple):
     head: int
     seconds: float
     wraps: bool
+
+
+edge_of_fields = partial(tuple.__new__, Edge)  # far faster than by their names
 
 
 def shortest_period(edges: Sequence[Edge]) -> tuple[float, list[int]]:

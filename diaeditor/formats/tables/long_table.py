@@ -7,7 +7,7 @@ from itertools import count, groupby, pairwise
 import numpy as np
 
 from diaeditor._i18n import tr
-from diaeditor.formats.calls import in_order, joined, time_step, times_of
+from diaeditor.formats.calls import in_order, joined, step_of_times, times_of
 from diaeditor.formats.draft import counted
 from diaeditor.formats.tables import row_labels, vocabulary
 from diaeditor.formats.tables.cells import is_blank, is_excel_date, looks_like_time, number_cell, plain_number
@@ -140,14 +140,20 @@ class _SheetReader:
         self._enter_in_ledger(table, [i for role, i in readable.columns.items() if role in TIMES])
         self.table = unpacked(readable) if self.packed else table
         self.numbers = parsed(self.table, Role.NUMBER, plain_number)
-        self.calls = calls_of_rows(self.table, row_labels.line_names(self.table, self.numbers))
-        self.said = {role: self.table.column(role).cells for role in _SAID_OF_TRAINS if role in table.columns}
+        self.read = calls_of_rows(self.table, row_labels.line_names(self.table, self.numbers))
+        self.calls = self.read.calls
+        self.said = {
+            role: self.table.column(role).mapped(lambda word: "" if is_blank(word) else word).cells
+            for role in _SAID_OF_TRAINS
+            if role in table.columns
+        }
         self._no_stop: set[int] = set()  # the rows in which 00:00 stood for no time
 
     def timetables(self, sheet_label: str) -> dict[str, list[Train]]:
         groups = self._groups(sheet_label)
-        self._drop_zeros(list(groups.values()))
-        step, classes = time_step(self.calls), row_labels.class_names(self.table).cells
+        if 0 in self.read.times:
+            self._drop_zeros(list(groups.values()))
+        step, classes = step_of_times(self.read.times), row_labels.class_names(self.table).cells
         self._note_dropped_seconds(step)
         timetables: dict[str, list[Train]] = {}
         for (timetable, number, days), run in self._runs(groups):
@@ -185,7 +191,9 @@ class _SheetReader:
         table = self.table
         orders = parsed(table, Role.ORDER, number_cell).cells if Role.ORDER in table.columns else []
         termini = table.column(Role.TERMINUS).filled_down()
-        finder = RunFinder(table, self.calls, orders, table.column(Role.DIRECTION), termini)
+        finder = RunFinder(
+            table, self.calls, self.read.stations, self.read.lines, orders, table.column(Role.DIRECTION), termini
+        )
         for identity, rows in groups.items():
             if self.packed:
                 runs = [list(own) for _, own in groupby(rows, key=lambda i: table.rows.numbers[i])]
@@ -225,7 +233,7 @@ class _SheetReader:
 
     def _keep_what_is_said(self, train: Train, run: Run) -> None:
         for role, texts in self.said.items():
-            words = [word for word in dict.fromkeys(map(texts.__getitem__, run)) if not is_blank(word)]
+            words = [word for word in dict.fromkeys([texts[row] for row in run]) if word]
             # A through train may have a word for each line. More than that are said of its calls.
             of_train = len(words) == 1 or 1 < len(words) <= len({call.line for call in train.calls})
             if of_train and not looks_like_time(words[0]):

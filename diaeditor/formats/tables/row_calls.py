@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from operator import itemgetter
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -25,6 +25,15 @@ _NEAR_MIDNIGHT_S = 4 * HOUR  # a train with no time as near as this is not runni
 _LONGEST_DWELL_S = 600  # of a stop that is believed to begin or end at 00:00, where that also marks no stop
 
 
+class RowCalls(NamedTuple):
+    """Each list has an item for every row. A look along a column is far quicker than one into each call."""
+
+    calls: list[Call]
+    stations: list[str]
+    lines: list[str | None]
+    times: set[int]  # all that the calls have
+
+
 def parsed(table: HeadedRows, role: Role, parse: Callable[[str], T]) -> Column[T]:
     """An error names the first row whose cell cannot be read."""
     texts, errors = table.column(role), dict[str, InputError]()
@@ -40,7 +49,7 @@ def parsed(table: HeadedRows, role: Role, parse: Callable[[str], T]) -> Column[T
     return texts.mapped(values.__getitem__)
 
 
-def calls_of_rows(table: HeadedRows, lines: Column[str]) -> list[Call]:
+def calls_of_rows(table: HeadedRows, lines: Column[str]) -> RowCalls:
     texts = [table.column(role) for role in TIMES]
     words = {word for column in texts for word in column.values}
     marks = {word for word in words if not word[:1].isdigit() and vocabulary.is_pass_mark(word)}
@@ -70,9 +79,10 @@ def calls_of_rows(table: HeadedRows, lines: Column[str]) -> list[Call]:
                 arrivals[row] = departures[row] = dep if arr is None else arr
                 passes[row] = True
     on_lines = lines.mapped(lambda line: line or None).cells
-    return calls_of_columns(
+    calls = calls_of_columns(
         station=stations.cells, arr=arrivals, dep=departures, passes=passes, line=on_lines, reason=reasons
     )
+    return RowCalls(calls, stations.cells, on_lines, {time for time in {*arrivals, *departures} if time is not None})
 
 
 def _reason(text: str) -> tuple[bool, str | None]:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import TypeVar
 
 from diaeditor._i18n import tr
 from diaeditor.formats.calls import times_of
@@ -14,6 +15,7 @@ from diaeditor.model.train import Call
 
 _LONGEST_STEP_S = 6 * HOUR  # from one call of a train to its next
 _LONGEST_CHANGE_OF_LINE_S = HOUR  # for which a through train stands between its parts
+T = TypeVar("T")
 Run = list[int]  # rows, in running order
 
 
@@ -23,13 +25,15 @@ class RunFinder:
 
     table: HeadedRows
     calls: Sequence[Call]
+    stations: Sequence[str]  # those of the calls
+    lines: Sequence[str | None]
     orders: Sequence[float]  # empty if the table has none
     directions: Column[str]
     termini: Column[str]
 
     def runs(self, rows: list[int]) -> list[Run]:
         """Of the rows of one number, in the file's order."""
-        if len({self.calls[row].line for row in rows}) == 1:
+        if len(set(_at(self.lines, rows))) == 1:
             return self._on_one_line(rows)
         by_line: dict[str | None, list[int]] = {}
         for row in rows:
@@ -97,7 +101,7 @@ class RunFinder:
     def _on_one_line(self, rows: list[int]) -> list[Run]:
         if self.orders:
             return self._by_order(rows)
-        listed_again = len({self.calls[row].station for row in rows}) < len(rows) - 1
+        listed_again = len(set(_at(self.stations, rows))) < len(rows) - 1
         if listed_again and (repeats := self._told_apart(rows) or self._repeats(rows)):
             return repeats
         return [rows if _together(rows) else self._by_time(rows)]  # scattered rows are sorted by something else
@@ -107,10 +111,10 @@ class RunFinder:
         if Role.EVENT in self.table.columns:
             return []
         read = {index for role, index in self.table.columns.items() if role != Role.DIRECTION}
-        for column in (texts.cells for index, texts in enumerate(self.table.rows.columns) if index not in read):
-            parts: dict[str, list[int]] = {}
-            for row in rows:
-                parts.setdefault(column[row], []).append(row)
+        for column in (texts.codes for index, texts in enumerate(self.table.rows.columns) if index not in read):
+            parts: dict[int, list[int]] = {}
+            for row, word in zip(rows, column[rows].tolist(), strict=True):
+                parts.setdefault(word, []).append(row)
             stations = [{self.calls[row].station for row in part} for part in parts.values()]
             once = sum(map(len, stations)) == len(rows)
             if once and len(stations[0]) > 1 and all(each == stations[0] for each in stations):
@@ -154,6 +158,11 @@ class RunFinder:
         pauses = [(time - before) % DAY for before, time in zip(times[-1:] + times, times, strict=False)]
         start = pauses.index(max(pauses)) if timed and times[-1] < DAY else 0
         return timed[start:] + timed[:start] + [i for i in rows if not times_of(calls[i])]
+
+
+def _at(column: Sequence[T], rows: list[int]) -> Sequence[T]:
+    """Of rising rows."""
+    return column[rows[0] : rows[-1] + 1] if _together(rows) else [column[row] for row in rows]
 
 
 def _together(rows: list[int]) -> bool:

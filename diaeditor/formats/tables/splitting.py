@@ -4,17 +4,22 @@ It takes only text in which every delimiter ends a cell and every line ends a ro
 """
 
 import re
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from diaeditor.formats.tables.columns import Column, changes
-from diaeditor.model.arrays import Ints
+from diaeditor.model.arrays import Bools, Ints
 
+_CHUNK = 2**19  # letters that are split at a time: few enough to stay in the processor's cache
 _WORD = 8  # bytes that are compared at once
 _LONGEST_CELL = 128  # bytes; each cell of a column takes as long as its longest
 _FIRST_BYTES = np.array([2 ** (8 * count) - 1 for count in range(_WORD + 1)], dtype="<u8")  # masks, by how many
 _MIXER = np.uint64(0x9E3779B97F4A7C15)  # any large odd number
+_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 _WHOLLY_QUOTED = re.compile(r' *"([^"]*)"')
 
 _Words = NDArray[np.uint64]
@@ -22,6 +27,18 @@ _Words = NDArray[np.uint64]
 
 class _NotPlainError(Exception):
     pass
+
+
+class _Part(NamedTuple):
+    """Some rows of a column. What is said of a train stands in row after row, and is kept once."""
+
+    is_new: Bools  # by row
+    words: list[_Words]  # the first word of each new cell, the second, and so on. Zeros follow a cell's end.
+
+
+def lines_of(text: str) -> Iterator[str]:
+    """Each with its ending. Only those that are asked for are looked at."""
+    return (line[0] for line in _LINE.finditer(text))
 
 
 def split_columns(text: str, delimiter: str, skipped_lines: int, width: int) -> list[Column[str]] | None:
@@ -32,21 +49,33 @@ def split_columns(text: str, delimiter: str, skipped_lines: int, width: int) -> 
     >>> split_columns('1,"x,y"', ",", 0, 3), split_columns("1,2,3", ",", 0, 2)
     (None, None)
     """
-    if "\0" in text:
-        return None
-    *head, body = text.encode("utf-8", "surrogatepass").split(b"\n", skipped_lines)
-    if len(head) < skipped_lines:
-        return None
+    head = list(islice(lines_of(text), skipped_lines))
+    parts: list[list[_Part]] = [[] for _ in range(width)]
     try:
         for line in head:
-            for cell in line.decode("utf-8", "surrogatepass").split(delimiter):
+            for cell in line.rstrip("\r\n").split(delimiter):
                 _unquoted(cell)
-        lines = _Lines(body, delimiter)
-        lines.require_nothing_past(width)
-        columns = [lines.column(index) for index in range(width)]
-        return [each.mapped(_unquoted) for each in columns] if b'"' in body else columns
+        for chunk in _chunks(text, sum(map(len, head))):
+            lines = _Lines(chunk, delimiter)
+            lines.require_nothing_past(width)
+            for index, own in enumerate(parts):
+                own.append(lines.column(index))
+        return [_joined(own) for own in parts] if all(parts) else None
     except _NotPlainError:
         return None
+
+
+def _chunks(text: str, start: int) -> Iterator[bytes]:
+    """Whole lines, each of which ends in one line feed."""
+    while start < len(text):
+        end = text.find("\n", start + _CHUNK) + 1 or len(text)
+        chunk = text[start:end].encode("utf-8", "surrogatepass")
+        if b"\0" in chunk:
+            raise _NotPlainError
+        if b"\r" in chunk:
+            chunk = b"\n".join(chunk.splitlines()) + b"\n"
+        yield chunk if chunk.endswith(b"\n") else chunk + b"\n"
+        start = end
 
 
 def _unquoted(cell: str) -> str:
@@ -58,8 +87,8 @@ def _unquoted(cell: str) -> str:
 
 
 class _Lines:
-    def __init__(self, body: bytes, delimiter: str) -> None:
-        padded = body + (b"" if body.endswith(b"\n") else b"\n") + bytes(_LONGEST_CELL + _WORD)
+    def __init__(self, chunk: bytes, delimiter: str) -> None:
+        padded = chunk + bytes(_LONGEST_CELL + _WORD)
         letters = np.frombuffer(padded, dtype=np.uint8)
         self._word_at: _Words = np.ndarray(len(padded) - _WORD + 1, "<u8", padded, strides=(1,))
         ends_cell = letters == ord(delimiter)
@@ -74,30 +103,33 @@ class _Lines:
         if (self._ends[last_cells] - self._ends[last_cells - further_cells] > further_cells).any():
             raise _NotPlainError
 
-    def column(self, index: int) -> Column[str]:
+    def column(self, index: int) -> _Part:
         wanted = self._first_cells + index
-        cells = np.minimum(wanted, self._last_cells)
-        starts = self._ends[cells - 1] + 1
-        starts[cells == 0] = 0
-        words = self._words(starts, np.where(cells == wanted, self._ends[cells] - starts, 0))
-        examples, codes = _distinct(words)
-        texts = np.stack([each[examples] for each in words], axis=1).view(f"S{len(words) * _WORD}").ravel().tolist()
-        return Column(b"\n".join(texts).decode("utf-8", "surrogatepass").split("\n"), codes)
-
-    def _words(self, starts: Ints, lengths: Ints) -> list[_Words]:
-        """The first word of every cell, the second, and so on. Zeros follow a cell's end."""
-        longest = int(lengths.max())
-        if longest > _LONGEST_CELL:
+        cells = np.minimum(wanted, self._last_cells)  # a short line has none
+        starts = np.where(cells > 0, self._ends[cells - 1] + 1, 0)
+        lengths = np.where(cells == wanted, self._ends[cells] - starts, 0)
+        if (longest := int(lengths.max())) > _LONGEST_CELL:
             raise _NotPlainError
         offsets = range(0, max(longest, 1), _WORD)
-        return [self._word_at[starts + at] & _FIRST_BYTES.take(lengths - at, mode="clip") for at in offsets]
+        words = [self._word_at[starts + at] & _FIRST_BYTES.take(lengths - at, mode="clip") for at in offsets]
+        is_new = changes(*words)
+        return _Part(is_new, [each[is_new] for each in words])
+
+
+def _joined(parts: list[_Part]) -> Column[str]:
+    words = [
+        np.concatenate([own[place] if place < len(own) else np.zeros_like(own[0]) for _, own in parts])
+        for place in range(max(len(part.words) for part in parts))
+    ]
+    examples, codes = _distinct(words)
+    cells = np.stack([each[examples] for each in words], axis=1).view(f"S{len(words) * _WORD}").ravel().tolist()
+    texts = b"\n".join(cells).decode("utf-8", "surrogatepass")
+    column = Column(texts.split("\n"), codes[np.concatenate([part.is_new for part in parts]).cumsum() - 1])
+    return column.mapped(_unquoted) if '"' in texts else column
 
 
 def _distinct(words: list[_Words]) -> tuple[Ints, Ints]:
-    """A row that has each distinct cell, and for every row which of them it has."""
-    is_new = changes(*words)  # what is said of a train stands in row after row
-    new_rows = np.flatnonzero(is_new)
-    words = [each[new_rows] for each in words]
+    """The place of one example of each distinct cell, and for every cell which of them it is."""
     digest = words[0]
     for each in words[1:]:
         digest = (digest ^ (digest >> np.uint64(32))) * _MIXER + each
@@ -106,4 +138,4 @@ def _distinct(words: list[_Words]) -> tuple[Ints, Ints]:
     examples[codes] = np.arange(len(codes))
     if any((each[examples][codes] != each).any() for each in words[1:]):  # two cells have one digest
         raise _NotPlainError
-    return new_rows[examples], codes[is_new.cumsum() - 1]
+    return examples, codes

@@ -15,13 +15,12 @@ import numpy as np
 from diaeditor._i18n import tr
 from diaeditor.formats.files import decode, open_zip
 from diaeditor.formats.tables.columns import Cells, Column, Row
-from diaeditor.formats.tables.splitting import split_columns
+from diaeditor.formats.tables.splitting import lines_of, split_columns
 from diaeditor.model.errors import InputError
 
 HEADER_WITHIN = 30  # rows; titles and notes may stand above the header
 # What a spreadsheet would take for a formula, a date or a number to be shortened. An apostrophe before it keeps it.
 CHANGED_BY_SPREADSHEETS = re.compile(r"[-=+@]|(0\d+|\d+[eE]\d+|\d+[-/]\d+|\d{12,})$")
-_LINE = re.compile(r".*\n|.+")
 Rows = list[Row]
 
 
@@ -152,15 +151,12 @@ class _Tidied(dict[str, str]):
 
 
 def _delimited(text: str) -> Iterator[Worksheet]:
-    if "\r" in text:
-        text = text.replace("\r\n", "\n").replace("\r", "\n")
     as_meant = _Tidied().__getitem__
     for delimiter in ",\t;|":
 
         @cache
         def load(limit: int | None, delimiter: str = delimiter) -> Rows:
-            lines = (line[0] for line in _LINE.finditer(text))
-            reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+            reader = csv.reader(lines_of(text), delimiter=delimiter, skipinitialspace=True)
             rows: Rows = []
             try:
                 for number, cells in enumerate(reader, 1):
