@@ -10,11 +10,12 @@ from diaeditor.cli import columns, options, output
 from diaeditor.formats.files import require_target, write_atomically
 from diaeditor.formulas.catalogue import calculator
 from diaeditor.importing.opening import blaming
+from diaeditor.model.document import Document
 from diaeditor.model.encodings import DIRECTIONS
+from diaeditor.model.memory import made_to_last
 from diaeditor.model.tables import shown
 from diaeditor.operations.capacity import measure, with_spare_paths
-from diaeditor.operations.study import busiest_study
-from diaeditor.operations.study_report import REPORT_ENDINGS, study_report
+from diaeditor.operations.extent import Extent
 from diaeditor.report.capacity import (
     CapacityResult,
     capacity_caveats,
@@ -27,6 +28,7 @@ from diaeditor.report.capacity_words import ASSUMED_MARK
 from diaeditor.report.sentences import Narrator
 from diaeditor.report.spare import spare_lines, spare_table
 from diaeditor.report.words import Json
+from diaeditor.studies.methods import Overrides
 
 _MANY_PLACES, _PLACES_PER_LOG_LINE = 100, 20
 
@@ -52,17 +54,26 @@ def run(arguments: Namespace) -> int:
     extent = options.extent(arguments)
     overrides = dict(options.pairs(arguments.set))
     with blaming(arguments.file):
-        found = measure(document, extent, overrides, all_formulas=arguments.json)
+        with made_to_last():
+            found = measure(document, extent, overrides, all_formulas=arguments.json)
         if arguments.spare is not None:
             found = with_spare_paths(found, extent, arguments.spare, _show_progress)
     if path := arguments.report:
-        require_target(path, REPORT_ENDINGS)
-        write_atomically(path, study_report(busiest_study(document, extent, overrides), path))
+        _write_study(path, document, extent, overrides)
     if arguments.json:
         output.print_json(capacity_json(found))
     else:
         _print_text(found)
     return 0
+
+
+def _write_study(path: Path, document: Document, extent: Extent, overrides: Overrides) -> None:
+    # Most runs write none, and need not load these.
+    from diaeditor.operations.study import busiest_study
+    from diaeditor.operations.study_report import REPORT_ENDINGS, study_report
+
+    require_target(path, REPORT_ENDINGS)
+    write_atomically(path, study_report(busiest_study(document, extent, overrides), path))
 
 
 def _show_progress(done: int, total: int) -> None:

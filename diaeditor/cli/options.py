@@ -11,6 +11,7 @@ from diaeditor.formats.tables.table import tidy
 from diaeditor.importing.opening import Choices, open_file
 from diaeditor.importing.profiles import with_profile
 from diaeditor.model.document import Document
+from diaeditor.model.memory import made_to_last
 from diaeditor.operations.extent import Extent
 from diaeditor.operations.opening import lines_meant
 from diaeditor.report.words import WEEKDAYS
@@ -45,7 +46,8 @@ def load(arguments: Namespace) -> Document:
         via=pairs(map(tidy, arguments.via)),
         anyway=arguments.anyway,
     )
-    opened = open_file(arguments.file, with_profile(choices, arguments.profile))
+    with made_to_last():
+        opened = open_file(arguments.file, with_profile(choices, arguments.profile))
     arguments.line = lines_meant(opened, arguments.line)
     return opened.document
 

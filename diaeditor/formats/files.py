@@ -46,7 +46,7 @@ def read_bytes(path: Path) -> bytes:
         _refuse_owner_file(path)
     if len(data) > MAX_BYTES:
         raise InputError(tr("is larger than the limit of {size} MB", size=MAX_BYTES >> 20))
-    if not data.strip():
+    if not data or data.isspace():
         raise InputError(tr("the file is empty"))
     return data
 
@@ -110,10 +110,10 @@ def open_zip(data: bytes) -> zipfile.ZipFile:
 def _read_within_limit(file: io.BufferedIOBase) -> bytes:
     """Stops once past MAX_BYTES. One `read` of that many would claim them all, for the smallest file."""
     piece_bytes = 2**18
-    data = bytearray()
-    while len(data) <= MAX_BYTES and (piece := file.read(piece_bytes)):
-        data += piece
-    return bytes(data)
+    data = io.BytesIO()  # which gives up its bytes without a copy
+    while data.tell() <= MAX_BYTES and (piece := file.read(piece_bytes)):
+        data.write(piece)
+    return data.getvalue()
 
 
 def gunzipped(data: bytes) -> bytes:

@@ -27,3 +27,15 @@ def collector_paused() -> Iterator[None]:
     finally:
         if enabled:
             gc.enable()
+
+
+@contextmanager
+def made_to_last() -> Iterator[None]:
+    """For a command: what is made meanwhile joins the oldest values, without the search that would find it all in use.
+
+    The window must not use it, since it thaws what the window has frozen.
+    """
+    with collector_paused():
+        yield
+        gc.freeze()
+        gc.unfreeze()

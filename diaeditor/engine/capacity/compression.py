@@ -129,9 +129,8 @@ class Compression:
         tightest_first = np.lexsort((-seconds.round(6), pair))
         kept = tightest_first[np.append(True, np.diff(pair[tightest_first]) != 0)]
         kept = kept[wraps[kept] | (tail[kept] != head[kept])]
-        return list(
-            map(edge_of_fields, zip(*(column[kept].tolist() for column in (tail, head, seconds, wraps)), strict=True))
-        ), kept
+        fields = (column[kept].tolist() for column in (tail, head, seconds, wraps))
+        return list(map(edge_of_fields, zip(*fields, strict=True))), kept
 
     def _solve(self, groups: list[Constraints]) -> _Solution:
         edges, places = self._tightest(groups)

@@ -82,17 +82,17 @@ def _other_headways_s(stretch: Stretch, survey: Survey, best_and_worst: list[Sur
         for fact in stretch.basis
         if fact.figure is Figure.STATION_TRACKS and fact.kind is FactKind.ASSUMED
     ]
-    at_best = best.compress(stretch.first, stretch.last, stretch.direction)
-    at_worst = worst.compress(stretch.first, stretch.last, stretch.direction)
+    at_best = best.occupancy(stretch.first, stretch.last, stretch.direction)
+    at_worst = worst.occupancy(stretch.first, stretch.last, stretch.direction)
     assert at_best and at_worst
     yield from (at_best.mean_headway_s, at_worst.mean_headway_s)
     if stretch.bottleneck.cause is Cause.TERMINUS and assumed_stations:  # it may have a track more, or one fewer
         tracks = stretch.bottleneck.terminus_tracks
-        yield max(stretch.occupancy_s * tracks / (tracks + 1), at_best.line_occupancy_s) / stretch.trains
+        yield max(stretch.occupancy_s * tracks / (tracks + 1), at_best.line_s) / stretch.trains
         yield stretch.mean_headway_s * tracks / max(tracks - 1, 1)
     elif stretch.direction == BOTH:  # a loop at either end may not be there
         for position in {stretch.first, stretch.last}.intersection(assumed_stations):
-            if longer := worst.compress(*_to_next_crossing_station(stretch, survey, position), BOTH):
+            if longer := worst.occupancy(*_to_next_crossing_station(stretch, survey, position), BOTH):
                 yield longer.mean_headway_s
 
 

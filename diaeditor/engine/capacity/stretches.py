@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -18,7 +18,7 @@ from diaeditor.engine.capacity.pieces import Pieces, Selection
 from diaeditor.engine.capacity.query import BOTH, Query
 from diaeditor.engine.capacity.selection import long_stands, operated_headway_s, part_way_trains, select
 from diaeditor.engine.capacity.stretch import Stretch, busiest_first
-from diaeditor.engine.capacity.termini import Termini
+from diaeditor.engine.capacity.termini import Termini, TrackLimit
 from diaeditor.engine.check.verdict import Verdict
 from diaeditor.engine.layout import Layout
 from diaeditor.engine.occupation import Occupation
@@ -82,6 +82,22 @@ def by_load(found: Sequence[tuple[Stretch, "Survey"]]) -> list[tuple[Stretch, "S
     return [(stretch, survey_of[id(stretch)]) for stretch in busiest_first([stretch for stretch, _ in found])]
 
 
+class Occupancy(NamedTuple):
+    """How long a stretch's trains take when they are pushed together."""
+
+    trains: int
+    line_s: float
+    terminus: TrackLimit | None  # if its tracks take longer than the line
+
+    @property
+    def seconds(self) -> float:
+        return self.terminus.occupancy_s if self.terminus else self.line_s
+
+    @property
+    def mean_headway_s(self) -> float:
+        return float(self.seconds) / self.trains
+
+
 class Survey:
     """A checked timetable, ready to be measured. It has at least one train."""
 
@@ -138,23 +154,37 @@ class Survey:
         day = self.query.day if selection.day is None else selection.day
         return Compression(pieces, Junctions(pieces, self.query.hours, day))
 
+    def occupancy(self, first: int, last: int, direction: str) -> Occupancy | None:
+        """The bare figure of `compress`, without what fixes it and what it rests on."""
+        if not (selection := self.select(first, last, direction)):
+            return None
+        part, compression = Part(first, last, direction), self._compression_of(selection)
+        hours, day = self._open_hours(part, selection, compression.junctions)
+        return self._occupancy(part, selection, compression.pieces, compression.period_s(), hours, day)
+
+    def _occupancy(
+        self, part: Part, selection: Selection, pieces: Pieces, period_s: float, hours: OpenHours, day: int | None
+    ) -> Occupancy:
+        trains = int(selection.counts.sum())
+        line_s = float(max(period_s, trains))  # trains that take no time or space get a second each
+        limit = self._termini.tightest(pieces, self._ends(part), hours, self.query.day if day is None else day)
+        return Occupancy(trains, line_s, limit if limit and limit.occupancy_s > line_s + 1e-3 else None)
+
+    def _ends(self, part: Part) -> list[int]:
+        links = self.layout.network.links
+        return [links[self.base + part.first].ends[0], links[self.base + part.last - 1].ends[1]]
+
     @collector_paused()
     def compress(self, first: int, last: int, direction: str) -> Stretch | None:
         if not (selection := self.select(first, last, direction)):
             return None
         part, query, stack = Part(first, last, direction), self.query, self.stack
         compression = self._compression_of(selection)
-        day = compression.junctions.day if compression.junctions.depends_on_day else selection.day
-        hours, day = self._open_hours(part, day)
-        trains = int(selection.counts.sum())
+        hours, day = self._open_hours(part, selection, compression.junctions)
         period_s, bottleneck = compression.solve()
-        occupancy_s = line_occupancy_s = max(period_s, trains)  # trains that take no time or space get a second each
-
-        links = self.layout.network.links
-        ends = [links[self.base + first].ends[0], links[self.base + last - 1].ends[1]]
-        limit = self._termini.tightest(compression.pieces, ends, hours, query.day if day is None else day)
-        if limit and limit.occupancy_s > line_occupancy_s + 1e-3:
-            occupancy_s, at = limit.occupancy_s, (limit.station,)
+        occupancy = self._occupancy(part, selection, compression.pieces, period_s, hours, day)
+        if limit := occupancy.terminus:
+            at = (limit.station,)
             bottleneck = Bottleneck(
                 at + at, None, limit.keys, Cause.TERMINUS, tracks_at=at, terminus_tracks=limit.tracks
             )
@@ -165,10 +195,10 @@ class Survey:
             query.line,
             *part,
             day=day,
-            trains=trains,
+            trains=occupancy.trains,
             keys=keys,
-            occupancy_s=float(occupancy_s),
-            line_occupancy_s=float(line_occupancy_s),
+            occupancy_s=float(occupancy.seconds),
+            line_occupancy_s=occupancy.line_s,
             hours=hours,
             operated_headway_s=operated_headway_s(stack, selection, query.hours),
             bottleneck=bottleneck,
@@ -176,7 +206,7 @@ class Survey:
             span=(first, last),
             part_way_trains=part_way_trains(selection, last - first),
             cuts_overtakes=hours.window_s < DAY and self._cuts_overtakes(part, keys),
-            turning_not_counted=self._termini.not_counted(compression.pieces, ends),
+            turning_not_counted=self._termini.not_counted(compression.pieces, self._ends(part)),
             against=query.against,
         )
 
@@ -185,8 +215,9 @@ class Survey:
         here = (each for each in self._overtakes if each.station in inside)
         return any((each.waiting in keys) != (each.passing in keys) for each in here)
 
-    def _open_hours(self, part: Part, day: int | None) -> tuple[OpenHours, int | None]:
+    def _open_hours(self, part: Part, selection: Selection, junctions: Junctions) -> tuple[OpenHours, int | None]:
         """Where the trains leave the day open and the closures differ, it is the day that is closed for longest."""
+        day = junctions.day if junctions.depends_on_day else selection.day
         chosen = self.query.day if day is None else day
         ways = self.ways(*part)
         days = range(7) if chosen is None and maintenance.closures(self.layout) else [chosen or 0]

@@ -73,7 +73,7 @@ def _chunks(text: str, start: int) -> Iterator[bytes]:
         if b"\0" in chunk:
             raise _NotPlainError
         if b"\r" in chunk:
-            chunk = b"\n".join(chunk.splitlines()) + b"\n"
+            chunk = chunk.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
         yield chunk if chunk.endswith(b"\n") else chunk + b"\n"
         start = end
 
