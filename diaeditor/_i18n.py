@@ -6,7 +6,6 @@ The catalogue is a Qt Linguist file, read here without Qt so that the command li
 import locale
 import os
 from functools import cache
-from xml.etree import ElementTree
 
 from diaeditor._particles import fill
 from diaeditor._paths import RESOURCES
@@ -64,6 +63,8 @@ def _system_language() -> str:
 
 @cache
 def catalogue(code: str) -> dict[str, str]:
+    from xml.etree import ElementTree  # the checking process never needs it
+
     root = ElementTree.parse(RESOURCES / "translations" / f"diaeditor_{code}.ts").getroot()
     pairs = ((message.findtext("source"), message.findtext("translation")) for message in root.iter("message"))
     return {source: translation for source, translation in pairs if source and translation}

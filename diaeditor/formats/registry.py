@@ -1,4 +1,7 @@
-"""Every timetable format, once: how a file of it is recognised, read and written, and what it cannot hold."""
+"""Every timetable format, once: how a file of it is recognised, read and written, and what it cannot hold.
+
+The other editors' formats are loaded when they are used: most runs need one or none, and the window needs none.
+"""
 
 import re
 from collections.abc import Callable, Sequence
@@ -8,16 +11,9 @@ from pathlib import Path
 
 from diaeditor._i18n import later
 from diaeditor.formats.draft import Draft
-from diaeditor.formats.etrc.read import read_pyetgr, read_trc
-from diaeditor.formats.etrc.write import write_pyetgr
 from diaeditor.formats.files import decode, gunzipped, open_zip
 from diaeditor.formats.gtfs.read import Feed
-from diaeditor.formats.gtfs.write import write_gtfs
 from diaeditor.formats.json_node import Node, parse_json
-from diaeditor.formats.oudia.read import read_oudia
-from diaeditor.formats.oudia.write import write_oudia
-from diaeditor.formats.railml.read import read_railml
-from diaeditor.formats.railml.write import write_railml
 from diaeditor.formats.rdia.read import read_rdia_node
 from diaeditor.formats.rdia.write import write_rdia
 from diaeditor.formats.tables.table import Worksheet, sheets_of
@@ -80,6 +76,54 @@ def _is_qetrc(file: SourceFile) -> bool:
     return file.is_json and "format" not in file.json.rest and {"line", "trains"} <= file.json.rest.keys()
 
 
+def _read_oudia(file: SourceFile) -> Records:
+    from diaeditor.formats.oudia.read import read_oudia
+
+    return read_oudia(file.data, file.path.stem)
+
+
+def _read_trc(file: SourceFile) -> Records:
+    from diaeditor.formats.etrc.read import read_trc
+
+    return read_trc(file.data, file.path.stem)
+
+
+def _read_railml(file: SourceFile) -> Records:
+    from diaeditor.formats.railml.read import read_railml
+
+    return read_railml(file.data, file.path.stem)
+
+
+def _read_pyetgr(file: SourceFile) -> Records:
+    from diaeditor.formats.etrc.read import read_pyetgr
+
+    return read_pyetgr(file.json, file.path.stem)
+
+
+def _write_oudia(document: Document) -> bytes:
+    from diaeditor.formats.oudia.write import write_oudia
+
+    return write_oudia(document)
+
+
+def _write_gtfs(document: Document) -> bytes:
+    from diaeditor.formats.gtfs.write import write_gtfs
+
+    return write_gtfs(document)
+
+
+def _write_railml(document: Document) -> bytes:
+    from diaeditor.formats.railml.write import write_railml
+
+    return write_railml(document)
+
+
+def _write_pyetgr(document: Document) -> bytes:
+    from diaeditor.formats.etrc.write import write_pyetgr
+
+    return write_pyetgr(document)
+
+
 def _table_format(name: str, ending: str, write_tables: Callable[[str, Sequence[Table]], bytes]) -> Format:
     return Format(
         name,
@@ -111,8 +155,8 @@ FORMATS = (
         "OuDiaSecond",
         ".oud2",
         recognises=lambda file: file.begins_with(b"FileType="),
-        read=lambda file: read_oudia(file.data, file.path.stem),
-        write=write_oudia,
+        read=_read_oudia,
+        write=_write_oudia,
         leaves_out=later(
             "It holds no km, single track, standard times or maintenance windows. "
             "A station with unknown tracks gets two."
@@ -127,14 +171,14 @@ FORMATS = (
         "ETRC",
         ".trc",
         recognises=lambda file: file.begins_with(b"***Circuit***"),
-        read=lambda file: read_trc(file.data, file.path.stem),
+        read=_read_trc,
     ),
     Format(
         "GTFS",
         ".zip",
         recognises=_is_gtfs,
         read=lambda file: Feed(open_zip(file.data), file.path.stem),
-        write=write_gtfs,
+        write=_write_gtfs,
         holds_turnarounds=True,
         leaves_out=later(
             "It holds no tracks. Its agency, time zone and dates are placeholders, as are the coordinates of "
@@ -145,8 +189,8 @@ FORMATS = (
         "railML 2.4",
         ".railml",
         recognises=lambda file: file.begins_with(b"<"),
-        read=lambda file: read_railml(file.data, file.path.stem),
-        write=write_railml,
+        read=_read_railml,
+        write=_write_railml,
         holds_turnarounds=True,
         leaves_out=later("It holds no colours, station tracks, single track, standard times or maintenance windows."),
     ),
@@ -154,8 +198,8 @@ FORMATS = (
         "qETRC",
         ".pyetgr",
         recognises=_is_qetrc,
-        read=lambda file: read_pyetgr(file.json, file.path.stem),
-        write=write_pyetgr,
+        read=_read_pyetgr,
+        write=_write_pyetgr,
         leaves_out=later("It holds no station tracks. Repeated or empty train numbers are made distinct."),
         holds_turnarounds=True,
         holds_days=False,

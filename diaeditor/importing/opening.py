@@ -1,11 +1,14 @@
-"""Opens any supported file, recognised by its content."""
+"""Opens any supported file, recognised by its content.
+
+What makes a document of another kind of file is loaded when it is used, so that the window need not hold it.
+"""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from diaeditor._i18n import later, tr
 from diaeditor.formats.dates import parse_date
@@ -15,19 +18,13 @@ from diaeditor.formats.gtfs.read import Feed
 from diaeditor.formats.registry import Records, SourceFile, read_records
 from diaeditor.formats.tables.km_table import read_km_table
 from diaeditor.formats.tables.ledger import LeftOut
-from diaeditor.formats.tables.reading import read_sheets
 from diaeditor.formats.tables.roles import Corrections
 from diaeditor.formats.tables.row_table import COLUMN_ROLES
 from diaeditor.formats.tables.table import Worksheet
 from diaeditor.formats.tables.table_trains import TableTrains
 from diaeditor.importing.accounting import account
-from diaeditor.importing.assembly import assemble
-from diaeditor.importing.known_railway import known_railway
 from diaeditor.importing.marks import SheetMarks, placed
-from diaeditor.importing.railway_import import RailwayImport, trains_by_line
 from diaeditor.importing.sense import findings
-from diaeditor.importing.table_classes import with_usual_spellings
-from diaeditor.importing.table_import import TableImport
 from diaeditor.model import progress
 from diaeditor.model.document import Document, Note
 from diaeditor.model.errors import InputError
@@ -35,6 +32,9 @@ from diaeditor.model.memory import collector_paused
 from diaeditor.model.network import Line
 from diaeditor.model.route import routes_shared
 from diaeditor.report.import_notes import note_text
+
+if TYPE_CHECKING:
+    from diaeditor.importing.railway_import import RailwayImport
 
 
 class FileKind(StrEnum):
@@ -128,6 +128,8 @@ def _opened_whole(document: Document, kind: FileKind, choices: Choices) -> Opene
 
 
 def _open_draft(draft: Draft, choices: Choices) -> Opened:
+    from diaeditor.importing.assembly import assemble
+
     if draft.on_day and choices.date:
         draft = draft.on_day(parse_date(choices.date))
     opened = _opened_whole(assemble(draft), FileKind.OTHER, choices)
@@ -135,6 +137,8 @@ def _open_draft(draft: Draft, choices: Choices) -> Opened:
 
 
 def _open_feed(feed: Feed, choices: Choices) -> Opened:
+    from diaeditor.importing.assembly import assemble
+
     routes = feed.chosen_routes(choices.lines)
     day = parse_date(choices.date) if choices.date else feed.busiest_date(routes)
     offered = tuple(
@@ -146,6 +150,8 @@ def _open_feed(feed: Feed, choices: Choices) -> Opened:
 
 def read_table(path: Path, all_sheets: Sequence[Worksheet], choices: Choices) -> TableRead:
     """Every table is read through here, so that its times are accounted for and its sense is checked."""
+    from diaeditor.formats.tables.reading import read_sheets
+
     titles = [sheet.name for sheet in all_sheets if sheet.name]
     sheets = [sheet for sheet in all_sheets if sheet.name in choices.sheets or not choices.sheets]
     with blaming(path):
@@ -181,6 +187,11 @@ def open_read_table(read: TableRead, choices: Choices) -> Opened:
 
 def _open_table(path: Path, table: TableTrains, titles: list[str], choices: Choices) -> Opened:
     """On the user's km if there are any, else on the known railway, else on lines made from the calls."""
+    from diaeditor.importing.known_railway import known_railway
+    from diaeditor.importing.railway_import import RailwayImport
+    from diaeditor.importing.table_classes import with_usual_spellings
+    from diaeditor.importing.table_import import TableImport
+
     if unread := [name for name in titles if name not in table.sheets]:
         table = replace(table, notes=(*table.notes, Note("sheets_unread", {"names": ", ".join(unread)})))
     table = with_usual_spellings(table)
@@ -218,7 +229,9 @@ def _listed_stations(lines: Sequence[Line], choices: Choices) -> tuple[str, ...]
     return listed
 
 
-def _open_on_railway(routed: RailwayImport, choices: Choices, guesses: Guesses) -> Opened:
+def _open_on_railway(routed: "RailwayImport", choices: Choices, guesses: Guesses) -> Opened:
+    from diaeditor.importing.railway_import import trains_by_line
+
     with progress.part(0.47):
         whole = routed.document()
     trains = trains_by_line(whole)

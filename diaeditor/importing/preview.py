@@ -23,7 +23,6 @@ from diaeditor.importing.opening import (
     read_table,
     records_of,
 )
-from diaeditor.importing.together import open_together
 from diaeditor.model import progress
 from diaeditor.model.document import Document, Note
 from diaeditor.model.errors import InputError
@@ -69,6 +68,8 @@ class Preview(NamedTuple):
 @collector_paused()
 def preview(paths: Sequence[Path], choices: Choices) -> Preview:
     """Of several files, one may be a table of km."""
+    from diaeditor.importing.together import open_together  # loads all of merging
+
     records = {path: records_of(path) for path in paths}
     tables = {path: own for path, own in records.items() if isinstance(own, list)}
     if paths[1:] and (km_table := next((path for path in tables if _is_km_table(path, tables[path])), None)):

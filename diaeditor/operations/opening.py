@@ -7,7 +7,6 @@ from functools import partial
 from pathlib import Path
 
 from diaeditor._processes.second_core import second_core
-from diaeditor.importing.merging import merged
 from diaeditor.importing.opening import Choices, FileKind, Opened, open_file
 from diaeditor.importing.profiles import with_profile
 from diaeditor.model.corridors import Itineraries
@@ -64,6 +63,8 @@ def _whole_document(path: Path, choices: Choices, profile: str | None) -> Docume
 
 def with_documents_merged(document: Document, index: int, others: Iterable[Document]) -> Document:
     """The trains of each join the timetable."""
+    from diaeditor.importing.merging import merged  # loads all of inference
+
     for other in others:
         document = merged(document, index, other)
     return document

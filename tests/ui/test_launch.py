@@ -8,6 +8,7 @@ import pytest
 from PySide6.QtWidgets import QApplication, QPushButton
 
 from diaeditor.drawing.bulk import path_through
+from diaeditor.ui.background.reading import READERS
 from diaeditor.ui.canvas.view_range import AxisLimits, ViewRange
 from diaeditor.ui.window.loading import WITHOUT_QT
 from diaeditor.ui.window.main_window import MainWindow
@@ -32,6 +33,7 @@ main([])
 """
 NOT_AT_LAUNCH = {
     *("ortools", "pandas", "yaml", "pyqtgraph", "numpy.ma", "numpy.random", "PySide6.QtPrintSupport", "_hashlib"),
+    *READERS[1:],
     "diaeditor.printing.sheet",
     "diaeditor.planning.generate.catalogue",
     "diaeditor.planning.generate.filling",

@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple, Protocol
 
+from diaeditor._processes.heap import give_back_free_memory
 from diaeditor.engine.capacity.query import Query
 from diaeditor.engine.capacity.ranges import Ranges
 from diaeditor.engine.capacity.stretch import Stretch
@@ -20,6 +21,7 @@ from diaeditor.model.train import Train
 
 _CHUNK = 25  # trains in one message, so that the sender never holds the interpreter for long
 _REST_S = 0.1  # without an edit, before work that a drag should not have to wait for or share the processor with
+_IDLE_S = 0.3  # without a message after the last answer, before the process tidies up
 
 
 class Channel(Protocol):
@@ -131,6 +133,8 @@ class _Server:
     def _step(self) -> None:
         if self.work and next(self.work[1], StopIteration) is StopIteration:
             self.work = None
+            if not self.channel.poll(_IDLE_S):
+                give_back_free_memory()
 
     def _check(self) -> Verdict:
         self.checker = self.checker.for_document(self.railway)

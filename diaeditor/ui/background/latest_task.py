@@ -1,6 +1,6 @@
 """Work that runs in another process while the user goes on, and that newer work replaces."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
@@ -23,10 +23,10 @@ class LatestTask(QObject):
         self._worker: Worker | None = None
         self.running = False
 
-    def get_ready(self, function: Callable[..., object]) -> None:
-        """Start the process now, and have it load that function, so that the next `start` need not wait."""
+    def get_ready(self, modules: Sequence[str]) -> None:
+        """Start the process now, and have it load those modules, so that the next `start` need not wait."""
         if self._worker is None:
-            self._worker = Worker(self, partial(serve_once, expected=function), self._take, _exchange)
+            self._worker = Worker(self, partial(serve_once, expected=modules), self._take, _exchange)
 
     def start(self, function: Callable[..., object], *arguments: Any) -> None:
         if self.running or (self._worker and self._worker.has_died):

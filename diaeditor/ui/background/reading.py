@@ -9,6 +9,17 @@ from diaeditor.importing.preview import Preview, preview
 from diaeditor.importing.sketch import Sketch, sketch_of
 from diaeditor.model.memory import collector_paused
 
+# What the process loads while a file is being chosen. The window loads this module, but none of the others.
+READERS = (
+    __name__,
+    "diaeditor.formats.etrc.read",
+    "diaeditor.formats.oudia.read",
+    "diaeditor.formats.railml.read",
+    "diaeditor.formats.tables.reading",
+    "diaeditor.importing.assembly",
+    "diaeditor.importing.table_import",
+    "diaeditor.importing.together",
+)
 # Of the files that state their own lines. A table's are known only once its trains have been routed.
 _SKETCHED_ENDINGS = {".json", ".pyetgr", ".trc", ".oud", ".oud2", ".railml", ".xml"}
 

@@ -6,6 +6,7 @@ import pickle
 import traceback
 from collections.abc import Callable, Generator, Iterable
 from functools import partial
+from importlib import import_module
 from typing import Any, NamedTuple
 
 from diaeditor._i18n import set_language
@@ -61,11 +62,14 @@ def receive_in_parts(channel: Channel) -> Any:
     return Unpacker(io.BytesIO(message)).load()
 
 
-def serve_once(channel: Channel, expected: Callable[..., object] | None = None) -> None:
+def serve_once(channel: Channel, expected: Iterable[str] = ()) -> None:
     """Answers a function and its arguments with the result, an InputError or, on a fault of ours, a RuntimeError.
 
-    To name the `expected` function is to have its modules loaded before the request comes.
+    The `expected` modules are loaded until the request comes.
     """
+    for name in expected:
+        if not channel.poll():
+            import_module(name)
     code, function, arguments = receive_in_parts(channel)
     set_language(code)
     send_in_parts(channel, _guarded(channel, lambda: _result_of(function(*arguments), channel)))

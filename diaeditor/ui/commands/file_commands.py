@@ -13,7 +13,6 @@ from diaeditor._paths import SAMPLES
 from diaeditor.formats.disk import Stamp, UnwritableError, exists, last_check, stamp_of
 from diaeditor.formats.files import require_target, write_atomically
 from diaeditor.formats.rdia.write import save_rdia
-from diaeditor.importing.merging import merged
 from diaeditor.importing.opening import Choices, FileKind, blaming, open_document
 from diaeditor.importing.profiles import with_profile
 from diaeditor.model.classes import TrainClass
@@ -155,6 +154,8 @@ class FileCommands:
                     return
                 lines = lines if opened.choices.lines == choices.lines else ()
         if merges:
+            from diaeditor.importing.merging import merged  # loads all of inference
+
             arguments = (self.session.document, self.session.index, opened.document)
             self.session.commit(later("import"), run_in_process(self.window, label, merged, *arguments))
             return

@@ -10,7 +10,7 @@ from diaeditor.importing.opening import Choices
 from diaeditor.importing.preview import Preview
 from diaeditor.importing.sketch import Sketch
 from diaeditor.ui.background.latest_task import LatestTask
-from diaeditor.ui.background.reading import sketch_and_preview
+from diaeditor.ui.background.reading import READERS, sketch_and_preview
 from diaeditor.ui.background.tasks import run_task
 from diaeditor.ui.canvas.sketch_cover import SketchCover
 
@@ -23,7 +23,7 @@ class FileReader:
 
     def get_ready(self) -> None:
         """For when the user is about to choose a file: the process takes longer to start than most files to read."""
-        self._task.get_ready(sketch_and_preview)
+        self._task.get_ready(READERS)
 
     def stand_down(self) -> None:
         """Give back the memory of a process that was not needed."""

@@ -10,6 +10,7 @@ from diaeditor._paths import RESOURCES
 from diaeditor.drawing.style import DARK, LIGHT, Theme, font_family
 from diaeditor.ui.settings import text_setting
 
+_TOOL_ICON_PX = 20
 _qt_words, _words_qt_lacks = QTranslator(), QTranslator()
 
 
@@ -68,12 +69,14 @@ def _translate_qt() -> None:
             QApplication.installTranslator(translator)
 
 
-def icon(name: str) -> QIcon:
+def icon(name: str, size_px: int = _TOOL_ICON_PX) -> QIcon:
+    """Sharp at that size on the usual screens, and on each that is attached."""
     drawing = (
         (RESOURCES / "icons" / f"{name}.svg").read_text(encoding="utf-8").replace("currentColor", current_theme().text)
     )
     renderer, result = QSvgRenderer(QByteArray(drawing.encode("utf-8"))), QIcon()
-    for size in (20, 40, 60, 128):
+    ratios = {1.0, 2.0, *(screen.devicePixelRatio() for screen in QGuiApplication.screens())}
+    for size in (round(size_px * ratio) for ratio in ratios):
         pixmap = QPixmap(size, size)
         pixmap.fill(Qt.GlobalColor.transparent)
         with QPainter(pixmap) as painter:

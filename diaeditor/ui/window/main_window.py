@@ -34,7 +34,7 @@ class MainWindow(Shell):
         self.menus = Menus(self)
         self.statusBar().setMinimumHeight(self.fontMetrics().height() + _STATUS_MARGINS_PX)
         self.setWindowTitle("diaeditor[*]")
-        self.setWindowIcon(icon("app"))
+        self.setWindowIcon(icon("app", size_px=64))
         self.setMinimumSize(_LEAST_SIZE)
         self.setAcceptDrops(True)
         self.resize(QSize(1440, 900).boundedTo(self.screen().availableSize() * 0.96))
