@@ -64,19 +64,25 @@ class Placer:
         named = [index for index, call in enumerate(calls) if self.candidates(call.station)]
         if len(named) < 2:
             return [None] * len(calls)
-        # For each candidate of the latest call: the cost of the best run that ends there, and its stations.
-        runs = [(self._cost_of(calls[named[0]], each), [each]) for each in self.candidates(calls[named[0]].station)]
-        for one, other in pairwise(calls[index] for index in named):
-            runs = [
-                min((cost + self._cost_between(one, run[-1], other, each, facts), [*run, each]) for cost, run in runs)
-                for each in self.candidates(other.station)
-            ]
-        stations = min(runs)[1]
+        stations = self._best_run([calls[index] for index in named], facts)
         places: list[int | None] = [None] * len(calls)
         for (before, start), (after, end) in pairwise(zip(named, stations, strict=True)):
             if start == end or self.ways(calls[before], start, calls[after], end, facts):
                 places[before], places[after] = start, end
         return places
+
+    def _best_run(self, calls: list[Call], facts: ClassFacts) -> list[int]:
+        candidates = [self.candidates(call.station) for call in calls]
+        if all(len(own) == 1 for own in candidates):
+            return [own[0] for own in candidates]
+        # For each candidate of the latest call: the cost of the best run that ends there, and its stations.
+        runs = [(self._cost_of(calls[0], each), [each]) for each in candidates[0]]
+        for (one, other), own in zip(pairwise(calls), candidates[1:], strict=True):
+            runs = [
+                min((cost + self._cost_between(one, run[-1], other, each, facts), [*run, each]) for cost, run in runs)
+                for each in own
+            ]
+        return min(runs)[1]
 
     def is_namesake(self, train: Train, places: list[int | None], index: int) -> bool:
         """Whether a call that was not placed has the name of a station which is too far from its placed neighbours."""

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
-from itertools import accumulate, pairwise
+from itertools import pairwise
 
 from diaeditor.importing.placing import Placer
 from diaeditor.importing.way_finding import WayAcross
@@ -57,14 +57,13 @@ class Router:
 
     def _named(self, train: Train, places: list[int | None], index: int) -> Call:
         call, place = train.calls[index], places[index]
+        key = call.station
         if place is not None:
             station = self.finder.network.stations[place]
-            self.station_of_name[call.station] = station.name
-            return call._replace(station=station.key, line=None)
-        if self.placer.is_namesake(train, places, index):
-            self._namesakes[call.station] = None
-            return call._replace(station=f"{call.station} (2)", line=None)
-        return call._replace(line=None)
+            self.station_of_name[call.station], key = station.name, station.key
+        elif self.placer.is_namesake(train, places, index):
+            self._namesakes[call.station], key = None, f"{call.station} (2)"
+        return call if key == call.station and call.line is None else call._replace(station=key, line=None)
 
     def _options(self, train: Train, places: list[int | None]) -> dict[tuple[int, int], list[WayAcross]]:
         """The possible ways between each two calls that the railway joins."""
@@ -87,17 +86,15 @@ class Router:
         ways = self.finder.taken(options, calls[-1].first - calls[0].last, via)
         hops = self.finder.hops(ways[0])
         if len(ways) > 1:
-            every = tuple(tuple(hop for hop, _ in self.finder.hops(way)) for way in options if way in ways)
+            every = tuple(self.finder.hops(way) for way in options if way in ways)
             key = (calls[0].station, calls[-1].station, every)
             self._doubts.setdefault(key, {})[train.train_class] = None
-        self._timing_points |= dict.fromkeys(call.station for call in calls[1:-1])
-        stated_line = train.calls[run][-1].line
+        for call in calls[1:-1]:
+            self._timing_points[call.station] = None
+        stated_line = train.calls[run.stop - 1].line
         if stated_line and self.finder.lines_named(stated_line).isdisjoint(ways[0].lines):
             self._other_lines[stated_line] += 1
-        seconds = self.finder.seconds(self.placer.facts(train))
-        reached_s = list(accumulate(seconds[section] for section in ways[0].sections))
-        shares = [reached_s[count - 1] / (reached_s[-1] or 1) for _, count in hops]
-        return calls_along(calls, [hop for hop, _ in hops], shares)
+        return calls_along(calls, hops, self.finder.shares(ways[0], self.placer.facts(train)))
 
     def _leave_off(self, train: Train, calls: list[Call]) -> None:
         if len({call.station for call in calls}) > 1:
@@ -124,12 +121,15 @@ def _runs_on_railway(places: list[int | None]) -> bool:
 
 def calls_along(calls: Sequence[Call], hops: Sequence[Hop], shares: Sequence[float]) -> list[Call]:
     """The calls after the first, over these hops. `shares` of the running time have passed at the end of each."""
+    reached = calls[-1]._replace(line=hops[-1].line, off_line=False)
+    if len(hops) == 1 and len(calls) == 2:
+        return [reached]
     start, end = calls[0].last, calls[-1].first
     passes = []
     for hop, share in zip(hops[:-1], shares, strict=False):
         time = round(start + share * (end - start))
         passes.append(Call(hop.to_station, time, time, passes=True, estimated=True, line=hop.line))
-    return with_timing_points([*passes, calls[-1]._replace(line=hops[-1].line, off_line=False)], calls[1:-1])
+    return with_timing_points([*passes, reached], calls[1:-1])
 
 
 def with_timing_points(calls: Sequence[Call], timing_points: Iterable[Call]) -> list[Call]:

@@ -1,9 +1,9 @@
 """The ways that a class of train can take between two stations of a known railway, and which one it took."""
 
 import heapq
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from functools import cache
-from itertools import groupby, pairwise
+from itertools import accumulate, groupby, pairwise
 from typing import NamedTuple
 
 from diaeditor.model.corridors import runs_up
@@ -44,9 +44,11 @@ class WayFinder:
         self.line_of = [link.line for link in network.links for _ in DIRECTIONS]
         self._metres: list[float] = network.length_m.tolist()
         self._leaving: dict[int, list[int]] = {}
+        self._lines_into: dict[int, set[int]] = {}
         for way, station in enumerate(network.way_from):
             if railway.uses[self.line_of[way]].only in (None, Way.direction(way)):
                 self._leaving.setdefault(station, []).append(way)
+                self._lines_into.setdefault(network.way_to[way], set()).add(self.line_of[way])
         self._yards = {
             (line, network.station_index[key]): yard
             for line, use in enumerate(railway.uses)
@@ -58,7 +60,8 @@ class WayFinder:
                 self._lines_named[name] = self.lines_named(name) | {index}
         self._options: dict[object, list[WayAcross]] = {}
         self._seconds: dict[float | None, list[float]] = {}
-        self._hops: dict[tuple[int, ...], list[tuple[Hop, int]]] = {}
+        self._hops: dict[tuple[int, ...], tuple[Hop, ...]] = {}
+        self._shares: dict[tuple[tuple[int, ...], float | None], list[float]] = {}
         self._onward = cache(self._ways_onward)
         self._weights = cache(self._weights_of_lines)
         self._turns = cache(self._turns_between)
@@ -86,6 +89,8 @@ class WayFinder:
 
         `via` holds lines that the timetable says it runs over, and that its stops have not yet shown.
         """
+        if len(options) == 1:
+            return options
         possible = [way for way in options if has_time_for(way.least_s, seconds)]
         if len(possible) < 2:
             return possible or [min(options, key=lambda way: way.cost)]
@@ -97,16 +102,26 @@ class WayFinder:
             return [old[0], *(way for way in possible if way is not old[0])]
         return possible
 
-    def hops(self, way: WayAcross) -> list[tuple[Hop, int]]:
-        """The way line by line, each with the number of sections that it has covered by the end of the hop."""
-        if way.sections in self._hops:
-            return self._hops[way.sections]
-        network, found = self.network, self._hops.setdefault(way.sections, [])
-        for count, (section, following) in enumerate(pairwise([*way.sections, -1]), 1):
-            next_on_line = Way.onward(section)
-            if following != next_on_line or following < 0 or self.line_of[following] != self.line_of[section]:
-                found.append((Hop(network.lines[self.line_of[section]].name, network.keys_of(section)[1]), count))
-        return found
+    def hops(self, way: WayAcross) -> tuple[Hop, ...]:
+        """The way line by line."""
+        if way.sections not in self._hops:
+            network, lasts = self.network, (way.sections[end] for end in self._ends_of_hops(way))
+            hops = (Hop(network.lines[self.line_of[last]].name, network.keys_of(last)[1]) for last in lasts)
+            self._hops[way.sections] = tuple(hops)
+        return self._hops[way.sections]
+
+    def shares(self, way: WayAcross, facts: ClassFacts) -> list[float]:
+        """Of the least time over the way: how much has passed at the end of each hop."""
+        if (key := (way.sections, facts.speed_kmh)) not in self._shares:
+            reached_s = list(accumulate(map(self.seconds(facts).__getitem__, way.sections)))
+            self._shares[key] = [reached_s[end] / (reached_s[-1] or 1) for end in self._ends_of_hops(way)]
+        return self._shares[key]
+
+    def _ends_of_hops(self, way: WayAcross) -> Iterator[int]:
+        """As places among its sections."""
+        for place, (section, following) in enumerate(pairwise([*way.sections, -1])):
+            if following != Way.onward(section) or following < 0 or self.line_of[following] != self.line_of[section]:
+                yield place
 
     def seconds(self, facts: ClassFacts) -> list[float]:
         """The least time over each section."""
@@ -157,6 +172,8 @@ class WayFinder:
         """Dijkstra's search over sections, since what a train may do at a station depends on how it came."""
         seconds, line_of, way_to = self.seconds(facts), self.line_of, self.network.way_to
         weights = self._weights(facts.traffic, named, closed)
+        if all(weights[line] is None for line in self._lines_into.get(end, ())):
+            return None  # which a search would learn only after it had been everywhere else
         queue = [(0.0, -1, -1)]  # the cost, the section, and the one before it
         came_from: dict[int, int] = {}
         while queue and start != end:

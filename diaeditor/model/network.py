@@ -111,18 +111,21 @@ class Section:
     extra: Extra = field(default_factory=dict)
 
     def given(self) -> dict[str, Any]:
-        about_values = ("assumed", "known", "extra")
-        values = {each.name: getattr(self, each.name) for each in fields(self) if each.name not in about_values}
-        return {name: value for name, value in values.items() if value is not None}
+        return {name: value for name in _SECTION_VALUES if (value := getattr(self, name)) is not None}
 
     def over(self, base: "Section") -> "Section":
         """`base` with this section's values laid over it."""
         given = self.given()
+        if not (given or self.assumed or self.known or self.extra):  # as on most sections
+            return base
         if "block_length_m" in given:
             given.setdefault("signals_km", None)  # or the line's signals would hide this section's own blocks
         inherited = tuple(name for name in base.assumed if name not in given)
         known = {name: source for name, source in base.known.items() if name not in given} | dict(self.known)
         return replace(base, **given, assumed=inherited + self.assumed, known=known, extra={**base.extra, **self.extra})
+
+
+_SECTION_VALUES = tuple(each.name for each in fields(Section) if each.name not in ("assumed", "known", "extra"))
 
 
 @dataclass(frozen=True)

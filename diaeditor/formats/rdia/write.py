@@ -29,8 +29,7 @@ from diaeditor.model.train import Call, Train
 
 Json = dict[str, Any]
 
-
-_PLAIN = Call("", 0, 0)[4:]
+_as_json = json.JSONEncoder(ensure_ascii=False).encode
 
 
 class _Open(dict[str, Any]):
@@ -95,7 +94,7 @@ def _root(document: Document) -> Json:
 
 def _dumped(value: object) -> str:
     """A file's name that was not text, and became the document's, may hold what UTF-8 cannot."""
-    return json.dumps(value, ensure_ascii=False).encode("utf-8", "replace").decode("utf-8")
+    return _as_json(value).encode("utf-8", "replace").decode("utf-8")
 
 
 @lru_cache(maxsize=2**17)
@@ -310,19 +309,22 @@ def _train(train: Train) -> Json:
 
 
 def _call(call: Call) -> Json:
-    if call[4:] == _PLAIN and call.arr is not None and call.dep is not None:  # as nearly all are
-        if call.passes:
-            return {"station": call.station, "pass": _clock(call.arr)}
-        return {"station": call.station, "arr": _clock(call.arr), "dep": _clock(call.dep)}
-    times = {"pass": call.arr} if call.passes else {"arr": call.arr, "dep": call.dep}
-    return _object(
-        call.extra,
-        station=call.station,
-        **{key: _clock(time) for key, time in times.items() if time is not None},
-        estimated=call.estimated or None,
-        arr_estimated=call.arr_estimated or None,
-        track=call.track,
-        line=call.line,
-        reason=call.reason,
-        off_line=call.off_line or None,
-    )
+    """Key by key, which is several times faster than `_object`."""
+    written: Json = {"station": call.station}
+    if call.arr is not None:
+        written["pass" if call.passes else "arr"] = _clock(call.arr)
+    if call.dep is not None and not call.passes:
+        written["dep"] = _clock(call.dep)
+    if call.estimated:
+        written["estimated"] = True
+    if call.arr_estimated:
+        written["arr_estimated"] = True
+    if call.track is not None:
+        written["track"] = call.track
+    if call.line is not None:
+        written["line"] = call.line
+    if call.reason is not None:
+        written["reason"] = call.reason
+    if call.off_line:
+        written["off_line"] = True
+    return _with_extra(written, call.extra) if call.extra else written

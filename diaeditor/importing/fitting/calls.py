@@ -91,7 +91,7 @@ def _fitted_runs(
 
 
 def _reached(call: Call, line: str, estimated_arrival: int | None) -> Call:
-    if estimated_arrival is not None:
+    if estimated_arrival is not None and not (call.arr_estimated and call.arr == estimated_arrival):
         return call._replace(line=line, arr=estimated_arrival, arr_estimated=True)
     return call if call.line == line else call._replace(line=line)
 
