@@ -1,6 +1,7 @@
 """A timetable: its trains, the links between them, and its standard patterns."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain, compress, repeat
@@ -90,6 +91,22 @@ class Timetable(Caching):
             trains.append(train)
         object.__setattr__(self, "trains", tuple(trains))
 
+    def with_edited(self, edited: Mapping[int, Train]) -> "Timetable":
+        """Each of these trains in the place of the one with its key. The others are not looked at."""
+        every = list(self.trains)
+        for key, train in edited.items():
+            every[self.places[key]] = train
+        is_coupled = any(each.lead in edited or each.portion in edited for each in self.couplings)
+        if is_coupled or any(train.partners for train in edited.values()):
+            return replace(self, trains=tuple(every))  # which finds the partners anew
+        after = copy(self)  # without its caches
+        vars(after).update(trains=tuple(every), places=self.places, by_key=self.by_key | dict(edited))
+        return after
+
+    def has_keys_of(self, other: "Timetable") -> bool:
+        """Whether the two have the same trains in the same order, edited or not."""
+        return self.places is other.places or self.places == other.places
+
     def with_slots(self, change: Callable[[Train], Train | None]) -> "Timetable":
         """Apply a change to the path of every slot; None removes the slot."""
         patterns = []
@@ -108,6 +125,8 @@ class Timetable(Caching):
 
     def changed_from(self, before: "Timetable") -> list[Train]:
         """Its new and edited trains. Most stand where they stood, and are passed over without a look."""
+        if self.trains is before.trains:
+            return []
         moved = compress(self.trains, map(is_not, self.trains, chain(before.trains, repeat(None))))
         return [train for train in moved if before.by_key.get(train.key) is not train]
 

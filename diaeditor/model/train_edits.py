@@ -130,13 +130,11 @@ def add_trains(timetable: Timetable, trains: Iterable[Train]) -> Timetable:
 
 def replace_trains(timetable: Timetable, trains: Iterable[Train]) -> Timetable:
     """Put each train in the place of the one with its key. Trains that are coupled to it stay with it."""
-    every, places = list(timetable.trains), timetable.places
+    places = timetable.places
     edited = {train.key: train for train in trains if train.key in places}
     if coupled := any(timetable.trains[places[key]].partners for key in edited):
         edited = _with_partners_following(timetable, edited)
-    for key, train in edited.items():
-        every[places[key]] = train
-    after = replace(timetable, trains=tuple(every))
+    after = timetable.with_edited(edited)
     return with_lead_times(refitted(timetable, after, edited), edited) if coupled else after
 
 

@@ -53,6 +53,7 @@ class Session(QObject):
         super().__init__()
         self.history = QUndoStack(self)
         self.document = self.shown = Document()  # `shown` differs while an edit is being previewed
+        self.previewed: list[Train] = []  # the trains of `shown` that are new or edited
         self.ghost: Train | None = None  # the train that a tool would add next; no part of `shown`
         self.index = 0
         self.view = View()
@@ -158,6 +159,7 @@ class Session(QObject):
     def _show(self, document: Document, proposing: bool) -> None:
         if document is not self.shown:
             self.shown, self.proposing = document, proposing
+            self.previewed = document.timetables[self.index].changed_from(self.timetable)
             self.shown_changed.emit()
 
     def select(self, keys: Iterable[int]) -> None:
@@ -182,7 +184,7 @@ class Session(QObject):
 
     def detach(self) -> None:
         """Stop telling a window that is going away."""
-        self.shown, self.proposing, self.ghost = self.document, False, None
+        self.shown, self.previewed, self.proposing, self.ghost = self.document, [], False, None
         own = (self.opened, self.changed, self.shown_changed, self.selection_changed, self.class_chosen, self.saved)
         for signal in (
             *own,
@@ -223,7 +225,7 @@ class Session(QObject):
         if not new_view and self.view.corridor and state.document is not self.document:
             self.view = replace(self.view, corridor=self._corridor_in(state.document))
         self.document = self.shown = state.document
-        self.index, self.proposing, self.ghost = state.index, False, None
+        self.index, self.previewed, self.proposing, self.ghost = state.index, [], False, None
         self.selection = state.selection.intersection(self.timetable.by_key)
         self.view = replace(self.view, line=max(0, min(self.view.line, len(self.document.lines) - 1)))
         if new_view or self.view.corridor != self.axis.corridor or not self.document.same_railway(self.axis.document):

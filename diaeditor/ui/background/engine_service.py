@@ -30,11 +30,19 @@ class Channel(Protocol):
     def poll(self, timeout: float = ..., /) -> bool: ...
 
 
-class CheckRequest(NamedTuple):
-    revision: int
-    railway: Document | None  # without timetables; None if unchanged
+class Outline(NamedTuple):
+    """All of a timetable but the trains themselves."""
+
     timetable: Timetable  # without trains
     keys: list[int]
+
+
+class CheckRequest(NamedTuple):
+    """It follows the trains that are new or edited."""
+
+    revision: int
+    railway: Document | None  # without timetables; None if unchanged
+    outline: Outline | None  # None if unchanged
     queries: tuple[Query, ...]
     network: tuple[Query, ...]  # for the map; measured last
 
@@ -83,9 +91,15 @@ class Sender:
             self._channel.send(changed[at : at + _CHUNK])
         known = self._document is not None and self._document.same_railway(document)
         railway = None if known else replace(document, timetables=(Timetable(""),), import_notes=())
-        without_trains = replace(timetable, trains=(), patterns=())
-        self._channel.send(CheckRequest(revision, railway, without_trains, list(timetable.by_key), queries, network))
+        links = _without_trains(timetable)
+        same_outline = timetable.has_keys_of(self._timetable) and links == _without_trains(self._timetable)
+        outline = None if same_outline else Outline(links, list(timetable.places))
+        self._channel.send(CheckRequest(revision, railway, outline, queries, network))
         self._document, self._timetable = document, timetable
+
+
+def _without_trains(timetable: Timetable) -> Timetable:
+    return replace(timetable, trains=(), patterns=())
 
 
 def conflicts_if_added(checker: Checker, timetable: Timetable, train: Train) -> tuple[Conflict, ...]:
@@ -103,7 +117,7 @@ class _Server:
     def __init__(self, channel: Channel) -> None:
         self.channel = channel
         self.railway, self.timetable = Document(), Timetable("")
-        self.trains: dict[int, Train] = {}
+        self.arrived: dict[int, Train] = {}  # for the next request
         self.checker, self.ranges = Checker(self.railway), Ranges()
         self.work: tuple[int, Iterator[None]] | None = None
         self._rest_until = 0.0
@@ -114,14 +128,22 @@ class _Server:
             if self.work and not self.channel.poll(max(self._rest_until - time.monotonic(), 0)):
                 self._guarded(self.work[0], self._step)
             elif isinstance(message := self.channel.recv(), CheckRequest):
-                self.railway, self.trains = message.railway or self.railway, {k: self.trains[k] for k in message.keys}
-                self.timetable = replace(message.timetable, trains=tuple(self.trains.values()))
+                self._take_in(message)
                 self.work = message.revision, self._answers(message)
                 self._rest_until = 0
             elif isinstance(message, Question):
                 self._guarded(message.revision, partial(self._reply, message))
             else:
-                self.trains.update((train.key, train) for train in message)
+                self.arrived.update((train.key, train) for train in message)
+
+    def _take_in(self, request: CheckRequest) -> None:
+        self.railway = request.railway or self.railway
+        if request.outline:
+            known = self.timetable.by_key | self.arrived
+            self.timetable = replace(request.outline.timetable, trains=tuple(known[key] for key in request.outline.keys))
+        else:
+            self.timetable = self.timetable.with_edited(self.arrived)
+        self.arrived = {}
 
     def _guarded(self, revision: int, action: Callable[[], None]) -> None:
         try:

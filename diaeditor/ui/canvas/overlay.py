@@ -113,8 +113,7 @@ class Overlay:
 
     def _paint_selection(self, painter: QPainter, diagram: Diagram, frame: Frame, style: Style) -> None:
         session, theme = self.session, style.theme
-        shown, known = session.shown.timetables[session.index], session.timetable.by_key
-        edited = [] if shown is session.timetable else shown.changed_from(session.timetable)
+        edited, known = session.previewed, session.timetable.by_key
         trains = {train.key: train for train in (*session.selected, *edited)}
         if not trains:
             return

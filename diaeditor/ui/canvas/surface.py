@@ -226,7 +226,7 @@ class Surface(QAbstractScrollArea):
             self.proposal, self._under_proposal = None, self.diagram
             return
         shown, now = session.shown.timetables[session.index], session.timetable
-        self.proposal = Diagram(session.axis, Timetable("", tuple(shown.changed_from(now))))
+        self.proposal = Diagram(session.axis, Timetable("", tuple(session.previewed)))
         staying = tuple(train for train in now.trains if train.key in shown.by_key)
         self._under_proposal = self.diagram
         if len(staying) < len(now.trains):

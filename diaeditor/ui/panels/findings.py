@@ -157,8 +157,7 @@ class FindingsPanel(QTabWidget):
     def _viewpoint(self, narrator: Narrator, by_place: bool) -> Viewpoint:
         checked, first = narrator.timetable.by_key, self._first_trains
         if self.live.dragging:
-            known = self.session.timetable.by_key
-            first = frozenset(key for key, train in checked.items() if train is not known.get(key)) or first
+            first = frozenset(train.key for train in self.session.previewed) or first
         if not narrator.document.same_railway(self._axis.document):
             self._axis = self.session.axis
         names = some([narrator.train(key) for key in sorted(first) if key in checked], most=3)
