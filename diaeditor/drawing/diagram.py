@@ -1,7 +1,7 @@
 """A whole timetable as shapes, and which of them show in a frame."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -11,7 +11,8 @@ from diaeditor.drawing.frame import Frame, Repeating
 from diaeditor.model.arrays import Floats, Ints
 from diaeditor.model.encodings import Direction
 from diaeditor.model.timetable import Timetable
-from diaeditor.model.workings import joints
+from diaeditor.model.train import Train
+from diaeditor.model.workings import joint_of
 
 
 @dataclass(frozen=True)
@@ -37,20 +38,33 @@ class Diagram:
     ) -> None:
         self.axis, self.timetable, self.only = axis, timetable, only or Filter()
         self.day = self.only.day
-        known = previous.made.values() if previous and previous.axis.geometry is axis.geometry else ()
-        self.made: dict[int, Shape] = {s.train.key: s for s in known if timetable.by_key.get(s.train.key) is s.train}
+        self.made: dict[int, Shape] = {}
+        if previous and previous.made and previous.axis.geometry is axis.geometry:
+            self.made = previous.made.copy()
+            for train in previous.timetable.changed_from(timetable):  # edited since, or gone
+                self.made.pop(train.key, None)
+
+    @property
+    def unmade(self) -> int:
+        """How many trains have no shape yet."""
+        return len(self.timetable.trains) - len(self.made)
 
     @property
     def ready(self) -> bool:
-        return len(self.made) == len(self.timetable.trains)
+        return not self.unmade
+
+    def trains_that_may_show(self) -> list[Train]:
+        """All but those whose shapes are known to lie off the axis."""
+        made = self.made
+        return [train for key, train in self.timetable.by_key.items() if key not in made or len(made[key].segments)]
 
     def prepare(self) -> Iterator[None]:
         """Make the shapes one at a time, for a caller that must not be kept long."""
-        for train in self.timetable.trains:
-            if train.key not in self.made:
-                self.shape(train.key)
+        for key in self.timetable.by_key:
+            if key not in self.made:
+                self.shape(key)
                 yield
-        for name in ("shapes", "_segments", "class_of"):
+        for name in ("shapes", "_segments", "class_of", "turnarounds"):
             getattr(self, name)
             yield
 
@@ -62,7 +76,7 @@ class Diagram:
     @cached_property
     def shapes(self) -> list[Shape]:
         """Those that are shown."""
-        return list(filter(self.only.shows, map(self.shape, self.timetable.by_key)))
+        return list(filter(self.only.shows, (self.shape(train.key) for train in self.trains_that_may_show())))
 
     @cached_property
     def class_of(self) -> Ints:
@@ -78,9 +92,11 @@ class Diagram:
         """Each link from arrival to departure, and whether it bows up (-1) or down (1) the page."""
         rows, days, sides = [], [], []
         shown = {shape.train.key for shape in self.shapes}  # on a network, most links are of other lines
-        links = tuple(each for each in self.timetable.turnarounds if each.arriving in shown and each.departing in shown)
-        for link, joint in joints(replace(self.timetable, turnarounds=links)):
+        links = [each for each in self.timetable.turnarounds if each.arriving in shown and each.departing in shown]
+        for link in links:
             shape = self.shape(link.arriving)
+            if not (joint := joint_of(shape.train, self.timetable.by_key[link.departing], link.long)):
+                continue
             call = shape.train.calls[joint.arriving_call]
             y = self.axis.station_y[self.axis.network.station_index[call.station]]
             if joint.gap_s >= 0 and not np.isnan(y):

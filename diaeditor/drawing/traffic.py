@@ -83,7 +83,7 @@ def _runs(diagram: Diagram) -> Ints:
     axis, only = diagram.axis, diagram.only
     positions = {axis.document.stations[station].key: position for position, station in enumerate(axis.stations)}
     rows = []
-    for train in diagram.timetable.trains:
+    for train in diagram.trains_that_may_show():
         if train.train_class in only.hidden_classes or not (only.day is None or Days.includes(train.days, only.day)):
             continue
         first = next((call for call in train.calls if call.station in positions), None)

@@ -1,6 +1,5 @@
 """The open document, its history, and what of it is selected and shown."""
 
-import gc
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -21,6 +20,7 @@ from diaeditor.model.route import Network
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.train import Train
 from diaeditor.model.train_edits import add_trains
+from diaeditor.ui.background.collector import keep_passes_short
 
 
 @dataclass(frozen=True)
@@ -110,7 +110,7 @@ class Session(QObject):
         self, document: Document, path: Path | None = None, index: int | None = None, line: int | str | None = None
     ) -> None:
         """`line` may be the name of a line or a corridor. Without it, the busiest corridor or the first line shows."""
-        gc.freeze()  # or each search for cycles would walk through every call, and hold up the window
+        keep_passes_short()
         index = document.timetable_index() if index is None else index
         if isinstance(line, int):
             view = View(line)

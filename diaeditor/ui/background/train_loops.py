@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 from concurrent.futures import Future
-from typing import TypeVar
+from typing import Generic, TypeVar
 
+from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QWidget
 
 from diaeditor.model.timetable import Timetable
@@ -12,6 +13,7 @@ from diaeditor.ui.background.worker import start_thread
 
 T = TypeVar("T")
 MOST_AT_ONCE = 1000  # trains
+_POLL_MS = 20
 
 
 def run_loop(parent: QWidget, label: str, timetable: Timetable, loop: Callable[[], T]) -> T:
@@ -26,3 +28,22 @@ def start_loop(timetable: Timetable, loop: Callable[[], T]) -> Future[T]:
     done: Future[T] = Future()
     done.set_result(loop())
     return done
+
+
+class LatestLoop(Generic[T]):
+    """For a panel that follows the document. One loop runs at a time, so quick edits leave no queue behind them."""
+
+    def __init__(self, parent: QObject, ask_again: Callable[[], None]) -> None:
+        self._started: tuple[object, Future[T]] | None = None
+        self._poll = QTimer(parent, singleShot=True, interval=_POLL_MS)
+        self._poll.timeout.connect(ask_again)
+
+    def result(self, subject: object, timetable: Timetable, loop: Callable[[], T]) -> T | None:
+        """None while it is being worked out; `ask_again` is then called soon. Equal subjects share one result."""
+        if self._started is None or (self._started[1].done() and self._started[0] != subject):
+            self._started = subject, start_loop(timetable, loop)
+        started_on, future = self._started
+        if future.done() and started_on == subject:
+            return future.result()
+        self._poll.start()
+        return None

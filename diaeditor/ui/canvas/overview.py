@@ -10,11 +10,13 @@ from PySide6.QtWidgets import QWidget
 
 from diaeditor._i18n import tr
 from diaeditor.drawing.bulk import draw_lines
+from diaeditor.drawing.diagram import Diagram
 from diaeditor.drawing.frame import Frame, repeats
 from diaeditor.drawing.style import pen, see_through
 from diaeditor.drawing.text import draw_text, elided
 from diaeditor.drawing.traffic import STEP_S, DayTraffic
 from diaeditor.model.clock import DAY, HOUR
+from diaeditor.model.timetable import Timetable
 from diaeditor.ui.background.live_check import LiveCheck
 from diaeditor.ui.canvas.surface import LEAST_SPAN_S
 from diaeditor.ui.canvas.view import WHEEL_ZOOM, Canvas
@@ -56,7 +58,7 @@ class OverviewStrip(QWidget):
             tip(tr("Drag the frame to move through the day, or its edges to zoom. Double-click shows all."))
         )
         canvas.session.opened.connect(self._begin_in_the_night)
-        for signal in (canvas.view_changed, canvas.session.changed):
+        for signal in (canvas.view_changed, canvas.prepared, canvas.session.changed):
             signal.connect(self.update)
         live.updated.connect(self._follow_verdict)
         self._begin_in_the_night()
@@ -92,7 +94,8 @@ class OverviewStrip(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         canvas, frame, theme = self.canvas, self.frame, self.canvas.look.theme
         size = (frame, canvas.look, self.devicePixelRatioF())
-        counted = (canvas.diagram.axis, canvas.diagram.only, size, canvas.diagram.timetable.trains)
+        trains = () if canvas.is_preparing else canvas.diagram.timetable.trains
+        counted = (canvas.diagram.axis, canvas.diagram.only, size, trains)
         if self._traffic is None or self._traffic[0] != counted:
             self._traffic = counted, self._draw_traffic(frame)
         if self._marks is None or self._marks[0] != (canvas.diagram, self.live.verdict_of, size):
@@ -116,7 +119,8 @@ class OverviewStrip(QWidget):
 
     def _draw_traffic(self, frame: Frame) -> QPixmap:
         pixmap, theme, floor = self._blank(frame), self.canvas.look.theme, frame.height - _HOURS_PX
-        trains = np.roll(DayTraffic(self.canvas.diagram).under_way(), -self._first_s // STEP_S)
+        diagram = Diagram(self.canvas.diagram.axis, Timetable("")) if self.canvas.is_preparing else self.canvas.diagram
+        trains = np.roll(DayTraffic(diagram).under_way(), -self._first_s // STEP_S)
         xs = np.linspace(0, frame.width, len(trains) + 1).repeat(2)
         ys = floor - np.pad(trains.repeat(2), 1) * (floor - 3) / max(trains.max(), 1)
         hour_px = HOUR * frame.per_second

@@ -1,13 +1,12 @@
 """The grid, lines and numbers as one cached picture, so that a pan or a drag costs little more than a copy."""
 
 import math
-import time
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QObject, QPointF, QRectF, QTimer, Signal
+from PySide6.QtCore import QObject, QPointF, QRectF, Signal
 from PySide6.QtGui import QColor, QPainter, QPixmap
 
 from diaeditor.drawing.bands import Bands
@@ -19,6 +18,7 @@ from diaeditor.drawing.labels import paint_number, place_numbers
 from diaeditor.drawing.painter import UNCHANGED_OPACITY, has_room_for_marks, is_crowded, paint_diagram
 from diaeditor.drawing.stairs import Stairs
 from diaeditor.drawing.style import Style
+from diaeditor.ui.background.slices import Slices
 from diaeditor.ui.canvas.ghosts import paint_ghosts
 
 _SETTLE_MS = 90
@@ -61,22 +61,22 @@ class Picture(QObject):
         self._scene: Scene | None = None
         self._wanted: tuple[Scene, Frame] | None = None
         self._detail = _Detail()
-        self._job: Iterator[None] | None = None
-        self._timer = QTimer(self, singleShot=True)
-        self._timer.timeout.connect(self._work)
+        self._redrawing = Slices(self, _SLICE_S)
+        self._redrawing.finished.connect(self.redrawn)
 
     @property
     def settled(self) -> bool:
-        return self._wanted is not None and not self._timer.isActive()
+        return self._wanted is not None and not self._redrawing.running
 
     def clear(self) -> None:
-        self._frame = self._scene = self._wanted = self._job = None
+        self._frame = self._scene = self._wanted = None
+        self._redrawing.stop()
 
     def paint(self, painter: QPainter, scene: Scene, frame: Frame) -> None:
         if (scene, frame) != self._wanted:
             edited = self._wanted is None or scene.diagram is not self._wanted[0].diagram
-            self._wanted, self._job = (scene, frame), self._redraw(scene, frame)
-            self._timer.start(0 if edited else _SETTLE_MS)
+            self._wanted = scene, frame
+            self._redrawing.start(self._redraw(scene, frame), 0 if edited else _SETTLE_MS)
         old = self._frame
         same_scale = old is not None and all(map(math.isclose, old[2:], _widened(frame)[2:]))
         if old and same_scale:
@@ -104,14 +104,6 @@ class Picture(QObject):
             if not strip.isEmpty():
                 _draw(self._pixmap, scene, moved, strip & QRectF(0, 0, moved.width, moved.height), self._detail)
         return moved
-
-    def _work(self) -> None:
-        deadline = time.perf_counter() + _SLICE_S
-        for _ in self._job or ():
-            if time.perf_counter() > deadline:
-                self._timer.start(0)
-                return
-        self.redrawn.emit()
 
     def _redraw(self, scene: Scene, seen: Frame) -> Iterator[None]:
         frame = _widened(seen)

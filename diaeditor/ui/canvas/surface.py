@@ -30,6 +30,8 @@ from diaeditor.model.timetable import Timetable
 from diaeditor.model.train import Train
 from diaeditor.model.train_edits import add_trains
 from diaeditor.ui.background.live_check import LiveCheck
+from diaeditor.ui.background.slices import Slices
+from diaeditor.ui.background.train_loops import MOST_AT_ONCE
 from diaeditor.ui.canvas.edge_arrows import paint_edge_arrow
 from diaeditor.ui.canvas.ghosts import captions, paint_captions
 from diaeditor.ui.canvas.legend import DiagramLegend, Overlaid
@@ -44,6 +46,7 @@ _HOURS_PX = 24
 _EARLIEST, _LATEST = -12 * HOUR, 2 * DAY
 _MOST_STAIRS = 30  # selected trains whose stairs are drawn afresh in every frame
 _MOST_FITTED = 3000  # trains; finding the hours of more would hold up the window, so they get the whole day
+_PREPARING_SLICE_S = 0.005  # short, since the picture takes its own slices meanwhile
 LEAST_SPAN_S = 240
 
 
@@ -56,6 +59,7 @@ class StairsOf(StrEnum):
 
 class Surface(QAbstractScrollArea):
     view_changed = Signal()
+    prepared = Signal()  # see `is_preparing`
 
     def __init__(self, session: Session, live: LiveCheck) -> None:
         super().__init__()
@@ -72,6 +76,9 @@ class Surface(QAbstractScrollArea):
         self.stairs = Stairs(session.axis)
         self.stairs_of: StairsOf | None = None
         self.picture = Picture(self)
+        self._preparing = Slices(self, _PREPARING_SLICE_S)
+        self._preparing.finished.connect(self._finish_preparing)
+        self._opened_on: tuple[float, float] | None = None  # the times in view, until the busiest hours are known
         self.overlay = Overlay(session, live)
         self.legend = DiagramLegend()
         self.box = ViewRange(AxisLimits(_EARLIEST, _LATEST, LEAST_SPAN_S, DAY + 6 * HOUR))
@@ -98,6 +105,11 @@ class Surface(QAbstractScrollArea):
         ):
             signal.connect(self.refresh)
         self.set_look(self.look)
+
+    @property
+    def is_preparing(self) -> bool:
+        """Whether the diagram lacks so many shapes that to ask for them would hold up the window."""
+        return self._preparing.running
 
     # What is in view
 
@@ -143,6 +155,7 @@ class Surface(QAbstractScrollArea):
         self.refresh()
 
     def show_range(self, times: tuple[float, float] | None = None, ys: tuple[float, float] | None = None) -> None:
+        self._opened_on = None
         self.box.show(times, ys)
 
     def show_legend(self, on: bool) -> None:
@@ -193,6 +206,18 @@ class Surface(QAbstractScrollArea):
     def _opened(self) -> None:
         self.picture.clear()
         self.fit()
+        if len(self.session.timetable.trains) > _MOST_FITTED and self.is_preparing:
+            self._opened_on = self.box.times
+        else:
+            self._show_busiest_hours()
+
+    def _finish_preparing(self) -> None:
+        if self._opened_on == self.box.times:
+            self._show_busiest_hours()
+        self._opened_on = None
+        self.prepared.emit()
+
+    def _show_busiest_hours(self) -> None:
         if hours := DayTraffic(self.diagram).busiest_hours():
             margin_s = (hours[1] - hours[0]) / 80
             self.show_range((hours[0] - margin_s, hours[1] + margin_s))
@@ -202,6 +227,8 @@ class Surface(QAbstractScrollArea):
         self.tool.cancel()
         self.overlay.focus, self.overlay.tight = None, ()
         self.diagram = Diagram(session.axis, session.timetable, session.view.only, before)
+        if self.diagram.unmade > MOST_AT_ONCE or self.is_preparing:
+            self._preparing.start(self.diagram.prepare())
         other = session.compared
         self.comparison = Comparison(self.diagram, other, self.comparison) if other else None
         free = free_paths(session.timetable)

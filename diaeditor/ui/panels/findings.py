@@ -12,11 +12,14 @@ from PySide6.QtWidgets import QTabWidget
 from diaeditor._i18n import tr
 from diaeditor.engine.check.verdict import Conflict, Spot, Verdict
 from diaeditor.engine.facts import facts
+from diaeditor.model.figures import Fact
 from diaeditor.operations.check import assumptions_of
+from diaeditor.report.assumptions import Assumption
 from diaeditor.report.differences import Difference, differences
 from diaeditor.report.sentences import Narrator
 from diaeditor.report.words import some
 from diaeditor.ui.background.live_check import LiveCheck
+from diaeditor.ui.background.train_loops import MOST_AT_ONCE, LatestLoop
 from diaeditor.ui.canvas.navigation import go_to_spot, go_to_train
 from diaeditor.ui.canvas.view import Canvas
 from diaeditor.ui.panels.assumptions_page import AssumptionsPage
@@ -54,6 +57,8 @@ class FindingsPanel(QTabWidget):
         self._seen = (self.session.selection, self.session.axis, self.session.document)
         self._choosing = self._back_to_top = False
         self._listed: object = None
+        self._finding_differences = LatestLoop[list[Difference]](self, self._refresh)
+        self._finding_assumptions = LatestLoop[tuple[list[Fact], list[Assumption]]](self, self._refresh)
         self._add_pages()
         self._connect()
         self._outdate()
@@ -139,20 +144,34 @@ class FindingsPanel(QTabWidget):
         viewpoint = self._viewpoint(narrator, by_place=table is not self.differences)
         table.findings.theme = self.canvas.look.theme
         if (wanted := (table, self.live.verdict_of, viewpoint, self.session.view.compared)) != self._listed:
+            if (listing := self._listing(table, narrator)) is None:
+                table.set_stale(True)
+                return
             self._listed = wanted
-            table.show_listing(self._listing(table, narrator), viewpoint)
+            table.show_listing(listing, viewpoint)
         if self._back_to_top and table.leads_with_selection:
             table.scrollToTop()
         self._back_to_top = False
         table.set_stale(False)
 
-    def _listing(self, table: FindingTable, narrator: Narrator) -> Listing:
+    def _listing(self, table: FindingTable, narrator: Narrator) -> Listing | None:
+        """None while it is being worked out."""
         if table is self.conflicts:
             return ConflictListing(narrator, self.live.verdict)
         if table is self.meetings:
             return MeetingListing(narrator, self.live.verdict)
-        other = self.session.compared
-        return DifferenceListing(differences(narrator.document, narrator.timetable, other) if other else [])
+        if not (other := self.session.compared):
+            return DifferenceListing([])
+        if self._waits_for_the_drop:
+            return None
+        compare = partial(differences, narrator.document, narrator.timetable, other)
+        found = self._finding_differences.result((narrator, other.name), narrator.timetable, compare)
+        return None if found is None else DifferenceListing(found)
+
+    @property
+    def _waits_for_the_drop(self) -> bool:
+        """A thread that went through very many trains at each step would make the drag jerk."""
+        return self.live.dragging and len(self.session.timetable.trains) > MOST_AT_ONCE
 
     def _viewpoint(self, narrator: Narrator, by_place: bool) -> Viewpoint:
         checked, first = narrator.timetable.by_key, self._first_trains
@@ -165,10 +184,17 @@ class FindingsPanel(QTabWidget):
         return Viewpoint(first, names, self._axis if by_place else None)
 
     def _fill_assumptions(self, narrator: Narrator) -> None:
-        session = self.session
-        shown = facts(session.document, session.index, session.axis.ways)
-        self.assumptions.show_findings(shown, assumptions_of(narrator.document, session.index, self.live.verdict))
-        self.assumptions.sentences.set_stale(False)
+        if self._waits_for_the_drop:
+            return
+        document, index, axis, verdict = self.session.document, self.session.index, self.session.axis, self.live.verdict
+
+        def find() -> tuple[list[Fact], list[Assumption]]:
+            return facts(document, index, axis.ways), assumptions_of(narrator.document, index, verdict)
+
+        found = self._finding_assumptions.result((narrator, axis), narrator.timetable, find)
+        if found:
+            self.assumptions.show_findings(*found)
+        self.assumptions.sentences.set_stale(not found)
 
     def _offer_fixes_at_button(self) -> None:
         if self.fix_button.isEnabled():

@@ -48,6 +48,7 @@ class TimetablePage(EditTablePage):
         self.session.selection_changed.connect(self._follow_selection)
         self.session.opened.connect(self._start_afresh)
         live.updated.connect(self._mark_conflicts)
+        canvas.prepared.connect(self._show_prepared)
 
     def _add_option(self, text: str, setting: str) -> QAction:
         action = self._rows_menu.addAction(text)
@@ -83,7 +84,9 @@ class TimetablePage(EditTablePage):
     def content(self) -> TimetableTable | None:
         return self.table.timetable if self.isVisible() else None
 
-    def _make(self, _: Session) -> EditTable:
+    def _make(self, session: Session) -> EditTable:
+        if self.canvas.is_preparing:
+            return EditTable(session)  # empty, until the trains' routes are known
         diagram, down, old = self.canvas.diagram, self.direction.currentIndex() == 0, self._layout
         if old is None or old.course.axis is not diagram.axis or old.course.down_the_page != down:
             self._layout = TimetableLayout(StationOrder(diagram.axis, down))
@@ -97,6 +100,11 @@ class TimetablePage(EditTablePage):
         self._layout, self._is_fresh = None, True
         self.table.reload()
         self._scroll_past_blanks()
+
+    def _show_prepared(self) -> None:
+        self.table.reload()
+        self._scroll_past_blanks()
+        self._go_to_selected()
 
     def _scroll_past_blanks(self) -> None:
         """The first trains of a day often start far down the line, and would leave the rows in sight empty."""
