@@ -9,7 +9,8 @@ import numpy as np
 from diaeditor.engine.check import clashes, meetings
 from diaeditor.engine.check.clashes import Clash
 from diaeditor.engine.check.flood import Flood, TwoTrains, most_near_legs
-from diaeditor.engine.check.link_conflicts import missed_connections, missed_turnarounds
+from diaeditor.engine.check.link_conflicts import missed_connections
+from diaeditor.engine.check.linked_trains import LinkedTrains
 from diaeditor.engine.check.loops import StandingTrains
 from diaeditor.engine.check.nearby import NearbyIndex
 from diaeditor.engine.check.pair_conflicts import pair_conflicts
@@ -19,7 +20,6 @@ from diaeditor.engine.check.verdict import Conflict, Meeting, Verdict
 from diaeditor.engine.layout import Layout
 from diaeditor.engine.occupation import Occupation
 from diaeditor.engine.rules import event_claims
-from diaeditor.engine.rules.shared_visits import Hold, track_holds
 from diaeditor.engine.stack import Pairs, Stack
 from diaeditor.model.clock import DAY
 from diaeditor.model.document import Document
@@ -46,7 +46,7 @@ class Checker:
         self.layout = Layout(document)
         self.occupations: dict[int, Occupation] = {}
         self._timetable = Timetable("")
-        self._holds: dict[int, tuple[Hold, ...]] = {}
+        self._linked = LinkedTrains()
         self._nearby = NearbyIndex()
         self._standing = StandingTrains()
         self._track_search = TrackSearch()
@@ -82,20 +82,21 @@ class Checker:
 
     def _take_in(self, timetable: Timetable) -> tuple[list[int], list[Occupation]]:
         """Bring the occupations up to date. Returns the trains that are new or changed, and the occupations dropped."""
-        holds, trains = track_holds(self.layout.document, timetable), timetable.by_key
+        trains = timetable.by_key
         changed = [train.key for train in timetable.changed_from(self._timetable)]
-        sharing = (holds.keys() | self._holds.keys()) & trains.keys()
-        if held_otherwise := {key for key in sharing if holds.get(key) != self._holds.get(key)}:
+        gone = set() if timetable.has_keys_of(self._timetable) else self.occupations.keys() - trains.keys()
+        linked = self._linked.copy()  # a train that is refused must leave all as it was
+        if held_otherwise := linked.update(self.layout.document, timetable, [*changed, *gone]) - gone:
             changed = sorted(held_otherwise.union(changed), key=timetable.places.__getitem__)
-        new = [Occupation(self.layout, trains[key], holds.get(key, ())) for key in changed]
+        new = [Occupation(self.layout, trains[key], linked.holds.get(key, ())) for key in changed]
 
-        outdated = (self.occupations.keys() - trains.keys()).union(changed)
+        outdated = gone.union(changed)
         replaced = [self.occupations.pop(key) for key in outdated if key in self.occupations]
         self._forget_pairs(outdated)
         self._nearby.outdate(outdated)
         self._alone.update(replaced, new)
         self.occupations.update(zip(changed, new, strict=True))
-        self._timetable, self._holds = timetable, holds
+        self._timetable, self._linked = timetable, linked
         return changed, replaced
 
     def _forget_pairs(self, keys: set[int]) -> None:
@@ -175,7 +176,7 @@ class Checker:
             found += conflicts
         found = self._standing.with_free_loops(found, self.occupations)
         found += missed_connections(timetable, self.occupations)
-        found += dict.fromkeys(missed_turnarounds(timetable, self.occupations))  # once for both sets of a coupled train
+        found += self._linked.missed_turnarounds(self.occupations)
         found.sort(key=lambda each: (each.start % DAY, each.trains, each.points, each.kind, each.start))
         return Verdict(
             conflicts=tuple(each for each in found if not each.uncertain),
