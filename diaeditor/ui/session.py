@@ -11,6 +11,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from diaeditor.drawing.axis import Axis
 from diaeditor.drawing.diagram import Filter
 from diaeditor.engine.check.verdict import Conflict
+from diaeditor.model.collector import keep_passes_short
 from diaeditor.model.corridors import Itineraries, Itinerary, corridor_along
 from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
@@ -20,7 +21,6 @@ from diaeditor.model.route import Network
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.train import Train
 from diaeditor.model.train_edits import add_trains
-from diaeditor.ui.background.collector import keep_passes_short
 
 
 @dataclass(frozen=True)

@@ -8474,5 +8474,9 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <source>no printer is installed; export a PDF instead</source>
         <translation>설치된 프린터가 없습니다. PDF로 내보내십시오</translation>
     </message>
+    <message>
+        <source>Loading…</source>
+        <translation>불러오는 중…</translation>
+    </message>
 </context>
 </TS>

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QApplication, QDialog, QProgressDialog
 
 from diaeditor import save
 from diaeditor.model.train_edits import replace_trains, shift
+from diaeditor.ui.dialogs.palette import Palette
 from diaeditor.ui.panels.table_names import Tab
 from diaeditor.ui.window.main_window import MainWindow
 from tests.benchmarks.railways import national
@@ -174,9 +175,16 @@ class Tour:
             self.measure(f"findings, page {page + 1}", partial(window.findings.setCurrentIndex, page))
             self.move_a_train(f", in findings page {page + 1}")
         window.findings.setCurrentIndex(0)
+        self.search()
         for name in ("map", "capacity_workspace", "print_workspace"):
             self.trigger(name, " (again)")
             self.move_a_train(f", in {name}")
+
+    def search(self):
+        palette = Palette(self.window, self.session, self.window.menus.commands())
+        for text in ("1", "ㅇ", "역1 A"):
+            self.measure(f"search for {text}", partial(palette.search.searched.emit, text))
+        palette.deleteLater()
 
     def selections(self):
         session, actions = self.session, self.window.menus.actions

@@ -13,7 +13,7 @@ def main():
     # Imported here, so that the processes that it starts do not load them too.
     from PySide6.QtWidgets import QApplication
 
-    from tests.benchmarks import methods, published, release, scale, window
+    from tests.benchmarks import methods, pauses, published, release, scale, window
 
     rows = [name for name in sys.argv[1:] if name in release.ROWS]
     chosen = [name for name in sys.argv[1:] if name not in rows] or (["release"] if rows else [])
@@ -22,6 +22,7 @@ def main():
         parts = {
             "release": lambda: release.release(rows),
             "window": lambda: window.in_the_window(folder),
+            "pauses": lambda: pauses.pauses(folder),
             "scale": scale.scale,
             **{name: getattr(methods, name) for name in ("engine", "printing", "running", "rescheduling")},
             "published": published.published,

@@ -12,18 +12,17 @@ import psutil
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import QApplication, QProgressDialog
+from PySide6.QtWidgets import QApplication
 
 from diaeditor import load, save
 from diaeditor._paths import SAMPLES
 from diaeditor.engine.check.checker import Checker
 from diaeditor.model.train_edits import replace_trains, shift
 from diaeditor.planning.generate.kinds import GeneratorKind
-from diaeditor.ui.panels.table_names import Tab
 from diaeditor.ui.window.main_window import MainWindow
 from tests.benchmarks.railways import national, one_line
 from tests.benchmarks.timing import CORPUS, median_ms, show, times_ms
-from tests.benchmarks.window_probe import rest, wait
+from tests.benchmarks.window_probe import wait
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -119,32 +118,6 @@ def edits_ms(window, train):
     return statistics.median(verdicts), statistics.median(capacities)
 
 
-def heavy_actions(window, longest):
-    """Those that walk through every train. Each dialog is cancelled as soon as it shows."""
-
-    def cancel():
-        dialog = QApplication.activeModalWidget()
-        if dialog and not isinstance(dialog, QProgressDialog):
-            dialog.reject()
-
-    actions = {
-        "Link all in turn": window.trains.link_in_turn,
-        "Turnarounds table": lambda: window.show_table(Tab.TURNAROUNDS),
-        "form for a delay": lambda: window.reschedule(False),
-    }
-    cancelling = QTimer(interval=50)
-    cancelling.timeout.connect(cancel)
-    cancelling.start()
-    for name, action in actions.items():
-        with pauses(longest, name):
-            action()
-            rest(0.3)
-        settle(window)
-    cancelling.stop()
-    window.close_proposals()
-    window.navigator.go_back()
-
-
 def editing(window, document, title, folder):
     session, live, longest = window.session, window.live, {}
     save(document, path := folder / "speed.rdia")
@@ -183,7 +156,6 @@ def editing(window, document, title, folder):
         window.files.save()
     family = [psutil.Process(), *psutil.Process().children(recursive=True)]
     show("memory, with the engine", sum(each.memory_info().rss for each in family) / 1e6, unit="MB")
-    heavy_actions(window, longest)
     for name, pause in longest.items():
         show(f"longest pause, {name}", pause)
 

@@ -140,7 +140,9 @@ class _Server:
         self.railway = request.railway or self.railway
         if request.outline:
             known = self.timetable.by_key | self.arrived
-            self.timetable = replace(request.outline.timetable, trains=tuple(known[key] for key in request.outline.keys))
+            self.timetable = replace(
+                request.outline.timetable, trains=tuple(known[key] for key in request.outline.keys)
+            )
         else:
             self.timetable = self.timetable.with_edited(self.arrived)
         self.arrived = {}

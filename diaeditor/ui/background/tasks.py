@@ -62,7 +62,7 @@ def run_task(parent: QWidget, label: str, task: LatestTask, function: Callable[.
 
 
 def run_in_thread(
-    parent: QWidget, label: str, function: Callable[[], T], cancel: Callable[[], None] | None = None
+    parent: QWidget | None, label: str, function: Callable[[], T], cancel: Callable[[], None] | None = None
 ) -> T:
     """For writing files, which is never broken off, and for printers, which `cancel` asks to stop."""
     told = [Progress()]
@@ -75,7 +75,7 @@ def run_in_thread(
 
 
 class _WaitDialog(QProgressDialog):
-    def __init__(self, parent: QWidget, label: str, cancel: Callable[[], None] | None) -> None:
+    def __init__(self, parent: QWidget | None, label: str, cancel: Callable[[], None] | None) -> None:
         super().__init__("", tr("Cancel"), 0, 0, parent)
         self._label, self._bar = label, QProgressBar(maximum=0)
         self.setLabel(plain_label(f"{label}\n"))
@@ -93,7 +93,9 @@ class _WaitDialog(QProgressDialog):
         show_percent(self._bar, latest.percent)  # the dialog's own setValue would run the event loop
 
 
-def _wait(parent: QWidget, label: str, future: Future[T], told: list[Progress], cancel: Callable[[], None] | None) -> T:
+def _wait(
+    parent: QWidget | None, label: str, future: Future[T], told: list[Progress], cancel: Callable[[], None] | None
+) -> T:
     """The window's events go on meanwhile. The last of `told` is shown."""
     loop, poll = QEventLoop(), QTimer(interval=10)
     poll.timeout.connect(lambda: loop.quit() if future.done() else None)

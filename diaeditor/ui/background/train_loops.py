@@ -16,7 +16,7 @@ MOST_AT_ONCE = 1000  # trains
 _POLL_MS = 20
 
 
-def run_loop(parent: QWidget, label: str, timetable: Timetable, loop: Callable[[], T]) -> T:
+def run_loop(parent: QWidget | None, label: str, timetable: Timetable, loop: Callable[[], T]) -> T:
     """The user waits for the result, while the window goes on painting."""
     return loop() if len(timetable.trains) <= MOST_AT_ONCE else run_in_thread(parent, label, loop)
 

@@ -11,7 +11,7 @@ from diaeditor._i18n import later, tr
 from diaeditor.model import coupled_edits
 from diaeditor.model.clock import DAY
 from diaeditor.model.errors import InputError
-from diaeditor.model.timetable import Connection
+from diaeditor.model.timetable import Connection, Timetable
 from diaeditor.model.train import Train
 from diaeditor.model.train_edits import delete_trains, replace_trains
 from diaeditor.planning.edit import linking, recombine, reshape
@@ -25,6 +25,7 @@ from diaeditor.ui.widgets.controls import show_error
 
 P = ParamSpec("P")
 _PASTE_LATER_S = 600
+_MOST_CHANGED_AT_ONCE = 10  # trains
 
 
 def _explained(
@@ -52,9 +53,15 @@ class TrainCommands:
             raise InputError(tr("Select two trains first: click one, then Ctrl+click the other."))
         return selected[0], selected[1]
 
+    def _worked_out(self, label: str, loop: Callable[[], Timetable]) -> Timetable:
+        return run_loop(self.parent, tr(label), self.session.timetable, loop)
+
     @_explained
     def change(self, label: str, edit: Callable[[Train], Train]) -> None:
-        self.session.commit(label, replace_trains(self.session.timetable, map(edit, self.session.selected)))
+        selected = self.session.selected
+        changed = partial(replace_trains, self.session.timetable, map(edit, selected))
+        is_quick = len(selected) <= _MOST_CHANGED_AT_ONCE
+        self.session.commit(label, changed() if is_quick else self._worked_out(label, changed))
 
     def properties(self) -> None:
         session = self.session
@@ -74,9 +81,12 @@ class TrainCommands:
     @_explained
     def paste(self, time: int | None = None) -> None:
         """The earliest leaves at `time`; without one, in its old place if that is free, or else ten minutes later."""
+        if self.clipboard:
+            label = later("paste trains")
+            self.session.commit_new(label, self._worked_out(label, partial(self._with_pasted, time)))
+
+    def _with_pasted(self, time: int | None) -> Timetable:
         session, document = self.session, self.session.document
-        if not self.clipboard:
-            return
         lines, keys = {line.name for line in document.lines}, {each.key for each in document.stations}
         trains = []
         for train in self.clipboard:
@@ -97,24 +107,24 @@ class TrainCommands:
         offset = 0 if time is None else time - min(train.calls[0].last for train in trains)
         while time is None and offset < DAY and any(train.calls[0].shifted(offset) in drawn for train in trains):
             offset += _PASTE_LATER_S
-        session.commit_new(
-            later("paste trains"),
-            recombine.copies(session.axis.network, session.timetable, trains, [offset], keep_free_numbers=True),
-        )
+        return recombine.copies(session.axis.network, session.timetable, trains, [offset], keep_free_numbers=True)
 
     def repeat(self) -> None:
         session = self.session
         trains = sorted(session.selected, key=lambda train: train.calls[0].last)
         if trains and (offsets := ask_repeat(self.parent, trains[0].calls[0].last, len(trains))):
-            repeated = recombine.copies(session.axis.network, session.timetable, trains, offsets)
+            label = later("repeat trains")
+            copy = partial(recombine.copies, session.axis.network, session.timetable, trains, offsets)
+            repeated = self._worked_out(label, copy)
             added = repeated.by_key.keys() - session.timetable.by_key.keys()
-            session.commit(later("repeat trains"), repeated, session.selection | added)
+            session.commit(label, repeated, session.selection | added)
 
     def mirror(self) -> None:
         session, trains = self.session, self.session.selected
         if trains and (choice := ask_mirror(self.parent, len(trains))):
-            mirrored = with_mirror_images(session.document, session.index, trains, *choice)
-            session.commit_new(later("mirror trains"), mirrored)
+            label = later("mirror trains")
+            mirror = partial(with_mirror_images, session.document, session.index, trains, *choice)
+            session.commit_new(label, self._worked_out(label, mirror))
 
     def lock(self) -> None:
         locked = not all(train.locked for train in self.session.selected)
@@ -125,9 +135,9 @@ class TrainCommands:
 
     @_explained
     def split(self, train: Train, point: int) -> None:
-        self.session.commit_new(
-            later("split train"), recombine.split(self.session.axis.network, self.session.timetable, train, point)
-        )
+        session, label = self.session, later("split train")
+        split = partial(recombine.split, session.axis.network, session.timetable, train, point)
+        session.commit_new(label, self._worked_out(label, split))
 
     @_explained
     def join(self) -> None:

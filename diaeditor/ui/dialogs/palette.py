@@ -14,6 +14,7 @@ from diaeditor.model.clock import format_time
 from diaeditor.model.errors import InputError
 from diaeditor.model.train import Train
 from diaeditor.report.words import train_name
+from diaeditor.ui.background.train_loops import run_loop
 from diaeditor.ui.dialogs.form import Form
 from diaeditor.ui.session import Session
 from diaeditor.ui.widgets.controls import plain_label
@@ -80,13 +81,12 @@ class Palette(Form):
         for line in session.itineraries.lines:
             for station in dict.fromkeys(line.stations):
                 self._lines_at.setdefault(station, []).append(line.name)
+        timetable = session.timetable
+        trains = run_loop(parent, self.windowTitle(), timetable, lambda: list(map(self._entry_of, timetable.trains)))
         self._entries = [
             *_commands(actions),
             *(_Entry(index, Names([self._document.stations[index].name])) for index in self._lines_at),
-            *(
-                _Entry(train, Names([train_name(train)], [train.train_class, *self._ends(train)]))
-                for train in session.timetable.trains
-            ),
+            *trains,
         ]
         self.listed: list[Found] = []
 
@@ -107,6 +107,9 @@ class Palette(Form):
         self.buttons.button(QDialogButtonBox.StandardButton.Ok).setDefault(True)
         self.resize(720, 460)
         self._list("")
+
+    def _entry_of(self, train: Train) -> _Entry:
+        return _Entry(train, Names([train_name(train)], [train.train_class, *self._ends(train)]))
 
     def _ends(self, train: Train) -> list[str]:
         return [self._document.station(train.calls[end].station).name for end in (0, -1)]

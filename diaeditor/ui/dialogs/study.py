@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
@@ -18,6 +19,7 @@ from diaeditor.report.study_charts import study_charts
 from diaeditor.studies.filling import filling
 from diaeditor.studies.study import StretchPlace, Study, study
 from diaeditor.ui.background.tasks import CancelledError, run_in_process
+from diaeditor.ui.background.train_loops import run_loop
 from diaeditor.ui.dialogs.advice_page import AdvicePage
 from diaeditor.ui.dialogs.what_if_page import WhatIfPage
 from diaeditor.ui.dialogs.worksheet_page import WorksheetPage
@@ -133,7 +135,7 @@ class StudyDialog(QDialog):
     def _show(self) -> None:
         narrator, along = Narrator(self.study.document, self.study.index), self.study.in_line_order
         fill(self.stretch, (self._choice(narrator, each) for each in along), along.index(self.study.stretch))
-        tables = tables_of(self.study)
+        tables = run_loop(self, tr("Studying the stretch…"), narrator.timetable, partial(tables_of, self.study))
         charts = study_charts(self.study, tables)
         for name, view in self.tables.items():
             view.show_table(tables[name])

@@ -17,6 +17,7 @@ from diaeditor.planning.generate.clearing import cleared
 from diaeditor.planning.generate.kinds import GeneratorKind
 from diaeditor.planning.generate.request import CLOCK_FACE_CYCLES_S, Request
 from diaeditor.report.words import DIRECTION_WORDS, duration, train_name
+from diaeditor.ui.background.train_loops import run_loop
 from diaeditor.ui.panels.page_names import KINDS
 from diaeditor.ui.panels.plan_limits import PlanLimits
 from diaeditor.ui.panels.plan_mix import PlanMix
@@ -197,8 +198,10 @@ class PlanForm(QWidget):
     def _starting_destination(self) -> Destination:
         if self.kind not in CYCLES:
             return Destination.ADD
+        network, timetable = self.session.axis.network, self.session.timetable
         try:
-            return suited_to_a_cycle(cleared(self.session.axis.network, self.session.timetable, self._extent()))
+            clear = partial(cleared, network, timetable, self._extent())
+            return suited_to_a_cycle(run_loop(self, tr("Checking…"), timetable, clear))
         except InputError:
             return Destination.ADD
 

@@ -118,5 +118,7 @@ class SearchText:
 
     def best_first(self, things: Iterable[Names]) -> list[int]:
         """The places of those that match. Equals keep their order."""
+        if not self._words:
+            return [place for place, _ in enumerate(things)]
         ranked = [(rank, place) for place, thing in enumerate(things) if (rank := self.rank(thing))]
         return [place for _, place in sorted(ranked)]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QKeyEvent, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QGridLayout, QHeaderView, QScrollArea, QTableWidget, QTableWidgetItem, QWidget
 
 from diaeditor.model.tables import Chart, Table, shown
@@ -57,14 +57,28 @@ class ResultView(QTableWidget):
 
 
 class ChartArea(QScrollArea):
+    """Charts are slow to make, so those behind a tab wait until it is chosen."""
+
     def __init__(self) -> None:
         super().__init__(widgetResizable=True)
         self.setFrameShape(QScrollArea.Shape.NoFrame)
+        self._waiting: Sequence[Chart] | None = None
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        if self._waiting is not None:
+            self._make(self._waiting)
 
     def show_charts(self, charts: Sequence[Chart]) -> None:
+        if self.isVisible():
+            self._make(charts)
+        else:
+            self._waiting = charts
+
+    def _make(self, charts: Sequence[Chart]) -> None:
         from diaeditor.drawing.charts import chart_height, chart_widget  # pyqtgraph is slow to load
 
-        holder = QWidget()
+        self._waiting, holder = None, QWidget()
         grid, columns = QGridLayout(holder), 2 if len(charts) > 1 else 1
         grid.setContentsMargins(0, 0, 0, 0)
         for number, chart in enumerate(charts):
