@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import filterfalse
 
 import numpy as np
 
@@ -39,39 +40,46 @@ class Diagram:
         self.axis, self.timetable, self.only = axis, timetable, only or Filter()
         self.day = self.only.day
         self.made: dict[int, Shape] = {}
-        if previous and previous.made and previous.axis.geometry is axis.geometry:
-            self.made = previous.made.copy()
+        self.off_axis: set[int] = set()  # on a network most trains are, and their empty shapes are not kept
+        if previous and previous.axis.geometry is axis.geometry:
+            self.made, self.off_axis = previous.made.copy(), previous.off_axis.copy()
             for train in previous.timetable.changed_from(timetable):  # edited since, or gone
                 self.made.pop(train.key, None)
+                self.off_axis.discard(train.key)
 
     @property
     def unmade(self) -> int:
-        """How many trains have no shape yet."""
-        return len(self.timetable.trains) - len(self.made)
+        """How many trains have not been looked at yet."""
+        return len(self.timetable.trains) - len(self.made) - len(self.off_axis)
 
     @property
     def ready(self) -> bool:
         return not self.unmade
 
     def trains_that_may_show(self) -> list[Train]:
-        """All but those whose shapes are known to lie off the axis."""
-        made = self.made
-        return [train for key, train in self.timetable.by_key.items() if key not in made or len(made[key].segments)]
+        """All but those that are known to lie off the axis."""
+        trains = self.timetable.by_key
+        return [trains[key] for key in filterfalse(self.off_axis.__contains__, trains)]
 
     def prepare(self) -> Iterator[None]:
         """Make the shapes one at a time, for a caller that must not be kept long."""
-        for key in self.timetable.by_key:
-            if key not in self.made:
-                self.shape(key)
+        for train in self.trains_that_may_show():
+            if train.key not in self.made and train.key not in self.off_axis:
+                self.shape(train.key)
                 yield
         for name in ("shapes", "_segments", "class_of", "turnarounds"):
             getattr(self, name)
             yield
 
     def shape(self, key: int) -> Shape:
-        if key not in self.made:
-            self.made[key] = self.axis.shape(self.timetable.by_key[key])
-        return self.made[key]
+        if key in self.made:
+            return self.made[key]
+        shape = self.axis.shape(self.timetable.by_key[key])
+        if len(shape.segments):
+            self.made[key] = shape
+        else:
+            self.off_axis.add(key)
+        return shape
 
     @cached_property
     def shapes(self) -> list[Shape]:

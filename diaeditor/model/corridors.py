@@ -352,7 +352,7 @@ class Itineraries:
     def _through_trains(self, ones: list[int], others: list[int]) -> Counter[Ways]:
         """How many trains take each way between two stations, in either direction. The ways lead from `ones`."""
         through: Counter[Ways] = Counter()
-        for ways, count in self._runs.items():
+        for ways, count in self.runs.items():
             for run in (ways, opposite(ways)):
                 for found in self._ways_from_to(run, ones, others):
                     through[found] += count
@@ -378,7 +378,7 @@ class Itineraries:
         """
         metres = {Way.link(way): round(self.network.length_m[way]) for way in itinerary.ways}
         length_m, total = sum(metres.values()) or 1, 0.0
-        for ways, count in self._runs.items():
+        for ways, count in self.runs.items():
             run_m = sum(metres.get(Way.link(way), 0) for way in ways)
             total += count * run_m * min(run_m / length_m, 1)
         return total
@@ -386,13 +386,13 @@ class Itineraries:
     @cached_property
     def _trains_by_link(self) -> Counter[int]:
         trains: Counter[int] = Counter()
-        for ways, count in self._runs.items():
+        for ways, count in self.runs.items():
             for way in ways:
                 trains[Way.link(way)] += count
         return trains
 
     @cached_property
-    def _runs(self) -> Counter[Ways]:
+    def runs(self) -> Counter[Ways]:
         """Each unbroken run over known lines, and how many trains make it."""
         routes = Counter(tuple(self.network.route(train).way.tolist()) for train in self._trains)
         runs: Counter[Ways] = Counter()

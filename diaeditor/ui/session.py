@@ -121,6 +121,7 @@ class Session(QObject):
         self.path, self.view = path, view
         self.chosen_stops = self._model_key = None
         self.history.clear()
+        self.axis = Axis(Document(), 0)  # no shape of the last document can serve
         self._restore(_State(document, index, frozenset()), True)
         self.opened.emit()
 
@@ -201,10 +202,6 @@ class Session(QObject):
 
     def show_line(self, index: int) -> None:
         self.set_view(line=index, corridor=None)
-
-    def show_between(self, key_a: str, key_b: str) -> None:
-        """Show the way between two stations. Where there is none, InputError says so and the view stays."""
-        self.show_itinerary(self.itineraries.between_keys(key_a, key_b))
 
     def show_itinerary(self, itinerary: Itinerary) -> None:
         self.set_view(line=itinerary.line, corridor=itinerary.corridor)

@@ -166,7 +166,8 @@ class Tour:
         for name, (choose, other, usual) in choices.items():
             self.measure(name, partial(choose, other))
             self.measure(f"{name}, and back", partial(choose, usual))
-        self.measure("show from A to B", partial(session.show_between, "역0", "역100"))
+        self.measure("ask for A to B", window.choices.line_choice.between_action.trigger)
+        self.measure("show A to B", partial(session.show_itinerary, session.itineraries.between_keys("역0", "역100")))
         self.measure("show the line again", partial(session.show_line, 0))
 
     def panels(self):

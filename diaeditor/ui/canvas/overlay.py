@@ -33,6 +33,7 @@ if TYPE_CHECKING:
 
 _GHOSTLY, _STALE = 0.7, 0.3  # opacities
 _FEW_SEGMENTS = 600  # more than this are drawn thin, to keep a frame fast
+_MOST_SHAPED = 100  # trains in one frame
 
 
 class Overlay:
@@ -114,11 +115,15 @@ class Overlay:
     def _paint_selection(self, painter: QPainter, diagram: Diagram, frame: Frame, style: Style) -> None:
         session, theme = self.session, style.theme
         edited, known = session.previewed, session.timetable.by_key
-        trains = {train.key: train for train in (*session.selected, *edited)}
+        # After an edit of very many, they are marked once the picture has made their shapes.
+        selected = session.selection - diagram.off_axis
+        if len(selected.difference(diagram.made)) > _MOST_SHAPED:
+            selected = frozenset()
+        trains = {key: known[key] for key in sorted(selected)} | {train.key: train for train in edited}
         if not trains:
             return
         # The picture still has edited trains where they were: fade them there.
-        old = [diagram.shape(train.key) for train in edited if train.key in known]
+        old = [diagram.shape(train.key) for train in edited if train.key in known and train.key not in diagram.off_axis]
         faded = see_through(theme.paper, 0.7)
         if self._left_behind[0] != (key := (diagram, frame, [shape.train.key for shape in old])):
             self._left_behind = key, _segments(old, diagram, frame)[0][:_FEW_SEGMENTS]

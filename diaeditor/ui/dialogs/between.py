@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QHBoxLayout, QListWidget, QVBoxLayout, QWidget
 from diaeditor._i18n import tr
 from diaeditor.model.corridors import Itineraries, Itinerary
 from diaeditor.model.errors import InputError
+from diaeditor.ui.background.train_loops import run_loop
 from diaeditor.ui.dialogs.form import Form
 from diaeditor.ui.session import Session
 from diaeditor.ui.widgets.controls import combo, fill, plain_label
@@ -54,10 +55,17 @@ class StationChoice(QWidget):
         self.list.setCurrentRow(0)
 
 
+def itineraries_with_traffic(parent: QWidget, session: Session) -> Itineraries:
+    """Ready to choose among ways at once, which goes by the routes of all trains."""
+    offered = session.itineraries
+    run_loop(parent, tr("Show from A to B"), session.timetable, lambda: offered.runs)
+    return offered
+
+
 class BetweenDialog(Form):
     def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent, tr("Show from A to B"))
-        self._offered = session.itineraries
+        self._offered = itineraries_with_traffic(parent, session)
         self._options: list[Itinerary] = []
         shown = session.axis.stations or [0]
         self.ends = (

@@ -18,6 +18,7 @@ from diaeditor.ui.background.live_check import LiveCheck
 from diaeditor.ui.background.worker import start_thread
 from diaeditor.ui.canvas.navigation import go_to_spot
 from diaeditor.ui.canvas.view import Canvas
+from diaeditor.ui.dialogs.between import itineraries_with_traffic
 from diaeditor.ui.map.legend import MapLegend
 from diaeditor.ui.map.loads import MapLoads
 from diaeditor.ui.map.view import MapView
@@ -216,7 +217,8 @@ class MapPanel(QWidget):
         self._pick(station if first is None else None)
         if first is not None and first != station:
             try:
-                self.session.show_between(stations[first].key, stations[station].key)
+                offered = itineraries_with_traffic(self, self.session)
+                self.session.show_itinerary(offered.between_keys(stations[first].key, stations[station].key))
             except InputError as error:
                 self.hint.setText(str(error), ERROR_COLOUR)
 

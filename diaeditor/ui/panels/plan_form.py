@@ -1,6 +1,7 @@
 """The controls of the generators; each kind shows those that it uses."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from PySide6.QtCore import Signal

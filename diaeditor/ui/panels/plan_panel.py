@@ -1,5 +1,7 @@
 """Generates trains with a live preview on the canvas; nothing changes until the user accepts."""
 
+from functools import partial
+
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
@@ -27,6 +29,7 @@ from diaeditor.report.plans import capacity_after, clearance_words, plan_lines
 from diaeditor.ui.background.live_check import LiveCheck
 from diaeditor.ui.background.progress_line import ProgressLine
 from diaeditor.ui.background.search_runner import SearchRunner
+from diaeditor.ui.background.train_loops import run_loop
 from diaeditor.ui.canvas.navigation import go_to_spot
 from diaeditor.ui.canvas.proposal_view import ProposalView
 from diaeditor.ui.canvas.view import Canvas
@@ -168,7 +171,10 @@ class PlanPanel(QWidget):
         except InputError as error:
             self._end(error)
             return
-        self._ground = groundwork(session.document, session.index, session.axis.network, request, self.form.destination)
+        find = partial(
+            groundwork, session.document, session.index, session.axis.network, request, self.form.destination
+        )
+        self._ground = run_loop(self, tr("Searching…"), session.timetable, find)
         self.runner.start(specimen_and_proposals, self.form.kind, self._ground, request)
         self._show_state(busy=True)
 
@@ -209,7 +215,8 @@ class PlanPanel(QWidget):
         if proposal.kind == GeneratorKind.PATTERN:
             self.compared.add(Tried(request, ground, proposal))
         self._show(proposal, finished=True)
-        self.replace_button.setVisible(replacing_would_help(ground, self.session.axis.network, request, proposal))
+        would_help = partial(replacing_would_help, ground, self.session.axis.network, request, proposal)
+        self.replace_button.setVisible(run_loop(self, tr("Searching…"), self.session.timetable, would_help))
 
     def _recall(self, tried: Tried) -> None:
         self._clear()
