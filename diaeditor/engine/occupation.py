@@ -2,6 +2,7 @@
 
 from functools import cached_property
 from operator import attrgetter
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,6 +19,19 @@ from diaeditor.model.route import Route
 from diaeditor.model.train import Train
 
 
+class TrackUse(NamedTuple):
+    """By point: when, and on which days, a train has a station track."""
+
+    start: Floats
+    end: Floats
+    days: Ints
+
+    @classmethod
+    def alone(cls, layout: Layout, arr: Floats, dep: Floats, days: Ints) -> "TrackUse":
+        """Before any visit is shared."""
+        return cls(arr.copy(), station_tracks.free_at(layout, dep), days.copy())
+
+
 class Occupation:
     """The rulebook's answers for one train, each worked out when it is first wanted.
 
@@ -31,10 +45,12 @@ class Occupation:
         self.route = route = route or layout.curves.route(train)
         self.length_m = layout.train_length_m(train.train_class)  # without any portions
         self.estimates = int(np.count_nonzero(route.estimated))
-        self.exact = not (train.time_step_s or self.estimates or route.arr_estimated.any())
         has_stock = train.train_class in layout.curves.classes and len(route.legs) > 0
         self.stalls = has_stock and not layout.curves.warp(train.train_class, route)
-        self._hold_tracks()
+
+    @property
+    def exact(self) -> bool:
+        return not (self.train.time_step_s or self.estimates or self.route.arr_estimated.any())
 
     def on(self, layout: Layout) -> "Occupation":
         """The same train on a railway with the same lines and stations, but other signalling or train lengths."""
@@ -76,17 +92,33 @@ class Occupation:
 
     # At stations
 
-    def _hold_tracks(self) -> None:
-        """When, and on which days, it has a station track. Trains that share a set share one visit."""
+    @cached_property
+    def _track_use(self) -> TrackUse:
         route = self.route
-        self.track_from = route.arr.copy() if self.holds else route.arr
-        self.track_to = station_tracks.free_at(self.layout, route.dep)
-        self.track_days: Ints = np.full(len(route.arr), self.train.days)
+        use = TrackUse.alone(self.layout, route.arr, route.dep, np.full(len(route.arr), self.train.days))
+        self.share_visits(use)
+        return use
+
+    def share_visits(self, use: TrackUse, first_row: int = 0) -> None:
+        """Trains that share a set share one visit. Enters those of this train, whose points begin at that row."""
+        calls = self.route.call.tolist() if self.holds else []
         for hold in self.holds:
-            here = route.call == hold.call
-            self.track_from[here] = hold.start
-            self.track_to[here] = station_tracks.free_at(self.layout, hold.end)
-            self.track_days[here] |= hold.days
+            if hold.call in calls:
+                row = first_row + calls.index(hold.call)
+                use.start[row], use.end[row] = hold.start, station_tracks.free_at(self.layout, hold.end)
+                use.days[row] |= hold.days
+
+    @property
+    def track_from(self) -> Floats:
+        return self._track_use.start
+
+    @property
+    def track_to(self) -> Floats:
+        return self._track_use.end
+
+    @property
+    def track_days(self) -> Ints:
+        return self._track_use.days
 
     @property
     def serving(self) -> Ints:

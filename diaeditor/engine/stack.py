@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from diaeditor.engine.layout import AUTOMATIC, Layout
-from diaeditor.engine.occupation import Occupation
+from diaeditor.engine.occupation import Occupation, TrackUse
 from diaeditor.engine.rules import event_claims
 from diaeditor.engine.rules.event_claims import EventClaims
 from diaeditor.engine.rules.following import Claims, LegSpans, claims_of, leg_spans
@@ -91,16 +91,25 @@ class Stack:
         return self._joined(lambda each: each.tracks)
 
     @cached_property
+    def _track_use(self) -> TrackUse:
+        use, first_row = TrackUse.alone(self.layout, self.arr, self.dep, self.days), 0
+        for each in self.occupations:
+            if each.holds:
+                each.share_visits(use, first_row)
+            first_row += len(each.route.way)
+        return use
+
+    @property
     def track_from(self) -> Floats:
-        return self._joined(lambda each: each.track_from)
+        return self._track_use.start
 
-    @cached_property
+    @property
     def track_to(self) -> Floats:
-        return self._joined(lambda each: each.track_to)
+        return self._track_use.end
 
-    @cached_property
+    @property
     def track_days(self) -> Ints:
-        return self._joined(lambda each: each.track_days)
+        return self._track_use.days
 
     @cached_property
     def first_claim(self) -> Ints:
@@ -174,6 +183,10 @@ class Stack:
 
     def near_visits(self) -> Pairs:
         """Visits to one station that overlap, or come within the track gap."""
+        return self._near_visits
+
+    @cached_property
+    def _near_visits(self) -> Pairs:
         return self.overlapping(np.arange(len(self.arr)), self.station, self.track_from, self.track_to, self.track_days)
 
     def overlapping(self, rows: Ints, place: Ints, start: Floats, end: Floats, runs_on: Ints) -> Pairs:
@@ -185,9 +198,12 @@ class Stack:
 
     def _meeting(self, rows: Ints, found: Overlaps, runs_on: Ints) -> Pairs:
         pairs = Pairs(rows[found.one], rows[found.other], found.days)
-        return pairs.where(self.really_meet(pairs, runs_on))
+        meet = self.really_meet(pairs, runs_on)
+        return pairs if meet.all() else pairs.where(meet)
 
     def really_meet(self, pairs: Pairs, runs_on: Ints) -> Bools:
         """Whether there is a day of the week on which both run, and they are not one run of one train."""
         two_runs = (self.owner[pairs.a] != self.owner[pairs.b]) | (pairs.days != 0)
+        if len(pairs.a) > len(runs_on) and (runs_on == Days.DAILY).all():  # which is then the quicker question
+            return np.asarray(two_runs)
         return np.asarray(two_runs & Days.shared(runs_on[pairs.a], runs_on[pairs.b], pairs.days))

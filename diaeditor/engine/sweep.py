@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from diaeditor.model.arrays import Floats, Ints, spread
+from diaeditor.model.arrays import Floats, Ints, ranges, spread
 from diaeditor.model.clock import DAY
 
 _TOUCHING_S = 1e-3
@@ -32,27 +32,35 @@ def overlaps(place: Ints, start: Floats, end: Floats, most: float = math.inf) ->
     ([0], [1], [1])
     """
     # Fold into one day. An interval that runs past midnight has a further copy at the start of the day.
-    first_day = (start // DAY).astype(np.int64)
-    interval, midnights = spread((end // DAY).astype(np.int64) - first_day + 1)
+    first_day = _day_of(start)
+    interval, midnights = spread(_day_of(end) - first_day + 1)
     day = first_day[interval] + midnights
 
     # Lay the places along one axis, too far apart to meet, and sort the copies by their starts.
     place_width_s = 4.0 * DAY * (1 + int(midnights.max(initial=0)))
     origin = place[interval] * place_width_s - day * DAY
-    order = np.argsort(origin + start[interval], kind="stable")
-    interval, midnights, day, origin = interval[order], midnights[order], day[order], origin[order]
+    begins = origin + start[interval]
+    order = np.argsort(begins, kind="stable")
+    interval, is_first, day = interval[order], (midnights == 0)[order], day[order].astype(np.int32)
 
     # A copy meets those after it that start before it ends.
-    first_clear = np.searchsorted(origin + start[interval], origin + end[interval] + _TOUCHING_S, side="right")
-    met = np.maximum(first_clear - np.arange(len(interval)) - 1, 0)
-    cut_short = bool(met.sum() > most)
-    earlier, step = spread(np.minimum(met, _NEAREST) if cut_short else met)
-    later = earlier + step + 1
+    first_clear = np.searchsorted(begins[order], origin[order] + end[interval] + _TOUCHING_S, side="right")
+    following = np.arange(1, len(interval) + 1)
+    met = np.maximum(first_clear - following, 0)
     met_by_interval = np.bincount(interval, weights=met, minlength=len(start)).astype(np.int64)
+    if cut_short := bool(met.sum() > most):
+        met = np.minimum(met, _NEAREST)
+    later = ranges(following, met)
+    one, other, days = np.repeat(interval, met), interval[later], np.repeat(day, met) - day[later]
 
     # Two further copies that meet have met the day before as well.
-    is_new = (midnights[earlier] == 0) | (midnights[later] == 0)
-    earlier, later = earlier[is_new], later[is_new]
-    one, other, days = interval[earlier], interval[later], day[earlier] - day[later]
-    days = np.where(one < other, days, -days)
-    return Overlaps(np.minimum(one, other), np.maximum(one, other), days, cut_short, met_by_interval)
+    is_new = np.repeat(is_first, met) | is_first[later]
+    if not is_new.all():
+        one, other, days = one[is_new], other[is_new], days[is_new]
+    np.negative(days, out=days, where=one >= other)
+    return Overlaps(np.minimum(one, other), np.maximum(one, other), days.astype(np.int64), cut_short, met_by_interval)
+
+
+def _day_of(time: Floats) -> Ints:
+    """Whole numbers divide several times faster."""
+    return np.floor(time).astype(np.int64) // DAY

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from diaeditor.engine.layout import Layout
-from diaeditor.engine.occupation import Occupation
+from diaeditor.engine.occupation import Occupation, TrackUse
 from diaeditor.engine.rules import station_tracks
 from diaeditor.engine.stack import Stack
 from diaeditor.model.arrays import Floats, spread
@@ -35,7 +35,6 @@ class _RoutedTogether(Stack):
         self.estimated, self.arr_estimated = routes.estimated, routes.arr_estimated
         self.key = np.array([train.key for train in trains])[self.owner]
         self.days = np.array([train.days for train in trains])[self.owner]
-        self.track_from, self.track_days = self.arr, self.days
 
     @property
     def train_count(self) -> int:
@@ -51,5 +50,5 @@ class _RoutedTogether(Stack):
         return list(map(self.occupation, range(self.train_count)))
 
     @cached_property
-    def track_to(self) -> Floats:
-        return station_tracks.free_at(self.layout, self.dep)
+    def _track_use(self) -> TrackUse:
+        return TrackUse.alone(self.layout, self.arr, self.dep, self.days)

@@ -1,7 +1,6 @@
 """Makes turnarounds of another editor's vehicle workings (운용), which name no least time to turn."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
@@ -9,8 +8,8 @@ from diaeditor.formats.calls import in_order, joined
 from diaeditor.model.clock import DAY, HOUR
 from diaeditor.model.rules import Rules
 from diaeditor.model.timetable import Turnaround
-from diaeditor.model.train import Train
-from diaeditor.model.workings import Joint, JointKind, joint_of
+from diaeditor.model.train import Call, Train
+from diaeditor.model.workings import Joint, JointKind, joint_between
 
 # By the clock alone, a set that is an hour late for its next train looks like one that stands for 23 hours.
 _LONGEST_STAND_S = 23 * HOUR
@@ -38,22 +37,23 @@ def linked(trains: Sequence[Train], handovers: Iterable[Handover]) -> Linked:
     by_key = {train.key: train for train in trains}
 
     @cache
-    def timed(key: int) -> Train:
-        return replace(by_key[key], calls=in_order(joined(by_key[key].calls))[0])
+    def timed(key: int) -> tuple[Call, ...]:
+        return in_order(joined(by_key[key].calls))[0]
 
     found: dict[tuple[int, int], tuple[Handover, Joint, str]] = {}
     left_out = 0
     for each in handovers:
         arriving, departing = timed(each.arriving), timed(each.departing)
-        joint = _joint(arriving, departing)
-        if joint and each.station in (None, station := arriving.calls[joint.arriving_call].station):
+        joint = _joint(arriving, departing) if each.arriving != each.departing else None
+        if joint and each.station in (None, station := arriving[joint.arriving_call].station):
             found.setdefault((each.arriving, each.departing), (each, joint, station))
         else:
             left_out += 1
 
+    usual_s = Rules().turnaround_s
     quickest_s: dict[str, int] = {}
     for _, joint, station in found.values():
-        if joint.kind is JointKind.TURN and 0 <= joint.gap_s < quickest_s.get(station, Rules().turnaround_s):
+        if joint.kind is JointKind.TURN and 0 <= joint.gap_s < quickest_s.get(station, usual_s):
             quickest_s[station] = joint.gap_s
     turnarounds = (
         Turnaround(
@@ -68,8 +68,8 @@ def linked(trains: Sequence[Train], handovers: Iterable[Handover]) -> Linked:
     return Linked(tuple(turnarounds), left_out)
 
 
-def _joint(arriving: Train, departing: Train) -> Joint | None:
-    if arriving.key == departing.key or len(arriving.calls) < 2 or len(departing.calls) < 2:
+def _joint(arriving: Sequence[Call], departing: Sequence[Call]) -> Joint | None:
+    if len(arriving) < 2 or len(departing) < 2:
         return None
-    joint = joint_of(arriving, departing, long=True)
-    return joint_of(arriving, departing) if joint and joint.gap_s > _LONGEST_STAND_S else joint
+    joint = joint_between(arriving, departing, long=True)
+    return joint_between(arriving, departing) if joint and joint.gap_s > _LONGEST_STAND_S else joint

@@ -1,6 +1,5 @@
 """Makes a document of another program's file: order the times, fill the gaps, and infer the railway."""
 
-from collections import Counter
 from dataclasses import replace
 
 from diaeditor.formats.calls import in_order, joined, time_step
@@ -78,7 +77,7 @@ class _Ordering:
         trains = (train for timetable in draft.document.timetables for train in timetable.trains)
         self._step_s = time_step(call for train in trains for call in train.calls)
         self._mistakes: list[Note] = []
-        self._untimed = Counter[str]()
+        self._untimed = {"trains_untimed": 0, "stops_untimed": 0}  # by the code of a note
 
     def in_order(self, timetable: Timetable) -> Timetable:
         """A train that is left out takes its turnarounds with it."""
@@ -94,11 +93,12 @@ class _Ordering:
             station = self._names.get(stated[index].station, stated[index].station)
             values = {"train": train.number or "–", "station": station, "time": format_time(time)}
             self._mistakes.append(Note("time_out_of_order", values))
-        self._untimed["trains_untimed"] += len(calls) < 2
         if len(calls) < 2:
+            self._untimed["trains_untimed"] += 1
             return None
-        stops = (call for call in stated if not call.passes)
-        self._untimed["stops_untimed"] += sum(call.arr is None and call.dep is None for call in stops)
+        if len(calls) < len(stated):
+            stops = (call for call in stated if not call.passes)
+            self._untimed["stops_untimed"] += sum(call.arr is None and call.dep is None for call in stops)
         if calls[0].first < self._day_starts:
             calls = tuple(call.shifted(DAY) for call in calls)
         return replace(train, calls=calls, time_step_s=self._step_s)

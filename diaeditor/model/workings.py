@@ -1,7 +1,7 @@
 """Trains linked by their sets (편성): where they meet, and how many sets that takes."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from enum import StrEnum
 from itertools import zip_longest
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from typing import NamedTuple
 from diaeditor.model.clock import DAY
 from diaeditor.model.encodings import Days
 from diaeditor.model.timetable import Timetable, Turnaround
-from diaeditor.model.train import Train
+from diaeditor.model.train import Call, Train
 
 
 class JointKind(StrEnum):
@@ -30,24 +30,31 @@ class Joint(NamedTuple):
 
 def joint_of(arriving: Train, departing: Train, long: bool = False) -> Joint | None:
     """The meeting with the shortest wait. Unless the set stands `long`, one of over 12 hours is a missed one."""
-    joints = []
+    return joint_between(arriving.calls, departing.calls, long)
+
+
+def joint_between(arriving: Sequence[Call], departing: Sequence[Call], long: bool = False) -> Joint | None:
+    """The same, from the two trains' calls."""
+    best = None
     for kind, arriving_call, departing_call in _meeting_places(arriving, departing):
-        gap_s = departing.calls[departing_call].last - arriving.calls[arriving_call].first
+        gap_s = departing[departing_call].last - arriving[arriving_call].first
         days = -((gap_s + (0 if long else DAY // 2)) // DAY)
-        joints.append(Joint(kind, arriving_call, departing_call, gap_s + days * DAY, days))
-    return min(joints, key=lambda joint: abs(joint.gap_s), default=None)
+        joint = Joint(kind, arriving_call, departing_call, gap_s + days * DAY, days)
+        if best is None or abs(joint.gap_s) < abs(best.gap_s):
+            best = joint
+    return best
 
 
-def _meeting_places(arriving: Train, departing: Train) -> Iterator[tuple[JointKind, int, int]]:
+def _meeting_places(arriving: Sequence[Call], departing: Sequence[Call]) -> Iterator[tuple[JointKind, int, int]]:
     """Each way in which the two could be linked, and each train's call there."""
-    last_call, terminus, origin = len(arriving.calls) - 1, arriving.calls[-1].station, departing.calls[0].station
+    last_call, terminus, origin = len(arriving) - 1, arriving[-1].station, departing[0].station
     if terminus == origin:
         yield JointKind.TURN, last_call, 0
         return
-    for index, call in enumerate(departing.calls[:-1]):
+    for index, call in enumerate(departing[:-1]):
         if call.station == terminus and not call.passes:
             yield JointKind.COUPLE, last_call, index
-    for index, call in enumerate(arriving.calls[1:], 1):
+    for index, call in enumerate(arriving[1:], 1):
         if call.station == origin and not call.passes:
             yield JointKind.DIVIDE, index, 0
 

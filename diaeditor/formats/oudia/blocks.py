@@ -25,7 +25,8 @@ class OudiaBlock:
         return self.values.get(key, "")
 
     def index(self, key: str) -> int | None:
-        return int(self[key]) if re.fullmatch("[0-9]{1,6}", self[key]) else None
+        text = self[key]
+        return int(text) if len(text) <= 6 and text.isascii() and text.isdigit() else None
 
     def all(self, *path: str) -> list["OudiaBlock"]:
         found = [each for each in self.blocks if each.name == path[0]]
@@ -39,14 +40,14 @@ def parse(data: bytes) -> OudiaBlock:
             r"([^\x00-\x7f])\\", lambda m: m[1] if m[1].encode("cp932", "replace")[1:] == b"\\" else m[0], text
         )
     text, stack = unicodedata.normalize("NFC", text), [OudiaBlock("")]
-    for number, line in enumerate(re.split("\r\n?|\n", text.strip()), 1):
+    for number, line in enumerate(text.strip().replace("\r\n", "\n").replace("\r", "\n").split("\n"), 1):
         key, equals, value = line.strip(" \t").partition("=")
         if equals:
             stack[-1].values[key] = _unescaped(value) if "\\" in value else value
-        elif line.strip() == ".":
+        elif (word := line.strip()) == ".":
             del stack[max(len(stack) - 1, 1) :]
-        elif line.strip().endswith("."):
-            stack[-1].blocks.append(OudiaBlock(line.strip()[:-1], number))
+        elif word.endswith("."):
+            stack[-1].blocks.append(OudiaBlock(word[:-1], number))
             stack.append(stack[-1].blocks[-1])
             if len(stack) > _DEEPEST:
                 raise InputError(tr("line {line}: blocks are nested more than {most} deep", line=number, most=_DEEPEST))

@@ -4,7 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import accumulate, compress, pairwise
+from itertools import accumulate, chain, compress, pairwise, repeat
+from operator import itemgetter
 
 from diaeditor._i18n import tr
 from diaeditor.formats.calls import joined
@@ -25,6 +26,7 @@ from diaeditor.model.train import OPERATIONAL_STOP, Call, Train, call_of_fields
 STYLES = {"solid": "Jissen", "dashed": "Hasen", "dotted": "Tensen", "dash-dot": "Ittensasen"}
 _STANDARD_TIMES = "基準運転時分"
 ENDS_LINE, STARTS_LINE = "Jikokukeisiki_KudariChaku", "Jikokukeisiki_NoboriChaku"  # the forms of such rows
+_TRACK_NUMBER = re.compile("[0-9]{1,4}")
 _OTHER_OPERATIONS = re.compile(r"OuDiaSecond\.1\.0[6-9]\s*")  # versions whose operations have another layout
 
 
@@ -107,10 +109,11 @@ class _Reader:
                         raise error.within(tr("the train at line {line}", line=record.line)) from None
 
     def _cells(self, record: OudiaBlock, rows: range) -> list[RowCall]:
-        old_tracks = record["RessyaTrack"].split(",") + [""] * len(rows)  # up to version 1.05, counted from 1
+        """Trains at one station at one time are often in several timetables, so each cell is read once."""
         texts, known = record["EkiJikoku"].split(","), self._known_cells
-        filled = compress(zip(rows, texts, old_tracks, strict=False), texts)
-        cells = [known[cell] if cell in known else known.setdefault(cell, self._cell(*cell)) for cell in filled]
+        old_tracks = record["RessyaTrack"].split(",")  # up to version 1.05, counted from 1
+        filled = compress(zip(rows, texts, chain(old_tracks, repeat("")), strict=False), texts)
+        cells = [known.get(cell) or known.setdefault(cell, self._cell(*cell)) for cell in filled]
         return list(filter(None, cells))
 
     def _cell(self, row: int, text: str, old_track: str) -> RowCall | None:
@@ -122,7 +125,7 @@ class _Reader:
 
     def _pieces(self, trains: list[list[RowCall]]) -> list[tuple[list[int], list[float]]]:
         """The rows and km of each line. The list of rows breaks where a junction is listed again."""
-        steps_run = {step for rows in {tuple(row for row, _ in cells) for cells in trains} for step in pairwise(rows)}
+        steps_run = {step for rows in {tuple(map(itemgetter(0), cells)) for cells in trains} for step in pairwise(rows)}
         run = {min(a, b) for a, b in steps_run if abs(a - b) == 1}
         quickest = _quickest_by_row(trains)
         pieces, keys = [[0]] if self.rows else [], self.keys
@@ -165,15 +168,15 @@ class _Reader:
             self.counts["workings_dropped"] += len(trains)
 
     def _train(self, key: int, records: list[Record], line_of: dict[int, str]) -> Train:
-        calls = joined([call for record in records for call in _calls(record.cells, line_of)])
+        calls = joined(chain.from_iterable([_calls(record.cells, line_of) for record in records]))
         record = records[0].block
         kind = record.index("Syubetsu") or 0
-        words = {"name": f"{record['Ressyamei']} {record['Gousuu']}".strip(), "remark": record["Bikou"]}
+        words = ("name", f"{record['Ressyamei']} {record['Gousuu']}".strip()), ("remark", record["Bikou"])
         return Train(
-            record["Ressyabangou"],
+            records[0].number,
             self.classes[kind].name if kind < len(self.classes) else DEFAULT_CLASS,
-            tuple(_as_stop(call) if call.passes and _stands(call) else call for call in calls),
-            extra={name: text for name, text in words.items() if text},
+            tuple([_as_stop(call) if call.passes and _stands(call) else call for call in calls]),
+            extra={name: text for name, text in words if text},
             key=key,
         )
 
@@ -182,10 +185,13 @@ def _quickest_by_row(trains: list[list[RowCall]]) -> dict[int, tuple[int, float]
     """From each row to the next: the fewest sections over which a train is timed there, and its seconds for each."""
     runs: set[tuple[int, int, int]] = set()  # two rows, and the seconds between them
     for cells in trains:
-        timed = [(n, row, call) for n, (row, call) in enumerate(cells) if call.arr is not None or call.dep is not None]
-        runs.update(
-            (a, b, other.first - one.last) for (m, a, one), (n, b, other) in pairwise(timed) if n - m == abs(a - b)
-        )
+        from_row, left, steps = 0, None, 0  # the last cell with a time, and how many cells ago that was
+        for row, call in cells:
+            steps += 1
+            if call.arr is not None or call.dep is not None:
+                if left is not None and steps == abs(row - from_row):
+                    runs.add((from_row, row, call.first - left))
+                from_row, left, steps = row, call.last, 0
     quickest: dict[int, tuple[int, float]] = {}
     for a, b, seconds in runs:
         if 0 < seconds % DAY < DAY / 2:
@@ -202,18 +208,22 @@ def _cell_parts(text: str, old_track: str) -> tuple[int | None, int | None, bool
     if code not in ("1", "2"):
         return None
     arr, _, dep = times.rpartition("/")
-    stated = re.match("[0-9]{1,4}", track or old_track)
+    stated = _TRACK_NUMBER.match(track or old_track)
     return read_time(arr), read_time(dep), code == "2", int(stated[0]) - (not track) if stated else -1
 
 
 def _calls(cells: list[RowCall], line_of: dict[int, str]) -> list[Call]:
-    calls, jumped = [call for _, call in cells[:1]], False
-    for (before, one), (row, call) in pairwise(cells):
+    if not cells:
+        return []
+    row_before, first = cells[0]
+    calls, jumped, line_before, station_before = [first], False, line_of.get(row_before), first.station
+    for row, (station, arr, dep, passes, _, track, _, _, _, _, _) in cells[1:]:
         line = line_of.get(row)
-        if (abs(row - before) > 1 or line != line_of.get(before)) and one.station != call.station:
+        if (line != line_before or abs(row - row_before) > 1) and station != station_before:
             jumped = True
-        calls.append(call_of_fields((*call[:6], line, None, jumped, None, False)))
-        jumped = jumped and call.arr is None and call.dep is None
+        calls.append(call_of_fields((station, arr, dep, passes, False, track, line, None, jumped, None, False)))
+        jumped = jumped and arr is None and dep is None
+        row_before, line_before, station_before = row, line, station
     return calls
 
 

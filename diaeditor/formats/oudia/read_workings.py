@@ -21,17 +21,30 @@ _OPERATION_KEY = re.compile("Operation([0-9]{1,6})([AB])")
 
 
 class _Item(NamedTuple):
-    kind: str
-    values: list[str]
-
-    def value(self, place: int | None) -> str:
-        return self.values[place] if place is not None and place < len(self.values) else ""
+    place: int  # in its list
+    time: int | None
+    to_track: int | None  # of a shunt
+    joins: bool | None  # True for a coupling, and False for an uncoupling
+    code: str | None
 
 
 @lru_cache(maxsize=2**12)
-def _items(operations: str) -> tuple[tuple[int, _Item], ...]:
-    """Each with its place in the list."""
-    return tuple(enumerate(_Item(text[:1], re.split("[/$]", text[2:])) for text in operations.split(",")))
+def _items(operations: str) -> tuple[_Item, ...]:
+    """Those of a list that say something of its set. Most do not."""
+    items = (_item(place, text) for place, text in enumerate(operations.split(",")))
+    return tuple(item for item in items if item != _Item(item.place, None, None, None, None))
+
+
+def _item(place: int, text: str) -> _Item:
+    kind, values = text[:1], dict(enumerate(re.split("[/$]", text[2:])))
+    names_track = kind == Operation.SHUNT and re.fullmatch("[0-9]{1,4}", values[0])
+    return _Item(
+        place,
+        time=read_time(values.get(_TIME_AT[kind], "")) if kind in _TIME_AT else None,
+        to_track=int(values[0]) if names_track else None,
+        joins=kind == Operation.COUPLE if kind in (Operation.COUPLE, Operation.UNCOUPLE) else None,
+        code=values.get(_CODE_AT[kind], "") if kind in _CODE_AT else None,
+    )
 
 
 class _Set(NamedTuple):
@@ -80,17 +93,16 @@ def _from_set_to_set(
     for key, records in enumerate(trains, 1):
         for record in records:
             try:
-                sets = list(_sets_of(record, key, tracks))
+                sets = _sets_of(record, key, tracks)
             except InputError as error:
                 raise error.within(tr("the train at line {line}", line=record.block.line)) from None
             for each in sets:
-                each = _Set((each.time - day_starts) % DAY, *each[1:])
                 if each.code is None:
                     places.setdefault((each.station, each.track), []).append(each)
                 elif each.code:
                     coded.setdefault(each.code, []).append(each)
     for sets in places.values():
-        for left, needed in pairwise(sorted(sets, key=lambda each: (each.time, each.needed))):
+        for left, needed in pairwise(sorted(sets, key=lambda each: ((each.time - day_starts) % DAY, each.needed))):
             if needed.needed and not left.needed and left.train != needed.train:
                 yield Handover(left.train, needed.train, left.shunted or needed.shunted, left.station)
     for sets in coded.values():
@@ -99,43 +111,52 @@ def _from_set_to_set(
             yield Handover(left.train, needed.train, shunted=True, station=left.station)
 
 
-def _sets_of(record: Record, train: int, tracks: Sequence[Sequence[str]]) -> Iterator[_Set]:
+def _sets_of(record: Record, train: int, tracks: Sequence[Sequence[str]]) -> list[_Set]:
     if len(record.timed) < 2:
-        return
+        return []
     first, last = record.timed[0], record.timed[-1]
-    ends = record.key_at(first, "B"), record.key_at(last, "A")
-    cells = {cell.row: cell for cell in record.cells}
-    for key in dict.fromkeys((*ends, *record.block.values)):
-        match = _OPERATION_KEY.fullmatch(key)
-        if match and int(match[1]) < len(record.rows) and (cell := cells.get(record.rows[int(match[1])])):
-            needed, call = match[2] == "B", cell.call
-            at = _Set(call.last if key == ends[0] else call.first, needed, train, call.station, call.track)
-            yield from _follow(record, key, at, tracks[cell.row], is_end=key in ends)
+    begins = _Set(first.call.last, True, train, first.call.station, first.call.track)
+    ends = _Set(last.call.first, False, train, last.call.station, last.call.track)
+    sets = _follow(record, record.beginning_key, begins, tracks[first.row], is_end=True)
+    sets += _follow(record, record.ending_key, ends, tracks[last.row], is_end=True)
+    for key in record.block.values:
+        if key.startswith("Operation") and key != record.beginning_key and key != record.ending_key:
+            sets += _on_the_way(record, key, train, tracks)
+    return sets
 
 
-def _follow(record: Record, key: str, at: _Set, tracks: Sequence[str], is_end: bool) -> Iterator[_Set]:
+def _on_the_way(record: Record, key: str, train: int, tracks: Sequence[Sequence[str]]) -> list[_Set]:
+    """The portions that are coupled or uncoupled under this key."""
+    match = _OPERATION_KEY.fullmatch(key)
+    if not match or int(match[1]) >= len(record.rows):
+        return []
+    row = record.rows[int(match[1])]
+    if not (call := dict(record.cells).get(row)):
+        return []
+    at = _Set(call.first, match[2] == "B", train, call.station, call.track)
+    return _follow(record, key, at, tracks[row], is_end=False)
+
+
+def _follow(record: Record, key: str, at: _Set, tracks: Sequence[str], is_end: bool) -> list[_Set]:
     """Follow a list of operations away from the call: back in time before it, and forward after it.
 
     `is_end` if the list says where a set comes from or goes to, and not only what is coupled or uncoupled.
     """
-    for place, item in _items(record.block[key])[:: -1 if at.needed else 1]:
-        if (time := read_time(item.value(_TIME_AT.get(item.kind)))) is not None:
+    sets = []
+    for place, time, to_track, joins, code in _items(record.block[key])[:: -1 if at.needed else 1]:
+        if time is not None:
             at = at._replace(time=time)
-        if item.kind == Operation.SHUNT:
-            index = int(item.value(0)) if re.fullmatch("[0-9]{1,4}", item.value(0)) else len(tracks)
-            if index < len(tracks) and tracks[index] != at.track:
-                at = at._replace(track=tracks[index], shunted=True)
-        elif item.kind in (Operation.COUPLE, Operation.UNCOUPLE) and key.count(".") < _DEEPEST:
-            joins = item.kind == Operation.COUPLE
+        if to_track is not None and to_track < len(tracks) and tracks[to_track] != at.track:
+            at = at._replace(track=tracks[to_track], shunted=True)
+        elif joins is not None and key.count(".") < _DEEPEST:
             portion_key = f"{key}.{place}{'B' if joins else 'A'}"
             # What a train leaves behind comes a moment after what it needs, so that the two do not find each other.
             portion = at._replace(needed=joins, time=at.time + (at.needed and not joins))
-            yield from _follow(record, portion_key, portion, tracks, is_end=True)
+            sets += _follow(record, portion_key, portion, tracks, is_end=True)
             at = at._replace(time=at.time + (joins and not at.needed))
-        elif (code_at := _CODE_AT.get(item.kind)) is not None:
-            at = at._replace(code=item.value(code_at))
-    if is_end:
-        yield at
+        elif code is not None:
+            at = at._replace(code=code)
+    return [*sets, at] if is_end else sets
 
 
 def handovers_by_number(trains: Sequence[Sequence[Record]], day_starts: int) -> Iterator[Handover]:

@@ -2,9 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from dataclasses import dataclass
 from enum import StrEnum
-from functools import cached_property
 from typing import NamedTuple
 
 from diaeditor.formats.oudia.blocks import OudiaBlock
@@ -31,33 +29,30 @@ class RowCall(NamedTuple):
     call: Call
 
 
-@dataclass(eq=False)
 class Record:
-    block: OudiaBlock
-    rows: range  # all of the file's, in its running order
-    cells: list[RowCall]
+    """`rows` are all of the file's, in its running order."""
 
-    @cached_property
-    def timed(self) -> list[RowCall]:
-        return [cell for cell in self.cells if cell.call.arr is not None or cell.call.dep is not None]
+    def __init__(self, block: OudiaBlock, rows: range, cells: list[RowCall]) -> None:
+        self.block, self.rows, self.cells = block, rows, cells
+        self.number = block["Ressyabangou"]
+        self.timed = timed = [cell for cell in cells if cell.call.arr is not None or cell.call.dep is not None]
+        # The keys of its operations before its first call, and after its last.
+        self.beginning_key = f"Operation{rows.index(timed[0].row)}B" if timed else ""
+        self.ending_key = f"Operation{rows.index(timed[-1].row)}A" if timed else ""
 
-    def key_at(self, cell: RowCall, side: str) -> str:
-        return f"Operation{self.rows.index(cell.row)}{side}"
-
-    @cached_property
+    @property
     def beginning(self) -> str:
-        """Its operations before its first call."""
-        return self.block[self.key_at(self.timed[0], "B")]
+        return self.block[self.beginning_key]
 
-    @cached_property
+    @property
     def ending(self) -> str:
-        return self.block[self.key_at(self.timed[-1], "A")]
+        return self.block[self.ending_key]
 
     @property
     def says_it_goes_on(self) -> bool:
         """Whether OuDiaSecond shows it as one train with the next on its track."""
         last = self.ending.rpartition(",")[2]
-        return last.startswith(Operation.CONNECT) and last.endswith(f"${SAME_TRAIN}")
+        return last.endswith("$" + SAME_TRAIN) and last.startswith(Operation.CONNECT)
 
 
 def as_trains(records: Sequence[Record]) -> list[list[Record]]:
@@ -66,17 +61,17 @@ def as_trains(records: Sequence[Record]) -> list[list[Record]]:
     running = [(n, record) for n, record in enumerate(records) if len(record.timed) > 1]
     for n, record in running:
         call = record.timed[0].call
-        starts.setdefault((record.block["Ressyabangou"], call.station), []).append((call.last % DAY, n))
+        starts.setdefault((record.number, call.station), []).append((call.last % DAY, n))
     for each in starts.values():
         each.sort()
 
     follows: dict[int, int] = {}
     comes_after: dict[int, int] = {}
     for n, record in running:
-        if not (record.block["Ressyabangou"] or record.says_it_goes_on):
+        if not (record.number or record.says_it_goes_on):
             continue
         call = record.timed[-1].call
-        candidates = starts.get((record.block["Ressyabangou"], call.station), [])
+        candidates = starts.get((record.number, call.station), [])
         soonest = bisect_left(candidates, (call.first % DAY, 0))
         for step in range(len(candidates)):
             time, other = candidates[(soonest + step) % len(candidates)]
@@ -110,7 +105,7 @@ def _goes_on_as(one: Record, other: Record) -> bool:
     staying = (Operation.CONNECT, Operation.COUPLE, Operation.UNCOUPLE)
     if not all(item.startswith(staying) for item in operations):
         return False
-    if not one.block["Ressyabangou"]:
+    if not one.number:
         return one.says_it_goes_on and one.block["Syubetsu"] == other.block["Syubetsu"]
     # Some files give a set or a route one number for the whole day.
     turns_back = one.cells[-2].call.station == other.cells[1].call.station
