@@ -13,6 +13,7 @@ from diaeditor import InputError, __version__
 from diaeditor._i18n import LANGUAGES, set_language, tr
 from diaeditor._processes.second_core import second_core_allowed
 from diaeditor.cli.commands import COMMANDS
+from diaeditor.cli.process import prepare_for_one_command
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -53,6 +54,8 @@ def _run(argv: Sequence[str] | None) -> int:
     if words and words[0] in COMMANDS:
         command = words.pop(0)
         program, module_name = f"diaeditor {command}", COMMANDS[command]
+        if argv is None:  # or else it is called from a program that goes on
+            prepare_for_one_command()
     else:
         program, module_name = "diaeditor", "window"
     module = import_module(f"diaeditor.cli.{module_name}")  # only this one, so that each command starts quickly

@@ -1,16 +1,13 @@
-"""The trains that are timed near a train while it is not.
+"""The trains that are timed near a train while it is not: see `spans`."""
 
-A *span* is a train's run from one stated time to the next. Its *places* count its points from 0.
-"""
-
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from diaeditor.engine.rules import following
 from diaeditor.engine.stack import Stack
-from diaeditor.model.arrays import Floats, Ints, spread
+from diaeditor.importing.inference.spans import Spans
+from diaeditor.model.arrays import Bools, Floats, Ints, spread
 from diaeditor.model.clock import DAY
 from diaeditor.model.encodings import Days, Way
 from diaeditor.model.route import OFF
@@ -18,44 +15,48 @@ from diaeditor.model.route import OFF
 _LONG_STAND_S = 360  # a longer stand is no likelier a place to be passed
 
 
-class OtherTrain(NamedTuple):
-    """Its times at those places of a span where it is timed, in their order."""
+class Sightings(NamedTuple):
+    """An entry for each place of a span at which another train is timed, on the same track and at about the same time.
 
-    arr: dict[int, float]
-    dep: dict[int, float]
-    opposing: bool
+    An *encounter* is one span's sightings of one other train. They lie together, in the order of their places.
+    A span's encounters are in the order in which it comes to them.
+    """
 
-    def is_ahead(self, place: int, own_times: Sequence[float]) -> bool:
-        """Whether it is at that place before our train."""
-        if place == 0:
-            # An opposing train that arrives in the second in which ours leaves has cleared the line.
-            return self.arr[0] < own_times[0] + 1 if self.opposing else self.dep[0] < own_times[0]
-        if place == len(own_times) - 1:
-            return (self.dep if self.opposing else self.arr)[place] < own_times[place]
-        return self.dep[place] + self.arr[place] < 2 * own_times[place]
+    encounter: Ints
+    place: Ints
+    arr: Floats
+    dep: Floats
+    opposing: Bools
 
-    def likeliest_stand(self, own_times: Sequence[float]) -> int | None:
-        """Where our train passes it: at a long stand near the even estimate."""
+    def is_ahead(self, spans: Spans) -> Bools:
+        """Whether the other train is at that place before ours."""
+        own = spans.even[self.place]
+        # An opposing train that arrives in the second in which ours leaves has cleared the line.
+        at_start = np.where(self.opposing, self.arr < own + 1, self.dep < own)
+        at_end = np.where(self.opposing, self.dep, self.arr) < own
+        between = self.dep + self.arr < 2 * own
+        return np.where(spans.is_first[self.place], at_start, np.where(spans.is_last[self.place], at_end, between))
 
-        def score(place: int) -> float:
-            away_s = max(self.arr[place] - own_times[place], own_times[place] - self.dep[place], 0)
-            return min(self.dep[place] - self.arr[place], _LONG_STAND_S) - away_s / 2
+    def likeliest_stands(self, spans: Spans, among: Bools) -> Ints:
+        """In each encounter that has one, the entry at which our train passes: a long stand near the even estimate."""
+        inner = ~(spans.is_first | spans.is_last)[self.place]
+        meanwhile = (self.dep > spans.start[self.place]) & (self.arr < spans.end[self.place])
+        stands = np.flatnonzero(among & inner & (self.dep > self.arr) & meanwhile)
+        arr, dep, own = self.arr[stands], self.dep[stands], spans.even[self.place[stands]]
+        away_s = np.maximum(np.maximum(arr - own, own - dep), 0)
+        score = np.minimum(dep - arr, _LONG_STAND_S) - away_s / 2
+        best_first = stands[np.lexsort((-score, self.encounter[stands]))]
+        return best_first[np.diff(self.encounter[best_first], prepend=-1) != 0]
 
-        inner = (place for place in self.arr if 0 < place < len(own_times) - 1)
-        stands = (place for place in inner if self.dep[place] > self.arr[place])
-        meanwhile = (place for place in stands if self.dep[place] > own_times[0] and self.arr[place] < own_times[-1])
-        return max(meanwhile, key=score, default=None)
 
+def sightings(spans: Spans) -> Sightings:
+    stack, start, end = spans.stack, spans.start, spans.end
+    margin_s = end - start + following.headway_s(stack.layout, stack.way[spans.first_row])[spans.span]
+    place, row, day = _timed_within(stack, stack.station[spans.row], start, start - margin_s, end + margin_s)
+    own = spans.row[place]
 
-def other_trains(stack: Stack, first: Ints, last: Ints) -> list[list[OtherTrain]]:
-    """For each span, given by its rows: trains on the same track that are timed in it, at about the same time."""
-    span, place = spread(last - first + 1)
-    own, start, end = first[span] + place, stack.dep[first][span], stack.arr[last][span]
-    margin_s = end - start + following.headway_s(stack.layout, stack.way[first])[span]
-    at, row, day = _timed_within(stack, stack.station[own], start, start - margin_s, end + margin_s)
-    span, place, own = span[at], place[at], own[at]
-
-    way_in, way_out = np.where(place > 0, stack.way_in[own], OFF), np.where(own < last[span], stack.way[own], OFF)
+    way_in = np.where(spans.is_first[place], OFF, stack.way_in[own])
+    way_out = np.where(spans.is_last[place], OFF, stack.way[own])
     follows_in = (way_in != OFF) & (stack.way_in[row] == way_in)
     follows_out = (way_out != OFF) & (stack.way[row] == way_out)
     opposes_in = stack.layout.single[way_in] & (stack.way[row] == Way.opposite(way_in))
@@ -63,14 +64,23 @@ def other_trains(stack: Stack, first: Ints, last: Ints) -> list[list[OtherTrain]
     follows = follows_in | follows_out
     meets = (follows | opposes_in | opposes_out) & (stack.key[row] != stack.key[own])
     meets &= Days.shared(stack.days[own], stack.days[row], day)
+    place, row, day, opposing = place[meets], row[meets], day[meets], ~follows[meets]
 
-    found: list[dict[tuple[int, int, bool], OtherTrain]] = [{} for _ in range(len(first))]
-    columns = (span, place, stack.key[row], day, ~follows, stack.arr[row] + day * DAY, stack.dep[row] + day * DAY)
-    for number, here, key, days, opposing, arr, dep in zip(*(each[meets].tolist() for each in columns), strict=True):
-        if (other := found[number].get((key, days, opposing))) is None:
-            other = found[number][key, days, opposing] = OtherTrain({}, {}, opposing)
-        other.arr[here], other.dep[here] = arr, dep
-    return [list(each.values()) for each in found]
+    encounter = _first_alike(spans.span[place], stack.owner[row], day, opposing)
+    order = np.argsort(encounter, kind="stable")
+    # Of a train that comes twice to one place, the later visit counts.
+    order = order[(np.diff(encounter[order], append=-1) != 0) | (np.diff(place[order], append=-1) != 0)]
+    row, offset_s = row[order], day[order] * DAY
+    arr, dep = stack.arr[row] + offset_s, stack.dep[row] + offset_s
+    return Sightings(encounter[order], place[order], arr, dep, opposing[order])
+
+
+def _first_alike(*columns: Ints | Bools) -> Ints:
+    """For each entry, the first that is equal to it in all these columns."""
+    from_zero = [column.astype(np.int64) - int(column.min(initial=0)) for column in columns]
+    combined = np.ravel_multi_index(from_zero, [column.max(initial=0) + 1 for column in from_zero])
+    _, first, kind = np.unique(combined, return_index=True, return_inverse=True)
+    return first[kind]
 
 
 def _timed_within(stack: Stack, station: Ints, near: Floats, since: Floats, until: Floats) -> tuple[Ints, Ints, Ints]:
@@ -78,21 +88,22 @@ def _timed_within(stack: Stack, station: Ints, near: Floats, since: Floats, unti
 
     Gives the index of the question, the visit's row, and the days to add to its times; in the order of the first two.
     """
-    timed = np.flatnonzero(~stack.estimated)
+    timed = np.flatnonzero(~stack.estimated & np.isin(stack.station, station))
     longest_stand_s = np.zeros(len(stack.layout.network.stations))
     np.maximum.at(longest_stand_s, stack.station[timed], (stack.dep - stack.arr)[timed])
 
     # Arrivals lie on one axis, on which each station has three days to itself. It is searched with a second to spare.
     on_first_day = stack.station[timed] * 3 * DAY + stack.arr[timed] % DAY
-    axis = np.concatenate([on_first_day + day * DAY for day in range(3)])
-    order = np.argsort(axis)
-    axis, rows = axis[order], np.tile(timed, 3)[order]
+    order = np.argsort(on_first_day)
+    axis = np.concatenate([on_first_day[order] + day * DAY for day in range(3)])
+    days_merged = np.argsort(axis, kind="stable")  # which is quick for what is partly sorted
+    axis, rows = axis[days_merged], np.tile(timed[order], 3)[days_merged]
     middle = (station * 3 + 1) * DAY + near % DAY
     low = np.searchsorted(axis, middle - np.minimum(near - since + longest_stand_s[station], DAY / 2) - 1)
     high = np.searchsorted(axis, middle + np.minimum(until - near, DAY / 2) + 1)
     question, nth = spread(np.maximum(high - low, 0))
     row = rows[low[question] + nth]
-    in_order = np.lexsort((row, question))
+    in_order = np.argsort(question * len(stack.arr) + row, kind="stable")
     question, row = question[in_order], row[in_order]
 
     day = np.round((near[question] - stack.arr[row]) / DAY).astype(np.int64)

@@ -1,9 +1,5 @@
-"""Places untimed passes so that overtakes and crossings fall where the other train stands.
+"""Places untimed passes so that overtakes and crossings fall where the other train stands. See `spans` for the words."""
 
-A *span* is a train's run from one stated time to the next. Its *places* count its points from 0.
-"""
-
-import math
 from dataclasses import replace
 
 import numpy as np
@@ -11,40 +7,31 @@ import numpy as np
 from diaeditor.engine.occupation import Occupation
 from diaeditor.engine.rules import following
 from diaeditor.engine.stack import Stack
-from diaeditor.importing.inference.other_trains import OtherTrain, other_trains
-from diaeditor.model.arrays import Floats, Ints
-from diaeditor.model.route import NO_CALL, OFF
+from diaeditor.importing.inference.other_trains import Sightings, sightings
+from diaeditor.importing.inference.spans import Spans
+from diaeditor.model.arrays import Bools, Floats, Ints
+from diaeditor.model.route import NO_CALL
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.train import Call, Train
 
 
 def fit_passes(stack: Stack, timetable: Timetable) -> Timetable:
     """`stack` holds the timetable's trains."""
-    firsts, lasts = _spans_with_passes(stack)
-    if not len(firsts):
+    spans = Spans(stack)
+    if not len(spans.span) or not len((others := sightings(spans)).place):
         return timetable
-    arr, dep = stack.arr.tolist(), stack.dep.tolist()
-    headways_s = following.headway_s(stack.layout, stack.way).tolist()
+    wanted, uneven = _among_others(spans, others)
     moved: dict[int, dict[int, int]] = {}  # by a train's place in the timetable: the new time at each point
-    for first, last, others in zip(firsts.tolist(), lasts.tolist(), other_trains(stack, firsts, lasts), strict=True):
-        even = [dep[first], *arr[first + 1 : last + 1]]
-        if not others or (wanted := _among_others(even, others, max(headways_s[first:last]))) is None:
-            continue
-        owner, point = int(stack.owner[first]), int(stack.point[first])
-        times = _as_it_can_run(stack.occupation(owner), point, np.array(wanted), np.array(even))[1:-1].round()
-        if (abs(times - stack.arr[first + 1 : last]) > 1).any():
+    for span in np.flatnonzero(uneven).tolist():
+        places, first = spans.places_of(span), spans.first_row[span]
+        owner, point, even = int(stack.owner[first]), int(stack.point[first]), spans.even[places]
+        times = _as_it_can_run(stack.occupation(owner), point, wanted[places], even)[1:-1].round()
+        if (abs(times - even[1:-1]) > 1).any():
             moved.setdefault(owner, {}).update(enumerate(times.astype(int).tolist(), point + 1))
     trains = list(timetable.trains)
     for owner, time_by_point in moved.items():
         trains[owner] = _with_passes(stack.occupation(owner), time_by_point)
     return replace(timetable, trains=tuple(trains)) if moved else timetable
-
-
-def _spans_with_passes(stack: Stack) -> tuple[Ints, Ints]:
-    """The first and the last row of each."""
-    ends = np.flatnonzero(~stack.estimated | (stack.way == OFF) | (stack.way_in == OFF))
-    has_passes = np.diff(ends) > 1
-    return ends[:-1][has_passes], ends[1:][has_passes]
 
 
 def _with_passes(train: Occupation, time_by_point: dict[int, int]) -> Train:
@@ -63,45 +50,57 @@ def _with_passes(train: Occupation, time_by_point: dict[int, int]) -> Train:
     return replace(train.train, calls=tuple(in_order))
 
 
-def _among_others(even: list[float], others: list[OtherTrain], headway_s: float) -> list[float] | None:
-    """The time at each place of a span that keeps it clear of the others. None if even running does."""
-    earliest, latest = [-math.inf] * len(even), [math.inf] * len(even)
-    fixed = {0: even[0], len(even) - 1: even[-1]}
-    for other in others:
-        places = list(other.arr)
-        starts_ahead, ends_ahead = other.is_ahead(places[0], even), other.is_ahead(places[-1], even)
-        if starts_ahead == ends_ahead:
-            ahead_at, behind_at = (places, []) if starts_ahead else ([], places)
-        elif starts_ahead and (stand := other.likeliest_stand(even)) is not None:
-            fixed[stand] = _time_within_stand(other, stand, even, headway_s)
-            ahead_at, behind_at = [each for each in places if each < stand], [each for each in places if each > stand]
-        else:
-            continue
-        for place in ahead_at:
-            earliest[place] = max(earliest[place], other.dep[place])
-        for place in behind_at:
-            latest[place] = min(latest[place], other.arr[place])
+def _among_others(spans: Spans, others: Sightings) -> tuple[Floats, Bools]:
+    """The time at each place that keeps its train clear of the others; and the spans in which even running does not."""
+    leg_headway_s = np.where(spans.is_last, 0, following.headway_s(spans.stack.layout, spans.stack.way[spans.row]))
+    headway_s = np.maximum.reduceat(leg_headway_s, spans.first_place)[spans.span]
+    stands, ahead, behind = _order_of_trains(spans, others)
+    earliest, latest = np.full(len(spans.even), -np.inf), np.full(len(spans.even), np.inf)
+    np.maximum.at(earliest, others.place[ahead], others.dep[ahead])
+    np.minimum.at(latest, others.place[behind], others.arr[behind])
 
-    fixed_places = sorted(fixed)
-    spread = np.interp(even, [even[place] for place in fixed_places], [fixed[place] for place in fixed_places]).tolist()
-    times: list[float] = spread.copy()
-    for place, (low, high) in enumerate(zip(earliest, latest, strict=True)):
-        if place not in fixed:
-            room_s = _clipped((high - low) / 2, 0, headway_s)
-            times[place] = _clipped(times[place], low + room_s, max(high - room_s, low + room_s))
-    runs_evenly = len(fixed) == 2 and times == spread and even == sorted(even)
-    return None if runs_evenly else times
+    times, is_fixed = spans.even.copy(), spans.is_first | spans.is_last
+    passes_at = others.place[stands]
+    within_stand = _time_within_stand(spans, passes_at, others.arr[stands], others.dep[stands], headway_s[passes_at])
+    for place, time in zip(passes_at.tolist(), within_stand.tolist(), strict=True):  # the last at a place holds
+        times[place], is_fixed[place] = time, True
+    is_met, uneven = np.zeros((2, len(spans.first_row)), dtype=bool)
+    is_met[spans.span[others.place]] = True
+    uneven[spans.span[passes_at]] = True
+    uneven[spans.span[(np.diff(spans.even, prepend=0) < 0) & ~spans.is_first]] = True  # its times run backwards
+    for places in map(spans.places_of, np.flatnonzero(uneven)):
+        even, fixed = spans.even[places], is_fixed[places]
+        times[places] = np.interp(even, even[fixed], times[places][fixed])
 
-
-def _clipped(value: float, low: float, high: float) -> float:
-    return min(max(value, low), high)
+    room_s = _clipped((latest - earliest) / 2, 0, headway_s)
+    clear = _clipped(times, earliest + room_s, np.maximum(latest - room_s, earliest + room_s))
+    wanted = np.where(is_fixed, times, clear)
+    uneven[spans.span[wanted != times]] = True
+    return wanted, uneven & is_met
 
 
-def _time_within_stand(other: OtherTrain, place: int, even: list[float], headway_s: float) -> float:
-    arrives, leaves = other.arr[place], other.dep[place]
-    if leaves - arrives > 2 * headway_s:
-        return _clipped(even[place], arrives + headway_s, leaves - headway_s)
-    return _clipped((arrives + leaves) / 2, even[0], even[-1])
+def _order_of_trains(spans: Spans, others: Sightings) -> tuple[Ints, Bools, Bools]:
+    """The sightings at which our train passes the other, and those at which that must be ahead, and behind."""
+    is_ahead = others.is_ahead(spans)
+    starts_ahead = is_ahead[np.searchsorted(others.encounter, others.encounter)]
+    ends_ahead = is_ahead[np.searchsorted(others.encounter, others.encounter, side="right") - 1]
+    stands = others.likeliest_stands(spans, among=starts_ahead & ~ends_ahead)
+    passed_at = np.full(others.encounter[-1] + 1, np.nan)  # by encounter; NaN is neither before nor after any place
+    passed_at[others.encounter[stands]] = others.place[stands]
+    ahead = (starts_ahead & ends_ahead) | (others.place < passed_at[others.encounter])
+    behind = ~(starts_ahead | ends_ahead) | (others.place > passed_at[others.encounter])
+    return stands, ahead, behind
+
+
+def _clipped(value: Floats, low: Floats | float, high: Floats) -> Floats:
+    return np.asarray(np.minimum(np.maximum(value, low), high))
+
+
+def _time_within_stand(spans: Spans, place: Ints, arrives: Floats, leaves: Floats, headway_s: Floats) -> Floats:
+    """When our train passes another that stands at each of these places."""
+    with_headways = _clipped(spans.even[place], arrives + headway_s, leaves - headway_s)
+    half_way = _clipped((arrives + leaves) / 2, spans.start[place], spans.end[place])
+    return np.where(leaves - arrives > 2 * headway_s, with_headways, half_way)
 
 
 def _as_it_can_run(train: Occupation, first: int, times: Floats, even: Floats) -> Floats:

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from diaeditor.engine.sweep import overlaps
 from diaeditor.model.classes import TrainClass
 from diaeditor.model.clock import DAY
 from diaeditor.model.document import Document
@@ -96,12 +97,20 @@ def _slowness(visits: VisitTable, class_of_train: list[str]) -> dict[str, float]
 
 def _overtakes(visits: VisitTable, trains: list[tuple[int, str]]) -> Counter[Pair]:
     """`trains` gives each one's timetable and class."""
-    found = Counter[Pair]()
-    for row in np.flatnonzero(visits.meets & (visits.dwell_s <= _LONGEST_WAIT_S)).tolist():
-        leaving = visits.arriving_by(int(visits.way_out[row])) - 1
-        came_after_s = (visits.arr[leaving] - visits.arr[row]) % DAY
-        goes_by = (came_after_s > 0) & (came_after_s + visits.dwell_s[leaving] < visits.dwell_s[row])
-        timetable, waiting = trains[visits.train[row]]
-        passing = (trains[train] for train in visits.train[leaving[goes_by & visits.runs_through[leaving]]].tolist())
-        found.update((name, waiting) for place, name in passing if place == timetable and name != waiting)
-    return found
+    timetable = np.array([number for number, _ in trains], dtype=np.int64)[visits.train]
+    standing = np.flatnonzero(visits.meets & (visits.dwell_s <= _LONGEST_WAIT_S))
+    through = np.flatnonzero(visits.runs_through)
+    rows = np.append(standing, through)
+
+    # Each stand, and the moments at which trains come that go on the same way.
+    until = np.append(visits.dep[standing], visits.arr[through])
+    way_in_timetable = timetable[rows] * (visits.way_out.max(initial=0) + 2) + visits.way_out[rows]
+    near = overlaps(way_in_timetable, visits.arr[rows], until)
+    is_one_of_each = (near.one < len(standing)) & (near.other >= len(standing))
+    waiting, passing = rows[near.one[is_one_of_each]], rows[near.other[is_one_of_each]]
+
+    came_after_s = (visits.arr[passing] - visits.arr[waiting]) % DAY
+    goes_by = (came_after_s > 0) & (came_after_s + visits.dwell_s[passing] < visits.dwell_s[waiting])
+    pairs = zip(visits.train[passing[goes_by]].tolist(), visits.train[waiting[goes_by]].tolist(), strict=True)
+    classes = ((trains[one][1], trains[other][1]) for one, other in pairs)
+    return Counter(pair for pair in classes if pair[0] != pair[1])
