@@ -4,8 +4,8 @@ import atexit
 import gc
 import os
 
-# Python's own figure is 700. A large timetable is about a million values, none of which is garbage before the end.
-_VALUES_BETWEEN_COLLECTIONS = 2_000_000
+# Python's own figure is 700, at which it searches the modules for cycles over and over while they load.
+_VALUES_BETWEEN_COLLECTIONS = 100_000
 
 
 def prepare_for_one_command() -> None:

@@ -7,9 +7,8 @@ import numpy as np
 
 from diaeditor.engine.layout import Layout
 from diaeditor.engine.occupation import Occupation, TrackUse
-from diaeditor.engine.rules import station_tracks
 from diaeditor.engine.stack import Stack
-from diaeditor.model.arrays import Floats, spread
+from diaeditor.model.arrays import spread
 from diaeditor.model.route import OFF
 from diaeditor.model.train import Train
 

@@ -8,11 +8,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING, TypeAlias
 
 from diaeditor._i18n import later
 from diaeditor.formats.draft import Draft
 from diaeditor.formats.files import decode, gunzipped, open_zip
-from diaeditor.formats.gtfs.read import Feed
 from diaeditor.formats.json_node import Node, parse_json
 from diaeditor.formats.rdia.read import read_rdia_node
 from diaeditor.formats.rdia.write import write_rdia
@@ -21,8 +21,11 @@ from diaeditor.formats.tables.write import long_table, write_csv, write_sheets
 from diaeditor.model.document import Document
 from diaeditor.model.tables import Table
 
+if TYPE_CHECKING:
+    from diaeditor.formats.gtfs.read import Feed
+
 # What a reader hands on. Only our own format holds a whole document; `importing` makes one of the others.
-Records = Document | Draft | Feed | list[Worksheet]
+Records: TypeAlias = "Document | Draft | Feed | list[Worksheet]"
 
 _HEAD_BYTES = 4000
 _SPACE_AND_BYTE_ORDER_MARK = rb"^[\s\xef\xbb\xbf\xfe\xff]*"
@@ -86,6 +89,12 @@ def _read_trc(file: SourceFile) -> Records:
     from diaeditor.formats.etrc.read import read_trc
 
     return read_trc(file.data, file.path.stem)
+
+
+def _read_gtfs(file: SourceFile) -> Records:
+    from diaeditor.formats.gtfs.read import Feed
+
+    return Feed(open_zip(file.data), file.path.stem)
 
 
 def _read_railml(file: SourceFile) -> Records:
@@ -177,7 +186,7 @@ FORMATS = (
         "GTFS",
         ".zip",
         recognises=_is_gtfs,
-        read=lambda file: Feed(open_zip(file.data), file.path.stem),
+        read=_read_gtfs,
         write=_write_gtfs,
         holds_turnarounds=True,
         leaves_out=later(

@@ -1,6 +1,8 @@
 """Makes a document of another program's file: order the times, fill the gaps, and infer the railway."""
 
 from dataclasses import replace
+from itertools import chain
+from typing import NamedTuple
 
 from diaeditor.formats.calls import in_order, joined, time_step
 from diaeditor.formats.draft import SPACED_BY_TIME, Draft, counted, distinct
@@ -15,7 +17,7 @@ from diaeditor.model.clock import DAY, format_time
 from diaeditor.model.document import Document, Note
 from diaeditor.model.network import Line, Station
 from diaeditor.model.timetable import Timetable
-from diaeditor.model.train import Train
+from diaeditor.model.train import Call, Train
 from diaeditor.model.train_edits import delete_trains
 from diaeditor.planning.habits.ranks import with_ranks
 
@@ -69,13 +71,30 @@ def _with_railways_apart(draft: Draft) -> Draft:
     return draft._replace(document=document, distance=distance_km)
 
 
+class _Ordered(NamedTuple):
+    calls: tuple[Call, ...]
+    dropped: list[tuple[str, int]]  # times that run backwards, with their stations
+    untimed_stops: int
+
+
+def _ordered_calls(as_read: tuple[Call, ...], day_starts: int) -> _Ordered:
+    stated = joined(as_read)
+    calls, dropped = in_order(stated)
+    stops = (call for call in stated if not call.passes) if len(calls) < len(stated) else ()
+    if calls and calls[0].first < day_starts:
+        calls = tuple(call.shifted(DAY) for call in calls)
+    untimed_stops = sum(call.arr is None and call.dep is None for call in stops)
+    return _Ordered(calls, [(stated[index].station, time) for index, time in dropped], untimed_stops)
+
+
 class _Ordering:
     """Puts each train's times in order, and keeps count of what it had to leave out."""
 
     def __init__(self, draft: Draft) -> None:
         self._day_starts, self._names = draft.day_starts, _station_names(draft.document)
         trains = (train for timetable in draft.document.timetables for train in timetable.trains)
-        self._step_s = time_step(call for train in trains for call in train.calls)
+        self._step_s = time_step(chain.from_iterable(train.calls for train in trains))
+        self._known: dict[int, _Ordered] = {}  # by the identity of the calls, which trains of a draft may share
         self._mistakes: list[Note] = []
         self._untimed = {"trains_untimed": 0, "stops_untimed": 0}  # by the code of a note
 
@@ -87,21 +106,16 @@ class _Ordering:
 
     def _ordered(self, train: Train) -> Train | None:
         """None if it has fewer than two times."""
-        stated = joined(train.calls)
-        calls, dropped = in_order(stated)
-        for index, time in dropped:
-            station = self._names.get(stated[index].station, stated[index].station)
-            values = {"train": train.number or "–", "station": station, "time": format_time(time)}
+        if (ordered := self._known.get(id(train.calls))) is None:
+            ordered = self._known[id(train.calls)] = _ordered_calls(train.calls, self._day_starts)
+        for key, time in ordered.dropped:
+            values = {"train": train.number or "–", "station": self._names.get(key, key), "time": format_time(time)}
             self._mistakes.append(Note("time_out_of_order", values))
-        if len(calls) < 2:
+        if len(ordered.calls) < 2:
             self._untimed["trains_untimed"] += 1
             return None
-        if len(calls) < len(stated):
-            stops = (call for call in stated if not call.passes)
-            self._untimed["stops_untimed"] += sum(call.arr is None and call.dep is None for call in stops)
-        if calls[0].first < self._day_starts:
-            calls = tuple(call.shifted(DAY) for call in calls)
-        return replace(train, calls=calls, time_step_s=self._step_s)
+        self._untimed["stops_untimed"] += ordered.untimed_stops
+        return replace(train, calls=ordered.calls, time_step_s=self._step_s)
 
     def notes(self) -> list[Note]:
         untimed = [note for code, count in self._untimed.items() for note in counted(code, count)]

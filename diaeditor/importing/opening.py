@@ -14,7 +14,6 @@ from diaeditor._i18n import later, tr
 from diaeditor.formats.dates import parse_date
 from diaeditor.formats.draft import Draft
 from diaeditor.formats.files import read_bytes
-from diaeditor.formats.gtfs.read import Feed
 from diaeditor.formats.registry import Records, SourceFile, read_records
 from diaeditor.formats.tables.km_table import read_km_table
 from diaeditor.formats.tables.ledger import LeftOut
@@ -34,6 +33,7 @@ from diaeditor.model.route import routes_shared
 from diaeditor.report.import_notes import note_text
 
 if TYPE_CHECKING:
+    from diaeditor.formats.gtfs.read import Feed
     from diaeditor.importing.railway_import import RailwayImport
 
 
@@ -115,7 +115,7 @@ def open_records(path: Path, records: Records, choices: Choices) -> Opened:
             return _opened_whole(records, FileKind.RDIA, choices)
         if isinstance(records, Draft):
             return _open_draft(records, choices)
-        if isinstance(records, Feed):
+        if not isinstance(records, list):
             return _open_feed(records, choices)
     return open_read_table(read_table(path, records, choices), choices)
 
@@ -136,7 +136,7 @@ def _open_draft(draft: Draft, choices: Choices) -> Opened:
     return opened._replace(choices=Choices(date=str(draft.day))) if draft.day else opened
 
 
-def _open_feed(feed: Feed, choices: Choices) -> Opened:
+def _open_feed(feed: "Feed", choices: Choices) -> Opened:
     from diaeditor.importing.assembly import assemble
 
     routes = feed.chosen_routes(choices.lines)

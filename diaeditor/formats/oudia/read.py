@@ -57,13 +57,16 @@ class _Reader:
         kinds = rosen.all("Ressyasyubetsu")
         self.classes = list(map(_class, distinct(each["Syubetsumei"] for each in kinds), kinds))
         self.knows_operations, self.day_starts = knows_operations, (read_time(rosen["KitenJikoku"]) or 0) % DAY
-        self.counts = Counter[str]()  # by the code of a note
+        self.counts = Counter[str](cancelled=0)  # by the code of a note
+        # A file's timetables have many cells, and whole trains, in common. Each is read once.
+        self._known_records: dict[tuple[range, str, str], list[RowCall]] = {}
+        self._known_calls: dict[tuple[int, ...], tuple[Call, ...]] = {}  # by the identity of the records' cells
         self._known_cells: dict[tuple[int, str, str], RowCall | None] = {}
 
     def draft(self, patchy: bool) -> Draft:
         dias = self.rosen.all("Dia")
         records = [list(self._records(dia)) for dia in dias]
-        pieces = self._pieces([record.cells for own in records for record in own])
+        pieces = self._pieces(list(self._known_records.values()))
         titles = distinct([self.name, *(f"{self.keys[rows[0]]}–{self.keys[rows[-1]]}" for rows, _ in pieces[1:])])
         lines = tuple(
             Line(title, tuple(LineStation(self.keys[row], km) for row, km in zip(*piece, strict=True)))
@@ -99,22 +102,24 @@ class _Reader:
 
     def _records(self, dia: OudiaBlock) -> Iterator[Record]:
         for side, step in (("Kudari", 1), ("Nobori", -1)):
+            rows = range(len(self.rows))[::step]
             for record in dia.all(side, "Ressya"):
-                self.counts["cancelled"] += record["Canceled"] == "1"
-                if record["EkiJikoku"] and record["Canceled"] != "1":
-                    rows = range(len(self.rows))[::step]
+                if record["Canceled"] == "1":
+                    self.counts["cancelled"] += 1
+                elif times := record["EkiJikoku"]:
                     try:
-                        yield Record(record, rows, self._cells(record, rows))
+                        yield Record(record, rows, self._cells(rows, times, record["RessyaTrack"]))
                     except InputError as error:
                         raise error.within(tr("the train at line {line}", line=record.line)) from None
 
-    def _cells(self, record: OudiaBlock, rows: range) -> list[RowCall]:
-        """Trains at one station at one time are often in several timetables, so each cell is read once."""
-        texts, known = record["EkiJikoku"].split(","), self._known_cells
-        old_tracks = record["RessyaTrack"].split(",")  # up to version 1.05, counted from 1
-        filled = compress(zip(rows, texts, chain(old_tracks, repeat("")), strict=False), texts)
-        cells = [known.get(cell) or known.setdefault(cell, self._cell(*cell)) for cell in filled]
-        return list(filter(None, cells))
+    def _cells(self, rows: range, times: str, old_tracks: str) -> list[RowCall]:
+        """`old_tracks` are those of versions up to 1.05, counted from 1."""
+        if (cells := self._known_records.get((rows, times, old_tracks))) is None:
+            texts, known = times.split(","), self._known_cells
+            filled = compress(zip(rows, texts, chain(old_tracks.split(","), repeat("")), strict=False), texts)
+            read = [known.get(cell) or known.setdefault(cell, self._cell(*cell)) for cell in filled]
+            cells = self._known_records[rows, times, old_tracks] = list(filter(None, read))
+        return cells
 
     def _cell(self, row: int, text: str, old_track: str) -> RowCall | None:
         if not (parts := _cell_parts(text, old_track)):
@@ -168,14 +173,18 @@ class _Reader:
             self.counts["workings_dropped"] += len(trains)
 
     def _train(self, key: int, records: list[Record], line_of: dict[int, str]) -> Train:
-        calls = joined(chain.from_iterable([_calls(record.cells, line_of) for record in records]))
+        alike = tuple([id(record.cells) for record in records])
+        if (calls := self._known_calls.get(alike)) is None:
+            read = joined(chain.from_iterable([_calls(record.cells, line_of) for record in records]))
+            calls = tuple([_as_stop(call) if call.passes and _stands(call) else call for call in read])
+            self._known_calls[alike] = calls
         record = records[0].block
         kind = record.index("Syubetsu") or 0
         words = ("name", f"{record['Ressyamei']} {record['Gousuu']}".strip()), ("remark", record["Bikou"])
         return Train(
             records[0].number,
             self.classes[kind].name if kind < len(self.classes) else DEFAULT_CLASS,
-            tuple([_as_stop(call) if call.passes and _stands(call) else call for call in calls]),
+            calls,
             extra={name: text for name, text in words if text},
             key=key,
         )

@@ -46,7 +46,7 @@ class Sightings(NamedTuple):
         away_s = np.maximum(np.maximum(arr - own, own - dep), 0)
         score = np.minimum(dep - arr, _LONG_STAND_S) - away_s / 2
         best_first = stands[np.lexsort((-score, self.encounter[stands]))]
-        return best_first[np.diff(self.encounter[best_first], prepend=-1) != 0]
+        return np.asarray(best_first[np.diff(self.encounter[best_first], prepend=-1) != 0])
 
 
 def sightings(spans: Spans) -> Sightings:

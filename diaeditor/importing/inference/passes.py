@@ -1,4 +1,4 @@
-"""Places untimed passes so that overtakes and crossings fall where the other train stands. See `spans` for the words."""
+"""Places untimed passes so that overtakes and crossings fall where the other train stands. See `spans`."""
 
 from dataclasses import replace
 
@@ -68,7 +68,7 @@ def _among_others(spans: Spans, others: Sightings) -> tuple[Floats, Bools]:
     is_met[spans.span[others.place]] = True
     uneven[spans.span[passes_at]] = True
     uneven[spans.span[(np.diff(spans.even, prepend=0) < 0) & ~spans.is_first]] = True  # its times run backwards
-    for places in map(spans.places_of, np.flatnonzero(uneven)):
+    for places in map(spans.places_of, np.flatnonzero(uneven).tolist()):
         even, fixed = spans.even[places], is_fixed[places]
         times[places] = np.interp(even, even[fixed], times[places][fixed])
 
