@@ -6,7 +6,7 @@ import numpy as np
 
 from diaeditor.engine.rules import following
 from diaeditor.engine.stack import Stack
-from diaeditor.importing.inference.spans import Spans
+from diaeditor.importing.inference.spans import PassSpans
 from diaeditor.model.arrays import Bools, Floats, Ints, spread
 from diaeditor.model.clock import DAY
 from diaeditor.model.encodings import Days, Way
@@ -28,7 +28,7 @@ class Sightings(NamedTuple):
     dep: Floats
     opposing: Bools
 
-    def is_ahead(self, spans: Spans) -> Bools:
+    def is_ahead(self, spans: PassSpans) -> Bools:
         """Whether the other train is at that place before ours."""
         own = spans.even[self.place]
         # An opposing train that arrives in the second in which ours leaves has cleared the line.
@@ -37,7 +37,7 @@ class Sightings(NamedTuple):
         between = self.dep + self.arr < 2 * own
         return np.where(spans.is_first[self.place], at_start, np.where(spans.is_last[self.place], at_end, between))
 
-    def likeliest_stands(self, spans: Spans, among: Bools) -> Ints:
+    def likeliest_stands(self, spans: PassSpans, among: Bools) -> Ints:
         """In each encounter that has one, the entry at which our train passes: a long stand near the even estimate."""
         inner = ~(spans.is_first | spans.is_last)[self.place]
         meanwhile = (self.dep > spans.start[self.place]) & (self.arr < spans.end[self.place])
@@ -49,7 +49,7 @@ class Sightings(NamedTuple):
         return np.asarray(best_first[np.diff(self.encounter[best_first], prepend=-1) != 0])
 
 
-def sightings(spans: Spans) -> Sightings:
+def sightings(spans: PassSpans) -> Sightings:
     stack, start, end = spans.stack, spans.start, spans.end
     margin_s = end - start + following.headway_s(stack.layout, stack.way[spans.first_row])[spans.span]
     place, row, day = _timed_within(stack, stack.station[spans.row], start, start - margin_s, end + margin_s)

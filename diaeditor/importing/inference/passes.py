@@ -8,7 +8,7 @@ from diaeditor.engine.occupation import Occupation
 from diaeditor.engine.rules import following
 from diaeditor.engine.stack import Stack
 from diaeditor.importing.inference.other_trains import Sightings, sightings
-from diaeditor.importing.inference.spans import Spans
+from diaeditor.importing.inference.spans import PassSpans
 from diaeditor.model.arrays import Bools, Floats, Ints
 from diaeditor.model.route import NO_CALL
 from diaeditor.model.timetable import Timetable
@@ -17,7 +17,7 @@ from diaeditor.model.train import Call, Train
 
 def fit_passes(stack: Stack, timetable: Timetable) -> Timetable:
     """`stack` holds the timetable's trains."""
-    spans = Spans(stack)
+    spans = PassSpans(stack)
     if not len(spans.span) or not len((others := sightings(spans)).place):
         return timetable
     wanted, uneven = _among_others(spans, others)
@@ -50,7 +50,7 @@ def _with_passes(train: Occupation, time_by_point: dict[int, int]) -> Train:
     return replace(train.train, calls=tuple(in_order))
 
 
-def _among_others(spans: Spans, others: Sightings) -> tuple[Floats, Bools]:
+def _among_others(spans: PassSpans, others: Sightings) -> tuple[Floats, Bools]:
     """The time at each place that keeps its train clear of the others; and the spans in which even running does not."""
     leg_headway_s = np.where(spans.is_last, 0, following.headway_s(spans.stack.layout, spans.stack.way[spans.row]))
     headway_s = np.maximum.reduceat(leg_headway_s, spans.first_place)[spans.span]
@@ -79,7 +79,7 @@ def _among_others(spans: Spans, others: Sightings) -> tuple[Floats, Bools]:
     return wanted, uneven & is_met
 
 
-def _order_of_trains(spans: Spans, others: Sightings) -> tuple[Ints, Bools, Bools]:
+def _order_of_trains(spans: PassSpans, others: Sightings) -> tuple[Ints, Bools, Bools]:
     """The sightings at which our train passes the other, and those at which that must be ahead, and behind."""
     is_ahead = others.is_ahead(spans)
     starts_ahead = is_ahead[np.searchsorted(others.encounter, others.encounter)]
@@ -96,7 +96,7 @@ def _clipped(value: Floats, low: Floats | float, high: Floats) -> Floats:
     return np.asarray(np.minimum(np.maximum(value, low), high))
 
 
-def _time_within_stand(spans: Spans, place: Ints, arrives: Floats, leaves: Floats, headway_s: Floats) -> Floats:
+def _time_within_stand(spans: PassSpans, place: Ints, arrives: Floats, leaves: Floats, headway_s: Floats) -> Floats:
     """When our train passes another that stands at each of these places."""
     with_headways = _clipped(spans.even[place], arrives + headway_s, leaves - headway_s)
     half_way = _clipped((arrives + leaves) / 2, spans.start[place], spans.end[place])

@@ -7,7 +7,7 @@ from diaeditor.model.arrays import Bools, Floats, Ints, spread
 from diaeditor.model.route import OFF
 
 
-class Spans:
+class PassSpans:
     """Those of a stack that have untimed passes. All their places lie end to end, and are numbered throughout."""
 
     def __init__(self, stack: Stack) -> None:
