@@ -10,6 +10,7 @@ Work that fails or warns there, or whose process is lost, is done here when its 
 warnings come as they would from one process, in the same order.
 """
 
+import gc
 import os
 import pickle
 import warnings
@@ -87,7 +88,7 @@ def _started(until_done: ExitStack) -> SecondCore:
     lifeline, their_lifeline = map(until_done.enter_context, Pipe())
     talker = ThreadPoolExecutor(max_workers=1)
     until_done.callback(talker.shutdown, cancel_futures=True)
-    channel.send(partial(_serve, language()))
+    channel.send(partial(_serve, language(), gc.get_threshold()))
     process = start_process(their_channel.fileno(), their_lifeline.fileno())
     until_done.callback(process.wait)
     until_done.callback(process.kill)
@@ -102,8 +103,9 @@ def _started(until_done: ExitStack) -> SecondCore:
     return SecondCore(lambda work: talker.submit(answer_to, work))
 
 
-def _serve(language_code: str, channel: "PipeEnd") -> None:
+def _serve(language_code: str, collector_thresholds: tuple[int, int, int], channel: "PipeEnd") -> None:
     set_language(language_code)
+    gc.set_threshold(*collector_thresholds)
     while True:
         channel.send_bytes(_answer(channel.recv_bytes()))
 

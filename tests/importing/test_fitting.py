@@ -48,8 +48,8 @@ def test_windows_are_those_that_trying_every_time_gives(seed):
         left = [each for each in solutions if all(each[b] - each[a] >= seconds for a, b, seconds in new)]
         assert windows.add(new) == bool(left)
         solutions, gaps = (left, gaps + new) if left else (solutions, gaps)
-        assert windows.earliest == [min(column) for column in zip(*solutions, strict=True)]
-        assert windows.latest == [max(column) for column in zip(*solutions, strict=True)]
+        assert list(windows.earliest) == [min(column) for column in zip(*solutions, strict=True)]
+        assert list(windows.latest) == [max(column) for column in zip(*solutions, strict=True)]
     assert tuple(windows.solution([rng.randint(-2, 8) for _ in range(4)])) in solutions
 
 

@@ -74,4 +74,4 @@ class Events:
         least_step_s[Event.departure(spans.leg_rows[is_estimated])] = least_s[is_estimated]
         least_step_s[Event.arrival(inner)] = 0
         most_step_s[Event.arrival(inner)] = np.where(self.may_stop[inner], lost_s[inner_span] + _SHOWN_WAIT_S, 0)
-        return TimeWindows(earliest.tolist(), latest.tolist(), least_step_s.tolist(), most_step_s.tolist())
+        return TimeWindows(earliest, latest, least_step_s, most_step_s)

@@ -3,11 +3,14 @@
 The window of each event is kept exact, so any time in it can be part of a solution.
 """
 
+from array import array
 from collections.abc import Iterable, Sequence
 from copy import copy
 from itertools import chain
+from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from diaeditor.model.arrays import Ints
 
@@ -15,7 +18,8 @@ from diaeditor.model.arrays import Ints
 # A plain tuple, since a day's timetable has a million.
 Gap = tuple[int, int, int]
 _Neighbours = tuple[tuple[int, int], ...]  # other events, and the gap to each
-_Change = tuple[list[int], int, int]  # a list of bounds, an event, and the bound that it had
+_Seconds: TypeAlias = "array[int]"  # by event: nearly as quick to read as a list, and numpy takes it as it is
+_Change = tuple[_Seconds, int, int]  # bounds, an event, and the bound that it had
 
 UNBOUNDED_S = 10**9
 
@@ -31,21 +35,26 @@ class TimeWindows:
     """
 
     def __init__(
-        self, earliest: list[int], latest: list[int], least_step_s: Sequence[int] = (), most_step_s: Sequence[int] = ()
+        self,
+        earliest: ArrayLike,
+        latest: ArrayLike,
+        least_step_s: ArrayLike = -UNBOUNDED_S,
+        most_step_s: ArrayLike = UNBOUNDED_S,
     ) -> None:
         """The windows must be exact for the steps already. The last event's step is unbounded."""
-        self.earliest, self.latest = earliest, latest
-        self._least_step_s = least_step_s or [-UNBOUNDED_S] * len(earliest)
-        self._most_step_s = list(most_step_s) or [UNBOUNDED_S] * len(earliest)
-        self._after: list[_Neighbours] = [()] * len(earliest)  # each event's later ones, by the added gaps
-        self._before: list[_Neighbours] = [()] * len(earliest)
+        columns = np.broadcast_arrays(earliest, latest, least_step_s, most_step_s)
+        self.earliest, self.latest, self._least_step_s, self._most_step_s = (
+            array("q", column.astype(np.int64).tobytes()) for column in columns
+        )
+        self._after: list[_Neighbours] = [()] * len(self.earliest)  # each event's later ones, by the added gaps
+        self._before: list[_Neighbours] = [()] * len(self.earliest)
         self._gaps: list[Gap] = []
 
     def copy(self) -> "TimeWindows":
         copied = copy(self)
-        copied.earliest, copied.latest, copied._gaps = self.earliest.copy(), self.latest.copy(), self._gaps.copy()
+        copied.earliest, copied.latest, copied._gaps = self.earliest[:], self.latest[:], self._gaps.copy()
         copied._after, copied._before = self._after.copy(), self._before.copy()
-        copied._most_step_s = self._most_step_s.copy()
+        copied._most_step_s = self._most_step_s[:]
         return copied
 
     def reopened(self, events: Sequence[int], original: "TimeWindows") -> "TimeWindows":
@@ -59,8 +68,7 @@ class TimeWindows:
 
     def bounds(self) -> tuple[Ints, Ints]:
         """`earliest` and `latest` as they are now."""
-        count = len(self.earliest)
-        return np.fromiter(self.earliest, np.int64, count), np.fromiter(self.latest, np.int64, count)
+        return np.array(self.earliest, np.int64), np.array(self.latest, np.int64)
 
     def gaps(self) -> tuple[Ints, Ints, Ints]:
         """Those that were added, and did not hold already; by column."""
@@ -131,7 +139,7 @@ class TimeWindows:
                     pulls.append((other, time - gap_s))
         return True
 
-    def solution(self, wishes: Sequence[int] | Ints) -> Ints:
+    def solution(self, wishes: ArrayLike) -> Ints:
         """Times that keep every gap, near the wishes. Two events that are too close each give way by half.
 
         >>> windows = TimeWindows([0, 0], [600, 600])
@@ -140,7 +148,7 @@ class TimeWindows:
         """
         start = np.clip(wishes, *self.bounds())
         steps = np.arange(len(start) - 1)
-        least_s, most_s = (np.fromiter(each, np.int64, len(steps)) for each in (self._least_step_s, self._most_step_s))
+        least_s, most_s = (np.array(each, np.int64)[:-1] for each in (self._least_step_s, self._most_step_s))
         every = zip(self.gaps(), (steps, steps + 1, least_s), (steps + 1, steps, -most_s), strict=True)
         earlier, later, seconds = map(np.concatenate, every)
         bounded = seconds > -UNBOUNDED_S
