@@ -14,6 +14,7 @@ from diaeditor._i18n import language, set_language
 from diaeditor._processes import second_core as module
 from diaeditor._processes import worker_main
 from diaeditor._processes.second_core import second_core, second_core_allowed
+from diaeditor.cli import main
 
 
 @pytest.fixture(autouse=True)
@@ -91,3 +92,31 @@ def test_unfinished_work_does_not_hold_up_a_command_that_is_interrupted():
         core.begin(partial(sleep, 600))
         raise KeyboardInterrupt
     assert not psutil.wait_procs([helper], 10)[1]
+
+
+def test_a_block_within_another_shares_its_process():
+    with second_core_allowed(), second_core(pays=True) as outer, second_core(pays=True) as inner:
+        assert outer.begin(os.getpid)() == inner.begin(os.getpid)() != os.getpid()
+    assert works_here()
+
+
+def test_merging_on_two_cores_gives_the_same_file_and_the_same_first_error(tmp_path, monkeypatch, capsys):
+    tables = {
+        "first.csv": "train,station,arr,dep\n1,서울,,06:00\n1,수원,06:30,06:32\n1,대전,07:50,\n",
+        "second.csv": "train,station,arr,dep\n3,서울,,06:10\n3,천안,07:00,07:02\n3,대전,07:45,\n",
+        "bad.csv": "nothing\n",
+        "worse.rdia": "{",
+    }
+    monkeypatch.chdir(tmp_path)
+    for name, text in tables.items():
+        (tmp_path / name).write_text(text, encoding="utf-8")
+
+    def outcome():
+        assert main(["convert", "first.csv", "out.rdia", "--merge", "second.csv"]) == 0
+        assert main(["convert", "first.csv", "out.rdia", "--merge", "bad.csv", "--merge", "worse.rdia"]) == 2
+        return (tmp_path / "out.rdia").read_bytes(), capsys.readouterr()
+
+    on_one_core = outcome()
+    monkeypatch.setattr(module, "_WORTH_A_PROCESS_BYTES", 0)
+    assert outcome() == on_one_core
+    assert "bad.csv" in on_one_core[1].err

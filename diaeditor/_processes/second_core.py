@@ -14,10 +14,11 @@ import gc
 import os
 import pickle
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from contextvars import ContextVar
 from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
 from diaeditor._i18n import language, set_language
@@ -28,8 +29,10 @@ if TYPE_CHECKING:
     from diaeditor._processes.worker_main import PipeEnd
 
 T = TypeVar("T")
+_WORTH_A_PROCESS_BYTES = 200_000
 _NOT_DONE = b""
 _is_allowed = ContextVar("is_allowed", default=False)
+_running: "ContextVar[SecondCore | None]" = ContextVar("running", default=None)
 
 
 @contextmanager
@@ -64,13 +67,23 @@ class SecondCore:
 
 @contextmanager
 def second_core(pays: bool) -> Iterator[SecondCore]:
-    """`pays` if the work takes well over the half second in which a process starts and loads the program."""
+    """`pays` if the work takes well over the half second in which a process starts and loads the program.
+
+    Within another such block, the process of that one serves.
+    """
     with ExitStack() as until_done:
-        core = SecondCore()
-        if pays and _is_allowed.get() and _usable_cores() > 1:
+        if pays and _is_allowed.get() and _usable_cores() > 1 and _running.get() is None:
             with suppress(OSError):
-                core = _started(until_done)
-        yield core
+                until_done.callback(_running.reset, _running.set(_started(until_done)))
+        yield _running.get() or SecondCore()
+
+
+def pays_to_open(paths: Iterable[Path]) -> bool:
+    """Whether these files are large enough for a second core to open them."""
+    try:
+        return sum(path.stat().st_size for path in paths) >= _WORTH_A_PROCESS_BYTES
+    except (OSError, ValueError):
+        return False  # opening them will say what is wrong
 
 
 def _usable_cores() -> int:

@@ -11,8 +11,8 @@ from importlib import import_module
 
 from diaeditor import InputError, __version__
 from diaeditor._i18n import LANGUAGES, set_language, tr
-from diaeditor._processes.second_core import second_core_allowed
 from diaeditor.cli.commands import COMMANDS
+from diaeditor.cli.head_start import head_start
 from diaeditor.cli.process import prepare_for_one_command
 
 
@@ -58,10 +58,10 @@ def _run(argv: Sequence[str] | None) -> int:
             prepare_for_one_command()
     else:
         program, module_name = "diaeditor", "window"
-    module = import_module(f"diaeditor.cli.{module_name}")  # only this one, so that each command starts quickly
-    parser = argparse.ArgumentParser(prog=program, parents=[common], allow_abbrev=False)
-    parser.add_argument("--version", action="version", version=f"diaeditor {__version__}")
-    module.add_arguments(parser)
-    with nullcontext() if module_name == "window" else second_core_allowed():
+    with nullcontext() if module_name == "window" else head_start(words):
+        module = import_module(f"diaeditor.cli.{module_name}")  # only this one, so that each command starts quickly
+        parser = argparse.ArgumentParser(prog=program, parents=[common], allow_abbrev=False)
+        parser.add_argument("--version", action="version", version=f"diaeditor {__version__}")
+        module.add_arguments(parser)
         status: int = module.run(parser.parse_args(words, chosen))
     return status

@@ -6,13 +6,11 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from diaeditor._processes.second_core import second_core
+from diaeditor._processes.second_core import pays_to_open, second_core
 from diaeditor.importing.opening import Choices, FileKind, Opened, open_file
 from diaeditor.importing.profiles import with_profile
 from diaeditor.model.corridors import Itineraries
 from diaeditor.model.document import Document
-
-_WORTH_A_PROCESS_BYTES = 200_000
 
 
 def lines_meant(opened: Opened, names: Sequence[str]) -> list[str]:
@@ -45,16 +43,9 @@ def opened_meanwhile(paths: Sequence[Path], choices: Choices, profile: str | Non
 
     A second core may open them ahead, but a file's fault is raised only when its turn comes.
     """
-    with second_core(pays=sum(map(_size_bytes, paths)) >= _WORTH_A_PROCESS_BYTES) as core:
+    with second_core(pays=pays_to_open(paths)) as core:
         documents = [core.begin(partial(_whole_document, path, choices, profile)) for path in paths]
         yield (document() for document in documents)
-
-
-def _size_bytes(path: Path) -> int:
-    try:
-        return path.stat().st_size
-    except (OSError, ValueError):
-        return 0  # opening it will say what is wrong
 
 
 def _whole_document(path: Path, choices: Choices, profile: str | None) -> Document:
