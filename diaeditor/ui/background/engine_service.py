@@ -30,7 +30,7 @@ class Channel(Protocol):
     def poll(self, timeout: float = ..., /) -> bool: ...
 
 
-class Outline(NamedTuple):
+class TimetableOutline(NamedTuple):
     """All of a timetable but the trains themselves."""
 
     timetable: Timetable  # without trains
@@ -42,7 +42,7 @@ class CheckRequest(NamedTuple):
 
     revision: int
     railway: Document | None  # without timetables; None if unchanged
-    outline: Outline | None  # None if unchanged
+    outline: TimetableOutline | None  # None if unchanged
     queries: tuple[Query, ...]
     network: tuple[Query, ...]  # for the map; measured last
 
@@ -93,7 +93,7 @@ class Sender:
         railway = None if known else replace(document, timetables=(Timetable(""),), import_notes=())
         links = _without_trains(timetable)
         same_outline = timetable.has_keys_of(self._timetable) and links == _without_trains(self._timetable)
-        outline = None if same_outline else Outline(links, list(timetable.places))
+        outline = None if same_outline else TimetableOutline(links, list(timetable.places))
         self._channel.send(CheckRequest(revision, railway, outline, queries, network))
         self._document, self._timetable = document, timetable
 

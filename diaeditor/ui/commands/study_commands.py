@@ -42,14 +42,14 @@ class StudyCommands(QObject):
         self.window, self.session = files.window, files.session
         self._close_proposals, self._plan_pattern = close_proposals, plan_pattern
         self.firm_up = firm_up
-        self._are_dialogs_loaded = False
+        self._are_studies_loaded = False
 
     def choose_scope(self) -> None:
         if self.session.axis.ways and (scope := ask_scope(self.window, self.session.axis, self.live.scope)):
             self.live.set_scope(scope)
 
     def open_study(self) -> None:
-        self._load_dialogs()
+        self._load_studies()
         from diaeditor.ui.dialogs.study import StudyDialog
 
         if study := self._study():
@@ -63,7 +63,7 @@ class StudyCommands(QObject):
             self.files.save_report(study)
 
     def open_elasticity(self) -> None:
-        self._load_dialogs()
+        self._load_studies()
         from diaeditor.ui.dialogs.elasticity import ElasticityDialog
 
         if queries := self._queries():
@@ -80,24 +80,24 @@ class StudyCommands(QObject):
         dialog.deleteLater()
 
     def open_running_times(self) -> None:
-        self._load_dialogs()
+        self._load_studies()
         from diaeditor.ui.dialogs.running_times import RunningTimesDialog
 
         if self._has_line_and_class():
             _run(RunningTimesDialog(self.window, self.session))
 
     def open_block_design(self) -> None:
-        self._load_dialogs()
+        self._load_studies()
         from diaeditor.ui.dialogs.block_design import BlockDesignDialog
 
         if self._has_line_and_class():
             _run(BlockDesignDialog(self.window, self.live))
 
-    def _load_dialogs(self) -> None:
+    def _load_studies(self) -> None:
         """On a thread, so that the window goes on painting."""
-        if not self._are_dialogs_loaded:
-            run_in_thread(self.window, tr("Loading…"), _import_dialogs)
-            self._are_dialogs_loaded = True
+        if not self._are_studies_loaded:
+            run_in_thread(self.window, tr("Loading…"), _import_studies)
+            self._are_studies_loaded = True
 
     def _queries(self) -> tuple[Query, ...]:
         """The scope in the capacity bar."""
@@ -108,7 +108,7 @@ class StudyCommands(QObject):
         return queries
 
     def _study(self) -> "Study | None":
-        self._load_dialogs()
+        self._load_studies()
         from diaeditor.ui.dialogs.study import studied
 
         queries = self._queries()
@@ -125,8 +125,10 @@ class StudyCommands(QObject):
         return False
 
 
-def _import_dialogs() -> None:
-    from diaeditor.ui.dialogs import block_design, elasticity, running_times, study  # noqa: F401
+def _import_studies() -> None:
+    """None of these imports Qt, whose classes must be made on the window's thread."""
+    from diaeditor.operations import block_design, elasticity, study  # noqa: F401
+    from diaeditor.report import running_times, study_charts, what_if_tables  # noqa: F401
 
 
 def _run(dialog: QDialog) -> None:

@@ -28,8 +28,8 @@ class LineList:
     def refresh(self) -> None:
         document, view = self.session.document, self.session.view
         unsaved = None if view.corridor in document.corridors else view.corridor
-        if self._offered_for != (wanted := (document.stations, document.lines, document.corridors, unsaved)):
-            self._offered_for = wanted
+        before, self._offered_for = self._offered_for, (document.stations, document.lines, document.corridors, unsaved)
+        if before != self._offered_for:
             self._fill(unsaved)
         shown = view.corridor or view.line
         with QSignalBlocker(self.box):

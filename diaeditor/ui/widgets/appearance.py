@@ -11,6 +11,7 @@ from diaeditor.drawing.style import DARK, LIGHT, Theme, font_family
 from diaeditor.ui.settings import text_setting
 
 _TOOL_ICON_PX = 20
+_UNDER_A_SHEET = ""  # the name of the style, which was set before the style sheet was
 _qt_words, _words_qt_lacks = QTranslator(), QTranslator()
 
 
@@ -34,7 +35,7 @@ def apply_appearance() -> None:
             palette.setColor(each, QColor(colour))
     for each in (role.WindowText, role.Text, role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(theme.grid[2]))
-    if QApplication.style().name() != "fusion":
+    if QApplication.style().name() not in ("fusion", _UNDER_A_SHEET):
         QApplication.setStyle("Fusion")  # the one style that follows a palette on every system
     QApplication.setPalette(palette)
     font = QApplication.font()
