@@ -12,7 +12,7 @@ from diaeditor.importing.line_finding import find_lines
 from diaeditor.importing.separate_railways import OwnStations, Service, railways_of
 from diaeditor.model.document import Note
 from diaeditor.model.network import Line, Station
-from diaeditor.model.train import Train, at_stations, lines_of
+from diaeditor.model.train import Train, lines_of, with_columns
 
 
 class FoundLines(NamedTuple):
@@ -60,7 +60,7 @@ def found_lines(table: TableTrains) -> FoundLines:
         name = name_of[id(train)]
         # Its stations now say where it runs, which may be on a branch with another name.
         stops = stations.stops_on(railway[name], train)
-        moved[name].append(replace(train, calls=at_stations(train.calls, stops)))
+        moved[name].append(replace(train, calls=with_columns(train.calls, station=stops, line=[None] * len(stops))))
         return moved[name][-1]
 
     timetables = tuple(replace(each, trains=tuple(map(on_own_railway, each.trains))) for each in table.timetables)

@@ -100,18 +100,6 @@ def with_columns(calls: Sequence[Call], **columns: Iterable[object]) -> tuple[Ca
     return tuple(map(call_of_fields, zip(*fields.values(), strict=True)))
 
 
-def at_stations(calls: Iterable[Call], stations: Iterable[str]) -> tuple[Call, ...]:
-    """The same calls at these stations, and on no stated line."""
-    return tuple(
-        [
-            call_of_fields((station, arr, dep, passes, estimated, track, None, reason, off_line, extra, arr_estimated))
-            for station, (_, arr, dep, passes, estimated, track, _, reason, off_line, extra, arr_estimated) in zip(
-                stations, calls, strict=True
-            )
-        ]
-    )
-
-
 class NthCall(NamedTuple):
     """A call, named so that it is found again after calls have been added before it."""
 

@@ -1,7 +1,8 @@
 """The shortest period at which a set of "at least this much later" constraints can repeat."""
 
+import math
 from collections.abc import Sequence
-from functools import partial, reduce
+from functools import partial
 from graphlib import CycleError
 from typing import NamedTuple
 
@@ -35,40 +36,40 @@ def shortest_period(edges: Sequence[Edge]) -> tuple[float, list[int]]:
     for number, (_, head, _, wraps) in enumerate(edges):
         (wrapping if wraps else into[head]).append(number)
     starts = {node: i for i, node in enumerate(sorted({edges[number].head for number in wrapping}))}
-    longest = _longest_ways(edges, into, starts)
+    in_order = [edges[number] for node in _tails_first(edges, into) for number in into[node]]
+    longest = [_longest_ways(in_order, max(into) + 1, start) for start in starts]
 
-    period = np.full((len(starts), len(starts)), -np.inf)
-    closing = np.zeros(period.shape, dtype=np.int64)
+    period = [[-math.inf] * len(starts) for _ in starts]
+    closing = [[0] * len(starts) for _ in starts]
     for number in wrapping:
-        edge = edges[number]
-        column, lengths = starts[edge.head], longest[edge.tail] + edge.seconds
-        closing[lengths > period[:, column], column] = number
-        np.maximum(period[:, column], lengths, out=period[:, column])
+        tail, head, seconds, _ = edges[number]
+        for start, ways in enumerate(longest):
+            if ways[tail] + seconds > period[start][starts[head]]:
+                period[start][starts[head]], closing[start][starts[head]] = ways[tail] + seconds, number
 
     def last_edge_of_longest_way(start: int, node: int) -> int:
         if len(into[node]) == 1:
             return into[node][0]
-        return max(into[node], key=lambda number: longest[edges[number].tail].item(start) + edges[number].seconds)
+        return max(into[node], key=lambda number: longest[start][edges[number].tail] + edges[number].seconds)
 
-    loop = _heaviest_mean_cycle(period)
+    loop = _heaviest_mean_cycle(np.array(period)) if len(starts) > 1 else [0]
     nodes = list(starts)
     chain: list[int] = []
     for start, following in zip(loop, [*loop[1:], loop[0]], strict=True):
-        back = [int(closing[start, following])]
+        back = [closing[start][following]]
         while (node := edges[back[-1]].tail) != nodes[start]:
             back.append(last_edge_of_longest_way(start, node))
         chain += reversed(back)
     return float(sum(edges[number].seconds for number in chain)) / len(loop), chain
 
 
-def _longest_ways(edges: Sequence[Edge], into: dict[int, list[int]], starts: dict[int, int]) -> dict[int, Floats]:
-    """For every node, the longest way to it within one period from each of the `starts`, which begin a period."""
-    longest: dict[int, Floats] = {}
-    for node in _tails_first(edges, into):
-        ways = [longest[edges[number].tail] + edges[number].seconds for number in into[node]]
-        longest[node] = best = reduce(np.maximum, ways) if ways else np.full(len(starts), -np.inf)
-        if node in starts:
-            best[starts[node]] = max(best[starts[node]], 0)
+def _longest_ways(edges: Sequence[Edge], node_count: int, start: int) -> list[float]:
+    """To every node within one period, from a node that begins it. Each edge comes after all those into its tail."""
+    longest = [-math.inf] * node_count
+    longest[start] = 0.0
+    for tail, head, seconds, _ in edges:
+        if (length := longest[tail] + seconds) > longest[head]:
+            longest[head] = length
     return longest
 
 

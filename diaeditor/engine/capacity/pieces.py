@@ -1,5 +1,6 @@
 """The legs of one stretch, cut into the pieces that compression moves."""
 
+from copy import copy
 from typing import NamedTuple
 
 import numpy as np
@@ -39,6 +40,12 @@ class Pieces:
         self.begins_piece: Bools = selection.enters | after_wait
         self.piece: Ints = np.cumsum(self.begins_piece) - 1
         self.count = int(self.piece[-1]) + 1
+
+    def in_stack(self, stack: Stack) -> "Pieces":
+        """The same, of a stack with the same rows and times."""
+        other = copy(self)
+        other.stack = stack
+        return other
 
     @property
     def entered(self) -> Floats:

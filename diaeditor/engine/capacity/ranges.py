@@ -17,7 +17,9 @@ from diaeditor.engine.capacity.stretches import Occupied, Survey, trains_near
 from diaeditor.engine.check.verdict import Verdict
 from diaeditor.engine.layout import AUTOMATIC, Layout
 from diaeditor.engine.occupation import Occupation
+from diaeditor.engine.relaid_stack import can_be_relaid
 from diaeditor.engine.rules import opposing, station_tracks
+from diaeditor.engine.stack import Stack
 from diaeditor.model import progress
 from diaeditor.model.encodings import Way
 from diaeditor.model.facts import FactKind
@@ -55,19 +57,25 @@ class Ranges:
     ) -> Iterator[list[Stretch] | None]:
         """None after each short step, so that the work can be dropped. Last, the stretches with their ranges."""
         doubtful = [(stretch, survey) for stretch, survey in found if stretch.rests_on is FactKind.ASSUMED]
-        others: list[Survey] = []
+        others: dict[Stack, list[Survey]] = {survey.stack: [] for _, survey in doubtful}  # at best, and at worst
         if doubtful:
             if self._layout is not checker.layout:
                 self._layout = checker.layout
                 self._variants = [_Variant(checker.layout, at_worst) for at_worst in (False, True)]
-            near = trains_near(checker, {stretch.line for stretch, _ in doubtful})
             for variant in self._variants:
+                if can_be_relaid(variant.layout):
+                    for stack, survey in {survey.stack: survey for _, survey in doubtful}.items():
+                        others[stack].append(survey.on(variant.layout))
+                    continue
+                near = trains_near(checker, {stretch.line for stretch, _ in doubtful})
                 yield from variant.take_in(list(near.occupations.values()))
-                others.append(Survey(variant, verdict, doubtful[0][1].query))
+                of_all = Survey(variant, verdict, doubtful[0][1].query)
+                for own in others.values():
+                    own.append(of_all)
         ranged = []
         for stretch, survey in progress.each(found):
             if stretch.rests_on is FactKind.ASSUMED:
-                headways_s = [stretch.mean_headway_s, *_other_headways_s(stretch, survey, others)]
+                headways_s = [stretch.mean_headway_s, *_other_headways_s(stretch, survey, others[survey.stack])]
                 stretch = replace(stretch, plausible_headways_s=(min(headways_s), max(headways_s)))
                 yield None
             ranged.append(stretch)

@@ -22,6 +22,7 @@ from diaeditor.engine.capacity.termini import Termini, TrackLimit
 from diaeditor.engine.check.verdict import Verdict
 from diaeditor.engine.layout import Layout
 from diaeditor.engine.occupation import Occupation
+from diaeditor.engine.relaid_stack import RelaidStack
 from diaeditor.engine.rules import maintenance
 from diaeditor.engine.stack import Stack
 from diaeditor.model import progress
@@ -109,6 +110,7 @@ class Survey:
         self._way_begins = np.searchsorted(stack.way[self._by_way], np.arange(len(self.layout.system)))
         self.waits, self._long_stands = _waits(stack, verdict), long_stands(stack)
         self._termini = Termini(stack, self.waits | self._long_stands)
+        self._pieces: dict[tuple[object, int | None], tuple[Selection, Pieces]] = {}  # shared with every copy
 
     @property
     def base(self) -> int:
@@ -122,6 +124,13 @@ class Survey:
         """The same timetable, for another query. One that `in_line_order` gave knows only its queries' lines."""
         other = copy(self)
         other.query = query
+        return other
+
+    def on(self, layout: Layout) -> "Survey":
+        """The same on a railway with other signalling or train lengths, which `can_be_relaid`."""
+        other = copy(self)
+        other.layout, other.stack = layout, RelaidStack(self.stack, layout)
+        other._termini = self._termini.in_stack(other.stack)
         return other
 
     def parts(self) -> list[Part]:
@@ -145,20 +154,29 @@ class Survey:
         return select(self.stack, rows, self._long_stands, self.query) if len(rows) else None
 
     def compression(self, first: int, last: int, direction: str) -> Compression:
-        selection = self.select(first, last, direction)
-        assert selection
-        return self._compression_of(selection)
+        found = self._selected(Part(first, last, direction))
+        assert found
+        return found[1]
 
-    def _compression_of(self, selection: Selection) -> Compression:
-        pieces = Pieces(self.stack, selection, self.waits)
-        day = self.query.day if selection.day is None else selection.day
-        return Compression(pieces, Junctions(pieces, self.query.hours, day))
+    def _selected(self, part: Part) -> tuple[Selection, Compression] | None:
+        """None if no train enters it."""
+        query = self.query
+        place = (query.line, query.against, query.hours, part)
+        if (place, query.day) not in self._pieces:
+            if not (selection := self.select(*part)):
+                return None
+            self._pieces[place, query.day] = selection, Pieces(self.stack, selection, self.waits)
+            if selection.day is not None:  # the ranges ask for the day that was chosen
+                self._pieces[place, selection.day] = self._pieces[place, query.day]
+        selection, pieces = self._pieces[place, query.day]
+        pieces, day = pieces.in_stack(self.stack), self.query.day if selection.day is None else selection.day
+        return selection, Compression(pieces, Junctions(pieces, self.query.hours, day))
 
     def occupancy(self, first: int, last: int, direction: str) -> Occupancy | None:
         """The bare figure of `compress`, without what fixes it and what it rests on."""
-        if not (selection := self.select(first, last, direction)):
+        if not (found := self._selected(part := Part(first, last, direction))):
             return None
-        part, compression = Part(first, last, direction), self._compression_of(selection)
+        selection, compression = found
         hours, day = self._open_hours(part, selection, compression.junctions)
         return self._occupancy(part, selection, compression.pieces, compression.period_s(), hours, day)
 
@@ -176,10 +194,9 @@ class Survey:
 
     @collector_paused()
     def compress(self, first: int, last: int, direction: str) -> Stretch | None:
-        if not (selection := self.select(first, last, direction)):
+        if not (found := self._selected(part := Part(first, last, direction))):
             return None
-        part, query, stack = Part(first, last, direction), self.query, self.stack
-        compression = self._compression_of(selection)
+        (selection, compression), query, stack = found, self.query, self.stack
         hours, day = self._open_hours(part, selection, compression.junctions)
         period_s, bottleneck = compression.solve()
         occupancy = self._occupancy(part, selection, compression.pieces, period_s, hours, day)

@@ -5,6 +5,7 @@ The track gap comes on top. A pool of n tracks then needs the sum of those times
 one platform need 6 x (300 + 60) s. Trains that do not use the stretch count too, but do not grow with it.
 """
 
+from copy import copy
 from typing import NamedTuple
 
 import numpy as np
@@ -57,6 +58,12 @@ class Termini:
                 rows = first_row + np.flatnonzero(train.route.call == hold.call)
                 self.turns[rows], self._linked_s[rows] = hold.turns, hold.least_s
         self._visits: dict[int, tuple[Ints, Floats]] = {}
+
+    def in_stack(self, stack: Stack) -> "Termini":
+        """The same, of a stack with the same rows and times."""
+        other = copy(self)
+        other.stack, other._visits = stack, {}
+        return other
 
     def tightest(self, pieces: Pieces, ends: list[int], hours: OpenHours, day: int | None) -> TrackLimit | None:
         """Of the stretch's ends, and the stations inside it at which its trains turn."""
