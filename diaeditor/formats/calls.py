@@ -3,6 +3,7 @@
 import math
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from diaeditor._i18n import tr
 from diaeditor.model.clock import DAY, HOUR, LATEST
@@ -48,10 +49,18 @@ def _is_a_day_ahead(before: int, time: int, following: list[int]) -> bool:
     )
 
 
-def in_order(calls: Sequence[Call]) -> tuple[tuple[Call, ...], list[tuple[int, int]]]:
-    """Carry the clock past midnight. Untimed calls go; so do times that run backwards, which are returned by call."""
+class InOrder(NamedTuple):
+    """What was put right is given as a call's index and a time. A reader must tell the user of both kinds."""
+
+    calls: tuple[Call, ...]
+    dropped: list[tuple[int, int]]  # times of day that run backwards
+    a_day_ahead: list[tuple[int, int]]  # lone times, as stated, that were read a day earlier
+
+
+def in_order(calls: Sequence[Call]) -> InOrder:
+    """Carry the clock past midnight. Untimed calls go, and so do times that run backwards."""
     if (timed := _timed_if_in_order(calls)) is not None:
-        return _with_ends(timed), []
+        return InOrder(_with_ends(timed), [], [])
     slots = [(i, side, time) for i, call in enumerate(calls) for side, time in enumerate(call[1:3]) if time is not None]
     times = past_midnight(time for _, _, time in slots)
     if max(times, default=0) >= LATEST:
@@ -67,7 +76,8 @@ def in_order(calls: Sequence[Call]) -> tuple[tuple[Call, ...], list[tuple[int, i
             arr = dep = arr if dep is None else dep
         result.append(Call(call.station, arr, dep, *call[3:]))
     dropped = ((i, times[slot] % DAY) for slot, (i, _, _) in enumerate(slots) if slot not in kept)
-    return _with_ends(result), list(dict.fromkeys(dropped))
+    a_day_ahead = {i: stated for slot, (i, _, stated) in enumerate(slots) if slot in kept and times[slot] < stated}
+    return InOrder(_with_ends(result), list(dict.fromkeys(dropped)), list(a_day_ahead.items()))
 
 
 def _timed_if_in_order(calls: Sequence[Call]) -> list[Call] | None:

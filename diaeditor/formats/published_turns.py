@@ -16,7 +16,7 @@ from diaeditor.model.workings import JointKind, joint_of
 
 def as_run(train: Train) -> Train | None:
     """With its times in order, as the document will hold it. None if too few are left."""
-    calls, _ = in_order(joined(train.calls))
+    calls = in_order(joined(train.calls)).calls
     return replace(train, calls=calls) if len(calls) > 1 else None
 
 

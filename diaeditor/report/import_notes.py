@@ -112,6 +112,10 @@ _NOTES = {
     "timetable_not_added": later('The timetable "{name}" of the merged file was not added.'),
     "km_raised": later("The km of {station} was out of order and was raised to {km}."),
     "time_out_of_order": later("The time {time} of {train} at {station} is out of order and was left out."),
+    "time_read_a_day_earlier": later(
+        "The time {time} of {train} at {station} is a day ahead of those either side, and was read a day earlier."
+    ),
+    "times_a_day_ahead": later("Times that were a day ahead of those either side, and read a day earlier: {count}."),
     "more_out_of_order": later("Further times that were out of order and left out: {count}."),
     "trains_untimed": later("Trains with fewer than two times were left out: {count}."),
     "stops_untimed": later("Stops with no time are taken as passes: {count}."),
@@ -182,6 +186,8 @@ WARNING_NOTES = {
     "train_untimed",
     "time_out_of_order",
     "more_out_of_order",
+    "time_read_a_day_earlier",
+    "times_a_day_ahead",
     "trains_untimed",
     "stops_untimed",
     "workings_dropped",

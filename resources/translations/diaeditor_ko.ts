@@ -8478,5 +8478,13 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <source>Loading…</source>
         <translation>불러오는 중…</translation>
     </message>
+    <message>
+        <source>The time {time} of {train} at {station} is a day ahead of those either side, and was read a day earlier.</source>
+        <translation>{train}의 {station} 시각 {time}이(가) 앞뒤 시각보다 하루 뒤여서 하루 앞당겨 읽었습니다.</translation>
+    </message>
+    <message>
+        <source>Times that were a day ahead of those either side, and read a day earlier: {count}.</source>
+        <translation>앞뒤 시각보다 하루 뒤여서 하루 앞당겨 읽은 시각: {count}개.</translation>
+    </message>
 </context>
 </TS>

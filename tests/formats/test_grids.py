@@ -320,3 +320,9 @@ def test_trains_with_names_for_numbers(turned):
 def test_departures_with_no_headings_in_another_order():
     table = read("6:00,다,가,가 / 6:10,다,가,가 / 6:02,다,가,나 / 6:12,다,가,나")
     assert (run(table.trains[1]), table.bound_for) == ("가 -6:10, 나 -6:12", {1: "다", 2: "다"})
+
+
+def test_a_lone_time_that_is_a_day_ahead_is_mended_and_counted():
+    table = read("역,1,3 / 가,6:00,23:49 / 나,6:05,47:51 / 다,6:10,24:00")
+    assert [call.first for call in table.trains[1].calls] == [85740, 85860, 86400]
+    assert [(note.code, note.values) for note in table.notes] == [("times_a_day_ahead", {"count": 1})]

@@ -205,3 +205,9 @@ def test_two_metros_at_one_time_clash_only_on_shared_track(feed, tmp_path, platf
     document = load(feed(trips, "P,1\nQ,1"))
     assert bool(check(document)["conflicts"]) == clash
     assert all(map(place_of, document.stations)) and errors(exported(document, tmp_path)) == []
+
+
+def test_a_lone_time_that_is_a_day_ahead_is_mended_and_named(feed):
+    document = load(feed({"1,R,,": "A 06:00:00, B 30:05:00, C 06:10:00"}))
+    assert document.timetables[0].trains[0].calls[1].first == 6 * 3600 + 300
+    assert any("30:05:00 of 1 at B is a day ahead" in warning for warning in check(document)["warnings"])

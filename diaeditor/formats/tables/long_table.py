@@ -206,7 +206,7 @@ class _SheetReader:
 
     def _calls(self, run: Run, number: str) -> tuple[Call, ...]:
         stated = [self.calls[i] for i in run]
-        calls, dropped = in_order(stated)
+        calls, dropped, a_day_ahead = in_order(stated)
 
         def place(i: int) -> dict[str, str | int]:
             return {"train": number, "row": self.table.rows[i][0], "station": self.calls[i].station}
@@ -216,19 +216,14 @@ class _SheetReader:
             sides = zip((Role.ARRIVAL, Role.DEPARTURE), stated[index][1:3], strict=True)
             roles = [role for role, own in sides if own is not None and own % DAY == time]
             self._leave_out(run[index], [*roles, Role.PASS], LeftOut.BACKWARDS)
-        if calls and calls[-1].last >= DAY:
-            backwards = {index for index, _ in dropped}
-            self.found.notes += [
-                Note("time_a_day_ahead", place(run[index]) | {"time": format_time(max(times_of(call)))})
-                for index, call in enumerate(stated)
-                if max(times_of(call), default=0) > calls[-1].last and index not in backwards
-            ]
+        for index, time in a_day_ahead:
+            self.found.notes.append(Note("time_a_day_ahead", place(run[index]) | {"time": format_time(time)}))
         if 0 < len(calls) < len(run):
             untimed = (i for i in run if not times_of(self.calls[i]) and not self.calls[i].passes)
             self.found.notes += [Note("call_untimed", place(i)) for i in untimed if i not in self._no_stop]
         two_rows_to_a_call = Role.EVENT in self.table.columns or (calls and calls[0].line != calls[-1].line)
         if two_rows_to_a_call and any(a.station == b.station for a, b in pairwise(calls)):
-            return in_order(joined(calls))[0]
+            return in_order(joined(calls)).calls
         return calls
 
     def _keep_what_is_said(self, train: Train, run: Run) -> None:

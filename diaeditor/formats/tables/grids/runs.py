@@ -81,6 +81,7 @@ def _in_running_order(calls: list[Call], mended: Counter[str]) -> list[Call]:
         if times == sorted(times) and times[-1] - times[0] < longest_s:
             if order is calls and _is_shorter_backwards(times):
                 continue
+            mended["times_a_day_ahead"] += sum(time < call.first for call, time in zip(order, times, strict=True))
             return [call.shifted(time - call.first) for call, time in zip(order, times, strict=True)]
     mended["reordered"] += 1
     return by_time(near(call, calls[0].first) for call in calls)

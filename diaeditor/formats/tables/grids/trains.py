@@ -59,7 +59,7 @@ def table_of(parts: Sequence[GridPart], ledger: Ledger) -> TableTrains:
         for run in (run for own in runs.values() for run in own):
             key = len(keyed) + 1
             keyed[key] = run
-            calls = _finished(run, ledger)
+            calls = _finished(run, ledger, mended)
             if run.line and (run.parts[0].line_is_stated or is_numbered_line(run.line) or titles_part_trains):
                 calls = _on_lines(calls, run.parts)
             train_class = run.fact(Role.CLASS) or DEFAULT_CLASS
@@ -207,7 +207,7 @@ def _meet(before: Sequence[Call], after: Sequence[Call]) -> bool:
     return before[-1].station == after[0].station and 0 <= after[0].last - before[-1].first <= _LONGEST_STAND_S
 
 
-def _finished(run: _Run, ledger: Ledger) -> tuple[Call, ...]:
+def _finished(run: _Run, ledger: Ledger, mended: Counter[str]) -> tuple[Call, ...]:
     """One time at the first stop is the departure. At the last it is the arrival, unless the train goes on."""
     calls = list(run.calls)
     if len(calls) > 1:
@@ -217,7 +217,8 @@ def _finished(run: _Run, ledger: Ledger) -> tuple[Call, ...]:
         if last.arr is None and (not _goes_on(run) or _leaves_the_file(run)):
             calls[-1] = last._replace(arr=last.dep, dep=None)
     days = min(calls[0].first // DAY, 0)
-    kept, dropped = in_order([call.shifted(-days * DAY) for call in calls] if days else calls)
+    kept, dropped, a_day_ahead = in_order([call.shifted(-days * DAY) for call in calls] if days else calls)
+    mended["times_a_day_ahead"] += len(a_day_ahead)
     lost = {(calls[i].station, time) for i, time in dropped}
     for entry in (entry for part in run.parts for entry in part.entries) if lost else ():
         if (entry.station, entry.time % DAY) in lost:
