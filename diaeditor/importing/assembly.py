@@ -74,17 +74,19 @@ def _with_railways_apart(draft: Draft) -> Draft:
 class _Ordered(NamedTuple):
     calls: tuple[Call, ...]
     dropped: list[tuple[str, int]]  # times that run backwards, with their stations
+    a_day_ahead: list[tuple[str, int]]  # and those that were read a day earlier
     untimed_stops: int
 
 
 def _ordered_calls(as_read: tuple[Call, ...], day_starts: int) -> _Ordered:
     stated = joined(as_read)
-    calls, dropped = in_order(stated)
+    calls, *put_right = in_order(stated)
     stops = (call for call in stated if not call.passes) if len(calls) < len(stated) else ()
     if calls and calls[0].first < day_starts:
         calls = tuple(call.shifted(DAY) for call in calls)
     untimed_stops = sum(call.arr is None and call.dep is None for call in stops)
-    return _Ordered(calls, [(stated[index].station, time) for index, time in dropped], untimed_stops)
+    dropped, a_day_ahead = ([(stated[index].station, time) for index, time in each] for each in put_right)
+    return _Ordered(calls, dropped, a_day_ahead, untimed_stops)
 
 
 class _Ordering:
@@ -96,6 +98,7 @@ class _Ordering:
         self._step_s = time_step(chain.from_iterable(train.calls for train in trains))
         self._known: dict[int, _Ordered] = {}  # by the identity of the calls, which trains of a draft may share
         self._mistakes: list[Note] = []
+        self._a_day_ahead: list[Note] = []
         self._untimed = {"trains_untimed": 0, "stops_untimed": 0}  # by the code of a note
 
     def in_order(self, timetable: Timetable) -> Timetable:
@@ -109,18 +112,26 @@ class _Ordering:
         if (ordered := self._known.get(id(train.calls))) is None:
             ordered = self._known[id(train.calls)] = _ordered_calls(train.calls, self._day_starts)
         for key, time in ordered.dropped:
-            values = {"train": train.number or "–", "station": self._names.get(key, key), "time": format_time(time)}
-            self._mistakes.append(Note("time_out_of_order", values))
+            self._mistakes.append(self._note_on("time_out_of_order", train, key, time))
+        for key, time in ordered.a_day_ahead:
+            self._a_day_ahead.append(self._note_on("time_read_a_day_earlier", train, key, time))
         if len(ordered.calls) < 2:
             self._untimed["trains_untimed"] += 1
             return None
         self._untimed["stops_untimed"] += ordered.untimed_stops
         return replace(train, calls=ordered.calls, time_step_s=self._step_s)
 
+    def _note_on(self, code: str, train: Train, station: str, time: int) -> Note:
+        name = self._names.get(station, station)
+        return Note(code, {"train": train.number or "–", "station": name, "time": format_time(time)})
+
     def notes(self) -> list[Note]:
         untimed = [note for code, count in self._untimed.items() for note in counted(code, count)]
         named, others = self._mistakes[:_MOST_NAMED], self._mistakes[_MOST_NAMED:]
-        return untimed + named + counted("more_out_of_order", len(others))
+        moved = self._a_day_ahead[:_MOST_NAMED]
+        if len(moved) < len(self._a_day_ahead):
+            moved += counted("times_a_day_ahead", len(self._a_day_ahead))
+        return untimed + named + counted("more_out_of_order", len(others)) + moved
 
 
 def _station_names(document: Document) -> dict[str, str]:

@@ -17,9 +17,9 @@ Row = tuple[int, list[str]]  # its number as a spreadsheet shows it, and its cel
 
 
 @dataclass(frozen=True, eq=False)
-class Column(Generic[T]):
+class CodedColumn(Generic[T]):
     """
-    >>> column = Column.of(["a", "", "b", "a"])
+    >>> column = CodedColumn.of(["a", "", "b", "a"])
     >>> column.values, column.mapped(len).cells, column.filled_down().cells
     (['a', '', 'b'], [1, 0, 1, 1], ['a', 'a', 'b', 'a'])
     """
@@ -28,12 +28,12 @@ class Column(Generic[T]):
     codes: Ints  # for each row, the place of its value
 
     @classmethod
-    def of(cls, cells: Sequence[T]) -> "Column[T]":
+    def of(cls, cells: Sequence[T]) -> "CodedColumn[T]":
         places = {value: place for place, value in enumerate(dict.fromkeys(cells))}
         return cls(list(places), np.fromiter(map(places.__getitem__, cells), np.int64, len(cells)))
 
     @classmethod
-    def all_alike(cls, value: T, rows: int) -> "Column[T]":
+    def all_alike(cls, value: T, rows: int) -> "CodedColumn[T]":
         return cls([value] if rows else [], np.zeros(rows, dtype=np.int64))
 
     def __getitem__(self, row: int) -> T:
@@ -48,9 +48,9 @@ class Column(Generic[T]):
         cells: list[T] = np.fromiter(self.values, object, len(self.values))[self.codes[rows]].tolist()
         return cells
 
-    def mapped(self, change: Callable[[T], U]) -> "Column[U]":
-        changed = Column.of(list(map(change, self.values)))
-        return Column(changed.values, changed.codes[self.codes])
+    def mapped(self, change: Callable[[T], U]) -> "CodedColumn[U]":
+        changed = CodedColumn.of(list(map(change, self.values)))
+        return CodedColumn(changed.values, changed.codes[self.codes])
 
     def where(self, test: Callable[[T], object] = bool) -> Bools:
         return np.fromiter(map(bool, map(test, self.values)), bool, len(self.values))[self.codes]
@@ -59,12 +59,14 @@ class Column(Generic[T]):
         """There must be one."""
         return int(self.where(test).argmax())
 
-    def taken(self, rows: Ints) -> "Column[T]":
+    def taken(self, rows: Ints) -> "CodedColumn[T]":
         codes = self.codes[rows]
         remains = np.bincount(codes, minlength=len(self.values)) > 0
-        return Column([self.values[place] for place in np.flatnonzero(remains).tolist()], (remains.cumsum() - 1)[codes])
+        return CodedColumn(
+            [self.values[place] for place in np.flatnonzero(remains).tolist()], (remains.cumsum() - 1)[codes]
+        )
 
-    def filled_down(self) -> "Column[T]":
+    def filled_down(self) -> "CodedColumn[T]":
         """A merged cell has its text in its first row only."""
         if all(self.values):
             return self
@@ -85,7 +87,7 @@ class Cells:
     """The rows under a header. A row is put together only when it is asked for."""
 
     numbers: Ints
-    columns: list[Column[str]]  # one for each cell of the header
+    columns: list[CodedColumn[str]]  # one for each cell of the header
     beyond: Mapping[int, list[str]] = field(default_factory=dict)  # by a row's number: text past the header's end
 
     @classmethod
@@ -94,7 +96,7 @@ class Cells:
         flat = list(chain.from_iterable(cells if len(cells) == width else (cells + blank)[:width] for _, cells in rows))
         return cls(
             np.array([number for number, _ in rows], dtype=np.int64),
-            [Column.of(flat[index::width]) for index in range(width)],
+            [CodedColumn.of(flat[index::width]) for index in range(width)],
             {number: cells[width:] for number, cells in rows if len(cells) > width and any(cells[width:])},
         )
 

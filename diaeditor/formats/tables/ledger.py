@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from diaeditor.formats.tables.columns import Column
+from diaeditor.formats.tables.columns import CodedColumn
 from diaeditor.formats.tables.table import Rows
 from diaeditor.model.arrays import Ints
 
@@ -81,7 +81,7 @@ class Ledger:
         for cell in cells:
             self.used.add(cell)
 
-    def use_column(self, sheet: str, column: int, rows: Ints, texts: Column[str]) -> None:
+    def use_column(self, sheet: str, column: int, rows: Ints, texts: CodedColumn[str]) -> None:
         """Those of its cells that hold a digit."""
         self.used.add_rows(sheet, rows[texts.where(_DIGIT.search)], column)
 

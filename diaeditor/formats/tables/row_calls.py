@@ -11,7 +11,7 @@ from diaeditor._i18n import tr
 from diaeditor.formats.tables import vocabulary
 from diaeditor.formats.tables.cells import is_blank, time_cell
 from diaeditor.formats.tables.column_contents import TIMES
-from diaeditor.formats.tables.columns import Column
+from diaeditor.formats.tables.columns import CodedColumn
 from diaeditor.formats.tables.roles import Role
 from diaeditor.formats.tables.table import HeadedRows
 from diaeditor.model.clock import DAY, HOUR
@@ -34,7 +34,7 @@ class RowCalls(NamedTuple):
     times: set[int]  # all that the calls have
 
 
-def parsed(table: HeadedRows, role: Role, parse: Callable[[str], T]) -> Column[T]:
+def parsed(table: HeadedRows, role: Role, parse: Callable[[str], T]) -> CodedColumn[T]:
     """An error names the first row whose cell cannot be read."""
     texts, errors = table.column(role), dict[str, InputError]()
     values: dict[str, T] = {}
@@ -49,7 +49,7 @@ def parsed(table: HeadedRows, role: Role, parse: Callable[[str], T]) -> Column[T
     return texts.mapped(values.__getitem__)
 
 
-def calls_of_rows(table: HeadedRows, lines: Column[str]) -> RowCalls:
+def calls_of_rows(table: HeadedRows, lines: CodedColumn[str]) -> RowCalls:
     texts = [table.column(role) for role in TIMES]
     words = {word for column in texts for word in column.values}
     marks = {word for word in words if not word[:1].isdigit() and vocabulary.is_pass_mark(word)}

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from diaeditor.formats.tables import vocabulary
 from diaeditor.formats.tables.cells import days_cell
-from diaeditor.formats.tables.columns import Column, changes
+from diaeditor.formats.tables.columns import CodedColumn, changes
 from diaeditor.formats.tables.roles import Role
 from diaeditor.formats.tables.row_calls import parsed
 from diaeditor.formats.tables.row_table import RowTable
@@ -26,7 +26,7 @@ def sheet_labels(tables: Sequence[RowTable]) -> list[str]:
     return [" ".join(label).strip() for label in labels]
 
 
-def timetable_names(table: RowTable, sheet_label: str) -> Column[str]:
+def timetable_names(table: RowTable, sheet_label: str) -> CodedColumn[str]:
     if Role.TIMETABLE in table.columns:
         names = table.column(Role.TIMETABLE).filled_down()
         if table.headers[table.columns[Role.TIMETABLE]] != Role.TIMETABLE:  # our own export has the user's names
@@ -34,11 +34,11 @@ def timetable_names(table: RowTable, sheet_label: str) -> Column[str]:
                 lambda name: (vocabulary.direction_of(name) and vocabulary.day_type_word(name)) or name
             )
     elif day_types := _day_types_of_sections(table):
-        names = Column.of(day_types)
+        names = CodedColumn.of(day_types)
     else:
-        names = Column.all_alike(sheet_label, len(table.rows))
+        names = CodedColumn.all_alike(sheet_label, len(table.rows))
     if Role.EDITION in table.columns and len((editions := table.column(Role.EDITION).filled_down()).values) > 1:
-        return Column.of(list(zip(names.cells, editions.cells, strict=True))).mapped(
+        return CodedColumn.of(list(zip(names.cells, editions.cells, strict=True))).mapped(
             lambda both: " ".join(both).strip()
         )
     return names
@@ -59,7 +59,7 @@ def _day_types_of_sections(table: RowTable) -> list[str]:
     return [words[starts[max(bisect(starts, number) - 1, 0)]] for number in table.rows.numbers.tolist()]
 
 
-def line_names(table: RowTable, numbers: Column[str]) -> Column[str]:
+def line_names(table: RowTable, numbers: CodedColumn[str]) -> CodedColumn[str]:
     """A line that is named only where a train begins is a merged cell. Otherwise it is said of single calls."""
     lines = table.column(Role.LINE)
     if lines[0] and "" in lines.values:
@@ -69,12 +69,12 @@ def line_names(table: RowTable, numbers: Column[str]) -> Column[str]:
     return lines
 
 
-def running_days(table: RowTable) -> Column[int]:
+def running_days(table: RowTable) -> CodedColumn[int]:
     """A spreadsheet saves 0000011 as 11."""
     return parsed(table, Role.DAYS, lambda text: days_cell(text.zfill(7) if re.fullmatch("[01]+", text) else text))
 
 
-def class_names(table: RowTable) -> Column[str]:
+def class_names(table: RowTable) -> CodedColumn[str]:
     names = table.column(Role.CLASS)
     if Role.CLASS not in table.columns or not vocabulary.is_express_flag(table.headers[table.columns[Role.CLASS]]):
         return names

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from diaeditor._i18n import tr
 from diaeditor.formats.calls import times_of
-from diaeditor.formats.tables.columns import Column
+from diaeditor.formats.tables.columns import CodedColumn
 from diaeditor.formats.tables.roles import Role
 from diaeditor.formats.tables.table import HeadedRows
 from diaeditor.model.clock import DAY, HOUR
@@ -28,8 +28,8 @@ class RunFinder:
     stations: Sequence[str]  # those of the calls
     lines: Sequence[str | None]
     orders: Sequence[float]  # empty if the table has none
-    directions: Column[str]
-    termini: Column[str]
+    directions: CodedColumn[str]
+    termini: CodedColumn[str]
 
     def runs(self, rows: list[int]) -> list[Run]:
         """Of the rows of one number, in the file's order."""

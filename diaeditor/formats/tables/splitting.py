@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from diaeditor.formats.tables.columns import Column, changes
+from diaeditor.formats.tables.columns import CodedColumn, changes
 from diaeditor.model.arrays import Bools, Ints
 
 _CHUNK = 2**19  # letters that are split at a time: few enough to stay in the processor's cache
@@ -41,7 +41,7 @@ def lines_of(text: str) -> Iterator[str]:
     return (line[0] for line in _LINE.finditer(text))
 
 
-def split_columns(text: str, delimiter: str, skipped_lines: int, width: int) -> list[Column[str]] | None:
+def split_columns(text: str, delimiter: str, skipped_lines: int, width: int) -> list[CodedColumn[str]] | None:
     r"""A row for each further line. None if the text is not plain, or has something past `width` cells.
 
     >>> [column.cells for column in split_columns('a,b\n1,"x"\n\n2,x,,', ",", 1, 2) or []]
@@ -116,7 +116,7 @@ class _Lines:
         return _Part(is_new, [each[is_new] for each in words])
 
 
-def _joined(parts: list[_Part]) -> Column[str]:
+def _joined(parts: list[_Part]) -> CodedColumn[str]:
     words = [
         np.concatenate([own[place] if place < len(own) else np.zeros_like(own[0]) for _, own in parts])
         for place in range(max(len(part.words) for part in parts))
@@ -124,7 +124,7 @@ def _joined(parts: list[_Part]) -> Column[str]:
     examples, codes = _distinct(words)
     cells = np.stack([each[examples] for each in words], axis=1).view(f"S{len(words) * _WORD}").ravel().tolist()
     texts = b"\n".join(cells).decode("utf-8", "surrogatepass")
-    column = Column(texts.split("\n"), codes[np.concatenate([part.is_new for part in parts]).cumsum() - 1])
+    column = CodedColumn(texts.split("\n"), codes[np.concatenate([part.is_new for part in parts]).cumsum() - 1])
     return column.mapped(_unquoted) if '"' in texts else column
 
 
@@ -132,7 +132,7 @@ def _distinct(words: list[_Words]) -> tuple[Ints, Ints]:
     """The place of one example of each distinct cell, and for every cell which of them it is."""
     digest = words[0]
     for each in words[1:]:
-        digest = (digest ^ (digest >> np.uint64(32))) * _MIXER + each
+        digest = (digest * _MIXER).byteswap() + each  # the product has its best mixed bytes at the top
     digests, codes = np.unique(digest, return_inverse=True)
     examples = np.empty(len(digests), dtype=np.int64)
     examples[codes] = np.arange(len(codes))

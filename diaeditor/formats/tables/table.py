@@ -14,7 +14,7 @@ import numpy as np
 
 from diaeditor._i18n import tr
 from diaeditor.formats.files import decode, open_zip
-from diaeditor.formats.tables.columns import Cells, Column, Row
+from diaeditor.formats.tables.columns import Cells, CodedColumn, Row
 from diaeditor.formats.tables.splitting import lines_of, split_columns
 from diaeditor.model.errors import InputError
 
@@ -47,9 +47,9 @@ class HeadedRows:
     rows: Cells
     sheet: str = ""
 
-    def column(self, meaning: str) -> Column[str]:
+    def column(self, meaning: str) -> CodedColumn[str]:
         index = self.columns.get(meaning)
-        return Column.all_alike("", len(self.rows)) if index is None else self.rows.columns[index]
+        return CodedColumn.all_alike("", len(self.rows)) if index is None else self.rows.columns[index]
 
     def error(self, row: int, meaning: str, cause: object) -> InputError:
         place = tr('row {row}, column "{column}"', row=self.rows[row][0], column=self.headers[self.columns[meaning]])
