@@ -66,6 +66,12 @@ def tracks_of_stations(network: Network) -> list[tuple[Track, ...]]:
     return tracks
 
 
+def tracks_by_way(is_single: Bools) -> Ints:
+    """A number for each way's track. Single track has one for both."""
+    every_way = np.arange(len(is_single))
+    return np.where(is_single, Way.downwards(every_way), every_way)
+
+
 def _clear_blocks(section: Section) -> int:
     """How many blocks a train at full speed needs clear ahead of it."""
     if section.block == BlockSystem.CAB:
@@ -96,8 +102,7 @@ class Layout:
         self.sections = sections = [link.section for link, _ in ways]
         self.line_kmh: Floats = np.array([*(section.speed_kmh or np.inf for section in sections), np.inf])
         self.single: Bools = np.array([*(section.tracks == 1 for section in sections), False])
-        every_way = np.arange(len(self.single))
-        self.track: Ints = np.where(self.single, Way.downwards(every_way), every_way)  # single track has one for both
+        self.track = tracks_by_way(self.single)
 
         systems = [system_of(link.section, direction) for link, direction in ways]
         self.system: Ints = np.array([*systems, HEADWAY])

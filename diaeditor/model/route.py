@@ -160,7 +160,8 @@ def routes_shared() -> Iterator[None]:
 
     An import makes a new document at each step, and would otherwise route the same trains at each.
     """
-    token = _lenders.set(_lenders.get() or {})
+    outer = _lenders.get()
+    token = _lenders.set({} if outer is None else outer)
     try:
         yield
     finally:

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from diaeditor.engine.rules import following
 from diaeditor.engine.stack import Stack
-from diaeditor.importing.inference.leg_pairs import LegPairs
+from diaeditor.importing.inference.leg_pairs import UNWANTED, LegPairs
 from diaeditor.model.arrays import Bools, Ints
 from diaeditor.model.document import Document, Note
 from diaeditor.model.encodings import Way
@@ -77,12 +78,13 @@ def _with_line_beside(document: Document, network: Network, stretch: Stretch) ->
 
 
 def _close_pairs(stack: Stack) -> _ClosePairs:
-    legs = LegPairs(stack)
+    layout = stack.layout
+    within_s = np.minimum(following.headway_s(layout, np.arange(len(layout.track))), _CLOSE_S)
+    legs = LegPairs(stack, np.where(layout.single, UNWANTED, layout.track), within_s)
     gap_s = np.minimum(abs(legs.entry_gap_s), abs(legs.exit_gap_s))
     change_order = legs.entry_gap_s * legs.exit_gap_s < 0
     side_by_side = change_order | (legs.timed & (gap_s < _TOGETHER_S))
-    on_double_track = ~stack.layout.single[stack.way[legs.a]]
-    close = legs.following & on_double_track & (side_by_side | (gap_s < _CLOSE_S))
+    close = side_by_side | (gap_s < _CLOSE_S)
     return _ClosePairs(legs.link[close], stack.owner[legs.a[close]], stack.owner[legs.b[close]], side_by_side[close])
 
 
@@ -142,18 +144,18 @@ def _trains_to_move(stack: Stack, close: _ClosePairs, stretch: Stretch) -> list[
 
 def _on_line(network: Network, original: Train, stretch: Stretch, line_name: str) -> Train:
     """A call names the line on which a train arrives, so it needs one where it joins and leaves the stretch."""
-    train, ways = original, network.route(original).way
-    legs = np.flatnonzero(np.isin(Way.link(ways), stretch)).tolist()
+    train, ways, links = original, network.route(original).way, set(stretch)
+    legs = [leg for leg, link in enumerate(Way.link(ways).tolist()) if link in links]
     joins_at = [leg for leg in legs if leg - 1 not in legs]
     leaves_at = [leg + 1 for leg in legs if leg + 1 not in legs]
     for point in joins_at + leaves_at:
         train, _ = ensure_call(network, train, point)
         if not np.array_equal(network.route(train).way, ways):  # the new call would send it another way
             return original
-    route, calls = network.route(train), list(train.calls)
+    call_at, calls = network.route(train).call.tolist(), list(train.calls)
     for leg in legs:
-        if (last := int(route.call[leg + 1])) != NO_CALL:
+        if (last := call_at[leg + 1]) != NO_CALL:
             # Timing points that no line lists stay on the way by naming the same line.
-            first = int(route.call[: leg + 1].max()) + 1
+            first = max(call_at[: leg + 1]) + 1
             calls[first : last + 1] = [call._replace(line=line_name) for call in calls[first : last + 1]]
     return replace(train, calls=tuple(calls))

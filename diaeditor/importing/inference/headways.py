@@ -38,9 +38,9 @@ class Gaps(NamedTuple):
 
     def closest_of_each_pair_s(self) -> Floats:
         """The least first."""
-        by_gap = self.where(np.argsort(self.seconds, kind="stable"))
-        _, first_of_pair = np.unique(by_gap.pair, return_index=True)
-        return np.sort(by_gap.seconds[first_of_pair])
+        by_pair = np.argsort(self.pair)
+        firsts = np.flatnonzero(np.diff(self.pair[by_pair], prepend=-1))
+        return np.sort(np.minimum.reduceat(self.seconds[by_pair], firsts))
 
 
 class GapsByKind(NamedTuple):
@@ -48,18 +48,21 @@ class GapsByKind(NamedTuple):
     opposing: Gaps
 
 
-def gaps_on_legs(legs: LegPairs) -> GapsByKind:
-    """Only stated times count."""
-    pair = pair_of_trains(legs.stack, legs.a, legs.b)
+def gaps_on_legs(stack: Stack, track: Ints) -> GapsByKind:
+    """Only stated times count. `track` is as in a `Layout`."""
+    legs = LegPairs(stack, track, LONGEST_HEADWAY_S)
     at_entry_s = np.where(legs.entry_timed, abs(legs.entry_gap_s), np.inf)
     at_exit_s = np.where(legs.exit_timed, abs(legs.exit_gap_s), np.inf)
-    keep_order = legs.following & (legs.entry_gap_s * legs.exit_gap_s > 0)
+    gap_s = np.minimum(at_entry_s, at_exit_s)
+    keep_order = legs.following & (legs.entry_gap_s * legs.exit_gap_s > 0) & (gap_s < LONGEST_HEADWAY_S)
     handover_s = np.maximum(legs.b_enters - legs.a_leaves, legs.a_enters - legs.b_leaves)
     take_turns = ~legs.following & (handover_s >= 0) & legs.timed
-    return GapsByKind(
-        following=Gaps(legs.link, pair, np.minimum(at_entry_s, at_exit_s)).where(keep_order),
-        opposing=Gaps(legs.link, pair, handover_s).where(take_turns),
-    )
+
+    def gaps(seconds: Floats, keep: Bools) -> Gaps:
+        kept = np.flatnonzero(keep)
+        return Gaps(legs.link[kept], pair_of_trains(stack, legs.a[kept], legs.b[kept]), seconds[kept])
+
+    return GapsByKind(following=gaps(gap_s, keep_order), opposing=gaps(handover_s, take_turns))
 
 
 def gaps_in_stands(stack: Stack) -> GapsByKind:
@@ -116,4 +119,6 @@ def _by_link(gaps: Gaps, links: Sequence[int], at_most_s: float, usual_for_line:
     usual_s = at_most_s
     if usual_for_line:
         usual_s = max(least_s, closest_s[int(len(closest_s) * _CLOSER_THAN_USUAL_SHARE)])
-    return {link: int(max(least_s, gaps.seconds[gaps.link == link].min(initial=usual_s))) for link in links}
+    on_link_s = np.full(max(links) + 1, usual_s, dtype=np.float64)
+    np.minimum.at(on_link_s, gaps.link, gaps.seconds)
+    return {link: int(max(least_s, on_link_s[link])) for link in links}

@@ -50,11 +50,9 @@ def _running_lines(network: Network) -> Ints:
 
 def _track_names_in_calls(document: Document) -> defaultdict[str, set[str]]:
     names = defaultdict[str, set[str]](set)
-    for timetable in document.timetables:
-        for train in timetable.trains:
-            for call in train.calls:
-                if call.track:
-                    names[call.station].add(call.track)
+    trains = (train for timetable in document.timetables for train in timetable.trains)
+    for station, track in {(call.station, call.track) for train in trains for call in train.calls if call.track}:
+        names[station].add(track)
     return names
 
 
@@ -73,11 +71,10 @@ def _trains_present(stack: Stack, visits: Pairs) -> Ints:
     second_sets_out_later = np.where(a_is_first, visits.days, -visits.days)
     held_s = station_tracks.free_at(stack.layout, stack.dep[first]) - stack.arr[first]
     still_there = held_s > abs(b_after_a_s)
+    first, second, days_later = first[still_there], second[still_there], second_sets_out_later[still_there]
+    own_days, others_days = stack.days[second], Days.later(stack.days[first], days_later)
     most_others = np.zeros(len(stack.arr), dtype=np.int64)
     for day in range(7):
-        both_run = Days.includes(stack.days[second], day) & Days.includes(
-            stack.days[first], day - second_sets_out_later
-        )
-        others = np.bincount(second[still_there & both_run], minlength=len(most_others))
-        most_others = np.maximum(most_others, others)
+        both_run = Days.includes(own_days, day) & Days.includes(others_days, day)
+        most_others = np.maximum(most_others, np.bincount(second[both_run], minlength=len(most_others)))
     return most_others + 1

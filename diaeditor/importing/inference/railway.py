@@ -3,24 +3,28 @@
 from dataclasses import replace
 from itertools import islice
 
+import numpy as np
+
 from diaeditor._i18n import later
+from diaeditor.engine.layout import tracks_by_way
 from diaeditor.engine.stack import Stack
 from diaeditor.engine.timetable_stack import stack_of
 from diaeditor.importing.inference.further_tracks import with_further_tracks
 from diaeditor.importing.inference.headways import gaps_in_stands, gaps_on_legs, with_headways
-from diaeditor.importing.inference.leg_pairs import LegPairs, stacks_of
+from diaeditor.importing.inference.leg_pairs import stacks_of
 from diaeditor.importing.inference.loops import with_loops
 from diaeditor.importing.inference.passes import fit_passes
 from diaeditor.importing.inference.single_track import single_links
 from diaeditor.model import progress
 from diaeditor.model.document import Document
+from diaeditor.model.encodings import DIRECTIONS
 from diaeditor.model.line_edits import confirm_sections
 from diaeditor.model.network import BlockSystem, Section, line_of_sections
 from diaeditor.model.route import Network, routes_shared
 from diaeditor.model.rules import LONGEST_HEADWAY_S
 from diaeditor.model.train import CROSSES, Call
 
-# On the most restrictive railway, every pair of trains that could tell us something counts as near.
+# Inference starts from this, on which any two opposing trains at a station count as crossing.
 _MOST_RESTRICTIVE = Section(tracks=1, block=BlockSystem.HEADWAY, headway_s=LONGEST_HEADWAY_S)
 
 
@@ -43,13 +47,12 @@ def _inferred(document: Document, network: Network, waits: list[Call], further_t
 
     with progress.part(0.1, later("Inferring tracks and headways")):
         stacks = stacks_of(_with_sections(document, [_MOST_RESTRICTIVE] * len(network.links)), network)
-    leg_pairs = [LegPairs(stack) for stack in stacks]
-    single = single_links(leg_pairs, crossing_loops) | stated_single
+    single = single_links(stacks, crossing_loops) | stated_single
     sections = [replace(_MOST_RESTRICTIVE, tracks=1 if link in single else 2) for link in range(len(network.links))]
 
     # Passes are fitted to the headway that timed trains show.
-    timed_gaps = [gaps_on_legs(pairs) for pairs in leg_pairs]
-    del leg_pairs  # they are large
+    track = tracks_by_way(np.array([*(section.tracks == 1 for section in sections for _ in DIRECTIONS), False]))
+    timed_gaps = [gaps_on_legs(stack, track) for stack in stacks]
     by_timed_trains = with_headways(network, sections, timed_gaps)
     with progress.part(0.2):
         fitted, stacks = _with_passes_fitted(_with_sections(document, by_timed_trains), network)

@@ -8,7 +8,7 @@ import numpy as np
 
 from diaeditor.engine.check import meetings
 from diaeditor.engine.stack import Stack
-from diaeditor.importing.inference.leg_pairs import LegPairs
+from diaeditor.importing.inference.leg_pairs import UNWANTED, LegPairs
 from diaeditor.model.arrays import Floats
 from diaeditor.model.clock import DAY
 from diaeditor.model.encodings import Direction, Way
@@ -33,15 +33,18 @@ class _Evidence:
         self.longest_wait_s[wait.station] = max(self.longest_wait_s.get(wait.station, 0), wait.seconds)
 
 
-def single_links(timetables: list[LegPairs], stated_crossing_loops: set[int]) -> set[int]:
-    """Each stretch between links that are proven double is judged as a whole."""
-    network = timetables[0].stack.layout.network
+def single_links(stacks: list[Stack], stated_crossing_loops: set[int]) -> set[int]:
+    """Each stretch between links that are proven double is judged as a whole.
+
+    The stacks are on a railway that is single track throughout.
+    """
+    network = stacks[0].layout.network
     evidence = _Evidence(np.zeros(len(network.links)))
-    for pairs in timetables:
-        _gather(evidence, pairs)
+    for stack in stacks:
+        _gather(evidence, stack)
     in_doubt = [link for number, link in enumerate(network.links) if number not in evidence.double_links]
-    for pairs in timetables:
-        _gather_crossings(evidence, pairs.stack, [station for link in in_doubt for station in link.ends])
+    for stack in stacks:
+        _gather_crossings(evidence, stack, [station for link in in_doubt for station in link.ends])
     single: set[int] = set()
     for line in range(len(network.lines)):
         for is_double, links in groupby(network.links_of(line), key=lambda link: link in evidence.double_links):
@@ -64,15 +67,17 @@ def _looks_single(network: Network, stretch: list[int], evidence: _Evidence, sta
     return kept_apart and (len(waits_s) > 1 or sum(waits_s) >= _REAL_WAIT_S)
 
 
-def _gather(evidence: _Evidence, pairs: LegPairs) -> None:
-    stack = pairs.stack
+def _gather(evidence: _Evidence, stack: Stack) -> None:
+    track = stack.layout.track
+    is_proven = np.isin(Way.link(np.arange(len(track))), list(evidence.double_links))
+    pairs = LegPairs(stack, np.where(is_proven, UNWANTED, track), within_s=0)
     evidence.meets_by_chance += _meets_by_chance(stack)
     both_on_link = np.minimum(pairs.a_leaves, pairs.b_leaves) > np.maximum(pairs.a_enters, pairs.b_enters)
     meet = ~pairs.following & both_on_link
     evidence.double_links.update(np.unique(pairs.link[meet & pairs.timed]).tolist())
 
     # Where a time is only an estimate, the two may really have crossed where one of them stands.
-    seem_to_meet = meet & ~pairs.timed
+    seem_to_meet = meet & ~pairs.timed & ~np.isin(pairs.link, list(evidence.double_links))
     for link, a, b in zip(*(column[seem_to_meet].tolist() for column in (pairs.link, pairs.a, pairs.b)), strict=True):
         if link in evidence.double_links:
             continue
