@@ -20,6 +20,7 @@ from diaeditor.formats.tables.cells import number_cell, time_cell
 from diaeditor.formats.tables.table_trains import DEFAULT_CLASS
 from diaeditor.model.classes import RunningTime, TrainClass
 from diaeditor.model.clock import DAY, HOUR, LATEST
+from diaeditor.model.clock import parse_time
 from diaeditor.model.document import Document, Note
 from diaeditor.model.encodings import Direction
 from diaeditor.model.errors import InputError
@@ -28,6 +29,7 @@ from diaeditor.model.timetable import Timetable
 from diaeditor.model.train import OPERATIONAL_STOP, Call, Train
 
 ESTIMATED, STOP, OPERATIONAL = "estimated", "stop", "operational"  # notes that our own files put on a row
+_AS_THE_PROGRAMS_WRITE = re.compile("[0-2][0-9]:[0-5][0-9]:[0-5][0-9]")
 
 
 def read_pyetgr(root: Node, name: str) -> Draft:
@@ -113,8 +115,8 @@ def _rows(train: Node) -> list[tuple[str, int | None, int | None, str | None, ob
             return [
                 (
                     _name(row["zhanming"]),
-                    time_cell(row["ddsj"]),
-                    time_cell(row["cfsj"]),
+                    _time(row["ddsj"]),
+                    _time(row["cfsj"]),
                     _name(row.get("track", "")),
                     row.get("note"),
                 )
@@ -130,6 +132,12 @@ def _rows(train: Node) -> list[tuple[str, int | None, int | None, str | None, ob
         )
         for row in train.children("timetable")
     ]
+
+
+@lru_cache(maxsize=2**17)
+def _time(text: str) -> int | None:
+    """A large file has most seconds of the day, so the programs' own form is tried first."""
+    return parse_time(text) if _AS_THE_PROGRAMS_WRITE.fullmatch(text) else time_cell(text)
 
 
 @lru_cache(maxsize=2**14)
