@@ -19,8 +19,7 @@ from diaeditor.formats.json_node import Node
 from diaeditor.formats.tables.cells import number_cell, time_cell
 from diaeditor.formats.tables.table_trains import DEFAULT_CLASS
 from diaeditor.model.classes import RunningTime, TrainClass
-from diaeditor.model.clock import DAY, HOUR, LATEST
-from diaeditor.model.clock import parse_time
+from diaeditor.model.clock import DAY, HOUR, LATEST, parse_time
 from diaeditor.model.document import Document, Note
 from diaeditor.model.encodings import Direction
 from diaeditor.model.errors import InputError
