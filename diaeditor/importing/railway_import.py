@@ -46,7 +46,11 @@ class RailwayImport:
     ) -> None:
         """`via` has the user's word that a train, or a class, takes a line."""
         self.placer = Placer(WayFinder(railway), chosen_names)
-        table = replace(table, timetables=()) if self._is_of_other_lines(table) else with_termini(table)
+        table = (
+            replace(table, timetables=())
+            if self._is_of_other_lines(table)
+            else with_termini(table.with_lines_in_calls())
+        )
         self.name, self.table, self.railway = name, table, railway
         self.placer.learn_shortened_names(table.trains)
         self.router = router = Router(self.placer)

@@ -63,7 +63,7 @@ class TableImport:
 
     @cached_property
     def _table(self) -> TableTrains:
-        return with_termini(self.table)
+        return with_termini(self.table.with_lines_in_calls())
 
     @cached_property
     def _trains(self) -> list[Train]:

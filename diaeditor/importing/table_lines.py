@@ -4,15 +4,17 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import compress
+from operator import ne
 from typing import NamedTuple
 
 from diaeditor.formats.draft import SPACED_BY_TIME, distinct
 from diaeditor.formats.tables.table_trains import TableTrains
-from diaeditor.importing.line_finding import find_lines
+from diaeditor.importing.line_finding import Stops, find_lines
 from diaeditor.importing.separate_railways import OwnStations, Service, railways_of
 from diaeditor.model.document import Note
 from diaeditor.model.network import Line, Station
-from diaeditor.model.train import Train, lines_of, with_columns
+from diaeditor.model.train import Train, call_of_fields, lines_of, with_columns
 
 
 class FoundLines(NamedTuple):
@@ -23,15 +25,17 @@ class FoundLines(NamedTuple):
     notes: tuple[Note, ...]
 
 
-def line_of(train: Train) -> str | None:
+def line_of(table: TableTrains, train: Train) -> str | None:
     """The table's word for the one line on which the whole train runs."""
+    if name := table.line_by_key.get(train.key):
+        return name
     names = lines_of(train.calls[1:] or train.calls)
     return names.pop() if len(names) == 1 else None
 
 
 def named_lines(table: TableTrains) -> list[str]:
     """In their natural order. None, unless the table puts every train on one line."""
-    return _in_natural_order({line_of(train) or "" for train in table.trains})
+    return _in_natural_order({line_of(table, train) or "" for train in table.trains})
 
 
 def _in_natural_order(names: set[str]) -> list[str]:
@@ -43,7 +47,7 @@ def _natural_order(name: str) -> str:
 
 
 def found_lines(table: TableTrains) -> FoundLines:
-    name_of = {id(train): line_of(train) or "" for train in table.trains}
+    name_of = {id(train): line_of(table, train) or "" for train in table.trains}
     if not (names := _in_natural_order(set(name_of.values()))):
         lines = with_distinct_names(find_lines(table.trains, str)[0])
         return FoundLines(table, lines, (), {}, _notes(lines))
@@ -60,7 +64,10 @@ def found_lines(table: TableTrains) -> FoundLines:
         name = name_of[id(train)]
         # Its stations now say where it runs, which may be on a branch with another name.
         stops = stations.stops_on(railway[name], train)
-        moved[name].append(replace(train, calls=with_columns(train.calls, station=stops, line=[None] * len(stops))))
+        if train.key in table.line_by_key:
+            moved[name].append(_calling_at(train, stops))
+        else:
+            moved[name].append(replace(train, calls=with_columns(train.calls, station=stops, line=[None] * len(stops))))
         return moved[name][-1]
 
     timetables = tuple(replace(each, trains=tuple(map(on_own_railway, each.trains))) for each in table.timetables)
@@ -69,7 +76,17 @@ def found_lines(table: TableTrains) -> FoundLines:
     lines = with_distinct_names(line for family in families.values() for line in family)
     branches = {name: [line.name for line in family[1:]] for name, family in families.items()}
     all_notes = (*_notes(lines), *stations.notes(), *notes)
-    return FoundLines(replace(table, timetables=timetables), lines, stations.added, branches, all_notes)
+    return FoundLines(replace(table, timetables=timetables, line_by_key={}), lines, stations.added, branches, all_notes)
+
+
+def _calling_at(train: Train, stops: Stops) -> Train:
+    """Only its calls at interchanges are made anew."""
+    if stops == train.stations:
+        return train
+    calls = list(train.calls)
+    for index in compress(range(len(stops)), map(ne, stops, train.stations)):
+        calls[index] = call_of_fields((stops[index], *calls[index][1:]))
+    return replace(train, calls=tuple(calls))
 
 
 def line_families(lines: Iterable[Line], trains_by_name: Mapping[str, Sequence[Train]]) -> dict[str, list[Line]]:

@@ -27,7 +27,8 @@ TRAINS = [("1", FIRST), ("3", SECOND)]
 
 
 def read(text, *corrections, **columns):
-    return read_sheets(sheets_of(text if isinstance(text, bytes) else text.encode()), columns, corrections)
+    sheets = sheets_of(text if isinstance(text, bytes) else text.encode())
+    return read_sheets(sheets, columns, corrections).with_lines_in_calls()
 
 
 def listed(table):

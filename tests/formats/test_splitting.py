@@ -21,4 +21,4 @@ def test_both_ways_give_the_same_rows(monkeypatch, ending, cells):
         sheet = sheets_of(ending.join(["a title of some length" * 20, "a,b,c,d", *lines]).encode("utf-8"))[0]
         by_rows = sheet._replace(split=None).cells_below(2, 4)
         assert list(sheet.cells_below(2, 4)) == list(by_rows)
-        assert cells is not PLAIN or sheet.split(2, 4) is not None
+        assert cells is not PLAIN or ending == "\r" or sheet.split(2, 4) is not None

@@ -17,14 +17,14 @@ from diaeditor.formats.tables.ledger import CellPlace, Ledger, LeftOut
 from diaeditor.formats.tables.packed import unpacked, with_times_beside_stations
 from diaeditor.formats.tables.roles import Role, TableForm
 from diaeditor.formats.tables.row_calls import calls_of_rows, parsed, zeros_for_no_time
-from diaeditor.formats.tables.row_runs import Run, RunFinder
+from diaeditor.formats.tables.row_runs import Run, RunFinder, picked
 from diaeditor.formats.tables.row_table import RowTable
 from diaeditor.formats.tables.table_trains import DEFAULT_CLASS, TableTrains
 from diaeditor.model.clock import DAY, format_time
 from diaeditor.model.document import Note
 from diaeditor.model.errors import InputError
 from diaeditor.model.timetable import Timetable
-from diaeditor.model.train import Call, Train
+from diaeditor.model.train import Call, Train, with_columns
 
 _SAID_OF_TRAINS = (Role.ORIGIN, Role.TERMINUS, Role.NEXT_TRAIN)
 _Identity = tuple[str, str, int]  # timetable, number and days
@@ -37,7 +37,7 @@ def read_long_tables(tables: Sequence[RowTable], first_key: int = 1) -> TableTra
     timetables: dict[str, list[Train]] = {}
     for table, label in zip(tables, row_labels.sheet_labels(tables), strict=True):
         try:
-            own = _SheetReader(table, found).timetables(label)
+            own = _SheetReader(table, found, is_only_sheet=len(tables) == 1).timetables(label)
         except InputError as error:
             raise (error.within(table.sheet) if tables[1:] else error) from None
         for name, trains in own.items():
@@ -54,6 +54,7 @@ def read_long_tables(tables: Sequence[RowTable], first_key: int = 1) -> TableTra
         directions=_directions(tables),
         roles=tuple(each.roles() for each in tables),
         ledger=found.ledger,
+        line_by_key=found.line_by_key,
         starts_from=found.said[Role.ORIGIN],
         bound_for=found.said[Role.TERMINUS],
         runs_next=found.said[Role.NEXT_TRAIN],
@@ -67,6 +68,7 @@ class _Findings:
         self.keys: Iterator[int] = count(first_key)
         self.notes: list[Note] = []
         self.ledger = Ledger()
+        self.line_by_key: dict[int, str] = {}
         self.said: dict[Role, dict[int, str]] = {role: {} for role in _SAID_OF_TRAINS}  # by a train's key
 
     def note_once(self, code: str, names: Sequence[str]) -> None:
@@ -130,8 +132,8 @@ def _hops(trains: list[Train]) -> set[tuple[object, ...]]:
 
 
 class _SheetReader:
-    def __init__(self, table: RowTable, found: _Findings) -> None:
-        self.found = found
+    def __init__(self, table: RowTable, found: _Findings, is_only_sheet: bool) -> None:
+        self.found, self._is_only_sheet = found, is_only_sheet
         self.packed = table.form is TableForm.TRAIN_IN_A_CELL
         found.note_once("columns_ignored", table.unused_headers())
         guessed = [f"{table.headers[table.columns[role]]} = {role}" for role in table.by_contents]
@@ -151,19 +153,21 @@ class _SheetReader:
 
     def timetables(self, sheet_label: str) -> dict[str, list[Train]]:
         groups = self._groups(sheet_label)
-        if 0 in self.read.times:
-            self._drop_zeros(list(groups.values()))
+        self._drop_zeros(list(groups.values()))
         step, classes = step_of_times(self.read.times), row_labels.class_names(self.table).cells
         self._note_dropped_seconds(step)
         timetables: dict[str, list[Train]] = {}
         for (timetable, number, days), run in self._runs(groups):
-            if not (calls := self._calls(run, number)):
+            stated, whole_line = self._stated(run)
+            if not (calls := self._calls(stated, run, number)):
                 self.found.notes.append(Note("train_untimed", {"train": number, "row": self.table.rows[run[0]][0]}))
                 continue
             name = next(filter(None, (classes[i] for i in run)), DEFAULT_CLASS)
             train = Train(number, name, calls, days, time_step_s=step, key=next(self.found.keys))
             timetables.setdefault(timetable, []).append(train)
             self._keep_what_is_said(train, run)
+            if whole_line:
+                self.found.line_by_key[train.key] = whole_line
         return timetables
 
     def _groups(self, sheet_label: str) -> dict[_Identity, list[int]]:
@@ -204,8 +208,14 @@ class _SheetReader:
                     self._leave_out(i, TIMES, LeftOut.REPEATED)
             yield from ((identity, run) for run in runs)
 
-    def _calls(self, run: Run, number: str) -> tuple[Call, ...]:
-        stated = [self.calls[i] for i in run]
+    def _stated(self, run: Run) -> tuple[Sequence[Call], str | None]:
+        """Its calls, and the line of the whole train. Where it may have several, each call names its own instead."""
+        calls, lines = picked(self.calls, run), picked(self.read.lines, run)
+        if len(set(lines)) == 1 and (self._is_only_sheet or lines[0] is None):  # or another sheet may continue it
+            return calls, lines[0]
+        return with_columns(calls, line=lines), None
+
+    def _calls(self, stated: Sequence[Call], run: Run, number: str) -> tuple[Call, ...]:
         calls, dropped, a_day_ahead = in_order(stated)
 
         def place(i: int) -> dict[str, str | int]:
@@ -228,7 +238,7 @@ class _SheetReader:
 
     def _keep_what_is_said(self, train: Train, run: Run) -> None:
         for role, texts in self.said.items():
-            words = [word for word in dict.fromkeys([texts[row] for row in run]) if word]
+            words = [word for word in dict.fromkeys(picked(texts, run)) if word]
             # A through train may have a word for each line. More than that are said of its calls.
             of_train = len(words) == 1 or 1 < len(words) <= len({call.line for call in train.calls})
             if of_train and not looks_like_time(words[0]):
@@ -236,7 +246,7 @@ class _SheetReader:
                 self.found.said[role][train.key] = plain_number(word)
 
     def _drop_zeros(self, trains: list[list[int]]) -> None:
-        zeros = zeros_for_no_time(self.calls, trains)
+        zeros = zeros_for_no_time(self.read, trains)
         self._no_stop = {i for i, _ in zeros}
         for i, role in zeros:
             call = self.calls[i]

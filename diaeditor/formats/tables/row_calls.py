@@ -28,10 +28,11 @@ _LONGEST_DWELL_S = 600  # of a stop that is believed to begin or end at 00:00, w
 class RowCalls(NamedTuple):
     """Each list has an item for every row. A look along a column is far quicker than one into each call."""
 
-    calls: list[Call]
+    calls: list[Call]  # as yet without their lines
     stations: list[str]
     lines: list[str | None]
     times: set[int]  # all that the calls have
+    rows_with_zeros: set[int]
 
 
 def parsed(table: HeadedRows, role: Role, parse: Callable[[str], T]) -> CodedColumn[T]:
@@ -54,8 +55,9 @@ def calls_of_rows(table: HeadedRows, lines: CodedColumn[str]) -> RowCalls:
     words = {word for column in texts for word in column.values}
     marks = {word for word in words if not word[:1].isdigit() and vocabulary.is_pass_mark(word)}
     time_of = _time_reader(words, marks)
-    arrivals, departures = (parsed(table, role, time_of).cells for role in (Role.ARRIVAL, Role.DEPARTURE))
-    passings, stations = parsed(table, Role.PASS, time_of), table.column(Role.STATION)
+    by_role = [parsed(table, role, time_of) for role in TIMES]
+    arrivals, departures, passings = by_role[0].cells, by_role[1].cells, by_role[2]
+    stations = table.column(Role.STATION)
     if Role.EVENT in table.columns:
         stations = stations.filled_down()
         times = [dep if arr is None else arr for arr, dep in zip(arrivals, departures, strict=True)]
@@ -79,10 +81,11 @@ def calls_of_rows(table: HeadedRows, lines: CodedColumn[str]) -> RowCalls:
                 arrivals[row] = departures[row] = dep if arr is None else arr
                 passes[row] = True
     on_lines = lines.mapped(lambda line: line or None).cells
-    calls = calls_of_columns(
-        station=stations.cells, arr=arrivals, dep=departures, passes=passes, line=on_lines, reason=reasons
-    )
-    return RowCalls(calls, stations.cells, on_lines, {time for time in {*arrivals, *departures} if time is not None})
+    calls = calls_of_columns(station=stations.cells, arr=arrivals, dep=departures, passes=passes, reason=reasons)
+    all_times = {time for time in {*arrivals, *departures} if time is not None}
+    states_zero = np.flatnonzero(np.any([column.where(lambda time: time == 0) for column in by_role], axis=0))
+    rows_with_zeros = {row for row in states_zero.tolist() if 0 in (arrivals[row], departures[row])}
+    return RowCalls(calls, stations.cells, on_lines, all_times, rows_with_zeros)
 
 
 def _reason(text: str) -> tuple[bool, str | None]:
@@ -107,9 +110,10 @@ def _time_reader(words: set[str], pass_marks: set[str]) -> Callable[[str], int |
     return time_of
 
 
-def zeros_for_no_time(calls: Sequence[Call], trains: Sequence[Sequence[int]]) -> list[tuple[int, Role]]:
+def zeros_for_no_time(read: RowCalls, trains: Sequence[Sequence[int]]) -> list[tuple[int, Role]]:
     """The rows and sides whose 00:00 means no time. It does in a file that gives it to trains of the daytime."""
-    if not (rows := {i for i, call in enumerate(calls) if call.arr == 0 or call.dep == 0}):
+    calls, rows = read.calls, read.rows_with_zeros
+    if not rows:
         return []
     zeros, by_day = [], 0
     for train in (train for train in trains if not rows.isdisjoint(train)):

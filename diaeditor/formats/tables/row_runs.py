@@ -33,11 +33,11 @@ class RunFinder:
 
     def runs(self, rows: list[int]) -> list[Run]:
         """Of the rows of one number, in the file's order."""
-        if len(set(_at(self.lines, rows))) == 1:
+        if len(set(picked(self.lines, rows))) == 1:
             return self._on_one_line(rows)
         by_line: dict[str | None, list[int]] = {}
         for row in rows:
-            by_line.setdefault(self.calls[row].line, []).append(row)
+            by_line.setdefault(self.lines[row], []).append(row)
         if None in by_line or self._changes_line_on_the_way(rows, list(by_line.values())):
             return self._on_one_line(rows)
         return self._joined_through([run for own in by_line.values() for run in self._on_one_line(own)])
@@ -68,7 +68,7 @@ class RunFinder:
             if all(map(_together, parts)) and max(map(len, parts)) > 1:
                 return False
             rows = self._by_time(rows)
-        changes = [(a, b) for a, b in pairwise(rows) if self.calls[a].line != self.calls[b].line]
+        changes = [(a, b) for a, b in pairwise(rows) if self.lines[a] != self.lines[b]]
         return len(changes) < 2 * len(parts) and all(self._continues(a, b) for a, b in changes)
 
     def _continues(self, before: int, row: int) -> bool:
@@ -96,12 +96,12 @@ class RunFinder:
     def _meet(self, last: int, first: int) -> bool:
         one, other = self.calls[last], self.calls[first]
         soon = (other.last - one.first) % DAY <= _LONGEST_CHANGE_OF_LINE_S
-        return soon and one.station == other.station and one.line != other.line
+        return soon and one.station == other.station and self.lines[last] != self.lines[first]
 
     def _on_one_line(self, rows: list[int]) -> list[Run]:
         if self.orders:
             return self._by_order(rows)
-        listed_again = len(set(_at(self.stations, rows))) < len(rows) - 1
+        listed_again = len(set(picked(self.stations, rows))) < len(rows) - 1
         if listed_again and (repeats := self._told_apart(rows) or self._repeats(rows)):
             return repeats
         return [rows if _together(rows) else self._by_time(rows)]  # scattered rows are sorted by something else
@@ -141,9 +141,10 @@ class RunFinder:
             return [sorted(rows, key=lambda row: (self.orders[row], self.calls[row].arr is None))]
         runs = [[rows[0]]]
         for row, before, order in zip(rows[1:], orders, orders[1:], strict=False):
-            if order == before and self.calls[row] == self.calls[runs[-1][-1]]:
+            above = runs[-1][-1]
+            if order == before and (self.calls[row], self.lines[row]) == (self.calls[above], self.lines[above]):
                 continue  # the same row twice
-            if order == before and self.directions[row] == self.directions[runs[-1][-1]]:
+            if order == before and self.directions[row] == self.directions[above]:
                 raise self.table.error(row, Role.ORDER, tr('"{name}" stands twice', name=f"{order:g}"))
             if order <= before:
                 runs.append([])
@@ -160,9 +161,11 @@ class RunFinder:
         return timed[start:] + timed[:start] + [i for i in rows if not times_of(calls[i])]
 
 
-def _at(column: Sequence[T], rows: list[int]) -> Sequence[T]:
-    """Of rising rows."""
-    return column[rows[0] : rows[-1] + 1] if _together(rows) else [column[row] for row in rows]
+def picked(column: Sequence[T], rows: list[int]) -> Sequence[T]:
+    """Most trains' rows follow each other, and a slice is far quicker."""
+    if _together(rows) and rows == sorted(rows):
+        return column[rows[0] : rows[-1] + 1]
+    return [column[row] for row in rows]
 
 
 def _together(rows: list[int]) -> bool:

@@ -4,7 +4,7 @@ It takes only text in which every delimiter ends a cell and every line ends a ro
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -13,8 +13,9 @@ from numpy.typing import NDArray
 
 from diaeditor.formats.tables.columns import CodedColumn, changes
 from diaeditor.model.arrays import Bools, Ints
+from diaeditor.model.two_threads import map_in_two_threads
 
-_CHUNK = 2**19  # letters that are split at a time: few enough to stay in the processor's cache
+_CHUNK = 2**20  # letters that are split at a time: few enough to stay in the processor's cache
 _WORD = 8  # bytes that are compared at once
 _LONGEST_CELL = 128  # bytes; each cell of a column takes as long as its longest
 _FIRST_BYTES = np.array([2 ** (8 * count) - 1 for count in range(_WORD + 1)], dtype="<u8")  # masks, by how many
@@ -50,31 +51,28 @@ def split_columns(text: str, delimiter: str, skipped_lines: int, width: int) -> 
     (None, None)
     """
     head = list(islice(lines_of(text), skipped_lines))
-    parts: list[list[_Part]] = [[] for _ in range(width)]
+    chunks = list(_chunks(text, sum(map(len, head))))
+
+    def parts_of(chunk: slice) -> list[_Part]:
+        lines = _Lines(text[chunk], delimiter)
+        lines.require_nothing_past(width)
+        return [lines.column(index) for index in range(width)]
+
     try:
         for line in head:
             for cell in line.rstrip("\r\n").split(delimiter):
                 _unquoted(cell)
-        for chunk in _chunks(text, sum(map(len, head))):
-            lines = _Lines(chunk, delimiter)
-            lines.require_nothing_past(width)
-            for index, own in enumerate(parts):
-                own.append(lines.column(index))
-        return [_joined(own) for own in parts] if all(parts) else None
+        by_chunk = map_in_two_threads(parts_of, chunks, pays=True)
+        return map_in_two_threads(_joined, list(zip(*by_chunk, strict=True)), pays=len(chunks) > 1) or None
     except _NotPlainError:
         return None
 
 
-def _chunks(text: str, start: int) -> Iterator[bytes]:
-    """Whole lines, each of which ends in one line feed."""
+def _chunks(text: str, start: int) -> Iterator[slice]:
+    """Of whole lines."""
     while start < len(text):
         end = text.find("\n", start + _CHUNK) + 1 or len(text)
-        chunk = text[start:end].encode("utf-8", "surrogatepass")
-        if b"\0" in chunk:
-            raise _NotPlainError
-        if b"\r" in chunk:
-            chunk = chunk.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-        yield chunk if chunk.endswith(b"\n") else chunk + b"\n"
+        yield slice(start, end)
         start = end
 
 
@@ -87,14 +85,22 @@ def _unquoted(cell: str) -> str:
 
 
 class _Lines:
-    def __init__(self, chunk: bytes, delimiter: str) -> None:
-        padded = chunk + bytes(_LONGEST_CELL + _WORD)
+    def __init__(self, text: str, delimiter: str) -> None:
+        if "\0" in text:
+            raise _NotPlainError
+        chunk = text.encode("utf-8", "surrogatepass")
+        padded = chunk + (b"" if chunk.endswith(b"\n") else b"\n") + bytes(_LONGEST_CELL + _WORD)
         letters = np.frombuffer(padded, dtype=np.uint8)
         self._word_at: _Words = np.ndarray(len(padded) - _WORD + 1, "<u8", padded, strides=(1,))
         ends_cell = letters == ord(delimiter)
         ends_cell |= letters == ord("\n")
         self._ends = np.flatnonzero(ends_cell)  # of all cells
         self._last_cells = np.flatnonzero(letters[self._ends] == ord("\n"))
+        self._starts = np.concatenate(([0], self._ends[:-1] + 1))
+        on_windows = self._last_cells[letters[self._ends[self._last_cells] - 1] == ord("\r")]
+        self._ends[on_windows] -= 1
+        if np.count_nonzero(letters == ord("\r")) > len(on_windows):  # one by itself ends a line too
+            raise _NotPlainError
         self._first_cells = np.concatenate(([0], self._last_cells[:-1] + 1))
 
     def require_nothing_past(self, width: int) -> None:
@@ -106,7 +112,7 @@ class _Lines:
     def column(self, index: int) -> _Part:
         wanted = self._first_cells + index
         cells = np.minimum(wanted, self._last_cells)  # a short line has none
-        starts = np.where(cells > 0, self._ends[cells - 1] + 1, 0)
+        starts = self._starts[cells]
         lengths = np.where(cells == wanted, self._ends[cells] - starts, 0)
         if (longest := int(lengths.max())) > _LONGEST_CELL:
             raise _NotPlainError
@@ -116,7 +122,7 @@ class _Lines:
         return _Part(is_new, [each[is_new] for each in words])
 
 
-def _joined(parts: list[_Part]) -> CodedColumn[str]:
+def _joined(parts: Sequence[_Part]) -> CodedColumn[str]:
     words = [
         np.concatenate([own[place] if place < len(own) else np.zeros_like(own[0]) for _, own in parts])
         for place in range(max(len(part.words) for part in parts))

@@ -1,14 +1,14 @@
 """What the readers of timetable tables hand on."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain
 
 from diaeditor.formats.tables.ledger import Ledger
 from diaeditor.formats.tables.roles import SheetRoles
 from diaeditor.model.document import Note
 from diaeditor.model.timetable import Timetable
-from diaeditor.model.train import Train
+from diaeditor.model.train import Train, with_columns
 
 DEFAULT_CLASS = "Train"
 
@@ -29,6 +29,7 @@ class TableTrains:
     roles: tuple[SheetRoles, ...] = ()  # of the sheets that were read
     ledger: Ledger = field(default_factory=Ledger)
     # The rest are by a train's key.
+    line_by_key: Mapping[int, str] = field(default_factory=dict)  # of a whole train, whose calls then name none
     bound_for: Mapping[int, str] = field(default_factory=dict)  # the terminus, where the table names it
     starts_from: Mapping[int, str] = field(default_factory=dict)
     runs_next: Mapping[int, str] = field(default_factory=dict)  # the number that its set runs next
@@ -43,6 +44,18 @@ class TableTrains:
     def stations(self) -> list[str]:
         """In the order in which they are first called at."""
         return list(dict.fromkeys(chain.from_iterable(dict.fromkeys(train.stations for train in self.trains))))
+
+    def with_lines_in_calls(self) -> "TableTrains":
+        """For whoever reads a call's `line`."""
+
+        def named(train: Train) -> Train:
+            line = self.line_by_key.get(train.key)
+            return replace(train, calls=with_columns(train.calls, line=[line] * len(train.calls))) if line else train
+
+        if not self.line_by_key:
+            return self
+        timetables = tuple(replace(each, trains=tuple(map(named, each.trains))) for each in self.timetables)
+        return replace(self, timetables=timetables, line_by_key={})
 
     def direction_of(self, train: Train) -> str | None:
         return self.direction_by_key.get(train.key) or (self.directions.get(train.number) if train.number else None)
