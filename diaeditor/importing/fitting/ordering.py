@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from operator import itemgetter
 
 import numpy as np
 
@@ -48,7 +49,7 @@ def ordered_windows(events: Events) -> TimeWindows:
 
 def _takes_one(windows: TimeWindows, orders: Iterable[Order]) -> bool:
     """Add the first that there is room for."""
-    return any(windows.add(gaps) for _, gaps in orders)
+    return any(map(windows.add, map(itemgetter(1), orders)))
 
 
 def _plainest_first(orders: list[Order]) -> tuple[float, float]:

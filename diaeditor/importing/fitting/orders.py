@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from functools import partial
+from itertools import chain
 from operator import itemgetter
 
 import numpy as np
@@ -87,7 +88,9 @@ class _OneAhead:
         kinds = Groups(np.array(list(map(len, answers))))
         by_leg = Groups(kinds.sizes[which])
         own = by_leg.group
-        earlier, later, seconds = np.concatenate(answers)[by_leg.counted_from(kinds.firsts[which])].T
+        earlier, later, seconds = np.array(list(chain.from_iterable(answers)))[
+            by_leg.counted_from(kinds.firsts[which])
+        ].T
         earlier, later = earlier + Event.arrival(first)[own], later + Event.arrival(second)[own]
         seconds = np.maximum(seconds - eased_s[own], 0) + (-runs.offset_s if a_first else runs.offset_s)[own]
 
