@@ -155,11 +155,15 @@ class Train:
         return stations_of(self.calls)
 
     def __reduce__(self) -> tuple[object, ...]:
-        """Plain tuples go between processes several times faster than named ones."""
-        values = {**vars(self), "calls": tuple(map(tuple, self.calls))}
+        """Plain columns go between processes several times faster than named tuples."""
+        values = {**vars(self), "calls": tuple(zip(*self.calls, strict=True))}
         values.pop("stations", None)
         return _unpacked, (values,)
 
 
 def _unpacked(values: dict[str, Any]) -> Train:
-    return Train(**{**values, "calls": tuple(map(call_of_fields, values["calls"]))})
+    stations, arrivals, departures, *others = values["calls"] or ((), (), ())
+    # Pickle makes each number anew. A pass's two times would then take twice the memory.
+    departures = [arr if arr == dep else dep for arr, dep in zip(arrivals, departures, strict=True)]
+    calls = map(call_of_fields, zip(stations, arrivals, departures, *others, strict=True))
+    return Train(**{**values, "calls": tuple(calls)})

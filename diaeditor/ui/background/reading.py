@@ -13,6 +13,7 @@ from diaeditor.model.memory import collector_paused
 READERS = (
     __name__,
     "diaeditor.formats.etrc.read",
+    "diaeditor.formats.gtfs.read",
     "diaeditor.formats.oudia.read",
     "diaeditor.formats.railml.read",
     "diaeditor.formats.tables.reading",

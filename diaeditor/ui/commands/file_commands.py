@@ -27,7 +27,6 @@ from diaeditor.ui.background.tasks import CancelledError, run_in_process, run_in
 from diaeditor.ui.canvas.view import Canvas
 from diaeditor.ui.commands.file_reader import FileReader
 from diaeditor.ui.dialogs.file_kinds import name_filters
-from diaeditor.ui.dialogs.importing import ImportDialog
 from diaeditor.ui.dialogs.paths import ask_paths
 from diaeditor.ui.edit_tables.lines import NEW_LINE
 from diaeditor.ui.settings import recent_files, remember_file
@@ -147,6 +146,8 @@ class FileCommands:
             is_own = opened.kind == FileKind.RDIA and len(paths) == 1
             is_in_doubt = bool(opened.guesses.problem or shown.signs_of_misreading)
             if is_in_doubt or not (is_own or lines) or (importing and can_merge):
+                from diaeditor.ui.dialogs.importing import ImportDialog  # our own files need none
+
                 dialog = ImportDialog(self.window, shown, can_merge, profile)
                 accepted, opened, merges = dialog.exec(), dialog.opened, dialog.merges
                 dialog.deleteLater()

@@ -1,7 +1,5 @@
 """The column beside the diagram: the findings or an open proposal, and the timetable's tables."""
 
-from collections.abc import Iterable
-
 from PySide6.QtCore import QByteArray, QSize, Qt, Signal
 from PySide6.QtGui import QCloseEvent, QShowEvent
 from PySide6.QtWidgets import QStackedWidget, QTabWidget, QToolButton, QVBoxLayout, QWidget
@@ -25,12 +23,11 @@ class SideColumn(QTabWidget):
     table_chosen = Signal(str)  # a Tab
     timetable_moved = Signal()  # to its own window, or back
 
-    def __init__(self, findings: QWidget, proposals: Iterable[QWidget], tables: TablesPanel) -> None:
+    def __init__(self, findings: QWidget, tables: TablesPanel) -> None:
         super().__init__(documentMode=True)
         self.session, self._tables, self._findings = tables.session, tables, findings
         self._first = QStackedWidget()  # the findings, or in their place an open proposal
-        for panel in (findings, *proposals):
-            self._first.addWidget(panel)
+        self._first.addWidget(findings)
         self.addTab(self._first, tr("Findings"))
         for tab in TIMETABLE_TABS:
             self.addTab(_holder(tables.page(tab)), tr(TITLES[tab]))
@@ -66,6 +63,9 @@ class SideColumn(QTabWidget):
 
     def show_findings(self) -> None:
         self.setCurrentWidget(self._first)
+
+    def add_proposal(self, panel: QWidget) -> None:
+        self._first.addWidget(panel)
 
     def show_proposal(self, panel: QWidget, title: str) -> None:
         self._first.setCurrentWidget(panel)

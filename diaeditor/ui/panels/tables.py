@@ -1,8 +1,8 @@
 """The railway and the timetable as tables, and the station view."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QColor
@@ -38,8 +38,28 @@ from diaeditor.ui.panels.station_view import StationView
 from diaeditor.ui.panels.table_names import RAILWAY_TABS, Tab
 from diaeditor.ui.panels.timetable_page import TimetablePage
 from diaeditor.ui.widgets.controls import button, combo, fill
+from diaeditor.ui.widgets.made_when_shown import MadeWhenShown
 
 __all__ = ["Tab", "TablesPanel"]
+
+
+class _Pages(Mapping[Tab, EditTablePage]):
+    """Each of the railway's is made when it is first shown or asked for."""
+
+    def __init__(self, ready: dict[Tab, EditTablePage], places: dict[Tab, MadeWhenShown[EditTablePage]]) -> None:
+        self._ready, self._places = ready, places
+
+    def __getitem__(self, tab: Tab) -> EditTablePage:
+        return self._ready[tab] if tab in self._ready else self._places[tab].panel
+
+    def __iter__(self) -> Iterator[Tab]:
+        return iter((*self._ready, *self._places))
+
+    def __len__(self) -> int:
+        return len(self._ready) + len(self._places)
+
+    def made(self) -> list[EditTablePage]:
+        return [*self._ready.values(), *(place.panel for place in self._places.values() if place.is_made)]
 
 
 class TablesPanel(QStackedWidget):
@@ -53,15 +73,9 @@ class TablesPanel(QStackedWidget):
         self.canvas = canvas
         self.station_view, self.class_box = StationView(canvas, live), combo()
         self.timetable = TimetablePage(canvas, live)
-        self.facts = FactPage(session)
         link = (
             button(tr("Link the two selected trains"), trains.link),
             button(tr("Link all in turn"), trains.link_in_turn),
-        )
-        times = (
-            button(tr("From a speed…"), self._times_from_speed),
-            button(tr("From drawn trains"), self._times_from_trains),
-            adopt_button(session),
         )
         self.pattern_box = QCheckBox(tr("Edit the pattern"))
         patterns = (
@@ -69,7 +83,7 @@ class TablesPanel(QStackedWidget):
             button(tr("Fill the free slots"), lambda: take_all_slots(self, session)),
         )
         self.feature_box = combo(map(tr, FEATURE_TITLES.values()))
-        self.pages: dict[Tab, EditTablePage] = {
+        beside_diagram: dict[Tab, EditTablePage] = {
             Tab.TIMETABLE: self.timetable,
             Tab.TURNAROUNDS: EditTablePage(session, TurnaroundsTable, *link),
             Tab.CONNECTIONS: EditTablePage(
@@ -80,50 +94,72 @@ class TablesPanel(QStackedWidget):
             ),
             Tab.WAITS: EditTablePage(session, WaitsTable, removable=False),
             Tab.PATTERNS: EditTablePage(session, PatternsTable, *patterns, self.pattern_box),
-            Tab.FACTS: self.facts,
-            Tab.STATIONS: EditTablePage(session, StationsTable, button(tr("Insert above"), self._insert_station)),
-            Tab.TRACKS: EditTablePage(session, TracksTable),
-            Tab.CROSSING_MOVES: EditTablePage(session, CrossingMovesTable),
-            Tab.LINES: EditTablePage(session, LinesTable),
-            Tab.LINE_DATA: EditTablePage(
-                session,
-                lambda own: FeaturesTable(own, list(FeatureKind)[self.feature_box.currentIndex()]),
-                self.feature_box,
-                button(tr("Read a railtoolkit path…"), partial(read_path_file, self, session)),
-            ),
-            Tab.STOCK: EditTablePage(
-                session, StockTable, button(tr("Read a railtoolkit train…"), self._read_train), removable=False
-            ),
-            Tab.MAINTENANCE: EditTablePage(session, MaintenanceTable),
-            Tab.CAPACITY_SECTIONS: EditTablePage(session, CapacitySectionsTable),
-            Tab.CLASSES: EditTablePage(session, ClassesTable, button(tr("Colour…"), self._pick_colour)),
-            Tab.TIMES: EditTablePage(session, TimesTable, self.class_box, *times, removable=False),
-            Tab.RULES: EditTablePage(
-                session, RulesTable, button(tr("European preset"), self._use_european_preset), removable=False
-            ),
         }
+        makers = self._railway_makers()
+        self._places = {tab: MadeWhenShown(makers[tab]) for tab in RAILWAY_TABS}
+        self.pages = _Pages(beside_diagram, self._places)
         for tab in (Tab.TURNAROUNDS, Tab.CONNECTIONS, Tab.WAITS, Tab.PATTERNS):
             _give_message_a_line(self.pages[tab])
-        for tab in RAILWAY_TABS:
-            self.addWidget(self.page(tab))
+        for place in self._places.values():
+            self.addWidget(place)
         self.feature_box.currentIndexChanged.connect(lambda: self.pages[Tab.LINE_DATA].table.reload())
         self.class_box.activated.connect(lambda: session.choose_class(self.class_box.currentText()))
         for signal in (session.changed, session.class_chosen):
             signal.connect(self._show_class)
         self._show_class()
 
+    def _railway_makers(self) -> dict[Tab, Callable[[], EditTablePage]]:
+        session = self.session
+        return {
+            Tab.FACTS: lambda: self.facts,
+            Tab.STATIONS: lambda: EditTablePage(
+                session, StationsTable, button(tr("Insert above"), self._insert_station)
+            ),
+            Tab.TRACKS: lambda: EditTablePage(session, TracksTable),
+            Tab.CROSSING_MOVES: lambda: EditTablePage(session, CrossingMovesTable),
+            Tab.LINES: lambda: EditTablePage(session, LinesTable),
+            Tab.LINE_DATA: lambda: EditTablePage(
+                session,
+                lambda own: FeaturesTable(own, list(FeatureKind)[self.feature_box.currentIndex()]),
+                self.feature_box,
+                button(tr("Read a railtoolkit path…"), partial(read_path_file, self, session)),
+            ),
+            Tab.STOCK: lambda: EditTablePage(
+                session, StockTable, button(tr("Read a railtoolkit train…"), self._read_train), removable=False
+            ),
+            Tab.MAINTENANCE: lambda: EditTablePage(session, MaintenanceTable),
+            Tab.CAPACITY_SECTIONS: lambda: EditTablePage(session, CapacitySectionsTable),
+            Tab.CLASSES: lambda: EditTablePage(session, ClassesTable, button(tr("Colour…"), self._pick_colour)),
+            Tab.TIMES: lambda: EditTablePage(
+                session,
+                TimesTable,
+                self.class_box,
+                button(tr("From a speed…"), self._times_from_speed),
+                button(tr("From drawn trains"), self._times_from_trains),
+                adopt_button(session),
+                removable=False,
+            ),
+            Tab.RULES: lambda: EditTablePage(
+                session, RulesTable, button(tr("European preset"), self._use_european_preset), removable=False
+            ),
+        }
+
+    @cached_property
+    def facts(self) -> FactPage:
+        return FactPage(self.session)
+
     @property
     def railway_tab(self) -> Tab:
         return RAILWAY_TABS[self.currentIndex()]
 
     def page(self, tab: Tab) -> QWidget:
-        return self.pages.get(tab, self.station_view)
+        return self.station_view if tab == Tab.STATION_VIEW else self.pages[tab]
 
     def open(self, tab: Tab) -> None:
         if tab in RAILWAY_TABS:
-            self.setCurrentWidget(self.page(tab))
+            self.setCurrentWidget(self._places[tab])
         self.opening.emit(tab)
-        if tab in self.pages:
+        if tab != Tab.STATION_VIEW:
             table = self.pages[tab].table
             table.setFocus()
             if not table.currentIndex().isValid():
@@ -181,7 +217,8 @@ class TablesPanel(QStackedWidget):
     def _show_class(self) -> None:
         names = [each.name for each in self.session.document.classes]
         fill(self.class_box, names, names.index(self.session.train_class) if self.session.train_class else -1)
-        self.pages[Tab.TIMES].table.reload()
+        if self._places[Tab.TIMES].is_made:
+            self.pages[Tab.TIMES].table.reload()
 
     def _insert_station(self) -> None:
         table = self.pages[Tab.STATIONS].table

@@ -22,6 +22,10 @@ class MadeWhenShown(QWidget, Generic[W]):
         self.setFocusProxy(panel)
         return panel
 
+    @property
+    def is_made(self) -> bool:
+        return self._column.count() > 0
+
     def setVisible(self, visible: bool) -> None:
         if visible:
             self.panel.show()

@@ -29,7 +29,6 @@ _WITH_QT = (
     "canvas.view",
     "canvas.select_tool",
     "canvas.draw_tools",
-    "dialogs.importing",
     "commands.file_commands",
     "commands.train_commands",
     "commands.study_commands",
@@ -37,8 +36,6 @@ _WITH_QT = (
     "panels.timetable_page",
     "panels.tables",
     "panels.capacity_panel",
-    "panels.plan_panel",
-    "panels.delay_panel",
     "map.panel",
     "window.fitted_workbench",
 )

@@ -59,6 +59,7 @@ class MainWindow(Shell):
         self._workbench = bench
         for signal in (bench.session.changed, bench.session.saved, bench.session.history.cleanChanged):
             signal.connect(self._show_title)
+        bench.editing_started.connect(self.start_page.retire)
         self._show_title()
         self.became_ready.emit()
         bench.use_tool(ToolName.SELECT)

@@ -65,8 +65,8 @@ class Menus(ActionBook):
     def _follow_workbench(self) -> None:
         super()._follow_workbench()
         bench = self.window.workbench
-        self._plan_menu.aboutToShow.connect(bench.planner.runner.warm_up)
-        self._delays_menu.aboutToShow.connect(bench.delays.runner.warm_up)
+        self._plan_menu.aboutToShow.connect(lambda: bench.planner.runner.warm_up())
+        self._delays_menu.aboutToShow.connect(lambda: bench.delays.runner.warm_up())
         bench.tables.pattern_box.toggled.connect(self.actions["edit_pattern"].setChecked)
 
     def _open(self, path: Path) -> None:

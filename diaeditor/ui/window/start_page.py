@@ -4,7 +4,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QObject, QSize, Qt, Signal
-from PySide6.QtGui import QDragEnterEvent, QFont, QIcon, QShowEvent
+from PySide6.QtGui import QDragEnterEvent, QFont, QImage, QPixmap, QShowEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
 from diaeditor._i18n import later, tr
@@ -39,6 +39,14 @@ def picture_of(sample: Path) -> Path:
     return RESOURCES / "sample_pictures" / f"{sample.stem}.png"
 
 
+def _fitted_picture(sample: Path, ratio: float) -> QPixmap:
+    """By way of an image, since Qt keeps every pixmap that is read from a file, at its full size."""
+    smoothly = Qt.TransformationMode.SmoothTransformation
+    image = QImage(str(picture_of(sample))).scaled(PICTURE_SIZE * ratio, mode=smoothly)
+    image.setDevicePixelRatio(ratio)
+    return QPixmap.fromImage(image)
+
+
 def _heading(text: str, scale: float = 1.1) -> QLabel:
     label = plain_label(text)
     font = QFont(label.font())
@@ -51,8 +59,9 @@ def _heading(text: str, scale: float = 1.1) -> QLabel:
 class _SampleCard(QPushButton):
     def __init__(self, sample: Path, title: str) -> None:
         super().__init__()
-        picture, caption = plain_label(), plain_label(title, wrap=True)
-        picture.setPixmap(QIcon(str(picture_of(sample))).pixmap(PICTURE_SIZE, self.devicePixelRatioF()))
+        self.picture = picture = plain_label()
+        caption = plain_label(title, wrap=True)
+        picture.setPixmap(_fitted_picture(sample, self.devicePixelRatioF()))
         picture.setFixedSize(PICTURE_SIZE)
         caption.setAlignment(Qt.AlignmentFlag.AlignTop)
         caption.setFixedSize(PICTURE_SIZE.width(), 2 * caption.fontMetrics().lineSpacing())
@@ -134,6 +143,11 @@ class StartPage(QWidget):
         column.addLayout(grid)
         column.addStretch()
         return column
+
+    def retire(self) -> None:
+        """Once a document is open the page does not come back, so its pictures need not be kept."""
+        for card in self.findChildren(_SampleCard):
+            card.picture.clear()
 
     def _open(self, path: Path, _checked: bool = False) -> None:
         self.file_wanted.emit(path)

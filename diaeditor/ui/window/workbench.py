@@ -3,14 +3,15 @@
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from functools import partial
-from typing import TYPE_CHECKING
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Literal
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
 
 from diaeditor._i18n import later, tr
+from diaeditor._processes.heap import give_back_free_memory
 from diaeditor.drawing.style import Style
 from diaeditor.engine.capacity.stretch import Stretch
 from diaeditor.model.train import Train
@@ -19,6 +20,7 @@ from diaeditor.planning.generate.kinds import GeneratorKind
 from diaeditor.report.assumptions import Assumption, Subject
 from diaeditor.report.sentences import Narrator
 from diaeditor.ui.background.live_check import LiveCheck
+from diaeditor.ui.background.worker import start_thread
 from diaeditor.ui.canvas.draw_tools import DrawTool, LayTool
 from diaeditor.ui.canvas.magnet import Magnet
 from diaeditor.ui.canvas.navigation import go_to_station, go_to_train
@@ -41,10 +43,8 @@ from diaeditor.ui.map.panel import MapPanel
 from diaeditor.ui.panels.capacity_bar import CapacityBar
 from diaeditor.ui.panels.capacity_inputs import CapacityInput, inputs_for, open_input
 from diaeditor.ui.panels.capacity_panel import CapacityPanel
-from diaeditor.ui.panels.delay_panel import DelayPanel
 from diaeditor.ui.panels.findings import FindingsPanel
 from diaeditor.ui.panels.page_names import CapacityTab
-from diaeditor.ui.panels.plan_panel import PlanPanel
 from diaeditor.ui.panels.print_kinds import Kind
 from diaeditor.ui.panels.side_column import SideColumn
 from diaeditor.ui.panels.table_list import TableList
@@ -60,8 +60,11 @@ from diaeditor.ui.window.status_line import StatusLine
 from diaeditor.ui.window.workspaces import Workspace, last_workspace
 
 if TYPE_CHECKING:
+    from diaeditor.ui.panels.delay_panel import DelayPanel
+    from diaeditor.ui.panels.plan_panel import PlanPanel
     from diaeditor.ui.panels.print_page import PrintPage
 
+_REST_MS = 500  # after the last redrawing, before the memory that it needed is handed back
 _EDITING_PATTERN = later("While this is on, changing a train in a slot changes that slot and all its trains.")
 
 
@@ -100,15 +103,13 @@ class Workbench(QObject):
         self.tables = TablesPanel(self.canvas, self.live, self.trains)
         yield
         self.capacity = CapacityPanel(self.canvas, self.live)
-        self.planner = PlanPanel(self.canvas, self.live)
-        yield
-        self.delays = DelayPanel(self.canvas)
+        self._proposals: list[PlanPanel | DelayPanel] = []  # those that have been made
         self.map = MapPanel(self.canvas, self.live)
         self.status = StatusLine(window.statusBar(), session)
         yield
         self.overview = OverviewStrip(self.canvas, self.live)
         self._print_place = MadeWhenShown(self._make_print_page)
-        self.side = SideColumn(self.findings, (self.planner, self.delays), self.tables)
+        self.side = SideColumn(self.findings, self.tables)
         self.table_list = TableList(self.tables)
         self.desk = Desk(
             Panels(
@@ -135,8 +136,8 @@ class Workbench(QObject):
         self.side.timetable_window.hide()
         settings().sync()
         self.close_proposals()
-        self.planner.runner.close()
-        self.delays.runner.close()
+        for panel in self._proposals:
+            panel.runner.close()
         self.capacity.spare.shut_down()
         self.session.detach()
         self.live.close()
@@ -145,6 +146,29 @@ class Workbench(QObject):
     @property
     def editing(self) -> bool:
         return self._pages.currentWidget() is self.desk
+
+    @cached_property
+    def planner(self) -> "PlanPanel":
+        from diaeditor.ui.panels.plan_panel import PlanPanel
+
+        self._take_on(panel := PlanPanel(self.canvas, self.live))
+        return panel
+
+    @cached_property
+    def delays(self) -> "DelayPanel":
+        from diaeditor.ui.panels.delay_panel import DelayPanel
+
+        self._take_on(panel := DelayPanel(self.canvas))
+        return panel
+
+    def _take_on(self, panel: "PlanPanel | DelayPanel") -> None:
+        self._proposals.append(panel)
+        self.side.add_proposal(panel)
+        panel.closed.connect(self._stop_planning)
+
+    def _is_open(self, name: Literal["planner", "delays"]) -> bool:
+        """Without making the panel to ask it."""
+        return name in vars(self) and getattr(self, name).active
 
     @property
     def print_page(self) -> "PrintPage":
@@ -157,6 +181,9 @@ class Workbench(QObject):
 
     def _connect_parts(self) -> None:
         session = self.session
+        at_rest = QTimer(self, singleShot=True, interval=_REST_MS)
+        at_rest.timeout.connect(lambda: start_thread(give_back_free_memory))
+        self.canvas.picture.redrawn.connect(at_rest.start)
         session.opened.connect(self._opened)
         session.selection_changed.connect(self._show_status)
         self.canvas.pointed.connect(self.status.show_place)
@@ -171,8 +198,6 @@ class Workbench(QObject):
         self.table_list.drawing_wanted.connect(partial(self.use_tool, ToolName.LAY_DOWN))
         self.desk.arranged.connect(self._put_tools_down)
         self.desk.arranged.connect(self._show_status)
-        self.planner.closed.connect(self._stop_planning)
-        self.delays.closed.connect(self._stop_planning)
         self.tables.pattern_box.setChecked(session.editing_pattern)
         self.tables.pattern_box.setToolTip(tr(_EDITING_PATTERN))
         self.tables.pattern_box.toggled.connect(self._edit_pattern)
@@ -198,7 +223,7 @@ class Workbench(QObject):
 
     def finish_typing(self) -> None:
         """Enter what stands in an open cell, so that a command does not go ahead without it."""
-        for page in self.tables.pages.values():
+        for page in self.tables.pages.made():
             page.table.finish_typing()
 
     def new(self) -> None:
@@ -222,8 +247,8 @@ class Workbench(QObject):
         show_routings(self.window, self.session)
 
     def plan(self, kind: GeneratorKind) -> None:
-        self.delays.finish()
         self._propose(self.planner, tr("Proposal"), partial(self.planner.begin, kind))
+        self.session.select(())
         self.canvas.set_tool(PickTool(self.planner.form.offer_model))
 
     def _plan_pattern(self, interval_min: float) -> None:
@@ -232,25 +257,25 @@ class Workbench(QObject):
         self.planner.form.ask_for({self.session.train_class or "": 1}, quarter_minutes / 4)
 
     def reschedule(self, resolving: bool) -> None:
-        self.planner.finish()
         self._propose(self.delays, tr("Rescheduling"), partial(self.delays.begin, resolving))
         if self.session.timetable.trains and not (resolving or self.delays.entries):
             self.delays.add_delay()
 
     def _propose(self, panel: QWidget, title: str, begin: Callable[[], None]) -> None:
         """While a proposal is open the canvas only pans and zooms."""
+        for other in self._proposals:
+            if other is not panel:
+                other.finish()
         self.canvas.set_tool(Tool())
         self.desk.lead_to(Workspace.DRAFT)
         self.side.show_proposal(panel, title)
         self.desk.hold_side(True)
         begin()
-        if panel is self.planner:
-            self.session.select(())
         self._show_status()
 
     def close_proposals(self) -> None:
-        self.planner.finish()
-        self.delays.finish()
+        for panel in self._proposals:
+            panel.finish()
 
     def _stop_planning(self) -> None:
         self.side.end_proposal()
@@ -343,7 +368,7 @@ class Workbench(QObject):
         apply_style_sheet()
         self._set_look(replace(self.canvas.look, theme=current_theme()))
         self.theme_changed.emit()
-        for page in self.tables.pages.values():
+        for page in self.tables.pages.made():
             page.table.reload()
         self.live.updated.emit()
 
@@ -371,12 +396,12 @@ class Workbench(QObject):
             hint = tr("To draw trains, a line needs two stations and there must be a class: see the Railway menu.")
             self.status.show_hint(hint, with_selection=False)
         else:
-            self.status.show_hint(self._hint(), with_selection=not self.delays.active)
+            self.status.show_hint(self._hint(), with_selection=not self._is_open("delays"))
 
     def _hint(self) -> str:
-        if self.delays.active:
+        if self._is_open("delays"):
             return tr("Changed trains are drawn in colour over the plan in grey. Nothing changes until you accept.")
-        if self.planner.active:
+        if self._is_open("planner"):
             return tr("New trains are drawn in colour over the timetable in grey. Nothing changes until you accept.")
         if self.session.editing_pattern:
             return tr(_EDITING_PATTERN)
