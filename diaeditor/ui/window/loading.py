@@ -35,8 +35,6 @@ _WITH_QT = (
     "panels.findings",
     "panels.timetable_page",
     "panels.tables",
-    "panels.capacity_panel",
-    "map.panel",
     "window.fitted_workbench",
 )
 _POLL_S = 0.005

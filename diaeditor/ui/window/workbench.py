@@ -39,10 +39,8 @@ from diaeditor.ui.commands.train_commands import TrainCommands
 from diaeditor.ui.dialogs.palette import ask_palette
 from diaeditor.ui.dialogs.questions import ask_title
 from diaeditor.ui.dialogs.routings import show_routings
-from diaeditor.ui.map.panel import MapPanel
 from diaeditor.ui.panels.capacity_bar import CapacityBar
 from diaeditor.ui.panels.capacity_inputs import CapacityInput, inputs_for, open_input
-from diaeditor.ui.panels.capacity_panel import CapacityPanel
 from diaeditor.ui.panels.findings import FindingsPanel
 from diaeditor.ui.panels.page_names import CapacityTab
 from diaeditor.ui.panels.print_kinds import Kind
@@ -60,6 +58,8 @@ from diaeditor.ui.window.status_line import StatusLine
 from diaeditor.ui.window.workspaces import Workspace, last_workspace
 
 if TYPE_CHECKING:
+    from diaeditor.ui.map.panel import MapPanel
+    from diaeditor.ui.panels.capacity_panel import CapacityPanel
     from diaeditor.ui.panels.delay_panel import DelayPanel
     from diaeditor.ui.panels.plan_panel import PlanPanel
     from diaeditor.ui.panels.print_page import PrintPage
@@ -102,9 +102,8 @@ class Workbench(QObject):
         yield
         self.tables = TablesPanel(self.canvas, self.live, self.trains)
         yield
-        self.capacity = CapacityPanel(self.canvas, self.live)
+        self._capacity_place, self._map_place = MadeWhenShown(self._make_capacity), MadeWhenShown(self._make_map)
         self._proposals: list[PlanPanel | DelayPanel] = []  # those that have been made
-        self.map = MapPanel(self.canvas, self.live)
         self.status = StatusLine(window.statusBar(), session)
         yield
         self.overview = OverviewStrip(self.canvas, self.live)
@@ -116,8 +115,8 @@ class Workbench(QObject):
                 bar=self.capacity_bar,
                 diagram=stacked(self.canvas, self.overview, growing=0),
                 side=self.side,
-                map=self.map,
-                capacity=self.capacity,
+                map=self._map_place,
+                capacity=self._capacity_place,
                 table_list=self.table_list,
                 tables=self.tables,
                 print_page=self._print_place,
@@ -138,7 +137,8 @@ class Workbench(QObject):
         self.close_proposals()
         for panel in self._proposals:
             panel.runner.close()
-        self.capacity.spare.shut_down()
+        if self._capacity_place.is_made:
+            self.capacity.spare.shut_down()
         self.session.detach()
         self.live.close()
         self.files.autosave.close()
@@ -146,6 +146,8 @@ class Workbench(QObject):
     @property
     def editing(self) -> bool:
         return self._pages.currentWidget() is self.desk
+
+    # These panels are loaded and made on first use. Much work needs none of them.
 
     @cached_property
     def planner(self) -> "PlanPanel":
@@ -171,6 +173,31 @@ class Workbench(QObject):
         return name in vars(self) and getattr(self, name).active
 
     @property
+    def capacity(self) -> "CapacityPanel":
+        return self._capacity_place.panel
+
+    def _make_capacity(self) -> "CapacityPanel":
+        from diaeditor.ui.panels.capacity_panel import CapacityPanel
+
+        panel = CapacityPanel(self.canvas, self.live)
+        panel.sections.scope_wanted.connect(self.studies.choose_scope)
+        panel.sections.input_wanted.connect(self._open_input)
+        panel.sections.naming_wanted.connect(partial(self.show_table, Tab.CAPACITY_SECTIONS))
+        return panel
+
+    @property
+    def map(self) -> "MapPanel":
+        return self._map_place.panel
+
+    def _make_map(self) -> "MapPanel":
+        from diaeditor.ui.map.panel import MapPanel
+
+        panel = MapPanel(self.canvas, self.live)
+        panel.set_look(self.canvas.look)
+        panel.figure_wanted.connect(self._show_figure_of)
+        return panel
+
+    @property
     def print_page(self) -> "PrintPage":
         return self._print_place.panel
 
@@ -188,12 +215,9 @@ class Workbench(QObject):
         session.selection_changed.connect(self._show_status)
         self.canvas.pointed.connect(self.status.show_place)
         self.canvas.station_clicked.connect(self._show_station)
-        for part in (self.capacity_bar, self.capacity.sections):
-            part.scope_wanted.connect(self.studies.choose_scope)
-            part.input_wanted.connect(self._open_input)
+        self.capacity_bar.scope_wanted.connect(self.studies.choose_scope)
+        self.capacity_bar.input_wanted.connect(self._open_input)
         self.capacity_bar.headline_clicked.connect(self._show_headline)
-        self.capacity.sections.naming_wanted.connect(partial(self.show_table, Tab.CAPACITY_SECTIONS))
-        self.map.figure_wanted.connect(self._show_figure_of)
         self.capacity_bar.verdict_clicked.connect(self.navigator.show_findings)
         self.table_list.drawing_wanted.connect(partial(self.use_tool, ToolName.LAY_DOWN))
         self.desk.arranged.connect(self._put_tools_down)
@@ -374,7 +398,8 @@ class Workbench(QObject):
 
     def _set_look(self, look: Style) -> None:
         self.canvas.set_look(look)
-        self.map.set_look(look)
+        if self._map_place.is_made:
+            self.map.set_look(look)
 
     def _show_station(self, position: int) -> None:
         self.show_table(Tab.STATION_VIEW)
