@@ -80,7 +80,7 @@ def _paint_trains(
         segments, owner = segments[only[owner]], owner[only[owner]]
         marks, mark_owner = marks[only[mark_owner]], mark_owner[only[mark_owner]]
     classes, class_of = diagram.axis.document.classes, diagram.class_of[owner]
-    for index in sorted(np.unique(class_of).tolist(), key=lambda i: -(classes[i].rank or 0)):
+    for index in sorted(np.flatnonzero(np.bincount(class_of)).tolist(), key=lambda i: -(classes[i].rank or 0)):
         ink = class_ink(classes, index, style)
         stroke(painter, clipped(segments[class_of == index], frame), class_pen(classes, index, style, width))
         paint_seconds(

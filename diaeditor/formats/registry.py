@@ -109,12 +109,6 @@ def _read_pyetgr(file: SourceFile) -> Records:
     return read_pyetgr(file.json, file.path.stem)
 
 
-def _read_gtfs(file: SourceFile) -> Records:
-    from diaeditor.formats.gtfs.read import Feed
-
-    return Feed(open_zip(file.data), file.path.stem)
-
-
 def _write_oudia(document: Document) -> bytes:
     from diaeditor.formats.oudia.write import write_oudia
 
