@@ -1,6 +1,7 @@
 """A train and its calls."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from itertools import repeat
@@ -58,7 +59,7 @@ class Call(NamedTuple):
 
 
 call_of_fields = partial(tuple.__new__, Call)  # from all of its fields, in order: far faster than by their names
-_LINE = itemgetter(Call._fields.index("line"))
+_ARR, _DEP, _LINE = (itemgetter(Call._fields.index(name)) for name in ("arr", "dep", "line"))
 
 
 def calls_of_columns(**columns: Iterable[object]) -> list[Call]:
@@ -86,6 +87,8 @@ def last_times(calls: Iterable[Call]) -> list[int]:
 
 def run_times_s(calls: Sequence[Call]) -> tuple[int, ...]:
     """From each call to the next."""
+    with suppress(TypeError):  # raised by a call that lacks one of its times
+        return tuple(map(sub, map(_ARR, calls[1:]), map(_DEP, calls)))
     first_times = [call.dep or 0 if call.arr is None else call.arr for call in calls[1:]]
     return tuple(map(sub, first_times, last_times(calls)))
 

@@ -17,7 +17,7 @@ from diaeditor.formats.tables.ledger import CellPlace, Ledger, LeftOut
 from diaeditor.formats.tables.packed import unpacked, with_times_beside_stations
 from diaeditor.formats.tables.roles import Role, TableForm
 from diaeditor.formats.tables.row_calls import calls_of_rows, parsed, zeros_for_no_time
-from diaeditor.formats.tables.row_runs import Run, RunFinder, picked
+from diaeditor.formats.tables.row_runs import Run, RunFinder, picked, rows_of
 from diaeditor.formats.tables.row_table import RowTable
 from diaeditor.formats.tables.table_trains import DEFAULT_CLASS, TableTrains
 from diaeditor.model.clock import DAY, format_time
@@ -170,14 +170,14 @@ class _SheetReader:
                 self.found.line_by_key[train.key] = whole_line
         return timetables
 
-    def _groups(self, sheet_label: str) -> dict[_Identity, list[int]]:
+    def _groups(self, sheet_label: str) -> dict[_Identity, Sequence[int]]:
         table = self.table
         names, days = row_labels.timetable_names(table, sheet_label), row_labels.running_days(table)
         states_days = table.column(Role.DAYS)
         numbered = any(self.numbers.values) and not self.packed
         if numbered and not self.numbers[0]:
             raise table.error(0, Role.NUMBER, tr("is missing"))
-        groups: dict[_Identity, list[int]] = {}
+        groups: dict[_Identity, list[range]] = {}
         key: _Identity = ("", "", 0)
         starts = np.flatnonzero(changes(names.codes, self.numbers.codes, states_days.codes))  # of rows that are alike
         spans = pairwise([*starts.tolist(), len(table.rows)])
@@ -188,10 +188,10 @@ class _SheetReader:
                 key = (name, number, own_days)
             elif name != key[0]:
                 key = (name, key[1], key[2])
-            groups.setdefault(key, []).extend(range(*span))
-        return groups
+            groups.setdefault(key, []).append(range(*span))
+        return {identity: rows_of(own) for identity, own in groups.items()}
 
-    def _runs(self, groups: dict[_Identity, list[int]]) -> Iterator[tuple[_Identity, Run]]:
+    def _runs(self, groups: dict[_Identity, Sequence[int]]) -> Iterator[tuple[_Identity, Run]]:
         table = self.table
         orders = parsed(table, Role.ORDER, number_cell).cells if Role.ORDER in table.columns else []
         termini = table.column(Role.TERMINUS).filled_down()
@@ -200,7 +200,7 @@ class _SheetReader:
         )
         for identity, rows in groups.items():
             if self.packed:
-                runs = [list(own) for _, own in groupby(rows, key=lambda i: table.rows.numbers[i])]
+                runs: Sequence[Run] = [list(own) for _, own in groupby(rows, key=lambda i: table.rows.numbers[i])]
             else:
                 runs = finder.runs(rows) if identity[1] else finder.unnumbered(rows)
             if len(rows) > sum(map(len, runs)):
@@ -245,7 +245,7 @@ class _SheetReader:
                 word = words[0] if role is Role.ORIGIN else words[-1]
                 self.found.said[role][train.key] = plain_number(word)
 
-    def _drop_zeros(self, trains: list[list[int]]) -> None:
+    def _drop_zeros(self, trains: list[Sequence[int]]) -> None:
         zeros = zeros_for_no_time(self.read, trains)
         self._no_stop = {i for i, _ in zeros}
         for i, role in zeros:

@@ -16,7 +16,7 @@ from diaeditor.model.train import Call
 _LONGEST_STEP_S = 6 * HOUR  # from one call of a train to its next
 _LONGEST_CHANGE_OF_LINE_S = HOUR  # for which a through train stands between its parts
 T = TypeVar("T")
-Run = list[int]  # rows, in running order
+Run = Sequence[int]  # rows, in running order
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class RunFinder:
     directions: CodedColumn[str]
     termini: CodedColumn[str]
 
-    def runs(self, rows: list[int]) -> list[Run]:
+    def runs(self, rows: Sequence[int]) -> Sequence[Run]:
         """Of the rows of one number, in the file's order."""
         if len(set(picked(self.lines, rows))) == 1:
             return self._on_one_line(rows)
@@ -42,7 +42,7 @@ class RunFinder:
             return self._on_one_line(rows)
         return self._joined_through([run for own in by_line.values() for run in self._on_one_line(own)])
 
-    def unnumbered(self, rows: list[int]) -> list[Run]:
+    def unnumbered(self, rows: Sequence[int]) -> Sequence[Run]:
         """With no numbers, a train ends where the next row cannot be its next call."""
         runs = [[rows[0]]]
         for before, row in pairwise(rows):
@@ -58,7 +58,7 @@ class RunFinder:
             runs[-1].append(row)
         return runs
 
-    def _changes_line_on_the_way(self, rows: list[int], parts: list[list[int]]) -> bool:
+    def _changes_line_on_the_way(self, rows: Sequence[int], parts: list[list[int]]) -> bool:
         """Or else trains of different lines have this number."""
         if self.orders:
             return len({self.orders[row] for row in rows}) == len(rows)
@@ -82,14 +82,14 @@ class RunFinder:
         ends, begins = one.dep is None and one.arr is not None, other.arr is None and other.dep is not None
         return ends and begins and one.station != other.station
 
-    def _joined_through(self, parts: list[Run]) -> list[Run]:
+    def _joined_through(self, parts: list[Run]) -> Sequence[Run]:
         """A part that sets out where and when that of another line ends is the same train."""
         runs: list[Run] = []
         for part in parts:
             for other in list(runs):
                 if self._meet(other[-1], part[0]) or self._meet(part[-1], other[0]):
                     runs.remove(other)
-                    part = other + part if self._meet(other[-1], part[0]) else part + other
+                    part = [*other, *part] if self._meet(other[-1], part[0]) else [*part, *other]
             runs.append(part)
         return runs
 
@@ -98,7 +98,7 @@ class RunFinder:
         soon = (other.last - one.first) % DAY <= _LONGEST_CHANGE_OF_LINE_S
         return soon and one.station == other.station and self.lines[last] != self.lines[first]
 
-    def _on_one_line(self, rows: list[int]) -> list[Run]:
+    def _on_one_line(self, rows: Sequence[int]) -> Sequence[Run]:
         if self.orders:
             return self._by_order(rows)
         listed_again = len(set(picked(self.stations, rows))) < len(rows) - 1
@@ -106,7 +106,7 @@ class RunFinder:
             return repeats
         return [rows if _together(rows) else self._by_time(rows)]  # scattered rows are sorted by something else
 
-    def _told_apart(self, rows: list[int]) -> list[Run]:
+    def _told_apart(self, rows: Sequence[int]) -> Sequence[Run]:
         """By the direction, or by a column that is not read, under each of whose words no station comes twice."""
         if Role.EVENT in self.table.columns:
             return []
@@ -121,7 +121,7 @@ class RunFinder:
                 return [part if _together(part) else self._by_time(part) for part in parts.values()]
         return []
 
-    def _repeats(self, rows: list[int]) -> list[Run]:
+    def _repeats(self, rows: Sequence[int]) -> Sequence[Run]:
         """The runs of a number that is listed again over the same ground; none if it is not."""
         start, runs = self.calls[rows[0]].station, [[rows[0]]]
         for before, row in pairwise(rows):
@@ -133,7 +133,7 @@ class RunFinder:
         shared = sum(map(len, hops)) > len(set().union(*hops))
         return runs if shared and all(len({self.calls[row].station for row in run}) > 1 for run in runs) else []
 
-    def _by_order(self, rows: list[int]) -> list[Run]:
+    def _by_order(self, rows: Sequence[int]) -> Sequence[Run]:
         orders = [self.orders[row] for row in rows]
         if len(set(orders)) == len(orders):
             return [sorted(rows, key=self.orders.__getitem__)]
@@ -151,7 +151,7 @@ class RunFinder:
             runs[-1].append(row)
         return runs
 
-    def _by_time(self, rows: list[int]) -> Run:
+    def _by_time(self, rows: Sequence[int]) -> Run:
         """Sort by the clock, starting after the longest pause so that a run across midnight stays whole."""
         calls = self.calls
         timed = sorted((i for i in rows if times_of(calls[i])), key=lambda i: (calls[i].first, calls[i].last))
@@ -161,12 +161,20 @@ class RunFinder:
         return timed[start:] + timed[:start] + [i for i in rows if not times_of(calls[i])]
 
 
-def picked(column: Sequence[T], rows: list[int]) -> Sequence[T]:
+def picked(column: Sequence[T], rows: Sequence[int]) -> Sequence[T]:
     """Most trains' rows follow each other, and a slice is far quicker."""
-    if _together(rows) and rows == sorted(rows):
-        return column[rows[0] : rows[-1] + 1]
-    return [column[row] for row in rows]
+    return column[rows.start : rows.stop] if isinstance(rows, range) else [column[row] for row in rows]
 
 
-def _together(rows: list[int]) -> bool:
+def rows_of(spans: list[range]) -> Sequence[int]:
+    """
+    >>> rows_of([range(0, 2), range(2, 3)]), rows_of([range(0, 2), range(5, 6)])
+    (range(0, 3), [0, 1, 5])
+    """
+    if all(one.stop == other.start for one, other in pairwise(spans)):
+        return range(spans[0].start, spans[-1].stop)
+    return [row for span in spans for row in span]
+
+
+def _together(rows: Sequence[int]) -> bool:
     return rows[-1] - rows[0] < len(rows)

@@ -9,7 +9,7 @@ import numpy as np
 
 from diaeditor.engine.rules import following
 from diaeditor.engine.stack import Stack
-from diaeditor.importing.inference.leg_pairs import UNWANTED, LegPairs
+from diaeditor.importing.inference.leg_pairs import UNWANTED, LegPairs, for_each_stack
 from diaeditor.model.arrays import Bools, Ints
 from diaeditor.model.document import Document, Note
 from diaeditor.model.encodings import Way
@@ -45,7 +45,7 @@ class _ClosePairs(NamedTuple):
 def with_further_tracks(document: Document, stacks: list[Stack]) -> Document:
     """Where trains of one direction often run side by side, the stretch is listed again as a line of its own."""
     network = stacks[0].layout.network
-    close_pairs = [_close_pairs(stack) for stack in stacks]
+    close_pairs = for_each_stack(_close_pairs, stacks)
     stretches = _stretches(stacks, close_pairs)
     if not stretches:
         return document

@@ -1,5 +1,8 @@
 """The evidence: pairs of trains that run over one link at about the same time."""
 
+from collections.abc import Callable
+from typing import TypeVar
+
 import numpy as np
 
 from diaeditor.engine.layout import Layout
@@ -10,7 +13,10 @@ from diaeditor.model.clock import DAY
 from diaeditor.model.document import Document
 from diaeditor.model.encodings import Way
 from diaeditor.model.route import OFF, Network
+from diaeditor.model.two_threads import map_in_two_threads
 
+T = TypeVar("T")
+_MANY_ROWS = 20_000
 UNWANTED = -1
 
 
@@ -18,6 +24,11 @@ def stacks_of(document: Document, network: Network) -> list[Stack]:
     """One for each timetable that has trains."""
     layout = Layout(document, network)
     return [stack_of(layout, each.trains) for each in document.timetables if each.trains]
+
+
+def for_each_stack(work: Callable[[Stack], T], stacks: list[Stack]) -> list[T]:
+    """Large timetables are worked on side by side."""
+    return map_in_two_threads(work, stacks, pays=all(len(stack.way) > _MANY_ROWS for stack in stacks))
 
 
 class LegPairs:

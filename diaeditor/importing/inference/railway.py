@@ -1,6 +1,7 @@
 """Infers, once at import, a whole railway from its timetable."""
 
 from dataclasses import replace
+from functools import partial
 from itertools import islice
 
 import numpy as np
@@ -11,7 +12,7 @@ from diaeditor.engine.stack import Stack
 from diaeditor.engine.timetable_stack import stack_of
 from diaeditor.importing.inference.further_tracks import with_further_tracks
 from diaeditor.importing.inference.headways import gaps_in_stands, gaps_on_legs, with_headways
-from diaeditor.importing.inference.leg_pairs import stacks_of
+from diaeditor.importing.inference.leg_pairs import for_each_stack, stacks_of
 from diaeditor.importing.inference.loops import with_loops
 from diaeditor.importing.inference.passes import fit_passes
 from diaeditor.importing.inference.single_track import single_links
@@ -52,7 +53,7 @@ def _inferred(document: Document, network: Network, waits: list[Call], further_t
 
     # Passes are fitted to the headway that timed trains show.
     track = tracks_by_way(np.array([*(section.tracks == 1 for section in sections for _ in DIRECTIONS), False]))
-    timed_gaps = [gaps_on_legs(stack, track) for stack in stacks]
+    timed_gaps = for_each_stack(partial(gaps_on_legs, track=track), stacks)
     by_timed_trains = with_headways(network, sections, timed_gaps)
     with progress.part(0.2):
         fitted, stacks = _with_passes_fitted(_with_sections(document, by_timed_trains), network)
