@@ -21,12 +21,12 @@ class Motion:
         self.arr, self.dep = arr, dep
         self.curve = layout.curves.warp(train_class, route)
         length_m = layout.network.length_m[route.way]
-        self.point_m: Floats = np.cumsum(length_m) - length_m
+        self.point_m: Floats = length_m.cumsum() - length_m
         self.pace_s_m: Floats = np.full(len(length_m), _FALLBACK_PACE_S_M)
         with_length = np.flatnonzero(length_m > 0)
         if len(with_length):
             # A leg of no length takes the speed of the one before.
-            before = np.searchsorted(with_length, np.arange(len(length_m)), side="right") - 1
+            before = with_length.searchsorted(np.arange(len(length_m)), side="right") - 1
             source = with_length[np.maximum(before, 0)]
             self.pace_s_m = (arr[source + 1] - dep[source]) / length_m[source]
 
@@ -48,7 +48,7 @@ class Motion:
 
     def time_at(self, place_m: Floats, first_leg: Ints, last_leg: Ints) -> Floats:
         """When the head first reaches each place. Outside these legs it keeps the speed of the nearer one."""
-        leg = np.searchsorted(self.point_m, place_m - NEAR_M) - 1
+        leg = self.point_m.searchsorted(place_m - NEAR_M) - 1
         leg = np.minimum(np.maximum(leg, first_leg), last_leg)
         beyond_m = place_m - self.point_m[leg + 1]
         running_on = self.arr[leg + 1] + beyond_m * self.pace_s_m[leg]

@@ -51,7 +51,7 @@ class Stack:
         # Each row's train, as a place in `occupations`, and its point on that train's route.
         self.owner, self.point = spread(np.array([len(each.route.way) for each in occupations], dtype=np.int64))
         self.way: Ints = self._joined(lambda each: each.route.way)
-        self.way_in: Ints = np.append(OFF, self.way)[:-1]
+        self.way_in: Ints = np.concatenate(([OFF], self.way))[:-1]
         self.station: Ints = self._joined(lambda each: each.route.station)
         self.arr: Floats = self._joined(lambda each: each.route.arr)
         self.dep: Floats = self._joined(lambda each: each.route.dep)

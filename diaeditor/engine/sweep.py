@@ -40,25 +40,25 @@ def overlaps(place: Ints, start: Floats, end: Floats, most: float = math.inf) ->
     place_width_s = 4.0 * DAY * (1 + int(midnights.max(initial=0)))
     origin = place[interval] * place_width_s - day * DAY
     begins = origin + start[interval]
-    order = np.argsort(begins, kind="stable")
-    interval, is_first, day = interval[order], (midnights == 0)[order], day[order].astype(np.int32)
+    order = begins.argsort(kind="stable")
+    interval, is_first, day = interval[order], (midnights == 0)[order], day[order]
 
     # A copy meets those after it that start before it ends.
-    first_clear = np.searchsorted(begins[order], origin[order] + end[interval] + _TOUCHING_S, side="right")
+    first_clear = begins[order].searchsorted(origin[order] + end[interval] + _TOUCHING_S, side="right")
     following = np.arange(1, len(interval) + 1)
     met = np.maximum(first_clear - following, 0)
     met_by_interval = np.bincount(interval, weights=met, minlength=len(start)).astype(np.int64)
     if cut_short := bool(met.sum() > most):
         met = np.minimum(met, _NEAREST)
     later = ranges(following, met)
-    one, other, days = np.repeat(interval, met), interval[later], np.repeat(day, met) - day[later]
+    one, other, days = interval.repeat(met), interval[later], day.repeat(met) - day[later]
 
     # Two further copies that meet have met the day before as well.
-    is_new = np.repeat(is_first, met) | is_first[later]
-    if not is_new.all():
+    if not is_first.all():
+        is_new = is_first.repeat(met) | is_first[later]
         one, other, days = one[is_new], other[is_new], days[is_new]
     np.negative(days, out=days, where=one >= other)
-    return Overlaps(np.minimum(one, other), np.maximum(one, other), days.astype(np.int64), cut_short, met_by_interval)
+    return Overlaps(np.minimum(one, other), np.maximum(one, other), days, cut_short, met_by_interval)
 
 
 def _day_of(time: Floats) -> Ints:

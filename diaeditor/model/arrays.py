@@ -1,6 +1,6 @@
 """Array types, and the few tricks that several modules need."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,8 +16,8 @@ def spread(counts: Ints) -> tuple[Ints, Ints]:
     >>> [part.tolist() for part in spread(np.array([2, 0, 3]))]
     [[0, 0, 2, 2, 2], [0, 1, 0, 1, 2]]
     """
-    group = np.repeat(np.arange(len(counts)), counts)
-    return group, np.arange(len(group)) - (np.cumsum(counts) - counts)[group]
+    group = np.arange(len(counts)).repeat(counts)  # on small arrays, methods take half the time of numpy's functions
+    return group, np.arange(len(group)) - (counts.cumsum() - counts)[group]
 
 
 def ranges(starts: Ints, counts: Ints) -> Ints:
@@ -26,8 +26,13 @@ def ranges(starts: Ints, counts: Ints) -> Ints:
     >>> ranges(np.array([7, 2]), np.array([2, 3])).tolist()
     [7, 8, 2, 3, 4]
     """
-    offsets = np.repeat(starts - (np.cumsum(counts) - counts), counts)
+    offsets = (starts - (counts.cumsum() - counts)).repeat(counts)
     return np.asarray(offsets + np.arange(len(offsets)))
+
+
+def among(values: Ints, wanted: Collection[int]) -> Bools:
+    """`np.isin`, which takes long to choose its method. An edit most often asks for one train."""
+    return np.asarray(values == next(iter(wanted))) if len(wanted) == 1 else np.isin(values, list(wanted))
 
 
 def flags(values: Sequence[bool]) -> Bools:

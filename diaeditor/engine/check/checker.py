@@ -4,8 +4,6 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple, TypeVar
 
-import numpy as np
-
 from diaeditor.engine.check import clashes, meetings
 from diaeditor.engine.check.clashes import Clash
 from diaeditor.engine.check.flood import Flood, TwoTrains, most_near_legs
@@ -21,6 +19,7 @@ from diaeditor.engine.layout import Layout
 from diaeditor.engine.occupation import Occupation
 from diaeditor.engine.rules import event_claims
 from diaeditor.engine.stack import Pairs, Stack
+from diaeditor.model.arrays import among
 from diaeditor.model.clock import DAY
 from diaeditor.model.document import Document
 from diaeditor.model.memory import collector_paused
@@ -114,7 +113,7 @@ class Checker:
         """Compare the changed trains with all others, and return the pairs that clash on legs or at events."""
         keys = self._nearby.around(changed, self.occupations) if len(changed) <= _FEW else self.occupations
         stack = Stack(self.layout, [self.occupations[key] for key in sorted(keys)])
-        is_changed = np.isin(stack.key, changed)
+        is_changed = among(stack.key, changed)
 
         def involving_changed(pairs: Pairs) -> Pairs:
             return pairs.where(is_changed[pairs.a] | is_changed[pairs.b])

@@ -9,7 +9,7 @@ from diaeditor.engine.check.track_assignment import Contest, Visit, contests_amo
 from diaeditor.engine.occupation import Occupation
 from diaeditor.engine.rules.kinds import EPSILON
 from diaeditor.engine.stack import Pairs, Stack
-from diaeditor.model.arrays import Bools, Ints
+from diaeditor.model.arrays import Bools, Ints, among
 from diaeditor.model.clock import DAY
 from diaeditor.model.encodings import TrackSet
 
@@ -53,8 +53,8 @@ class TrackSearch:
         self._rivals = _Rivals._make(np.concatenate(columns) for columns in zip(self._rivals, new, strict=True))
 
     def forget(self, keys: set[int]) -> None:
-        earlier_gone = np.isin(self._rivals.earlier // _MOST_POINTS, list(keys))
-        later_gone = np.isin(self._rivals.later // _MOST_POINTS, list(keys))
+        earlier_gone = among(self._rivals.earlier // _MOST_POINTS, keys)
+        later_gone = among(self._rivals.later // _MOST_POINTS, keys)
         self._rivals = self._rivals.where(~(earlier_gone | later_gone))
 
     def contests(self, occupations: Mapping[int, Occupation]) -> list[Contest]:

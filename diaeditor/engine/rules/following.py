@@ -103,7 +103,8 @@ def leg_spans(layout: Layout, route: Route, claims: Claims) -> LegSpans:
     start, end = route.dep.copy(), route.dep.copy()
     if len(legs := route.legs):
         way, arrives = route.way[legs], route.arr[legs + 1]
-        first_claim = np.cumsum(layout.resources[way]) - layout.resources[way]
+        resources = layout.resources[way]
+        first_claim = resources.cumsum() - resources
         handed_over = np.where(layout.single[way], opposing.handed_over(layout, way, arrives), arrives)
         start[legs] = np.minimum.reduceat(claims.start, first_claim)
         end[legs] = np.maximum(np.maximum.reduceat(claims.end, first_claim), handed_over)
