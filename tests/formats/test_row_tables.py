@@ -273,3 +273,11 @@ def test_every_weekday_train_of_seoul(korea):
     table = read(header + b"".join(row for row in rows if b",DAY," in row))
     assert counts(table) == [("DAY", 4174)]
     assert all(len({call.line for call in train.calls}) == 1 for train in table.trains)
+
+
+@pytest.mark.parametrize("slip", ["day", "DAY.", "Day,"])
+def test_a_slip_in_a_day_type_does_not_part_a_trains_rows(slip):
+    rows = each_row(BODY, after=",DAY").replace("6:04,DAY", f'6:04,"{slip}"') + each_row(BODY, after=",SAT")
+    table = read(HEADER.strip() + ",주중주말\n" + rows)
+    assert counts(table) == [("DAY", 2), ("SAT", 2)]
+    assert listed(table) == TRAINS * 2

@@ -4,6 +4,8 @@ import re
 from bisect import bisect
 from collections.abc import Sequence
 
+import numpy as np
+
 from diaeditor.formats.tables import vocabulary
 from diaeditor.formats.tables.cells import days_cell
 from diaeditor.formats.tables.columns import CodedColumn, changes
@@ -12,6 +14,7 @@ from diaeditor.formats.tables.row_calls import parsed
 from diaeditor.formats.tables.row_table import RowTable
 
 _FLAGGED_CLASSES = {True: ("일반", "급행"), False: ("Local", "Express")}  # by whether the table is in Korean
+_STRAY_MARKS = " .,;:/\\-_`。、·"  # not * + or ', by which people tell a variant from its original
 
 
 def sheet_labels(tables: Sequence[RowTable]) -> list[str]:
@@ -33,6 +36,7 @@ def timetable_names(table: RowTable, sheet_label: str) -> CodedColumn[str]:
             names = names.mapped(
                 lambda name: (vocabulary.direction_of(name) and vocabulary.day_type_word(name)) or name
             )
+            names = _in_usual_spellings(names)
     elif day_types := _day_types_of_sections(table):
         names = CodedColumn.of(day_types)
     else:
@@ -42,6 +46,22 @@ def timetable_names(table: RowTable, sheet_label: str) -> CodedColumn[str]:
             lambda both: " ".join(both).strip()
         )
     return names
+
+
+def _in_usual_spellings(names: CodedColumn[str]) -> CodedColumn[str]:
+    """A slip of case or a trailing mark would take a call out of its train.
+
+    >>> _in_usual_spellings(CodedColumn.of(["day", "DAY", "DAY.", "DAY", "SAT"])).cells
+    ['DAY', 'DAY', 'DAY', 'DAY', 'SAT']
+    """
+
+    def bare(name: str) -> str:
+        return name.casefold().rstrip(_STRAY_MARKS)
+
+    rows = dict(zip(names.values, np.bincount(names.codes).tolist(), strict=True))
+    commonest_last = sorted(rows, key=lambda name: (rows[name], -len(name), name))
+    usual = {bare(name): name for name in commonest_last}
+    return names if len(usual) == len(rows) else names.mapped(lambda name: usual[bare(name)])
 
 
 def _titles(table: RowTable) -> list[tuple[int, str]]:
