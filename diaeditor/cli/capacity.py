@@ -13,6 +13,7 @@ from diaeditor.importing.opening import blaming
 from diaeditor.model.document import Document
 from diaeditor.model.encodings import DIRECTIONS
 from diaeditor.model.memory import made_to_last
+from diaeditor.model.route import routes_shared
 from diaeditor.model.tables import shown
 from diaeditor.operations.capacity import measure, with_spare_paths
 from diaeditor.operations.extent import Extent
@@ -50,13 +51,14 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    document = options.load(arguments)
-    extent = options.extent(arguments)
-    overrides = dict(options.pairs(arguments.set))
-    with blaming(arguments.file):
-        with made_to_last():
+    with routes_shared():  # the check then has the ways that an import has found
+        document = options.load(arguments)
+        extent = options.extent(arguments)
+        overrides = dict(options.pairs(arguments.set))
+        with blaming(arguments.file), made_to_last():
             found = measure(document, extent, overrides, all_formulas=arguments.json)
-        if arguments.spare is not None:
+    if arguments.spare is not None:
+        with blaming(arguments.file):
             found = with_spare_paths(found, extent, arguments.spare, _show_progress)
     if path := arguments.report:
         _write_study(path, document, extent, overrides)

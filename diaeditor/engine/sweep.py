@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from diaeditor.model.arrays import Floats, Ints, ranges, spread
+from diaeditor.model.arrays import Floats, Ints, ranges, rising_order, spread
 from diaeditor.model.clock import DAY
 
 _TOUCHING_S = 1e-3
@@ -40,7 +40,7 @@ def overlaps(place: Ints, start: Floats, end: Floats, most: float = math.inf) ->
     place_width_s = 4.0 * DAY * (1 + int(midnights.max(initial=0)))
     origin = place[interval] * place_width_s - day * DAY
     begins = origin + start[interval]
-    order = begins.argsort(kind="stable")
+    order = rising_order(begins)
     interval, is_first, day = interval[order], (midnights == 0)[order], day[order]
 
     # A copy meets those after it that start before it ends.

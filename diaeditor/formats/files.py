@@ -22,6 +22,8 @@ MAX_BYTES, MAX_UNPACKED = 256 * 2**20, 1024 * 2**20
 # The first bytes, and the least second byte, of everyday Hangul, of kana and kanji, and of hanzi.
 _COMMON = {"cp949": (0xB0, 0xC8, 0xA1), "cp932": (0x81, 0x98, 0x40), "gb18030": (0xB0, 0xD7, 0xA1)}
 _SURE = 0.8
+_END_OF_FILE = "\x1a"  # which programs of the DOS era wrote
+_PIECE_BYTES = 2**18
 _LARGEST_OWNER_FILE = 512  # Excel's has 165 bytes
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -61,16 +63,43 @@ def decode(data: bytes) -> str:
     return decode_with(data, list(_COMMON))[0]
 
 
-def decode_with(data: bytes, code_pages: list[str]) -> tuple[str, str]:
-    """The text and its encoding. Much text is valid in several code pages: that with common characters wins."""
+def in_utf8(data: bytes) -> bytes:
+    """The text that `decode` gives. As a string, a large table with one Hangul word takes twice its size again.
+
+    >>> in_utf8("역".encode("cp949")) == in_utf8("역".encode("utf-8-sig")) == "역".encode()
+    True
+    """
+    if not _likely_encodings(data, list(_COMMON))[0].startswith("utf-8") or not _is_utf8(data):
+        return decode(data).encode("utf-8", "surrogatepass")
+    while data.startswith(codecs.BOM_UTF8):
+        data = data.removeprefix(codecs.BOM_UTF8)
+    return data.rstrip(_END_OF_FILE.encode("ascii"))
+
+
+def _is_utf8(data: bytes) -> bool:
+    pieces = (data[start : start + _PIECE_BYTES] for start in range(0, len(data), _PIECE_BYTES))
+    try:
+        for _ in codecs.iterdecode(pieces, "utf-8"):
+            pass
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def _likely_encodings(data: bytes, code_pages: list[str]) -> list[str]:
     encodings = [name for mark, name in _MARKS if data.startswith(mark)][:1] or ["utf-8", *code_pages]
     head = data[:2000]
     if len(encodings) > 1 and head.count(0) * 20 > len(head):
-        encodings = ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
+        return ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
+    return encodings
+
+
+def decode_with(data: bytes, code_pages: list[str]) -> tuple[str, str]:
+    """The text and its encoding. Much text is valid in several code pages: that with common characters wins."""
     furthest, found = 0, []
-    for encoding in encodings:
+    for encoding in _likely_encodings(data, code_pages):
         try:
-            text = data.decode(encoding).lstrip("\ufeff").rstrip("\x1a")
+            text = data.decode(encoding).lstrip("\ufeff").rstrip(_END_OF_FILE)
         except UnicodeDecodeError as error:
             furthest = max(furthest, error.start)
             continue
@@ -109,9 +138,8 @@ def open_zip(data: bytes) -> zipfile.ZipFile:
 
 def _read_within_limit(file: io.BufferedIOBase) -> bytes:
     """Stops once past MAX_BYTES. One `read` of that many would claim them all, for the smallest file."""
-    piece_bytes = 2**18
     data = io.BytesIO()  # which gives up its bytes without a copy
-    while data.tell() <= MAX_BYTES and (piece := file.read(piece_bytes)):
+    while data.tell() <= MAX_BYTES and (piece := file.read(_PIECE_BYTES)):
         data.write(piece)
     return data.getvalue()
 

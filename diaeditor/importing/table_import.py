@@ -28,7 +28,7 @@ from diaeditor.model.errors import InputError
 from diaeditor.model.network import Line, Station
 from diaeditor.model.railway import TrafficKind, facts_of_class
 from diaeditor.model.route import Network
-from diaeditor.model.train import Call, Train, lines_of, with_columns
+from diaeditor.model.train import Call, Train, lines_of
 from diaeditor.planning.habits.ranks import with_ranks
 
 _HIGH_SPEED = "고속"  # in the name of a line
@@ -95,8 +95,7 @@ class TableImport:
         return len(stations.intersection(map(self._matches.get, stops))) > 1
 
     def _with_listed_names(self, train: Train) -> Train:
-        listed = self._listed_patterns[train.stations]
-        return train if listed == train.stations else replace(train, calls=with_columns(train.calls, station=listed))
+        return train.with_stations(self._listed_patterns[train.stations])
 
     def build(self, names: Sequence[str] = ()) -> Document:
         """The document for these lines, or for all."""

@@ -4,17 +4,15 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from itertools import compress
-from operator import ne
 from typing import NamedTuple
 
 from diaeditor.formats.draft import SPACED_BY_TIME, distinct
 from diaeditor.formats.tables.table_trains import TableTrains
-from diaeditor.importing.line_finding import Stops, find_lines
+from diaeditor.importing.line_finding import find_lines
 from diaeditor.importing.separate_railways import OwnStations, Service, railways_of
 from diaeditor.model.document import Note
 from diaeditor.model.network import Line, Station
-from diaeditor.model.train import Train, call_of_fields, lines_of, with_columns
+from diaeditor.model.train import Train, lines_of, with_columns
 
 
 class FoundLines(NamedTuple):
@@ -65,7 +63,7 @@ def found_lines(table: TableTrains) -> FoundLines:
         # Its stations now say where it runs, which may be on a branch with another name.
         stops = stations.stops_on(railway[name], train)
         if train.key in table.line_by_key:
-            moved[name].append(_calling_at(train, stops))
+            moved[name].append(train.with_stations(stops))
         else:
             moved[name].append(replace(train, calls=with_columns(train.calls, station=stops, line=[None] * len(stops))))
         return moved[name][-1]
@@ -77,16 +75,6 @@ def found_lines(table: TableTrains) -> FoundLines:
     branches = {name: [line.name for line in family[1:]] for name, family in families.items()}
     all_notes = (*_notes(lines), *stations.notes(), *notes)
     return FoundLines(replace(table, timetables=timetables, line_by_key={}), lines, stations.added, branches, all_notes)
-
-
-def _calling_at(train: Train, stops: Stops) -> Train:
-    """Only its calls at interchanges are made anew."""
-    if stops == train.stations:
-        return train
-    calls = list(train.calls)
-    for index in compress(range(len(stops)), map(ne, stops, train.stations)):
-        calls[index] = call_of_fields((stops[index], *calls[index][1:]))
-    return replace(train, calls=tuple(calls))
 
 
 def line_families(lines: Iterable[Line], trains_by_name: Mapping[str, Sequence[Train]]) -> dict[str, list[Line]]:

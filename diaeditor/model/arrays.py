@@ -9,6 +9,8 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
 
+_MANY = 2000
+
 
 def spread(counts: Ints) -> tuple[Ints, Ints]:
     """For groups of these sizes laid end to end: each element's group, and its place in the group.
@@ -28,6 +30,21 @@ def ranges(starts: Ints, counts: Ints) -> Ints:
     """
     offsets = (starts - (counts.cumsum() - counts)).repeat(counts)
     return np.asarray(offsets + np.arange(len(offsets)))
+
+
+def rising_order(values: Floats) -> Ints:
+    """A stable `argsort`. Many values are first put in rough order, by a sort of whole numbers that is far faster.
+
+    >>> values = np.arange(3 * _MANY) * 7 % 100 / 4 - 9
+    >>> bool((rising_order(values) == values.argsort(kind="stable")).all())
+    True
+    """
+    if len(values) < _MANY:
+        return values.argsort(kind="stable")
+    index_bits = len(values).bit_length()
+    whole_and_index = (values.astype(np.int64) << index_bits) | np.arange(len(values))
+    rough = np.sort(whole_and_index) & (2**index_bits - 1)
+    return np.asarray(rough[values[rough].argsort(kind="stable")])
 
 
 def among(values: Ints, wanted: Collection[int]) -> Bools:

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property, partial
-from itertools import repeat
-from operator import itemgetter, sub
+from itertools import compress, count, repeat
+from operator import itemgetter, ne, sub
 from typing import Any, NamedTuple
 
 from diaeditor.model.clock import DAILY
@@ -156,6 +156,21 @@ class Train:
     def stations(self) -> tuple[str, ...]:
         """Its stopping pattern."""
         return stations_of(self.calls)
+
+    def with_stations(self, stations: tuple[str, ...]) -> "Train":
+        """The same calls at these stations. Only those whose station differs are made anew.
+
+        >>> Train("1", "", (Call("A", None, 0), Call("B", 60, None))).with_stations(("A", "C")).calls[1][:2]
+        ('C', 60)
+        """
+        if stations == self.stations:
+            return self
+        calls = list(self.calls)
+        for index in compress(count(), map(ne, stations, self.stations)):
+            calls[index] = call_of_fields((stations[index],) + calls[index][1:])  # noqa: RUF005 - twice as fast
+        other = object.__new__(Train)  # `replace` would take as long as all the rest
+        vars(other).update(vars(self), calls=tuple(calls), stations=stations)
+        return other
 
     def __reduce__(self) -> tuple[object, ...]:
         """Plain columns go between processes several times faster than named tuples."""

@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from diaeditor.formats.tables.grid_table import read_grids
 from diaeditor.formats.tables.grids.departures import UnchainedError
 from diaeditor.formats.tables.long_table import read_long_tables
 from diaeditor.formats.tables.roles import Corrections, corrections_for
@@ -30,7 +29,7 @@ def read_sheets(
         if sheet.name not in tables and _may_be_grid(corrections_for(sheet.name, corrections), bool(columns))
     ]
     try:
-        grids = read_grids(others, corrections) if others else None
+        grids = _read_grids(others, corrections) if others else None
     except UnchainedError:
         if not tables:
             raise
@@ -43,6 +42,12 @@ def read_sheets(
         return grids
     first_key = max((train.key for train in grids.trains), default=0) + 1
     return _together(read_long_tables(list(tables.values()), first_key), grids)
+
+
+def _read_grids(sheets: Sequence[Worksheet], corrections: Sequence[Corrections]) -> TableTrains | None:
+    from diaeditor.formats.tables.grid_table import read_grids  # a table of rows need not load it
+
+    return read_grids(sheets, corrections)
 
 
 def _may_be_grid(correction: Corrections, headers_chosen: bool) -> bool:

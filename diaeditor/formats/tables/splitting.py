@@ -1,4 +1,4 @@
-"""Splits delimited text into columns with numpy, without making a string of each cell.
+"""Splits delimited UTF-8 text into columns with numpy, without making a string of each cell.
 
 It takes only text in which every delimiter ends a cell and every line ends a row. The rest is left to `csv`.
 """
@@ -15,12 +15,12 @@ from diaeditor.formats.tables.columns import CodedColumn, changes
 from diaeditor.model.arrays import Bools, Ints
 from diaeditor.model.two_threads import map_in_two_threads
 
-_CHUNK = 2**20  # letters that are split at a time: few enough to stay in the processor's cache
+_CHUNK = 2**20  # bytes that are split at a time: few enough to stay in the processor's cache
 _WORD = 8  # bytes that are compared at once
 _LONGEST_CELL = 128  # bytes; each cell of a column takes as long as its longest
 _FIRST_BYTES = np.array([2 ** (8 * count) - 1 for count in range(_WORD + 1)], dtype="<u8")  # masks, by how many
 _MIXER = np.uint64(0x9E3779B97F4A7C15)  # any large odd number
-_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
+_LINE = re.compile(rb"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 _WHOLLY_QUOTED = re.compile(r' *"([^"]*)"')
 
 _Words = NDArray[np.uint64]
@@ -37,20 +37,24 @@ class _Part(NamedTuple):
     words: list[_Words]  # the first word of each new cell, the second, and so on. Zeros follow a cell's end.
 
 
-def lines_of(text: str) -> Iterator[str]:
+def lines_of(text: bytes) -> Iterator[str]:
     """Each with its ending. Only those that are asked for are looked at."""
-    return (line[0] for line in _LINE.finditer(text))
+    return (_decoded(line[0]) for line in _LINE.finditer(text))
 
 
-def split_columns(text: str, delimiter: str, skipped_lines: int, width: int) -> list[CodedColumn[str]] | None:
+def _decoded(text: bytes) -> str:
+    return text.decode("utf-8", "surrogatepass")
+
+
+def split_columns(text: bytes, delimiter: str, skipped_lines: int, width: int) -> list[CodedColumn[str]] | None:
     r"""A row for each further line. None if the text is not plain, or has something past `width` cells.
 
-    >>> [column.cells for column in split_columns('a,b\n1,"x"\n\n2,x,,', ",", 1, 2) or []]
+    >>> [column.cells for column in split_columns(b'a,b\n1,"x"\n\n2,x,,', ",", 1, 2) or []]
     [['1', '', '2'], ['x', '', 'x']]
-    >>> split_columns('1,"x,y"', ",", 0, 3), split_columns("1,2,3", ",", 0, 2)
+    >>> split_columns(b'1,"x,y"', ",", 0, 3), split_columns(b"1,2,3", ",", 0, 2)
     (None, None)
     """
-    head = list(islice(lines_of(text), skipped_lines))
+    head = [line[0] for line in islice(_LINE.finditer(text), skipped_lines)]
     chunks = list(_chunks(text, sum(map(len, head))))
 
     def parts_of(chunk: slice) -> list[_Part]:
@@ -60,7 +64,7 @@ def split_columns(text: str, delimiter: str, skipped_lines: int, width: int) -> 
 
     try:
         for line in head:
-            for cell in line.rstrip("\r\n").split(delimiter):
+            for cell in _decoded(line).rstrip("\r\n").split(delimiter):
                 _unquoted(cell)
         by_chunk = map_in_two_threads(parts_of, chunks, pays=True)
         return map_in_two_threads(_joined, list(zip(*by_chunk, strict=True)), pays=len(chunks) > 1) or None
@@ -68,10 +72,10 @@ def split_columns(text: str, delimiter: str, skipped_lines: int, width: int) -> 
         return None
 
 
-def _chunks(text: str, start: int) -> Iterator[slice]:
+def _chunks(text: bytes, start: int) -> Iterator[slice]:
     """Of whole lines."""
     while start < len(text):
-        end = text.find("\n", start + _CHUNK) + 1 or len(text)
+        end = text.find(b"\n", start + _CHUNK) + 1 or len(text)
         yield slice(start, end)
         start = end
 
@@ -85,10 +89,9 @@ def _unquoted(cell: str) -> str:
 
 
 class _Lines:
-    def __init__(self, text: str, delimiter: str) -> None:
-        if "\0" in text:
+    def __init__(self, chunk: bytes, delimiter: str) -> None:
+        if b"\0" in chunk:
             raise _NotPlainError
-        chunk = text.encode("utf-8", "surrogatepass")
         padded = chunk + (b"" if chunk.endswith(b"\n") else b"\n") + bytes(_LONGEST_CELL + _WORD)
         letters = np.frombuffer(padded, dtype=np.uint8)
         self._word_at: _Words = np.ndarray(len(padded) - _WORD + 1, "<u8", padded, strides=(1,))
@@ -128,10 +131,15 @@ def _joined(parts: Sequence[_Part]) -> CodedColumn[str]:
         for place in range(max(len(part.words) for part in parts))
     ]
     examples, codes = _distinct(words)
-    cells = np.stack([each[examples] for each in words], axis=1).view(f"S{len(words) * _WORD}").ravel().tolist()
-    texts = b"\n".join(cells).decode("utf-8", "surrogatepass")
+    texts = _one_to_a_line([each[examples] for each in words])
     column = CodedColumn(texts.split("\n"), codes[np.concatenate([part.is_new for part in parts]).cumsum() - 1])
     return column.mapped(_unquoted) if '"' in texts else column
+
+
+def _one_to_a_line(words: list[_Words]) -> str:
+    letters = np.stack(words, axis=1).view(np.uint8)
+    lines = np.column_stack([letters, np.full(len(letters), ord("\n"), dtype=np.uint8)])
+    return _decoded(lines[lines != 0][:-1].tobytes())
 
 
 def _distinct(words: list[_Words]) -> tuple[Ints, Ints]:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from diaeditor._i18n import tr
-from diaeditor.formats.files import decode, open_zip
+from diaeditor.formats.files import in_utf8, open_zip
 from diaeditor.formats.tables.columns import Cells, CodedColumn, Row
 from diaeditor.formats.tables.splitting import lines_of, split_columns
 from diaeditor.model.errors import InputError
@@ -70,7 +70,7 @@ def sheets_of(data: bytes) -> list[Worksheet]:
     if data.startswith(b"PK\x03\x04"):
         open_zip(data)
     workbook = data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
-    return list(_workbook_sheets(data) if workbook else _delimited(decode(data)))
+    return list(_workbook_sheets(data) if workbook else _delimited(in_utf8(data)))
 
 
 def read_tables(
@@ -150,7 +150,7 @@ class _Tidied(dict[str, str]):
         return self[cell]
 
 
-def _delimited(text: str) -> Iterator[Worksheet]:
+def _delimited(text: bytes) -> Iterator[Worksheet]:
     as_meant = _Tidied().__getitem__
     for delimiter in ",\t;|":
 
@@ -177,7 +177,7 @@ def _delimited(text: str) -> Iterator[Worksheet]:
         yield Worksheet("", load, delimiter, partial(_split, text, delimiter, as_meant))
 
 
-def _split(text: str, delimiter: str, as_meant: Callable[[str], str], skipped_rows: int, width: int) -> Cells | None:
+def _split(text: bytes, delimiter: str, as_meant: Callable[[str], str], skipped_rows: int, width: int) -> Cells | None:
     if not (columns := split_columns(text, delimiter, skipped_rows, width)):
         return None
     columns = [each if _is_tidy("".join(each.values)) else each.mapped(as_meant) for each in columns]
