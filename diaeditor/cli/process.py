@@ -13,6 +13,7 @@ _M_TRIM_THRESHOLD, _M_MMAP_MAX, _M_ARENA_MAX = -1, -4, -8  # settings of `mallop
 
 def prepare_for_one_command() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy would start a thread for each core, and we use none
+    os.environ.setdefault("NUMPY_MADVISE_HUGEPAGE", "0")  # clearing huge pages costs a short run more than they save
     gc.set_threshold(_VALUES_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)  # or the interpreter would search all that is left for cycles as it ends
     _reuse_freed_memory()

@@ -86,8 +86,15 @@ def _visits(pieces: Pieces) -> _Visits:
     return _Visits(row, leg_in, leg_out, arr, dep, np.append(pieces.continues, np.zeros(len(last_legs), dtype=bool)))
 
 
-def on_station_tracks(pieces: Pieces) -> Iterator[Constraints]:
+def on_station_tracks(pieces: Pieces) -> list[Constraints]:
     """At each station, the trains take turns on all the tracks that any of them may use."""
+    tracks = pieces.stack.tracks[np.append(pieces.rows, pieces.rows[pieces.is_last] + 1)].tobytes()
+    if tracks not in pieces.on_station_tracks:  # other signalling does not change them
+        pieces.on_station_tracks[tracks] = list(_turns_on_tracks(pieces))
+    return pieces.on_station_tracks[tracks]
+
+
+def _turns_on_tracks(pieces: Pieces) -> Iterator[Constraints]:
     stack, visits = pieces.stack, _visits(pieces)
     station = stack.station[visits.row]
     by_station = np.argsort(station, kind="stable")

@@ -1,7 +1,7 @@
 """The legs of one stretch, cut into the pieces that compression moves."""
 
 from copy import copy
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -40,6 +40,8 @@ class Pieces:
         self.begins_piece: Bools = selection.enters | after_wait
         self.piece: Ints = np.cumsum(self.begins_piece) - 1
         self.count = int(self.piece[-1]) + 1
+        # `Constraints`, by the tracks that the trains may use. Shared with every copy, which has the same rules.
+        self.on_station_tracks: dict[bytes, list[Any]] = {}
 
     def in_stack(self, stack: Stack) -> "Pieces":
         """The same, of a stack with the same rows and times."""

@@ -48,17 +48,6 @@ class CodedColumn(Generic[T]):
         cells: list[T] = np.fromiter(self.values, object, len(self.values))[self.codes[rows]].tolist()
         return cells
 
-    def distinct_in(self, rows: Sequence[int]) -> list[T]:
-        """In the order of these rows, of which there is at least one. Most often they all say the same."""
-        if isinstance(rows, range) and self._streaks[rows[0]] == self._streaks[rows[-1]]:
-            return [self[rows[0]]]
-        return [self.values[code] for code in dict.fromkeys(self.codes.take(rows).tolist())]
-
-    @cached_property
-    def _streaks(self) -> Ints:
-        """A number for each row, which rises where the value changes."""
-        return changes(self.codes).cumsum()
-
     def mapped(self, change: Callable[[T], U]) -> "CodedColumn[U]":
         changed = CodedColumn.of(list(map(change, self.values)))
         return CodedColumn(changed.values, changed.codes[self.codes])

@@ -145,7 +145,7 @@ class _SheetReader:
         self.read = calls_of_rows(self.table, row_labels.line_names(self.table, self.numbers))
         self.calls = self.read.calls
         self.said = {
-            role: self.table.column(role).mapped(lambda word: "" if is_blank(word) else word)
+            role: self.table.column(role).mapped(lambda word: "" if is_blank(word) else word).cells
             for role in _SAID_OF_TRAINS
             if role in table.columns
         }
@@ -154,7 +154,7 @@ class _SheetReader:
     def timetables(self, sheet_label: str) -> dict[str, list[Train]]:
         groups = self._groups(sheet_label)
         self._drop_zeros(list(groups.values()))
-        step, classes = step_of_times(self.read.times), row_labels.class_names(self.table)
+        step, classes = step_of_times(self.read.times), row_labels.class_names(self.table).cells
         self._note_dropped_seconds(step)
         timetables: dict[str, list[Train]] = {}
         for (timetable, number, days), run in self._runs(groups):
@@ -162,7 +162,7 @@ class _SheetReader:
             if not (calls := self._calls(stated, run, number)):
                 self.found.notes.append(Note("train_untimed", {"train": number, "row": self.table.rows[run[0]][0]}))
                 continue
-            name = next(filter(None, classes.distinct_in(run)), DEFAULT_CLASS)
+            name = next(filter(None, (classes[i] for i in run)), DEFAULT_CLASS)
             train = Train(number, name, calls, days, time_step_s=step, key=next(self.found.keys))
             timetables.setdefault(timetable, []).append(train)
             self._keep_what_is_said(train, run)
@@ -238,7 +238,7 @@ class _SheetReader:
 
     def _keep_what_is_said(self, train: Train, run: Run) -> None:
         for role, texts in self.said.items():
-            words = [word for word in texts.distinct_in(run) if word]
+            words = [word for word in dict.fromkeys(picked(texts, run)) if word]
             # A through train may have a word for each line. More than that are said of its calls.
             of_train = len(words) == 1 or 1 < len(words) <= len({call.line for call in train.calls})
             if of_train and not looks_like_time(words[0]):
