@@ -41,9 +41,8 @@ def rising_order(values: Floats) -> Ints:
     """
     if len(values) < _MANY:
         return values.argsort(kind="stable")
-    index_bits = len(values).bit_length()
-    whole_and_index = (values.astype(np.int64) << index_bits) | np.arange(len(values))
-    rough = np.sort(whole_and_index) & (2**index_bits - 1)
+    room = 2 ** len(values).bit_length()  # for the index; with a power of two, it even outlives an overflow
+    rough = np.sort(values.astype(np.int64) * room + np.arange(len(values))) % room
     return np.asarray(rough[values[rough].argsort(kind="stable")])
 
 
