@@ -57,3 +57,19 @@ def test_many_selected_trains_are_changed_as_one_step(app, railway):
     app.window.trains.lock()
     assert [train.locked for train in app.session.timetable.trains] == [True] * TRAINS
     assert app.session.history.count() == 1
+
+
+def test_a_table_is_painted_a_turn_later_and_again_only_where_it_changes(app, railway):
+    app.open(railway)
+    app.window.show_table(Tab.CLASSES)
+    table, changed = app.window.tables.pages[Tab.CLASSES].table, []
+    app.qtbot.waitUntil(table.viewport().updatesEnabled)
+    table.grab()
+    table.cells.dataChanged.connect(lambda *corners: changed.extend((at.row(), at.column()) for at in corners[:2]))
+    timetable = app.session.timetable
+    app.session.commit("move", replace_trains(timetable, [shift(timetable.trains[0], 60)]))
+    assert not changed
+    first, *others = app.session.document.classes
+    app.session.commit("rank", replace(app.session.document, classes=(replace(first, rank=7), *others)))
+    assert changed == [(0, 1), (0, 1)]
+    assert table.cells.index(0, 1).data() == "7"

@@ -16,14 +16,18 @@ MOST_AT_ONCE = 1000  # trains
 _POLL_MS = 20
 
 
+def has_many_trains(timetable: Timetable) -> bool:
+    return len(timetable.trains) > MOST_AT_ONCE
+
+
 def run_loop(parent: QWidget | None, label: str, timetable: Timetable, loop: Callable[[], T]) -> T:
     """The user waits for the result, while the window goes on painting."""
-    return loop() if len(timetable.trains) <= MOST_AT_ONCE else run_in_thread(parent, label, loop)
+    return run_in_thread(parent, label, loop) if has_many_trains(timetable) else loop()
 
 
 def start_loop(timetable: Timetable, loop: Callable[[], T]) -> Future[T]:
     """The user goes on meanwhile."""
-    if len(timetable.trains) > MOST_AT_ONCE:
+    if has_many_trains(timetable):
         return start_thread(loop)
     done: Future[T] = Future()
     done.set_result(loop())

@@ -83,6 +83,9 @@ class EditTable:
         """False while some cells or the hint are still being worked out. They are asked for again afterwards."""
         return True
 
+    def work_on(self) -> None:
+        """Called now and then until the table is complete, and first once it has been painted."""
+
     def hint(self) -> str:
         return ""
 

@@ -1,6 +1,7 @@
 """Tables for what ties one train to another: turnarounds and connections."""
 
 from collections.abc import Sequence
+from concurrent.futures import Future
 from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
@@ -16,7 +17,7 @@ from diaeditor.model.errors import InputError
 from diaeditor.model.timetable import Connection, Timetable, Turnaround
 from diaeditor.model.workings import joint_of, workings
 from diaeditor.report.words import duration, train_name
-from diaeditor.ui.background.train_loops import start_loop
+from diaeditor.ui.background.train_loops import has_many_trains, start_loop
 from diaeditor.ui.edit_tables import fields
 from diaeditor.ui.edit_tables.base import LOCKED, Cell, EditTable, RecordTable, spliced
 from diaeditor.ui.edit_tables.fields import Field
@@ -72,7 +73,7 @@ def _count_sets(timetable: Timetable, day: int | None) -> _SetCount:
 
 class TurnaroundsTable(_TrainPairTable):
     label, attribute = later("edit turnarounds"), "turnarounds"
-    SPARE = 6  # the column of the time to spare
+    WORKING = 7  # the column that waits for the count
 
     def __init__(self, session: Session) -> None:
         self.timetable = timetable = session.timetable
@@ -83,16 +84,27 @@ class TurnaroundsTable(_TrainPairTable):
         ]
         super().__init__(session, columns)
         self.headers += [tr("Station"), tr("Kind"), tr("Arrival"), tr("Time to spare"), tr("Working")]
-        self._count = start_loop(timetable, partial(_count_sets, timetable, session.view.only.day))
+        self._counting: Future[_SetCount] | None = None
+        self._worked_out: dict[int, list[Cell]] = {}  # by row
+        if not has_many_trains(timetable):
+            self.work_on()
+
+    def work_on(self) -> None:
+        if self._counting is None:
+            day = self.session.view.only.day
+            self._counting = start_loop(self.timetable, partial(_count_sets, self.timetable, day))
+
+    @property
+    def _count(self) -> _SetCount | None:
+        return self._counting.result() if self._counting and self._counting.done() else None
 
     @property
     def is_complete(self) -> bool:
-        return self._count.done()
+        return self._count is not None
 
     def hint(self) -> str:
-        if not self.is_complete:
+        if (count := self._count) is None:
             return tr("Counting the sets…")
-        count = self._count.result()
         return tr(
             "Sets needed: {sets}. Trains without a link, which take a set each: {alone}.",
             sets=count.sets,
@@ -105,23 +117,25 @@ class TurnaroundsTable(_TrainPairTable):
         if row == self.rows:
             return LOCKED
         turnaround = self.timetable.turnarounds[row]
+        if row not in self._worked_out:
+            self._worked_out[row] = self._cells_of_joint(turnaround)
+        if not (cells := self._worked_out[row]):
+            return LOCKED._replace(mark=Mark.CONFLICT if column == len(self.fields) else None)
+        if column == self.WORKING:
+            count = self._count
+            return Cell(str(count.working_of.get(turnaround.arriving, "")) if count else "…", editable=False)
+        return cells[column - len(self.fields)]
+
+    def _cells_of_joint(self, turnaround: Turnaround) -> list[Cell]:
+        """From the station to the time to spare; none where the two trains do not meet."""
         train = self.timetable.by_key[turnaround.arriving]
         if not (joint := joint_of(train, self.timetable.by_key[turnaround.departing], turnaround.long)):
-            return LOCKED._replace(mark=Mark.CONFLICT if column == len(self.fields) else None)
+            return []
         call = train.calls[joint.arriving_call]
         spare = joint.gap_s - turnarounds.least_s(self.document, turnaround, joint, train)
-        texts = (
-            self.document.station(call.station).name,
-            tr(_JOINTS[joint.kind]),
-            format_time(call.first),
-            f"−{duration(-spare)}" if spare < 0 else duration(spare),
-            str(self._count.result().working_of.get(train.key, "")) if self.is_complete else "…",
-        )
-        return Cell(
-            texts[column - len(self.fields)],
-            editable=False,
-            mark=Mark.CONFLICT if spare < 0 and column == self.SPARE else None,
-        )
+        texts = (self.document.station(call.station).name, tr(_JOINTS[joint.kind]), format_time(call.first))
+        spare_text, mark = (f"−{duration(-spare)}", Mark.CONFLICT) if spare < 0 else (duration(spare), None)
+        return [*(Cell(text, editable=False) for text in texts), Cell(spare_text, editable=False, mark=mark)]
 
     def apply(self, edits: dict[tuple[int, int], str]) -> Document:
         return super().apply({place: text for place, text in edits.items() if place[1] < len(self.fields)})

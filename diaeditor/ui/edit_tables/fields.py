@@ -60,10 +60,10 @@ def running_time(name: str, title: str, limits: tuple[float, float]) -> Field:
 
 def choice(name: str, title: str, words: Mapping[Any, str], **more: Any) -> Field:
     """Takes the word in either language, the value as the file writes it, or a beginning that only one word has."""
-    known = {each.casefold(): value for value, word in words.items() for each in (str(value), *spellings(word))}
     shown = tuple(tr(word) for word in words.values())
 
     def parse(text: str) -> Any:
+        known = {each.casefold(): value for value, word in words.items() for each in (str(value), *spellings(word))}
         found = {known[key]} if (key := text.casefold()) in known else {known[k] for k in known if k.startswith(key)}
         if len(found) != 1:
             raise InputError(tr("{value} is not one of: {choices}", value=text, choices=", ".join(shown)))

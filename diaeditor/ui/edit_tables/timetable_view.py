@@ -3,7 +3,6 @@
 from contextlib import suppress
 from csv import Error as CsvError
 from functools import cache
-from typing import Any
 
 from PySide6.QtCore import QEvent, QModelIndex, QPoint, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QGuiApplication, QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QPalette
@@ -11,7 +10,7 @@ from PySide6.QtWidgets import QHeaderView, QStyle, QStyleOptionViewItem, QTableV
 
 from diaeditor._i18n import tr
 from diaeditor.drawing.style import class_colour
-from diaeditor.ui.edit_tables.base import EditTable, TableMaker
+from diaeditor.ui.edit_tables.base import TableMaker
 from diaeditor.ui.edit_tables.model import EditTableModel
 from diaeditor.ui.edit_tables.timetable import TimetableTable
 from diaeditor.ui.edit_tables.timetable_layout import NUMBER, TIMES, RowKind
@@ -25,6 +24,7 @@ _BAND_PX, _MARK_PX, _PAD_PX = 9, 10, 4
 _LEAST_CONTRAST = 4.5  # for small text, by WCAG 2
 _SELECTED_TRAIN, _RUNNING_TIME = "#30ffd21f", "#14808080"
 _SECOND_RUN = "↻ "
+_TO_THE_RIGHT = Align.AlignRight | Align.AlignVCenter
 
 
 def _luminance(colour: QColor) -> float:
@@ -48,40 +48,32 @@ def legible(colour: str, background: str) -> QColor:
 
 
 class _Model(EditTableModel):
-    def __init__(self, content: EditTable) -> None:
-        super().__init__(content)
-        self._own_looks: dict[tuple[int, int], dict[int, object]] = {}
-
     @property
     def timetable(self) -> TimetableTable | None:
         return self.content if isinstance(self.content, TimetableTable) else None
 
-    def show(self, content: EditTable) -> bool:
-        self._own_looks = {}
-        return super().show(content)
-
     def forget_looks(self) -> None:
-        self._own_looks = {}
+        super().forget_looks()
+        self._inks: dict[int, QColor] = {}
 
     def ink(self, column: int) -> QColor | None:
         if not self.timetable or column >= len(self.timetable.runs):
             return None
-        classes = self.timetable.document.classes
-        index = [each.name for each in classes].index(self.timetable.runs[column].train.train_class)
-        return legible(class_colour(classes, index), QGuiApplication.palette().color(Shade.Base).name())
+        if column not in self._inks:
+            classes, paper = self.timetable.document.classes, QGuiApplication.palette().color(Shade.Base)
+            index = [each.name for each in classes].index(self.timetable.runs[column].train.train_class)
+            self._inks[column] = legible(class_colour(classes, index), paper.name())
+        return self._inks[column]
 
-    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        if (place := (index.row(), index.column())) not in self._own_looks:
-            self._own_looks[place] = self._own_look(*place)
-        look = self._own_looks[place]
-        return look[role] if role in look else super().data(index, role)
+    def _look_at(self, row: int, column: int) -> dict[int, object]:
+        return super()._look_at(row, column) | self._own_look(row, column)
 
     def _own_look(self, row: int, column: int) -> dict[int, object]:
         content, cell = self.timetable, self.cell(row, column)
         if content is None or not 0 <= row < content.rows:
             return {}
         at = content.time_row(row)
-        look: dict[int, object] = {Role.TextAlignmentRole: Align.AlignRight | Align.AlignVCenter}
+        look: dict[int, object] = {Role.TextAlignmentRole: _TO_THE_RIGHT}
         if column >= len(content.runs):
             return look | {Role.DisplayRole: "+"} if row == NUMBER else look
         run = content.runs[column]
@@ -212,7 +204,12 @@ class TimetableView(EditTableView):
             names_px = max(map(width, content.course.names), default=0) + width(tr("dep."))
             names_px = min(max(names_px, width(tr("running time")), width(tr("Number"))), width("0" * 14))
             self.verticalHeader().setFixedWidth(names_px + 3 * _PAD_PX)
+            self.horizontalHeader().viewport().update()
             self._repaint()
+            self._paint_in_a_turn_of_its_own()
+
+    def _rows_in_sight(self) -> None:
+        """A cell's look rests on more than the cell, so all of them are painted again."""
 
     def say(self, text: str, error: bool = False) -> None:
         super().say(text, error)

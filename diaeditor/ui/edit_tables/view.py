@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractItemModel, QEvent, QItemSelectionModel, QObject, Qt, QTimer
-from PySide6.QtGui import QKeyEvent, QKeySequence, QShowEvent
+from PySide6.QtGui import QKeyEvent, QKeySequence, QPaintEvent, QShowEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QComboBox,
@@ -22,6 +22,7 @@ from diaeditor._i18n import tr
 from diaeditor.formats.tables.table import tidy
 from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
+from diaeditor.ui.background.train_loops import has_many_trains
 from diaeditor.ui.edit_tables.base import Edits, EditTable, RefusedError, TableMaker
 from diaeditor.ui.edit_tables.columns import Columns
 from diaeditor.ui.edit_tables.composing import ComposingTableView, line_of
@@ -34,6 +35,7 @@ from diaeditor.ui.widgets.markers import Mark
 from diaeditor.ui.widgets.text_boxes import ComposingLine
 
 _FITTED_ROWS = 40
+_PAINTING_WAITS_MS = 5  # for the rest of the window to be painted
 
 
 class _Typed(NamedTuple):
@@ -109,6 +111,8 @@ class EditTableView(ComposingTableView):
         self._tabbed: dict[tuple[int, int], int] = {}  # the cell that Tab last led to, and where that run began
         self._completing = QTimer(self, interval=20)
         self._completing.timeout.connect(self._show_if_complete)
+        self._painting = QTimer(self, singleShot=True, interval=_PAINTING_WAITS_MS)
+        self._painting.timeout.connect(self._resume_painting)
         self.columns = Columns(self, self.cells)
         self.setModel(self.cells)
         self.setItemDelegate(_Delegate(self))
@@ -128,6 +132,16 @@ class EditTableView(ComposingTableView):
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self.reload()
+        self._paint_in_a_turn_of_its_own()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Entered from Python, the painting keeps the interpreter, and need not wait for it at each call to a cell."""
+        super().paintEvent(event)
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange and self.model():
+            self.cells.forget_looks()
 
     def reload(self) -> None:
         if not self.isVisible():
@@ -137,9 +151,11 @@ class EditTableView(ComposingTableView):
         content = self._make(self.session)
         if not content.is_complete:
             self._completing.start()
-        if self.cells.show(content) and row >= 0:
-            self.verticalScrollBar().setValue(scrolled)
-            self.go_to(row, column)
+        if self.cells.show(content, self._rows_in_sight()):
+            self._paint_in_a_turn_of_its_own()
+            if row >= 0:
+                self.verticalScrollBar().setValue(scrolled)
+                self.go_to(row, column)
         self.columns.refresh()
         if self.fit_columns:
             self._fit_columns()
@@ -147,10 +163,28 @@ class EditTableView(ComposingTableView):
             self.say(self.content.hint())
         self._name_line()
 
+    def _rows_in_sight(self) -> range | None:
+        last = self.rowAt(self.viewport().height())
+        return range(self.rowAt(0), last + 1 if last >= 0 else self.cells.rowCount())
+
+    def _paint_in_a_turn_of_its_own(self) -> None:
+        """With many trains, what brought the table here has already taken its share of this turn of the event loop."""
+        if has_many_trains(self.session.timetable):
+            self.viewport().setUpdatesEnabled(False)
+            QTimer.singleShot(0, self._painting, self._painting.start)  # counted from the end of this turn
+
+    def _resume_painting(self) -> None:
+        self.viewport().setUpdatesEnabled(True)
+        if self._completing.isActive():
+            self._completing.start()  # anew: a thread at work would slow every call that the painting makes
+
     def _show_if_complete(self) -> None:
+        if not self.viewport().updatesEnabled():
+            return
+        self.content.work_on()
         if self.content.is_complete:
             self._completing.stop()
-            self.cells.show(self.content)
+            self.cells.show(self.content, self._rows_in_sight())
             if not self.message.colour:
                 self.say(self.content.hint())
 

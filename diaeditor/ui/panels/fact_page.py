@@ -60,7 +60,7 @@ class FactPage(EditTablePage):
         header.sortIndicatorChanged.connect(self._sort)
         table.clicked.connect(self._clicked)
         table.cells.modelReset.connect(self._size_columns)
-        for signal in (table.selectionModel().selectionChanged, table.cells.modelReset, table.cells.dataChanged):
+        for signal in (table.selectionModel().selectionChanged, table.cells.shown):
             signal.connect(self._enable_confirm)
         for box in (scope, figure, kind):
             box.currentIndexChanged.connect(self._filter)

@@ -1,6 +1,6 @@
 """The timetable table with its controls, kept in step with the canvas."""
 
-from PySide6.QtCore import QModelIndex
+from PySide6.QtCore import QModelIndex, QTimer
 from PySide6.QtGui import QAction, QHideEvent, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QMenu, QToolButton, QVBoxLayout, QWidget
 
@@ -15,6 +15,8 @@ from diaeditor.ui.edit_tables.view import EditTablePage
 from diaeditor.ui.session import Session
 from diaeditor.ui.settings import carries_later_times, set_carries_later_times, settings, text_setting
 from diaeditor.ui.widgets.controls import combo
+
+_AFTER_THE_DIAGRAM_MS = 10  # which is painted first, in a turn of its own
 
 
 class TimetablePage(EditTablePage):
@@ -48,7 +50,7 @@ class TimetablePage(EditTablePage):
         self.session.selection_changed.connect(self._follow_selection)
         self.session.opened.connect(self._start_afresh)
         live.updated.connect(self._mark_conflicts)
-        canvas.prepared.connect(self._show_prepared)
+        canvas.prepared.connect(lambda: QTimer.singleShot(_AFTER_THE_DIAGRAM_MS, self, self._show_prepared))
 
     def _add_option(self, text: str, setting: str) -> QAction:
         action = self._rows_menu.addAction(text)
