@@ -164,22 +164,22 @@ class EditTableView(ComposingTableView):
         self._name_line()
 
     def _rows_in_sight(self) -> range | None:
-        last = self.rowAt(self.viewport().height())
+        last = self.rowAt(self.height())
         return range(self.rowAt(0), last + 1 if last >= 0 else self.cells.rowCount())
 
     def _paint_in_a_turn_of_its_own(self) -> None:
         """With many trains, what brought the table here has already taken its share of this turn of the event loop."""
         if has_many_trains(self.session.timetable):
-            self.viewport().setUpdatesEnabled(False)
+            self.setUpdatesEnabled(False)
             QTimer.singleShot(0, self._painting, self._painting.start)  # counted from the end of this turn
 
     def _resume_painting(self) -> None:
-        self.viewport().setUpdatesEnabled(True)
+        self.setUpdatesEnabled(True)
         if self._completing.isActive():
             self._completing.start()  # anew: a thread at work would slow every call that the painting makes
 
     def _show_if_complete(self) -> None:
-        if not self.viewport().updatesEnabled():
+        if not self.updatesEnabled():
             return
         self.content.work_on()
         if self.content.is_complete:

@@ -106,6 +106,7 @@ class TablesPanel(QStackedWidget):
         self.class_box.activated.connect(lambda: session.choose_class(self.class_box.currentText()))
         for signal in (session.changed, session.class_chosen):
             signal.connect(self._show_class)
+        session.class_chosen.connect(self._show_times_of_class)
         self._show_class()
 
     def _railway_makers(self) -> dict[Tab, Callable[[], EditTablePage]]:
@@ -217,6 +218,8 @@ class TablesPanel(QStackedWidget):
     def _show_class(self) -> None:
         names = [each.name for each in self.session.document.classes]
         fill(self.class_box, names, names.index(self.session.train_class) if self.session.train_class else -1)
+
+    def _show_times_of_class(self) -> None:
         if self._places[Tab.TIMES].is_made:
             self.pages[Tab.TIMES].table.reload()
 
