@@ -147,3 +147,12 @@ def test_a_form_keeps_the_syllable_being_composed(app):
 
     app.expect(answer)
     assert form.ask(name.text) == "평"
+
+
+def test_a_trains_class_takes_a_syllable_in_the_timetable(app):
+    app.open(sample())
+    table = app.table("timetable")
+    table.go_to(1, 0)
+    compose(("", "ㅁ"), ("", "무"))
+    assert line_of(table.indexWidget(table.currentIndex())).typed() == "무"
+    QTest.keyClick(table, Qt.Key.Key_Escape)

@@ -17,8 +17,8 @@ class ComposingLine(QLineEdit):
 
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:
         self.composing = event.preeditString()
-        if self.completer():
-            self.setCompleter(None)  # type: ignore[arg-type]  # it would write over the next syllable
+        # Without asking whether there is one: in a table's editor, PySide's `completer()` may never return.
+        self.setCompleter(None)  # type: ignore[arg-type]  # it would write over the next syllable
         super().inputMethodEvent(event)
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
