@@ -109,12 +109,17 @@ class Axis:
             if is_beside_one and np.isnan(self.way_y[way, 0]):
                 self.way_y[way] = self.way_y[drawn[ends]]
 
-    def space_by_running_time(self, trains: Sequence[Train]) -> None:
-        """Give each section the height of its usual running time, so that train lines come out straighter."""
+    def space_by_running_time(self, trains: Sequence[Train], network: Network | None = None) -> None:
+        """Give each section the height of its usual running time, so that train lines come out straighter.
+
+        `network` is one of the same railway that has found the trains' ways already.
+        """
         taken: dict[int, list[float]] = {Way.link(way): [] for way in self.ways}
-        for route in map(self.network.route, _sample(trains)):
+        for route in map((network or self.network).route, _sample(trains)):
+            ways = route.way.tolist()
             for leg in route.legs.tolist():
-                taken.get(Way.link(int(route.way[leg])), []).append(route.arr[leg + 1] - route.dep[leg])
+                if (link := Way.link(ways[leg])) in taken:
+                    taken[link].append(route.arr[leg + 1] - route.dep[leg])
         seconds = np.array([np.median(taken[Way.link(way)]) if taken[Way.link(way)] else np.nan for way in self.ways])
         kms, known = np.diff(self.y), seconds > 0
         if known.any():

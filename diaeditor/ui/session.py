@@ -208,7 +208,8 @@ class Session(QObject):
 
     def set_view(self, **changes: Any) -> None:
         self.view = replace(self.view, **changes)
-        self._restore(_State(self.document, self.index, self.selection), True)
+        keeps_axis = changes.keys() == {"compared"}
+        self._restore(_State(self.document, self.index, self.selection), not keeps_axis)
 
     def _document_of(self, edited: Document | Timetable) -> Document:
         document = edited if isinstance(edited, Document) else self.document.with_timetable(self.index, edited)
@@ -229,7 +230,8 @@ class Session(QObject):
             axis = self._new_axis()
             self.view = replace(self.view, line=axis.line, corridor=axis.corridor)
             if self.view.by_running_time:
-                axis.space_by_running_time(self.timetable.trains)
+                knows_routes = self.document.same_railway(self.axis.document)
+                axis.space_by_running_time(self.timetable.trains, self.axis.network if knows_routes else None)
             axis.adopt_geometry(self.axis)
             self.axis = axis
         self.changed.emit()

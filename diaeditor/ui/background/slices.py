@@ -31,6 +31,14 @@ class Slices(QObject):
         self._work = iter(())
         self._timer.stop()
 
+    def finish(self) -> None:
+        """Do all that remains now."""
+        if self.running:
+            for _ in self._work:
+                pass
+            self.stop()
+            self.finished.emit()
+
     def _go_on(self) -> None:
         deadline = time.perf_counter() + self._slice_s
         for _ in self._work:

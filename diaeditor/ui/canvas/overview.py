@@ -4,25 +4,26 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPixmap, QPolygonF, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
 from diaeditor._i18n import tr
 from diaeditor.drawing.bulk import draw_lines
-from diaeditor.drawing.diagram import Diagram
 from diaeditor.drawing.frame import Frame, repeats
 from diaeditor.drawing.style import pen, see_through
 from diaeditor.drawing.text import draw_text, elided
 from diaeditor.drawing.traffic import STEP_S, DayTraffic
+from diaeditor.model.arrays import Ints
 from diaeditor.model.clock import DAY, HOUR
-from diaeditor.model.timetable import Timetable
 from diaeditor.ui.background.live_check import LiveCheck
+from diaeditor.ui.background.train_loops import MOST_AT_ONCE
 from diaeditor.ui.canvas.surface import LEAST_SPAN_S
 from diaeditor.ui.canvas.view import WHEEL_ZOOM, Canvas
 from diaeditor.ui.widgets.controls import tip
 from diaeditor.ui.widgets.markers import Mark, marker
 
+_COUNTING_MS = 60  # after the diagram is painted, before the trains of a large timetable are counted
 _HEIGHT_PX, _HOURS_PX, _MARK_PX = 36, 12, 10
 _TEXT_SIZE = 10
 _GRIP_PX = 5
@@ -42,6 +43,12 @@ class _Grab(NamedTuple):
     end: float
 
 
+class _Counted(NamedTuple):
+    geometry: object  # of the axis
+    of: object
+    under_way: Ints
+
+
 class OverviewStrip(QWidget):
     def __init__(self, canvas: Canvas, live: LiveCheck) -> None:
         super().__init__()
@@ -50,6 +57,9 @@ class OverviewStrip(QWidget):
         self._grab: _Grab | None = None
         self._traffic: tuple[object, QPixmap] | None = None
         self._marks: tuple[object, QPixmap] | None = None
+        self._counted: _Counted | None = None
+        self._counting = QTimer(self, singleShot=True, interval=_COUNTING_MS)
+        self._counting.timeout.connect(self._count_and_show)
         self.setFixedHeight(_HEIGHT_PX)
         self.setMouseTracking(True)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -89,15 +99,42 @@ class OverviewStrip(QWidget):
         if self.live.verdict_is_current:
             self.update()
 
+    # Counting
+
+    @property
+    def _subject(self) -> object:
+        diagram = self.canvas.diagram
+        return diagram.axis.geometry, diagram.only, diagram.timetable.trains
+
+    def _count(self) -> None:
+        diagram = self.canvas.diagram
+        self._counted = _Counted(diagram.axis.geometry, self._subject, DayTraffic(diagram).under_way())
+
+    def _count_and_show(self) -> None:
+        if not self.canvas.is_preparing:
+            self._count()
+            self.update()
+
+    def _under_way(self) -> Ints:
+        """Very many trains are counted in a turn of their own. Until then the line's last count stands in."""
+        diagram = self.canvas.diagram
+        if not self.canvas.is_preparing and (self._counted is None or self._counted.of != self._subject):
+            if len(diagram.timetable.trains) <= MOST_AT_ONCE:
+                self._count()
+            elif not self._counting.isActive():
+                self._counting.start()
+        if self._counted and self._counted.geometry is diagram.axis.geometry:
+            return self._counted.under_way
+        return np.zeros(DAY // STEP_S, dtype=np.int64)
+
     # Painting
 
     def paintEvent(self, event: QPaintEvent) -> None:
         canvas, frame, theme = self.canvas, self.frame, self.canvas.look.theme
         size = (frame, canvas.look, self.devicePixelRatioF())
-        trains = () if canvas.is_preparing else canvas.diagram.timetable.trains
-        counted = (canvas.diagram.axis, canvas.diagram.only, size, trains)
-        if self._traffic is None or self._traffic[0] != counted:
-            self._traffic = counted, self._draw_traffic(frame)
+        under_way = self._under_way()
+        if self._traffic is None or self._traffic[0] != (size, under_way.tobytes()):
+            self._traffic = (size, under_way.tobytes()), self._draw_traffic(frame, under_way)
         if self._marks is None or self._marks[0] != (canvas.diagram, self.live.verdict_of, size):
             self._marks = (canvas.diagram, self.live.verdict_of, size), self._draw_marks(frame)
         with QPainter(self) as painter:
@@ -117,10 +154,9 @@ class OverviewStrip(QWidget):
         pixmap.fill(Qt.GlobalColor.transparent)
         return pixmap
 
-    def _draw_traffic(self, frame: Frame) -> QPixmap:
+    def _draw_traffic(self, frame: Frame, under_way: Ints) -> QPixmap:
         pixmap, theme, floor = self._blank(frame), self.canvas.look.theme, frame.height - _HOURS_PX
-        diagram = Diagram(self.canvas.diagram.axis, Timetable("")) if self.canvas.is_preparing else self.canvas.diagram
-        trains = np.roll(DayTraffic(diagram).under_way(), -self._first_s // STEP_S)
+        trains = np.roll(under_way, -self._first_s // STEP_S)
         xs = np.linspace(0, frame.width, len(trains) + 1).repeat(2)
         ys = floor - np.pad(trains.repeat(2), 1) * (floor - 3) / max(trains.max(), 1)
         hour_px = HOUR * frame.per_second

@@ -22,7 +22,7 @@ from diaeditor.ui.background.slices import Slices
 from diaeditor.ui.canvas.ghosts import paint_ghosts
 
 _SETTLE_MS = 90
-_SLICE_S = 0.015  # the longest that one turn of redrawing keeps the window
+_SLICE_S = 0.008  # the longest that one turn of redrawing keeps the window
 _CLAIM_REACH_S = 3600  # a train further out of view than this shows no stairs
 _STRIP_PX = 160
 _SPARE_PX = 64  # drawn beyond each edge, so that most steps of a pan draw nothing

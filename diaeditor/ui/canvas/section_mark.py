@@ -1,6 +1,7 @@
 """A measured section on the diagram: its extent and hours, its bottleneck, and the trains of the bottleneck's chain."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 from PySide6.QtCore import QRectF
@@ -12,7 +13,7 @@ from diaeditor.drawing.bulk import draw_lines
 from diaeditor.drawing.diagram import Diagram
 from diaeditor.drawing.frame import Frame, Repeating, repeats
 from diaeditor.drawing.painter import clipped
-from diaeditor.drawing.style import Style, pen, see_through
+from diaeditor.drawing.style import Style, Theme, pen, see_through
 from diaeditor.drawing.text import draw_text, text_width
 from diaeditor.engine.capacity.stretch import Stretch
 from diaeditor.model.arrays import Floats
@@ -21,6 +22,7 @@ from diaeditor.model.encodings import Way
 
 _THINNEST_PX = 7  # so that a station or a short block can be seen
 _ROOM_FOR_A_TRAIN_PX = 15  # with less, their halos would merge
+_MOST_SHAPED = 40  # trains in one frame
 _FEW_SEGMENTS = 600  # more than this are drawn thin, to keep a frame fast
 
 
@@ -57,23 +59,22 @@ class SectionMark:
         if diagram.axis.geometry is not self._geometry:
             return
         ratio = painter.device().devicePixelRatioF()
-        if self._picture is None or self._picture[0] != (diagram, frame, style, ratio):
+        chain = self._chain_on(diagram)
+        if self._picture is None or self._picture[0] != (diagram, chain is None, frame, style, ratio):
             pixmap = QPixmap(round(frame.width * ratio), round(frame.height * ratio))
             pixmap.setDevicePixelRatio(ratio)
             pixmap.fill(QColor(0, 0, 0, 0))
             with QPainter(pixmap) as inner:
-                self._draw(inner, diagram, frame, style)
-            self._picture = (diagram, frame, style, ratio), pixmap
+                if chain is not None:
+                    _draw_chain(inner, chain, diagram.day, frame, style.theme)
+                self._draw(inner, frame, style)
+            self._picture = (diagram, chain is None, frame, style, ratio), pixmap
         painter.drawPixmap(0, 0, self._picture[1])
 
-    def _draw(self, painter: QPainter, diagram: Diagram, frame: Frame, style: Style) -> None:
+    def _draw(self, painter: QPainter, frame: Frame, style: Style) -> None:
         theme = style.theme
         sections = list(self._boxes(self.extent, frame))
         bottlenecks = list(self._boxes(self.bottleneck_extent, frame)) if self.bottleneck_extent else []
-        segments, trains = self._chain_on(diagram).within(frame, 3, diagram.day)
-        crowded = len(segments) > _FEW_SEGMENTS or len(np.unique(trains)) * _ROOM_FOR_A_TRAIN_PX > frame.width
-        ink = pen(see_through(theme.text, 0.6), 0) if crowded else pen(see_through(theme.pointed, 0.35), 5)
-        draw_lines(painter, clipped(segments, frame), ink)
         for boxes, colour, opacity in ((sections, theme.pointed, 0.08), (bottlenecks, theme.uncertain, 0.16)):
             painter.setPen(pen(colour, 2))
             for box in boxes:
@@ -95,17 +96,33 @@ class SectionMark:
             box = QRectF(left, top - widening, right - left, bottom - top + 2 * widening)
             yield box.intersected(QRectF(0, 0, frame.width, frame.height).adjusted(-4, -4, 4, 4))
 
-    def _chain_on(self, diagram: Diagram) -> Repeating:
+    def _chain_on(self, diagram: Diagram) -> Repeating | None:
+        """None after an edit of very many of its trains, until the diagram's picture has made their shapes."""
         if self._chain is None or self._chain[0] is not diagram:
-            keys = [key for key in self.stretch.bottleneck.trains if key in diagram.timetable.by_key]
+            known, off_axis = diagram.timetable.by_key, diagram.off_axis
+            keys = [key for key in self.stretch.bottleneck.trains if key in known and key not in off_axis]
+            if len(set(keys).difference(diagram.made)) > _MOST_SHAPED:
+                return None
             shapes = list(filter(diagram.only.shows, map(diagram.shape, keys)))
-            inside = [self._inside(shape.segments) for shape in shapes]
+            inside = self._inside([shape.segments for shape in shapes])
             self._chain = diagram, Repeating.of(inside, [shape.train.days for shape in shapes], 4)
         return self._chain[1]
 
-    def _inside(self, segments: Floats) -> Floats:
-        (top, bottom), ys = self.extent, segments[:, 1::2]
-        return np.asarray(segments[((ys >= top) & (ys <= bottom)).all(axis=1)])
+    def _inside(self, by_train: list[Floats]) -> list[Floats]:
+        """Each train's segments that lie in the section."""
+        segments = np.concatenate([np.empty((0, 4)), *by_train])
+        (top, bottom), from_y, to_y = self.extent, segments[:, 1], segments[:, 3]
+        kept = np.flatnonzero((np.minimum(from_y, to_y) >= top) & (np.maximum(from_y, to_y) <= bottom))
+        bounds = np.searchsorted(kept, np.cumsum([0, *map(len, by_train)])).tolist()
+        inside = segments[kept]
+        return [inside[start:end] for start, end in pairwise(bounds)]
+
+
+def _draw_chain(painter: QPainter, chain: Repeating, day: int | None, frame: Frame, theme: Theme) -> None:
+    segments, trains = chain.within(frame, 3, day)
+    crowded = len(segments) > _FEW_SEGMENTS or len(np.unique(trains)) * _ROOM_FOR_A_TRAIN_PX > frame.width
+    ink = pen(see_through(theme.text, 0.6), 0) if crowded else pen(see_through(theme.pointed, 0.35), 5)
+    draw_lines(painter, clipped(segments, frame), ink)
 
 
 def _in_view(boxes: list[QRectF], frame: Frame) -> list[QRectF]:

@@ -1,7 +1,7 @@
 """The command palette: one box that finds any command, station or train."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -14,7 +14,8 @@ from diaeditor.model.clock import format_time
 from diaeditor.model.errors import InputError
 from diaeditor.model.train import Train
 from diaeditor.report.words import train_name
-from diaeditor.ui.background.train_loops import run_loop
+from diaeditor.ui.background.slices import Slices
+from diaeditor.ui.background.train_loops import MOST_AT_ONCE, run_loop
 from diaeditor.ui.dialogs.form import Form
 from diaeditor.ui.session import Session
 from diaeditor.ui.widgets.controls import plain_label
@@ -25,6 +26,7 @@ Found = QAction | Train | int  # an int is the index of a station
 
 _MOST_LISTED = 200
 _NAME_WIDTH_PX = 270
+_SLICE_S = 0.008
 
 
 class _Entry(NamedTuple):
@@ -89,6 +91,8 @@ class Palette(Form):
             *trains,
         ]
         self.listed: list[Found] = []
+        self._searching = Slices(self, _SLICE_S)
+        self._is_long = len(trains) > MOST_AT_ONCE
 
         self.results = QTreeWidget(columnCount=3)
         self.results.setHeaderHidden(True)
@@ -102,11 +106,12 @@ class Palette(Form):
         self.count = plain_label()
         for widget in (self.search, self.results, self.count):
             self.add("", widget)
-        self.search.searched.connect(self._list)
+        self.search.searched.connect(self._search)
+        self.results.itemPressed.connect(self._searching.stop)  # the row that was seen is the one that is meant
         self.results.itemClicked.connect(self.buttons.accepted)
         self.buttons.button(QDialogButtonBox.StandardButton.Ok).setDefault(True)
         self.resize(720, 460)
-        self._list("")
+        self._list(range(len(self._entries)))
 
     def _entry_of(self, train: Train) -> _Entry:
         return _Entry(train, Names([train_name(train)], [train.train_class, *self._ends(train)]))
@@ -114,8 +119,17 @@ class Palette(Form):
     def _ends(self, train: Train) -> list[str]:
         return [self._document.station(train.calls[end].station).name for end in (0, -1)]
 
-    def _list(self, text: str) -> None:
-        places = SearchText(text).best_first(entry.names for entry in self._entries)
+    def _search(self, text: str) -> None:
+        self._searching.start(self._find_and_list(text))
+        if not self._is_long:
+            self._searching.finish()
+
+    def _find_and_list(self, text: str) -> Iterator[None]:
+        places: list[int] = []
+        yield from SearchText(text).find((entry.names for entry in self._entries), places)
+        self._list(places)
+
+    def _list(self, places: Sequence[int]) -> None:
         self.listed = [self._entries[place].thing for place in places[:_MOST_LISTED]]
         self.results.clear()
         self.results.addTopLevelItems([self._row(thing) for thing in self.listed])
@@ -149,6 +163,7 @@ class Palette(Form):
         return row
 
     def chosen(self) -> Found:
+        self._searching.finish()  # Enter may come before the matches of the last letter
         if not self.listed:
             raise InputError(tr("nothing matches"))
         thing = self.listed[self.results.currentIndex().row()]

@@ -167,8 +167,13 @@ class MeetingListing(Listing):
 
 
 class DifferenceListing(Listing):
+    """Every train may differ, so what the groups need is worked out as it is made, which may be on a thread."""
+
     def __init__(self, found: Sequence[Difference]) -> None:
         self.items, self.when_empty = found, tr("The two timetables are the same.")
+        trains_with = Counter(map(self._change, found))
+        self._shared = {each.text: change for each in found if trains_with[change := self._change(each)] > 1}
+        self._unshared = tr("Changes to single trains")
         self.columns = (
             FindingColumn(later("Time"), lambda each: format_time(self._start(each)), _TIME, self._start),
             FindingColumn(later("Train"), lambda each: train_name(each.train), "0000+0000"),
@@ -186,13 +191,8 @@ class DifferenceListing(Listing):
     def _change(self, difference: Difference) -> str:
         return difference.text.removeprefix(f"{train_name(difference.train)}: ")
 
-    @cached_property
-    def _trains_with_change(self) -> Counter[str]:
-        return Counter(map(self._change, self.items))
-
     def _shared_change(self, difference: Difference) -> str:
-        change = self._change(difference)
-        return change if self._trains_with_change[change] > 1 else tr("Changes to single trains")
+        return self._shared.get(difference.text, self._unshared)
 
     def sentence(self, item: Difference) -> str:
         return item.text

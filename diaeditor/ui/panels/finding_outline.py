@@ -84,7 +84,7 @@ class FindingOutline:
         return rows
 
     def in_order(self, listing: Listing, items: Sequence[Any]) -> list[Any]:
-        by_time = sorted(items, key=_sort_key(listing.columns[0]))
+        by_time = sorted(items, key=_sort_key(listing.columns[0])) if self.sort_column else items
         return sorted(by_time, key=_sort_key(listing.columns[self.sort_column]), reverse=self.descending)
 
 

@@ -57,7 +57,7 @@ class FindingsPanel(QTabWidget):
         self._seen = (self.session.selection, self.session.axis, self.session.document)
         self._choosing = self._back_to_top = False
         self._listed: object = None
-        self._finding_differences = LatestLoop[list[Difference]](self, self._refresh)
+        self._finding_differences = LatestLoop[DifferenceListing](self, self._refresh)
         self._finding_assumptions = LatestLoop[tuple[list[Fact], list[Assumption]]](self, self._refresh)
         self._add_pages()
         self._connect()
@@ -164,9 +164,11 @@ class FindingsPanel(QTabWidget):
             return DifferenceListing([])
         if self._waits_for_the_drop:
             return None
-        compare = partial(differences, narrator.document, narrator.timetable, other)
-        found = self._finding_differences.result((narrator, other.name), narrator.timetable, compare)
-        return None if found is None else DifferenceListing(found)
+
+        def compare() -> DifferenceListing:
+            return DifferenceListing(differences(narrator.document, narrator.timetable, other))
+
+        return self._finding_differences.result((narrator, other.name), narrator.timetable, compare)
 
     @property
     def _waits_for_the_drop(self) -> bool:

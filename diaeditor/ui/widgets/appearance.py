@@ -3,7 +3,7 @@
 from PySide6.QtCore import QByteArray, QLibraryInfo, Qt, QTranslator
 from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from diaeditor._i18n import language
 from diaeditor._paths import RESOURCES
@@ -11,7 +11,7 @@ from diaeditor.drawing.style import DARK, LIGHT, Theme, font_family
 from diaeditor.ui.settings import text_setting
 
 _TOOL_ICON_PX = 20
-_UNDER_A_SHEET = ""  # the name of the style, which was set before the style sheet was
+_GRID_DARKER, _OUTLINE_DARKER = 120, 127  # per cent: Fusion makes these lines from the colour of the window
 _qt_words, _words_qt_lacks = QTranslator(), QTranslator()
 
 
@@ -21,6 +21,24 @@ def current_theme() -> Theme:
 
 
 def apply_appearance() -> None:
+    if QApplication.style().name() != "fusion":
+        QApplication.setStyle("Fusion")  # the one style that follows a palette on every system
+    _apply_palette()
+    font = QApplication.font()
+    font.setFamilies([font_family()])
+    QApplication.setFont(font)
+    _translate_qt()
+
+
+def change_theme(window: QWidget) -> None:
+    """By palettes alone: a style sheet for the whole application would have every widget styled again."""
+    _apply_palette()
+    for widget in window.findChildren(QWidget):
+        if sheet := widget.styleSheet():
+            widget.setStyleSheet(sheet)  # or it keeps the colours that it was styled with
+
+
+def _apply_palette() -> None:
     theme, role = current_theme(), QPalette.ColorRole
     palette = QPalette(QColor(theme.margin), QColor(theme.margin))
     for colour, roles in (
@@ -35,27 +53,15 @@ def apply_appearance() -> None:
             palette.setColor(each, QColor(colour))
     for each in (role.WindowText, role.Text, role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(theme.grid[2]))
-    if QApplication.style().name() not in ("fusion", _UNDER_A_SHEET):
-        QApplication.setStyle("Fusion")  # the one style that follows a palette on every system
     QApplication.setPalette(palette)
-    font = QApplication.font()
-    font.setFamilies([font_family()])
-    QApplication.setFont(font)
-    _translate_qt()
-
-
-def apply_style_sheet() -> None:
-    """Only the dark theme has one, since it costs time and memory for every widget.
-
-    Call it once a window is built: under a style sheet, each widget is styled again whenever it gets a parent.
-    """
-    theme, application = current_theme(), QApplication.instance()
-    assert isinstance(application, QApplication)
     # Fusion draws outlines and grid lines darker than the window, where a dark theme has no room.
-    outlined = f"QCheckBox::indicator:unchecked {{ border: 1px solid {theme.faint_text} }}"
-    sheet = f"{outlined} QTableView {{ gridline-color: {theme.grid[1]} }}" if theme.dark else ""
-    if sheet != application.styleSheet():
-        application.setStyleSheet(sheet)
+    for kind, line, darker in (
+        ("QTableView", theme.grid[1], _GRID_DARKER),
+        ("QCheckBox", theme.faint_text, _OUTLINE_DARKER),
+    ):
+        if theme.dark:
+            palette.setColor(role.Window, QColor(line).lighter(darker))
+            QApplication.setPalette(palette, kind)
 
 
 def _translate_qt() -> None:

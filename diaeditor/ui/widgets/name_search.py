@@ -5,7 +5,7 @@ A name and a query are both spelled out in the letters (자모) that one presses
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 # Unicode numbers the syllables by these three, in this order.
@@ -118,7 +118,17 @@ class SearchText:
 
     def best_first(self, things: Iterable[Names]) -> list[int]:
         """The places of those that match. Equals keep their order."""
-        if not self._words:
-            return [place for place, _ in enumerate(things)]
-        ranked = [(rank, place) for place, thing in enumerate(things) if (rank := self.rank(thing))]
-        return [place for _, place in sorted(ranked)]
+        places: list[int] = []
+        for _ in self.find(things, places):
+            pass
+        return places
+
+    def find(self, things: Iterable[Names], places: list[int]) -> Iterator[None]:
+        """The same, a thing at a time, for a caller that must not be kept long. It fills `places` at the end."""
+        by_rank: dict[Rank, list[int]] = {}
+        for place, thing in enumerate(things):
+            if rank := self.rank(thing):
+                by_rank.setdefault(rank, []).append(place)
+            yield
+        for rank in sorted(by_rank):
+            places.extend(by_rank[rank])

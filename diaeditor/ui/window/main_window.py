@@ -10,7 +10,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
 from diaeditor._i18n import tr
 from diaeditor.ui.canvas.tool_name import ToolName
 from diaeditor.ui.settings import settings
-from diaeditor.ui.widgets.appearance import apply_appearance, apply_style_sheet, icon
+from diaeditor.ui.widgets.appearance import apply_appearance, icon
 from diaeditor.ui.widgets.mac_keys import is_mac_delete
 from diaeditor.ui.window.loading import Steps, load_modules
 from diaeditor.ui.window.menus import Menus
@@ -55,7 +55,6 @@ class MainWindow(Shell):
         yield from bench.build()
         bench.fit_with(self.menus.actions, self.menus.corridor_menu)
         yield
-        apply_style_sheet()
         self._workbench = bench
         for signal in (bench.session.changed, bench.session.saved, bench.session.history.cleanChanged):
             signal.connect(self._show_title)

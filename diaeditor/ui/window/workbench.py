@@ -50,7 +50,7 @@ from diaeditor.ui.panels.table_names import Tab
 from diaeditor.ui.panels.tables import TablesPanel
 from diaeditor.ui.session import Session
 from diaeditor.ui.settings import settings
-from diaeditor.ui.widgets.appearance import apply_appearance, apply_style_sheet, current_theme
+from diaeditor.ui.widgets.appearance import change_theme, current_theme
 from diaeditor.ui.widgets.made_when_shown import MadeWhenShown
 from diaeditor.ui.window.desk import Desk, Panels, stacked
 from diaeditor.ui.window.navigator import Navigator
@@ -388,8 +388,7 @@ class Workbench(QObject):
 
     def set_theme(self, name: str) -> None:
         settings().setValue("theme", name)
-        apply_appearance()
-        apply_style_sheet()
+        change_theme(self.window)
         self._set_look(replace(self.canvas.look, theme=current_theme()))
         self.theme_changed.emit()
         for page in self.tables.pages.made():
