@@ -59,6 +59,17 @@ def test_a_command_is_found_in_either_language_with_its_menu_and_key(palette, ty
     assert first_row(palette) == ["Save as", "File", "Ctrl+Shift+S"] and palette.chosen().text() == "Save as…"
 
 
+def test_enter_takes_the_match_of_a_long_search_that_is_still_under_way(qtbot, monkeypatch):
+    monkeypatch.setattr("diaeditor.ui.dialogs.palette.MOST_AT_ONCE", 0)
+    window, session = QMainWindow(), Session()
+    qtbot.addWidget(window)
+    session.open(sample())
+    palette = Palette(window, session, [])
+    palette.search.setText("수원")
+    assert first_row(palette)[0] != "수원"
+    assert session.document.stations[palette.chosen()].name == "수원"
+
+
 def test_a_disabled_command_says_so_and_cannot_be_chosen(palette):
     palette.search.setText("redo")
     assert first_row(palette)[1] == "File > More (not available now)"

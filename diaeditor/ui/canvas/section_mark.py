@@ -120,7 +120,7 @@ class SectionMark:
 
 def _draw_chain(painter: QPainter, chain: Repeating, day: int | None, frame: Frame, theme: Theme) -> None:
     segments, trains = chain.within(frame, 3, day)
-    crowded = len(segments) > _FEW_SEGMENTS or len(np.unique(trains)) * _ROOM_FOR_A_TRAIN_PX > frame.width
+    crowded = len(segments) > _FEW_SEGMENTS or len(set(trains.tolist())) * _ROOM_FOR_A_TRAIN_PX > frame.width
     ink = pen(see_through(theme.text, 0.6), 0) if crowded else pen(see_through(theme.pointed, 0.35), 5)
     draw_lines(painter, clipped(segments, frame), ink)
 

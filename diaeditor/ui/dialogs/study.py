@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
@@ -12,6 +11,7 @@ from diaeditor.engine.capacity.query import Query
 from diaeditor.engine.capacity.stretch import Stretch
 from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
+from diaeditor.model.tables import Chart, Table
 from diaeditor.operations.study import tables_of
 from diaeditor.report.capacity_words import load_text, marked
 from diaeditor.report.sentences import Narrator
@@ -132,11 +132,14 @@ class StudyDialog(QDialog):
         line = f"{self.study.document.lines[stretch.line].name} " if len(self.study.queries) > 1 else ""
         return f"{line}{narrator.stretch(stretch)}  {marked(load_text(stretch), stretch)}"
 
+    def _tables_and_charts(self) -> tuple[dict[str, Table], dict[str, Chart]]:
+        tables = tables_of(self.study)
+        return tables, study_charts(self.study, tables)
+
     def _show(self) -> None:
         narrator, along = Narrator(self.study.document, self.study.index), self.study.in_line_order
         fill(self.stretch, (self._choice(narrator, each) for each in along), along.index(self.study.stretch))
-        tables = run_loop(self, tr("Studying the stretch…"), narrator.timetable, partial(tables_of, self.study))
-        charts = study_charts(self.study, tables)
+        tables, charts = run_loop(self, tr("Studying the stretch…"), narrator.timetable, self._tables_and_charts)
         for name, view in self.tables.items():
             view.show_table(tables[name])
         for name, area in self.charts.items():

@@ -54,14 +54,19 @@ def _apply_palette() -> None:
     for each in (role.WindowText, role.Text, role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(theme.grid[2]))
     QApplication.setPalette(palette)
-    # Fusion draws outlines and grid lines darker than the window, where a dark theme has no room.
-    for kind, line, darker in (
-        ("QTableView", theme.grid[1], _GRID_DARKER),
-        ("QCheckBox", theme.faint_text, _OUTLINE_DARKER),
+    if theme.dark:
+        _lighten_lines(palette, theme)
+
+
+def _lighten_lines(palette: QPalette, theme: Theme) -> None:
+    """Fusion draws outlines and grid lines darker than the window, where a dark theme has no room."""
+    for kind, window_colour in (
+        ("QTableView", QColor(theme.grid[1]).lighter(_GRID_DARKER)),
+        ("QHeaderView", QColor(theme.margin)),  # or it would take the table's
+        ("QCheckBox", QColor(theme.faint_text).lighter(_OUTLINE_DARKER)),
     ):
-        if theme.dark:
-            palette.setColor(role.Window, QColor(line).lighter(darker))
-            QApplication.setPalette(palette, kind)
+        palette.setColor(QPalette.ColorRole.Window, window_colour)
+        QApplication.setPalette(palette, kind)
 
 
 def _translate_qt() -> None:

@@ -138,7 +138,7 @@ class Workbench(QObject):
         for panel in self._proposals:
             panel.runner.close()
         if self._capacity_place.is_made:
-            self.capacity.spare.shut_down()
+            self.capacity.shut_down()
         self.session.detach()
         self.live.close()
         self.files.autosave.close()
