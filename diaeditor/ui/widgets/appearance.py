@@ -66,7 +66,7 @@ def _lighten_lines(palette: QPalette, theme: Theme) -> None:
         ("QCheckBox", QColor(theme.faint_text).lighter(_OUTLINE_DARKER)),
     ):
         palette.setColor(QPalette.ColorRole.Window, window_colour)
-        QApplication.setPalette(palette, kind)
+        QApplication.setPalette(palette, kind)  # type: ignore[arg-type]  # the stub asks for bytes
 
 
 def _translate_qt() -> None:
