@@ -183,8 +183,13 @@ class Tour:
 
     def search(self):
         palette = Palette(self.window, self.session, self.window.menus.commands())
+
+        def search_for(text):
+            palette.search.searched.emit(text)
+            wait(lambda: not palette.is_searching)
+
         for text in ("1", "ㅇ", "역1 A"):
-            self.measure(f"search for {text}", partial(palette.search.searched.emit, text))
+            self.measure(f"search for {text}", partial(search_for, text))
         palette.deleteLater()
 
     def selections(self):

@@ -119,6 +119,10 @@ class Palette(Form):
     def _ends(self, train: Train) -> list[str]:
         return [self._document.station(train.calls[end].station).name for end in (0, -1)]
 
+    @property
+    def is_searching(self) -> bool:
+        return self._searching.running
+
     def _search(self, text: str) -> None:
         self._searching.start(self._find_and_list(text))
         if not self._is_long:
