@@ -73,3 +73,11 @@ def test_a_table_is_painted_a_turn_later_and_again_only_where_it_changes(app, ra
     app.session.commit("rank", replace(app.session.document, classes=(replace(first, rank=7), *others)))
     assert changed == [(0, 1), (0, 1)]
     assert table.cells.index(0, 1).data() == "7"
+
+
+def test_the_sets_are_counted_once_the_turnarounds_are_on_show(app, railway):
+    app.open(railway)
+    app.window.show_table(Tab.TURNAROUNDS)
+    table = app.window.tables.pages[Tab.TURNAROUNDS].table
+    assert table.message.text() == "Counting the sets…"
+    app.qtbot.waitUntil(lambda: table.message.text().startswith(f"Sets needed: {TRAINS}."))
