@@ -11,7 +11,7 @@ python installer/start.py trial          the wheel, installed and run in a clean
 python installer/start.py package        the bundle and this system's installers, in dist/
 python installer/start.py windows-package PYTHON [--fast]
                                          the Windows installer and archive, with that Windows Python
-python installer/start.py screenshot     the pictures of the manual
+python installer/start.py screenshot     the pictures of the manual; name some to remake only those
 """
 
 import ctypes
@@ -26,7 +26,14 @@ ROOT = Path(__file__).resolve().parents[1]
 ENVIRONMENT = Path(os.environ.get("DIAEDITOR_VENV") or ROOT / ".venv")
 PROGRAMS = "Scripts" if os.name == "nt" else "bin"
 PYTHON = ENVIRONMENT / PROGRAMS / ("python.exe" if os.name == "nt" else "python")
-EXTRAS = {"test": "test", "benchmark": "test", "trial": "test", "lint": "lint", "package": "package"}
+EXTRAS = {
+    "test": "test",
+    "benchmark": "test",
+    "trial": "test",
+    "screenshot": "test",
+    "lint": "lint",
+    "package": "package",
+}
 NO_WINDOW = {
     "test",
     "lowest",

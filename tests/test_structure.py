@@ -83,7 +83,7 @@ def test_no_two_public_classes_share_a_name():
     assert {name: own for name, own in files.items() if len(own) > 1} == {}
 
 
-@pytest.mark.parametrize("page", sorted((RESOURCES.parent / "docs").glob("*.md")), ids=lambda page: page.name)
+@pytest.mark.parametrize("page", sorted((RESOURCES.parent / "docs").rglob("*.md")), ids=lambda page: page.name)
 def test_every_source_file_that_the_manual_names_exists(page):
     every = [
         path.as_posix()

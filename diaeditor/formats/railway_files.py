@@ -1,4 +1,4 @@
-"""Reads a railway from a folder with one TOML file for each line. docs/railway.md describes the keys."""
+"""Reads a railway from a folder with one TOML file for each line. docs/reference/railway.md describes the keys."""
 
 import tomllib
 from collections.abc import Collection, Iterator

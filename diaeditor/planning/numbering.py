@@ -1,4 +1,4 @@
-"""Numbers for new trains, in the series that their fellows use. Source: docs/new-trains.md, "Numbers"."""
+"""Numbers for new trains, in the series that their fellows use. Source: docs/reference/new-trains.md, "Numbers"."""
 
 import re
 from collections import Counter

@@ -1,4 +1,4 @@
-"""What a railway would run, beyond being free of conflicts. Source: docs/planning.md, "Limits".
+"""What a railway would run, beyond being free of conflicts. Source: docs/reference/generators.md, "Limits".
 
 The generators and the fixes keep to these limits. The checker does not: a planner may draw what they like.
 """

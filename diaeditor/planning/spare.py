@@ -1,4 +1,4 @@
-"""Spare paths: how many more trains of a class fit without moving any other. Source: docs/spare-paths.md."""
+"""Spare paths: how many more trains of a class fit without moving any other. Source: docs/reference/spare-paths.md."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence

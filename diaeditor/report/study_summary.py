@@ -1,4 +1,4 @@
-"""The first page of the capacity report. docs/report.md says what is on it."""
+"""The first page of the capacity report. docs/reference/report.md says what is on it."""
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby

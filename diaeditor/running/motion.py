@@ -1,4 +1,7 @@
-"""The fastest run of a train, as a point mass that brakes at a constant rate. docs/running.md states the model."""
+"""The fastest run of a train, as a point mass that brakes at a constant rate.
+
+docs/reference/running.md states the model.
+"""
 
 import math
 from collections.abc import Callable

@@ -1,7 +1,7 @@
 """A drawn timetable as a graph through which delay flows, with every order kept. Many days go through it at once.
 
 An event is as late as its train's event before it, less what the train has in hand; and as late as each event that
-it waits for, less the buffer between them. docs/elasticity.md says what this leaves out.
+it waits for, less the buffer between them. docs/reference/elasticity.md says what this leaves out.
 """
 
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""What the diagram and the signalling give each published formula. docs/study.md says how each is taken."""
+"""What the diagram and the signalling give each published formula. docs/reference/study.md says how each is taken."""
 
 from enum import StrEnum
 from typing import NamedTuple

@@ -120,7 +120,7 @@ class Builder:
             about = {key: row.pop(key) for key in ("assumed", "sources")}
             rows.append({key: value for key, value in (row | about).items() if value not in ([], {})})
 
-        text = ["# Written by installer/railway/make_korea.py. docs/railway.md describes the keys."]
+        text = ["# Written by installer/railway/make_korea.py. docs/reference/railway.md describes the keys."]
         text += [f"# {line['note']}"] if "note" in line else []
         text += [f"{key} = {_toml(value)}" for key, value in head.items()]
         text += ["", "stations = [", *(f"  {_toml(row)}," for row in rows), "]", "", "[sources]"]

@@ -1,7 +1,8 @@
 """Our capacities beside the published ones: python installer/start.py benchmark published
 
 Korail's three timetable files are merged, and each section of the published list is measured as `capacity --between`
-would. The list gives only the ends of each section to the calculation. It prints the table of docs/capacity.md.
+would. The list gives only the ends of each section to the calculation.
+It prints the table of docs/reference/capacity.md.
 """
 
 import csv

@@ -1,4 +1,4 @@
-"""The rules of docs/rules.md once more, in plain loops and exact fractions. It shares no code with the engine.
+"""The rules of docs/reference/rules.md again, in plain loops and exact fractions. It shares no code with the engine.
 
 It reads the JSON of a document whose lines form a tree, and whose stations have unknown tracks, one track each way, or
 plenty. It knows neither cab signalling, moving block, links nor running times.

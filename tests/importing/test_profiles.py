@@ -32,7 +32,7 @@ def written(path, text):
 
 @pytest.fixture
 def manuals_profile(tmp_path):
-    manual = (MANUAL / "importing.md").read_text(encoding="utf-8")
+    manual = (MANUAL / "reference" / "importing.md").read_text(encoding="utf-8")
     return written(tmp_path / "p.json", re.search(r"```json(.*?)```", manual, re.DOTALL)[1])
 
 

@@ -1,4 +1,4 @@
-"""The hours in which a stretch can carry trains. Source: docs/capacity.md, "Maintenance"."""
+"""The hours in which a stretch can carry trains. Source: docs/reference/capacity.md, "Maintenance"."""
 
 from collections.abc import Sequence
 from typing import NamedTuple

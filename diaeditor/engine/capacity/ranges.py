@@ -1,7 +1,7 @@
 """The capacities that plausible values give, where a stretch rests on an assumed one.
 
 The stretch is compressed twice more, on railways on which every assumed figure is at its worst and at its best.
-Source of the values: docs/capacity.md, "What a figure rests on".
+Source of the values: docs/reference/capacity.md, "What a figure rests on".
 """
 
 from collections.abc import Iterator, Sequence

@@ -1,4 +1,4 @@
-"""A measured stretch, and the figures that follow from its occupancy. docs/capacity.md defines each."""
+"""A measured stretch, and the figures that follow from its occupancy. docs/reference/capacity.md defines each."""
 
 from dataclasses import dataclass
 from typing import NamedTuple

@@ -1,6 +1,7 @@
-"""How many trains the tracks of a terminus or junction can take. Source: docs/capacity.md, "Termini and junctions".
+"""How many trains the tracks of a terminus or junction can take.
 
 Each train holds a track for as long as it must: a set that turns for its turnaround time, and any other for its stop.
+Source: docs/reference/capacity.md, "Termini and junctions".
 The track gap comes on top. A pool of n tracks then needs the sum of those times over n. Six sets that turn in 300 s on
 one platform need 6 x (300 + 60) s. Trains that do not use the stretch count too, but do not grow with it.
 """

@@ -19,7 +19,7 @@ is how everyone meets `crossing_moves` and any rule like it, and `kinds` names t
 Nothing outside this folder reads a rule's figures. The checker, compression, the snap, the path finder, the
 generators, the rescheduler and the delay simulation ask here, so a rule that changes here changes for them all.
 A question takes the `Layout` first. It takes one station, way or time, or arrays of them, as its signature says.
-Times are seconds. Intervals that only touch do not conflict. docs/rules.md states every rule in words.
+Times are seconds. Intervals that only touch do not conflict. docs/reference/rules.md states every rule in words.
 
 The words: a *link* is the stretch of one line between neighbouring stations, and a *way* a link in one direction.
 A *point* is a station on a train's route, a *visit* the train's stay there, and a *leg* its run to the next point.

@@ -2,7 +2,7 @@
 
 At the sighting distance before each signal it claims the next k blocks, and it holds each until its tail is the
 overlap past the block's end. Under moving block it claims its braking distance and the overlap instead.
-Sources: docs/rules.md, "Automatic block" and "Cab signalling and moving block"; Ki and Park.
+Sources: docs/reference/rules.md, "Automatic block" and "Cab signalling and moving block"; Ki and Park.
 
 At constant speed this is Ki and Park's safe headway. With five aspects, so k = 4, and 600 m blocks at 120 km/h it is
 (4 x 600 + 600 sighting + 200 train + 50 overlap) m / 33.3 m/s:

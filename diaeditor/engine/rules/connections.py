@@ -1,7 +1,7 @@
 """Connections (접속): the onward train leaves at least the transfer time after its feeder arrives.
 
 It need not if the feeder comes more than the waiting limit after it was to leave: the connection is then given up.
-Sources: docs/rules.md, "Connections"; the limits by class are Korail's table, as Kim and Oh give it.
+Sources: docs/reference/rules.md, "Connections"; the limits by class are Korail's table, as Kim and Oh give it.
 
 >>> times = ConnectionTimes(transfer_s=120, max_wait_s=600)
 >>> times.shortfall_s(arrival=1000, departure=1060), times.is_held(1000, 1060), times.is_held(1700, 1060)

@@ -2,7 +2,7 @@
 
 A station lists the pairs of moves that cross. A train claims a move *to* a neighbour as it departs or passes, and a
 move *from* one as it arrives or passes. A move that names a line is made only over that line. One that names a track
-is made by a train that has chosen that track or can use no other. Source: docs/rules.md, "Crossing moves".
+is made by a train that has chosen that track or can use no other. Source: docs/reference/rules.md, "Crossing moves".
 
 At B the branch to X leaves across the line from C. A train for X at 300 s and one from C at 360 s are 30 s short:
 

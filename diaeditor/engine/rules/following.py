@@ -7,7 +7,7 @@
 | interlocked, token  | the whole way      | from departure until it is handed over, as in `opposing`     |
 | headway             | the way's two ends | for the headway, from when the train is there                |
 
-Source: docs/rules.md, "Automatic block" and "Other systems".
+Source: docs/reference/rules.md, "Automatic block" and "Other systems".
 
 Under a headway of 180 s, a fast train that leaves 200 s behind a slow one arrives 100 s behind it, 80 s too soon:
 

@@ -2,7 +2,7 @@
 
 A leg lasts from departure to arrival. A train may stand through a possession in a loop, but not on the closed
 running line: there the leg counts from the arrival before it. A single track is closed in both directions.
-Source: docs/rules.md, "Maintenance".
+Source: docs/reference/rules.md, "Maintenance".
 
 The line is closed from 01:00 to 02:00. At B a down train stands in the loop, and an up train on the line:
 

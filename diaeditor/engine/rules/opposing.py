@@ -1,7 +1,7 @@
 """Single track: a train claims a link against the other direction from its departure until it is handed over.
 
 That is the handling time (폐색 취급 시분) after it arrives, under any block system.
-Source: docs/rules.md, "Single track".
+Source: docs/reference/rules.md, "Single track".
 
 A train that arrives at 600 s keeps an opposing train out until 660 s, so one that leaves at 640 s is 20 s short:
 

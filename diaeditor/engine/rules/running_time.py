@@ -1,7 +1,8 @@
 """Running time: a train claims, for each leg, at least the time that its class needs.
 
 That is the class's standard running time (기준 운전시분), stated or computed from its rolling stock, with the
-allowances for starting and stopping; or else the distance at its top speed. Source: docs/rules.md, "Running time".
+allowances for starting and stopping; or else the distance at its top speed.
+Source: docs/reference/rules.md, "Running time".
 
 6 km at 120 km/h:
 

@@ -1,7 +1,7 @@
 """Trains that are linked or coupled at a station make one visit, and so claim one track between them.
 
 The visit lasts from the first arrival to the last departure, unless the set is stabled or shunted in between.
-Source: docs/rules.md, "Turnarounds".
+Source: docs/reference/rules.md, "Turnarounds".
 
 A set that arrives at 600 s and leaves again at 1500 s holds its track throughout:
 

@@ -2,7 +2,7 @@
 
 A passing train claims one for the gap alone. The track must serve the train's direction and, if it stops, be long
 enough. From the tracks follows where a train can stand aside for another. `track_pools` says when none is left.
-A halt whose tracks are unknown has no loop (`layout.tracks_of_stations`). Source: docs/rules.md, "Stations".
+A halt whose tracks are unknown has no loop (`layout.tracks_of_stations`). Source: docs/reference/rules.md, "Stations".
 
 B has a loop for down trains only. A train that leaves at 600 s frees its track at 660 s:
 

@@ -1,7 +1,7 @@
 """Turnarounds (반복): a set's next train leaves at least the turnaround time after its last one arrives.
 
 The time is the link's own, or else the arriving class's, or else the rules'. Coupling and dividing need only what
-the link states. Source: docs/rules.md, "Turnarounds".
+the link states. Source: docs/reference/rules.md, "Turnarounds".
 
 >>> from diaeditor.engine.rules.example import railway
 >>> usual_s(railway().document, "local")

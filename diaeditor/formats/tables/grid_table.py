@@ -1,4 +1,7 @@
-"""Reads timetables laid out as a grid, with a train in each row or in each column. docs/grids.md has the rules."""
+"""Reads timetables laid out as a grid, with a train in each row or in each column.
+
+docs/reference/grid-tables.md has the rules.
+"""
 
 from collections.abc import Iterable
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""Ways to clear a conflict, each tried on the checker before it is offered. Source: docs/fixes.md."""
+"""Ways to clear a conflict, each tried on the checker before it is offered. Source: docs/reference/fixes.md."""
 
 from collections import Counter
 from collections.abc import Callable, Collection, Mapping, Sequence

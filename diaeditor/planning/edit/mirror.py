@@ -1,4 +1,4 @@
-"""Symmetric return workings. Source: docs/editing.md, "Mirror".
+"""Symmetric return workings. Source: docs/reference/editing.md, "Mirror".
 
 About minute 0, a train that leaves A at 06:10 and reaches B at 06:45 comes back from B at 07:15 and reaches A at 07:50.
 Every time t becomes `total_s` - t, where `total_s` is twice the minute of symmetry plus whole hours.

@@ -1,4 +1,7 @@
-"""Clears a timetable of what a request's trains are to replace. Source: docs/command-line.md, "Generating"."""
+"""Clears a timetable of what a request's trains are to replace.
+
+Source: docs/reference/command-line.md, "Generating".
+"""
 
 from dataclasses import replace
 from itertools import groupby

@@ -1,1 +1,1 @@
-"""How a class stops and runs, learnt from its trains. Source: docs/new-trains.md."""
+"""How a class stops and runs, learnt from its trains. Source: docs/reference/new-trains.md."""

@@ -1,4 +1,4 @@
-"""Resolves all of a draft's conflicts. Source: docs/fixes.md.
+"""Resolves all of a draft's conflicts. Source: docs/reference/fixes.md.
 
 A planner's own fixes come first (`fixing.py`): for the repeating trains, then for the one-offs. The rescheduler's
 search (`search.py`) moves many trains at once, and its answer is taken where it is clearly the better.

@@ -1,4 +1,4 @@
-"""How long a new path may stand, and how much time it may lose in all. Source: docs/paths.md, "Limits"."""
+"""How long a new path may stand, and how much time it may lose in all. Source: docs/reference/paths.md, "Limits"."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""The earliest arrival that disturbs nobody and keeps to the limits. Source: docs/paths.md.
+"""The earliest arrival that disturbs nobody and keeps to the limits. Source: docs/reference/paths.md.
 
 A sweep follows only the times that could still meet a deadline, which is put off until a path is found. Times and
 durations here are in steps of the grid.
