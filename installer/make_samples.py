@@ -2,6 +2,7 @@
 
 Stations and km are real; tracks, signals and timetables are invented.
 In the mixed timetables trains are laid by rank with the path finder; the others come from the generators.
+The tutorial's sample is made otherwise, in junction_sample.py.
 """
 
 import sys
@@ -38,6 +39,7 @@ from diaeditor.model.train_edits import add_trains
 from diaeditor.operations.generate import accepted, proposals
 from diaeditor.planning.edit.connecting import suggested
 from diaeditor.planning.generate.request import Request
+from installer.junction_sample import jecheon_junction
 
 NOTE = (
     "예시 자료: 역과 거리는 실제, 배선·신호·시각은 가상. Illustrative: real stations and km; invented tracks and times."
@@ -347,6 +349,7 @@ def high_speed() -> Document:
 if __name__ == "__main__":
     folder = Path(__file__).resolve().parents[1] / "sample_lines"
     for make in (
+        jecheon_junction,
         seoul_suwon,
         yeongju_cheoram,
         taebaek_net,

@@ -12,22 +12,22 @@ from diaeditor.drawing.painter import paint_diagram
 from diaeditor.drawing.style import Style
 from diaeditor.importing.opening import open_document
 from diaeditor.model.clock import HOUR
-from diaeditor.ui.window.start_page import PICTURE_SIZE, SAMPLE_TITLES, picture_of
+from diaeditor.ui.window.start_page import SAMPLE_TITLES, picture_of, picture_size
 
 _SCALE = 2  # for screens of up to 200 %
 _START_S = 8 * HOUR
-_RUNS_ACROSS = 2.2  # the picture spans this many of a middling train's runs, so that the lines slope alike
+_RUNS_ACROSS = 0.85  # a square of the picture spans this many of a middling train's runs, so that the lines slope alike
 
 
 def picture(sample: Path) -> QImage:
     document = open_document(sample)
     timetable = document.timetables[document.timetable_index()]
-    axis, style = Axis(document, 0), Style()
+    axis, style = Axis(document, 0, next(iter(document.corridors), None)), Style()
     runs_s = sorted(train.calls[-1].first - train.calls[0].last for train in timetable.trains)
-    span_s = _RUNS_ACROSS * runs_s[len(runs_s) // 2]
-    image = QImage(PICTURE_SIZE * _SCALE, QImage.Format.Format_RGB32)
+    image = QImage(picture_size(sample) * _SCALE, QImage.Format.Format_RGB32)
     image.fill(QColor(style.theme.paper))
     width, height = image.width(), image.height()
+    span_s = _RUNS_ACROSS * runs_s[len(runs_s) // 2] * width / height
     frame = Frame(_START_S, 0, width / span_s, (height - 1) / axis.length, width, height)
     coarsest = max(GRIDS.values(), key=lambda grid: min(grid.steps_s))
     with QPainter(image) as painter:

@@ -8486,5 +8486,9 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <source>Times that were a day ahead of those either side, and read a day earlier: {count}.</source>
         <translation>앞뒤 시각보다 하루 뒤여서 하루 앞당겨 읽은 시각: {count}개.</translation>
     </message>
+    <message>
+        <source>Jecheon: a junction and a single-track branch, for the tutorial</source>
+        <translation>제천: 분기역과 단선 지선, 따라 하기용</translation>
+    </message>
 </context>
 </TS>

@@ -14,7 +14,9 @@ from diaeditor.ui.dialogs.manual import show_manual
 from diaeditor.ui.settings import recent_files
 from diaeditor.ui.widgets.controls import ElidedButton, button, clear_layout, plain_label, scrolling, tip
 
+TUTORIAL_SAMPLE = SAMPLES / "jecheon-junction.rdia"
 SAMPLE_TITLES = {
+    TUTORIAL_SAMPLE: later("Jecheon: a junction and a single-track branch, for the tutorial"),
     SAMPLES / "seoul-suwon.rdia": later("Seoul–Suwon: double track, mixed traffic, 5 aspects"),
     SAMPLES / "yeongju-cheoram.rdia": later("Yeongju–Cheoram: single track with crossings"),
     SAMPLES / "taebaek-net.rdia": later("Taebaek Line: a net diagram"),
@@ -25,8 +27,9 @@ SAMPLE_TITLES = {
     SAMPLES / "daejeon-busan.rdia": later("Daejeon–Busan: a full day, with connections at Dongdaegu"),
     SAMPLES / "high-speed.rdia": later("Gwangmyeong–Daejeon: high speed, cab signalling"),
 }
-PICTURE_SIZE = QSize(240, 100)
 
+_PICTURE_SIZE = QSize(240, 84)
+_WIDE_PICTURE_SIZE = QSize(498, 84)  # as wide as two cards
 _SAMPLES_ACROSS = 3
 _MOST_RECENT = 5
 _LEFT_WIDTH_PX = 380
@@ -39,10 +42,14 @@ def picture_of(sample: Path) -> Path:
     return RESOURCES / "sample_pictures" / f"{sample.stem}.png"
 
 
+def picture_size(sample: Path) -> QSize:
+    return _WIDE_PICTURE_SIZE if sample == TUTORIAL_SAMPLE else _PICTURE_SIZE
+
+
 def _fitted_picture(sample: Path, ratio: float) -> QPixmap:
     """By way of an image, since Qt keeps every pixmap that is read from a file, at its full size."""
     smoothly = Qt.TransformationMode.SmoothTransformation
-    image = QImage(str(picture_of(sample))).scaled(PICTURE_SIZE * ratio, mode=smoothly)
+    image = QImage(str(picture_of(sample))).scaled(picture_size(sample) * ratio, mode=smoothly)
     image.setDevicePixelRatio(ratio)
     return QPixmap.fromImage(image)
 
@@ -62,15 +69,22 @@ class _SampleCard(QPushButton):
         self.picture = picture = plain_label()
         caption = plain_label(title, wrap=True)
         picture.setPixmap(_fitted_picture(sample, self.devicePixelRatioF()))
-        picture.setFixedSize(PICTURE_SIZE)
-        caption.setAlignment(Qt.AlignmentFlag.AlignTop)
-        caption.setFixedSize(PICTURE_SIZE.width(), 2 * caption.fontMetrics().lineSpacing())
-        column = QVBoxLayout(self)
-        column.setContentsMargins(6, 6, 6, 4)
-        column.setSpacing(4)
-        column.addWidget(picture)
-        column.addWidget(caption)
-        self.setFixedSize(column.sizeHint())
+        picture.setFixedSize(picture_size(sample))
+        caption.setFixedWidth(_PICTURE_SIZE.width())
+        parts: QHBoxLayout | QVBoxLayout
+        if sample == TUTORIAL_SAMPLE:  # it has a row to itself, with its caption beside the picture
+            parts = QHBoxLayout(self)
+            parts.setContentsMargins(6, 6, 6, 6)
+            parts.setSpacing(18)
+        else:
+            parts = QVBoxLayout(self)
+            parts.setContentsMargins(6, 6, 6, 4)
+            parts.setSpacing(4)
+            caption.setAlignment(Qt.AlignmentFlag.AlignTop)
+            caption.setFixedHeight(2 * caption.fontMetrics().lineSpacing())
+        parts.addWidget(picture)
+        parts.addWidget(caption)
+        self.setFixedSize(parts.sizeHint())
         self.setAccessibleName(title)
         self.setToolTip(tip(title))
         self.setCursor(Qt.CursorShape.PointingHandCursor)
@@ -135,9 +149,14 @@ class StartPage(QWidget):
 
     def _make_samples(self) -> QVBoxLayout:
         column, grid = QVBoxLayout(), QGridLayout()
-        for place, (path, title) in enumerate(SAMPLE_TITLES.items()):
+        cards = []
+        for path, title in SAMPLE_TITLES.items():
             card = _SampleCard(path, tr(title))
             card.clicked.connect(partial(self._open, path))
+            cards.append(card)
+        first, *others = cards
+        grid.addWidget(first, 0, 0, 1, _SAMPLES_ACROSS)
+        for place, card in enumerate(others, _SAMPLES_ACROSS):
             grid.addWidget(card, *divmod(place, _SAMPLES_ACROSS))
         column.addWidget(_heading(tr("Samples: real stations, illustrative timetables")))
         column.addLayout(grid)
