@@ -119,6 +119,16 @@ class Narrator:
             rule, assumed = self._section_rule(section, self._direction_on(link, conflict), opposing)
         return tr("{rule}, assumed", rule=rule) if assumed else rule
 
+    def block_system(self, conflict: Conflict) -> BlockSystem | None:
+        """The one that the conflict was judged by. None at a station."""
+        link = conflict.spot.link
+        if link is None:
+            return None
+        section = self.network.links[link].section
+        if system_of(section, self._direction_on(link, conflict)) == HEADWAY:
+            return BlockSystem.HEADWAY
+        return BlockSystem(section.block or BlockSystem.AUTOMATIC)
+
     def _direction_on(self, link: int, conflict: Conflict) -> Direction:
         """Of the train ahead."""
         first, last = conflict.points[0]

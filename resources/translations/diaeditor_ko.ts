@@ -4620,30 +4620,6 @@
         <translation>경합이 너무 많아 모두 나열할 수 없습니다(열차 {count}편 이상). 경합이 줄어들면 착발선, 대피, 교행을 검사합니다.</translation>
     </message>
     <message>
-        <source>A ten-minute tutorial</source>
-        <translation>10분 따라 하기</translation>
-    </message>
-    <message>
-        <source>Editing and shortcuts</source>
-        <translation>편집과 단축키</translation>
-    </message>
-    <message>
-        <source>Generating trains</source>
-        <translation>열차 자동 작성</translation>
-    </message>
-    <message>
-        <source>Printing</source>
-        <translation>인쇄</translation>
-    </message>
-    <message>
-        <source>Other formats</source>
-        <translation>다른 파일 형식</translation>
-    </message>
-    <message>
-        <source>File format</source>
-        <translation>파일 형식</translation>
-    </message>
-    <message>
         <source>Manual</source>
         <translation>설명서</translation>
     </message>
@@ -4828,16 +4804,8 @@
         <translation>운행 경로 또는 노선</translation>
     </message>
     <message>
-        <source>Corridors</source>
-        <translation>운행 경로</translation>
-    </message>
-    <message>
         <source>Main line: {name}</source>
         <translation>주 노선: {name}</translation>
-    </message>
-    <message>
-        <source>Coupled trains</source>
-        <translation>중련 열차</translation>
     </message>
     <message>
         <source>Couple trains</source>
@@ -4974,10 +4942,6 @@
     <message>
         <source>for a table: a line that a train, or a class, takes where its routing is in doubt; may be repeated</source>
         <translation>표: 경유 노선이 불확실한 구간에서 열차나 종별이 지나는 노선 (여러 번 지정 가능)</translation>
-    </message>
-    <message>
-        <source>The known railway</source>
-        <translation>내장 철도망</translation>
     </message>
     <message>
         <source>must be two moves, not {count}</source>
@@ -6349,10 +6313,6 @@ an hour</source>
         <translation>운행 횟수가 선로용량보다 많습니다. 선로용량은 현재 열차 순서대로 전체 시간의 {share}만 쓸 때의 값입니다.</translation>
     </message>
     <message>
-        <source>The capacity report</source>
-        <translation>선로용량 보고서</translation>
-    </message>
-    <message>
         <source>stop and run as this train does; it may stand in for --class</source>
         <translation>이 열차와 같은 정차역과 운전시분으로 운행 (--class 대신 쓸 수 있음)</translation>
     </message>
@@ -6971,14 +6931,6 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
 1·2분목의 초 기호: 선 위의 갈고리는 15초, 선을 가로지르는 획은 30초, 선 아래의 갈고리는 45초입니다.</translation>
     </message>
     <message>
-        <source>Finding a path, and filling the line</source>
-        <translation>열차 삽입과 열차 채우기</translation>
-    </message>
-    <message>
-        <source>Fixes for conflicts</source>
-        <translation>경합 해소안</translation>
-    </message>
-    <message>
         <source>Find a command, station or train</source>
         <translation>명령·역·열차 찾기</translation>
     </message>
@@ -7303,10 +7255,6 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <translation>{place}에서 선로용량이 결정됩니다. 관련 열차: {trains}.</translation>
     </message>
     <message>
-        <source>The window</source>
-        <translation>화면 구성</translation>
-    </message>
-    <message>
         <source>{name}, where it differs. Unchanged trains are pale.</source>
         <translation>{name}과(와) 다른 열차를 표시합니다. 같은 열차는 흐리게 보입니다.</translation>
     </message>
@@ -7525,10 +7473,6 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
     <message>
         <source>This station's tracks are unknown. Enter them in the Stations table.</source>
         <translation>이 역의 착발선 자료가 없습니다. 정거장 표에 입력하십시오.</translation>
-    </message>
-    <message>
-        <source>Reading the diagram</source>
-        <translation>운행도표 읽기</translation>
     </message>
     <message>
         <source>Add a line in the Lines table first.</source>
@@ -8291,26 +8235,6 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <translation>{row}행: {train}의 {station} 시각 {time}이(가) 앞뒤 시각보다 하루 뒤여서 하루 앞당겨 읽었습니다.</translation>
     </message>
     <message>
-        <source>Tables of calls</source>
-        <translation>정차별 표</translation>
-    </message>
-    <message>
-        <source>Timetable grids</source>
-        <translation>격자형 시각표</translation>
-    </message>
-    <message>
-        <source>Lines from files</source>
-        <translation>파일에서 만든 노선</translation>
-    </message>
-    <message>
-        <source>OuDia and qETRC</source>
-        <translation>OuDia와 qETRC</translation>
-    </message>
-    <message>
-        <source>GTFS and railML</source>
-        <translation>GTFS와 railML</translation>
-    </message>
-    <message>
         <source>the background work could not be started: {reason}</source>
         <translation>백그라운드 작업을 시작하지 못했습니다: {reason}</translation>
     </message>
@@ -8359,20 +8283,8 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <translation>아래 내용을 복사했습니다. 시각표 자료나 파일 이름은 들어 있지 않습니다.</translation>
     </message>
     <message>
-        <source>Saving, settings and bug reports</source>
-        <translation>저장, 설정, 오류 보고</translation>
-    </message>
-    <message>
         <source>The search for fixes failed. Try again.</source>
         <translation>해소 방안을 찾는 중 오류가 났습니다. 다시 시도하십시오.</translation>
-    </message>
-    <message>
-        <source>Command line</source>
-        <translation>명령줄</translation>
-    </message>
-    <message>
-        <source>Python API</source>
-        <translation>파이썬 API</translation>
     </message>
     <message>
         <source>{option} does not apply to a {ending} file</source>
@@ -8489,6 +8401,54 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
     <message>
         <source>Jecheon: a junction and a single-track branch, for the tutorial</source>
         <translation>제천: 분기역과 단선 지선, 따라 하기용</translation>
+    </message>
+    <message>
+        <source>Help for what is in use</source>
+        <translation>현재 화면 도움말</translation>
+    </message>
+    <message>
+        <source>Search the manual</source>
+        <translation>설명서 검색</translation>
+    </message>
+    <message>
+        <source>Previous page</source>
+        <translation>이전 페이지</translation>
+    </message>
+    <message>
+        <source>Next page</source>
+        <translation>다음 페이지</translation>
+    </message>
+    <message>
+        <source>Places found: {count}</source>
+        <translation>검색 결과 {count}건</translation>
+    </message>
+    <message>
+        <source>Nothing found. Try fewer or other words.</source>
+        <translation>검색 결과가 없습니다. 검색어를 줄이거나 바꿔 보십시오.</translation>
+    </message>
+    <message>
+        <source>This page of the manual is missing. Install diaeditor again to restore it.</source>
+        <translation>설명서의 이 페이지가 없습니다. diaeditor를 다시 설치하면 복구됩니다.</translation>
+    </message>
+    <message>
+        <source>The rule behind this conflict</source>
+        <translation>이 경합의 판정 규칙</translation>
+    </message>
+    <message>
+        <source>Why it is uncertain</source>
+        <translation>불확실한 이유</translation>
+    </message>
+    <message>
+        <source>The rules that are checked</source>
+        <translation>경합 판정 규칙</translation>
+    </message>
+    <message>
+        <source>What stated, known and assumed mean</source>
+        <translation>입력값, 확인값, 가정값의 뜻</translation>
+    </message>
+    <message>
+        <source>How capacity is worked out</source>
+        <translation>선로용량 산정 방법</translation>
     </message>
 </context>
 </TS>

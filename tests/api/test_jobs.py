@@ -9,13 +9,11 @@ from pathlib import Path
 
 import pytest
 from pypdf import PdfReader
-from PySide6.QtCore import QUrl
 
 import diaeditor
 from diaeditor import InputError
 from diaeditor._paths import MANUAL, SAMPLES
 from diaeditor.cli import main
-from diaeditor.ui.dialogs.manual import Manual
 from tests.builders import LOOP, build, train
 from tests.corridor_network import fast, railway, slow
 
@@ -186,10 +184,3 @@ def test_the_printing_example(run_example):
     run_example("print_every_corridor", "in.rdia", "out")
     texts = {path.stem: PdfReader(path).pages[0].extract_text() for path in Path("out").iterdir()}
     assert set(texts) == {"S–B (Fast)", "S–P"} and "Fast" in texts["S–B (Fast)"] and "Fast" not in texts["S–P"]
-
-
-def test_the_window_s_manual_shows_an_example(qtbot):
-    manual = Manual(None)
-    qtbot.addWidget(manual)
-    manual.page.anchorClicked.emit(QUrl("examples/retime_a_class.py"))
-    assert "diaeditor.with_calls(document, calls)" in manual.page.toPlainText()

@@ -35,6 +35,7 @@ NOT_AT_LAUNCH = {
     *("ortools", "pandas", "yaml", "pyqtgraph", "numpy.ma", "numpy.random", "PySide6.QtPrintSupport", "_hashlib"),
     *READERS[1:],
     "diaeditor.printing.sheet",
+    "diaeditor.ui.dialogs.manual.pages",
     "diaeditor.planning.generate.catalogue",
     "diaeditor.planning.generate.filling",
     "diaeditor.planning.reschedule.search",

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QApplication, QPushButton, QScrollArea
 from diaeditor._paths import SAMPLES
 from diaeditor.formats.registry import FORMATS
 from diaeditor.ui.dialogs.file_kinds import opened_kinds
-from diaeditor.ui.dialogs.manual import Manual
+from diaeditor.ui.dialogs.manual.window import the_manual
 from diaeditor.ui.settings import remember_file
 from diaeditor.ui.window.start_page import SAMPLE_TITLES, StartPage, picture_of
 from tests.ui.driver import LEFT, PLAIN
@@ -43,7 +43,7 @@ def test_it_fits_a_small_screen_with_recent_files_and_leads_to_the_tutorial(qtbo
         buttons(page, "plan ")[0].click()
     assert wanted.args == [tmp_path / "plan 9.rdia"]
     buttons(page, "Tutorial")[0].click()
-    assert "tutorial" in page.findChild(Manual).contents.currentItem().text()
+    assert the_manual().isVisible() and the_manual().page.place.page.name == "tutorial.md"
 
 
 def test_a_dragged_file_lights_the_target_and_opens(app):

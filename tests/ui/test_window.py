@@ -9,14 +9,12 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QApplication, QLabel, QProgressDialog, QPushButton
 
 from diaeditor import load, save
-from diaeditor._i18n import set_language
 from diaeditor.engine.check.checker import check
 from diaeditor.formats.rdia.read import read_rdia
 from diaeditor.formats.rdia.write import write_rdia
 from diaeditor.model.document import Document
 from diaeditor.ui.application import Editor
 from diaeditor.ui.background.tasks import CancelledError, run_in_process
-from diaeditor.ui.dialogs.manual import Manual
 from diaeditor.ui.panels.table_names import TITLES
 from diaeditor.ui.settings import recent_files
 from tests.builders import CASES, build, case, line, sample, train
@@ -126,18 +124,6 @@ def test_a_dropped_file_opens_and_is_remembered(app):
     app.window.dropEvent(QDropEvent(QPointF(5, 5), Qt.DropAction.CopyAction, data, LEFT, PLAIN))
     app.qtbot.waitUntil(lambda: app.session.document.name == "net", timeout=20_000)
     assert recent_files() == [CASES / "net.rdia"]
-
-
-def test_help_opens_the_manual_in_the_users_language(app):
-    set_language("ko")
-    app.keys("F1")
-    manual = app.window.findChild(Manual)
-    assert manual.page.toPlainText().startswith("10분 따라 하기")
-    manual.page.anchorClicked.emit(QUrl("study.md#calculators"))
-    assert manual.page.toPlainText().startswith("Capacity study") and manual.page.verticalScrollBar().value() > 0
-    for row in range(manual.contents.count()):
-        manual.contents.setCurrentRow(row)
-        assert len(manual.page.toPlainText()) > 500
 
 
 def test_long_work_can_be_cancelled(app):

@@ -16,6 +16,9 @@ from diaeditor.planning.edit.fixes import ranked_fixes
 from diaeditor.report.fixes import caveats, cost_text, fix_text, for_all_text
 from diaeditor.ui.background.live_check import LiveCheck
 from diaeditor.ui.commands.train_commands import TrainCommands
+from diaeditor.ui.dialogs.manual.conflict_topics import rule_topic
+from diaeditor.ui.dialogs.manual.links import show_manual
+from diaeditor.ui.dialogs.manual.topics import Topic
 from diaeditor.ui.widgets.controls import menu_text
 
 _INDENT = "      "
@@ -35,8 +38,18 @@ class FixMenu(QMenu):
         pair = [self._timetable.by_key[key] for key in conflict.trains if key in self._timetable.by_key]
         if len(pair) == 2 and pair[1] in running_with(self._timetable, pair[0]):
             self.addAction(tr("Couple trains"), partial(trains.couple_these, *pair))
+        self._explanations = self._add_explanations()
         self.hovered.connect(lambda action: self._preview(self._fixes.get(action)))
         self.aboutToHide.connect(lambda: self._preview(None))
+
+    def _add_explanations(self) -> list[QAction]:
+        added = [self.addSeparator()]
+        if checked := self._live.verdict_of:
+            rule = rule_topic(checked.narrator, self._conflict)
+            added.append(self.addAction(tr("The rule behind this conflict"), partial(show_manual, rule)))
+        if self._conflict.uncertain:
+            added.append(self.addAction(tr("Why it is uncertain"), partial(show_manual, Topic.UNCERTAIN_CONFLICTS)))
+        return added
 
     def show_at(self, at: QPoint) -> None:
         self.popup(at)
@@ -60,6 +73,7 @@ class FixMenu(QMenu):
                 self._add_note(_INDENT + caveat)
             if fix.for_all:
                 self._add_fix(f"{_INDENT}… {for_all_text(fix.for_all)}", fix.for_all)
+        self.addActions(self._explanations)  # moves them to the end, so that the best fix is the first choice
         if self.isVisible():
             self.popup(self._beside(at))  # it has grown, and may no longer fit on the screen
 

@@ -21,6 +21,8 @@ from diaeditor.studies.study import StretchPlace, Study, study
 from diaeditor.ui.background.tasks import CancelledError, run_in_process
 from diaeditor.ui.background.train_loops import run_loop
 from diaeditor.ui.dialogs.advice_page import AdvicePage
+from diaeditor.ui.dialogs.manual.links import HelpLink
+from diaeditor.ui.dialogs.manual.topics import Topic
 from diaeditor.ui.dialogs.what_if_page import WhatIfPage
 from diaeditor.ui.dialogs.worksheet_page import WorksheetPage
 from diaeditor.ui.session import Session
@@ -72,6 +74,7 @@ class StudyDialog(QDialog):
         self.charts = {name: ChartArea() for _, _, names in _PAGES for name in names}
         self._notes = [plain_label(wrap=True) for _ in _PAGES]
         self.report_button = button(tr("Report…"), lambda: save_report(self.study))
+        self.help_link = HelpLink(tr("How capacity is worked out"), Topic.CAPACITY)
         self._lay_out()
         self.stretch.activated.connect(lambda row: self._restudy(StretchPlace.of(self.study.in_line_order[row])))
         self.advice.input_wanted.connect(self.accept)
@@ -98,6 +101,7 @@ class StudyDialog(QDialog):
         row.addWidget(plain_label(tr("Section")))
         row.addWidget(self.stretch)
         row.addStretch()
+        row.addWidget(self.help_link)
         row.addWidget(self.report_button)
         row.addWidget(button(tr("Close"), self.reject))
         column.addLayout(row)

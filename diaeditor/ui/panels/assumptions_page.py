@@ -12,6 +12,8 @@ from diaeditor.model.facts import FactKind
 from diaeditor.model.figures import Fact, Figure
 from diaeditor.report.assumptions import Assumption, Subject
 from diaeditor.report.fact_table import FACT_WORDS, figure_name
+from diaeditor.ui.dialogs.manual.links import HelpLink
+from diaeditor.ui.dialogs.manual.topics import Topic
 from diaeditor.ui.panels.sentence_list import ListedSentence, SentenceList
 from diaeditor.ui.widgets.controls import CAUTION_COLOUR, button
 
@@ -41,6 +43,7 @@ class AssumptionsPage(QWidget):
         self.table_button = button(tr("Open the table"), lambda: self._open_table(None))
         self.correct_button = button(tr("Correct…"), lambda: self.correct_wanted.emit(self.sentences.current))
         self.confirm_button = button(tr("Confirm"), lambda: self.confirm_wanted.emit(self.sentences.current))
+        self.help_link = HelpLink(tr("What stated, known and assumed mean"), Topic.ASSUMPTIONS)
         self._lay_out()
         for signal in (self.summary.itemClicked, self.summary.itemActivated):
             signal.connect(lambda item: self._open_table(Figure(item.data(0, _FIGURE))))
@@ -54,6 +57,7 @@ class AssumptionsPage(QWidget):
         layout.addWidget(self.summary)
         layout.addWidget(self.folds)
         layout.addWidget(self.sentences, 1)
+        layout.addWidget(self.help_link)
         row.setContentsMargins(6, 6, 6, 6)
         row.setSpacing(6)
         for each in (self.table_button, self.correct_button, self.confirm_button):

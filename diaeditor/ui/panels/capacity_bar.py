@@ -9,6 +9,8 @@ from diaeditor.engine.capacity.stretch import Stretch, busiest_first
 from diaeditor.report import capacity_words as words
 from diaeditor.report.sentences import Narrator
 from diaeditor.ui.background.live_check import LiveCheck, awaits_range
+from diaeditor.ui.dialogs.manual.links import HelpLink
+from diaeditor.ui.dialogs.manual.topics import Topic
 from diaeditor.ui.panels.capacity_inputs import CapacityInput, inputs_for
 from diaeditor.ui.panels.edit_effect import EditEffect
 from diaeditor.ui.widgets.controls import CAUTION_COLOUR, ERROR_COLOUR, ElidedButton, ElidedLabel, button, tip
@@ -49,6 +51,8 @@ class CapacityBar(QWidget):
         for each in (self.scope_button, self.input_button):
             each.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Ignored)
             each.setFixedWidth(self._width_px(_WIDTHS["buttons"]))
+        self.help_link = HelpLink(tr("Method"), Topic.COMPRESSION)
+        self.help_link.setToolTip(tr("How capacity is worked out"))
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(10, 2, 8, 2)
         self._grid.setVerticalSpacing(0)
@@ -92,6 +96,7 @@ class CapacityBar(QWidget):
         grid.setColumnStretch(5, 1)
         for number, each in enumerate((self.scope_button, self.input_button)):
             grid.addWidget(each, 3 * number, 6, 3, 1)
+        grid.addWidget(self.help_link, 0, 7, 3, 1)
         for row in range(6):
             grid.setRowStretch(row, 1)
         self.setFixedHeight(3 * self.fontMetrics().height() + 6)
@@ -116,6 +121,7 @@ class CapacityBar(QWidget):
         for label in (self.stretch, self.effect):
             grid.addWidget(label, 0, len(widths_px), 6, 1)
         grid.setColumnStretch(len(widths_px), 1)
+        grid.addWidget(self.help_link, 0, len(widths_px) + 1, 6, 1)
         self.setFixedHeight(self.fontMetrics().height() + 8)
 
     def _show_parts(self) -> None:

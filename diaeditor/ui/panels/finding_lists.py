@@ -12,6 +12,8 @@ from diaeditor.report.causes import CauseNarrator, minutes_and_seconds, shortfal
 from diaeditor.report.differences import Difference
 from diaeditor.report.sentences import Narrator
 from diaeditor.report.words import train_name
+from diaeditor.ui.dialogs.manual.conflict_topics import rule_topic
+from diaeditor.ui.dialogs.manual.topics import Topic
 from diaeditor.ui.widgets.markers import Mark, mark_of
 
 
@@ -92,6 +94,9 @@ class ConflictListing(Listing):
     def _busiest_train(self, conflict: Conflict) -> str:
         """So that a train that hits many has them all under its name."""
         return self._words.train(max(sorted(conflict.trains), key=self._conflicts_of_train.__getitem__))
+
+    def rule_topic(self, item: Conflict) -> Topic:
+        return rule_topic(self._words, item)
 
     def sentence(self, item: Conflict) -> str:
         return self._words.conflict(item)

@@ -4,6 +4,9 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QPlainTextEdit, QToolButton, QVBoxLayout, QWidget
 
 from diaeditor._i18n import tr
+from diaeditor.ui.dialogs.manual.links import HelpLink
+from diaeditor.ui.dialogs.manual.topics import Topic
+from diaeditor.ui.panels.finding_lists import ConflictListing
 from diaeditor.ui.panels.finding_table import FindingTable
 from diaeditor.ui.widgets.controls import combo
 
@@ -35,6 +38,7 @@ class FindingPage(QWidget):
         more.setAccessibleName(tr("More"))
         more.setMenu(self.menu)
         layout, row = QVBoxLayout(self), QHBoxLayout()
+        self._column = layout
         row.setContentsMargins(4, 4, 4, 4)
         row.setSpacing(4)
         row.addWidget(self.grouping)
@@ -58,3 +62,30 @@ class FindingPage(QWidget):
             self.sentence.setPlainText(text)
         self.sentence.setPlaceholderText(tr("Choose a row to read it in full.") if table.rows else "")
         self.sentence.setEnabled(not table.stale)
+
+
+class ConflictPage(FindingPage):
+    """Under the sentence, the way to the chosen conflict's rule in the manual."""
+
+    def __init__(self, table: FindingTable, *buttons: QWidget) -> None:
+        super().__init__(table, *buttons)
+        self.rule_link = HelpLink(tr("The rule behind this conflict"), Topic.RULES)
+        self.uncertain_link = HelpLink(tr("Why it is uncertain"), Topic.UNCERTAIN_CONFLICTS)
+        links = QHBoxLayout()
+        links.setContentsMargins(2, 2, 2, 0)
+        links.addWidget(self.rule_link)
+        links.addWidget(self.uncertain_link)
+        links.addStretch()
+        self._column.insertLayout(self._column.indexOf(self.sentence) + 1, links)
+        table.changed.connect(self._show_links)
+        self._show_links()
+
+    def _show_links(self) -> None:
+        conflict, listing = self.table.current, self.table.listing
+        if conflict and isinstance(listing, ConflictListing):
+            self.rule_link.topic = listing.rule_topic(conflict)
+            self.rule_link.setText(tr("The rule behind this conflict"))
+        else:
+            self.rule_link.topic = Topic.RULES
+            self.rule_link.setText(tr("The rules that are checked"))
+        self.uncertain_link.setVisible(bool(conflict and conflict.uncertain))

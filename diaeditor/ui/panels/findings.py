@@ -25,7 +25,7 @@ from diaeditor.ui.canvas.view import Canvas
 from diaeditor.ui.panels.assumptions_page import AssumptionsPage
 from diaeditor.ui.panels.finding_lists import ConflictListing, DifferenceListing, Listing, Meet, MeetingListing
 from diaeditor.ui.panels.finding_outline import Viewpoint
-from diaeditor.ui.panels.finding_page import FindingPage
+from diaeditor.ui.panels.finding_page import ConflictPage, FindingPage
 from diaeditor.ui.panels.finding_table import FindingTable
 from diaeditor.ui.panels.sentence_list import ListedSentence
 from diaeditor.ui.widgets.controls import button
@@ -64,7 +64,7 @@ class FindingsPanel(QTabWidget):
         self._outdate()
 
     def _add_pages(self) -> None:
-        self.conflict_page = FindingPage(self.conflicts, self.fix_button, self.resolve_button)
+        self.conflict_page = ConflictPage(self.conflicts, self.fix_button, self.resolve_button)
         meeting_page, difference_page = FindingPage(self.meetings), FindingPage(self.differences)
         self.addTab(self.conflict_page, tr("Conflicts"))
         self.setTabToolTip(self.addTab(meeting_page, tr("Meets")), tr("Overtakes and crossings"))

@@ -10,6 +10,8 @@ from diaeditor._i18n import tr
 from diaeditor.engine.capacity.stretch import Stretch
 from diaeditor.report import capacity_words as words
 from diaeditor.report.sentences import Narrator
+from diaeditor.ui.dialogs.manual.links import HelpLink
+from diaeditor.ui.dialogs.manual.topics import Topic
 from diaeditor.ui.panels.capacity_inputs import CapacityInput, inputs_for
 from diaeditor.ui.widgets.controls import ElidedButton
 
@@ -26,10 +28,12 @@ class SectionDetails(QWidget):
         self.text = QTextBrowser(openLinks=False)
         self.text.setAccessibleName(tr("What the figure rests on"))
         self.buttons = [ElidedButton(partial(self._lead_to, number)) for number in range(_MOST_INPUTS)]
+        self.help_link = HelpLink(tr("How capacity is worked out"), Topic.CAPACITY)
         column, grid = QVBoxLayout(self), QGridLayout()
         column.setContentsMargins(0, 4, 4, 2)
         column.setSpacing(3)
         column.addWidget(self.text, 1)
+        column.addWidget(self.help_link)
         column.addLayout(grid)
         for across in range(_ACROSS):
             grid.setColumnStretch(across, 1)

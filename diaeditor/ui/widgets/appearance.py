@@ -46,6 +46,7 @@ def _apply_palette() -> None:
         (theme.paper, (role.Base, role.ToolTipBase)),
         (theme.faint_text, (role.PlaceholderText,)),
         (theme.grid[1], (role.Midlight,)),
+        (theme.pointed, (role.Link,)),
         ("#3574c8", (role.Highlight,)),
         ("#ffffff", (role.HighlightedText,)),
     ):

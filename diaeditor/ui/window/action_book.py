@@ -20,7 +20,10 @@ if TYPE_CHECKING:
 Command = Callable[["Workbench"], object]
 
 # Actions that need no open document; and those that need a selected train, exactly two, or a pattern.
-_ALWAYS = {"new", "open", "import", "palette", "quit", "manual", "keys", "bug_report", "about", "calculators"}
+_ALWAYS = {
+    *("new", "open", "import", "palette", "quit", "calculators"),
+    *("manual", "tutorial", "contents", "search_manual", "keys", "bug_report", "about"),
+}
 _NEED_ONE = {
     "lay_like",
     "cut",

@@ -6,20 +6,22 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QActionGroup
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QApplication, QDialog, QMenu
 
 from diaeditor import __version__
 from diaeditor._i18n import LANGUAGES, language, later, tr
 from diaeditor.drawing.grids import GRIDS
 from diaeditor.ui.canvas.tool_name import ToolName
 from diaeditor.ui.dialogs.bug_report import copy_details, keep_last_error
-from diaeditor.ui.dialogs.manual import show_manual
+from diaeditor.ui.dialogs.manual.links import search_manual, show_manual
+from diaeditor.ui.dialogs.manual.topics import Topic
 from diaeditor.ui.panels.page_names import CAPACITY_TITLES, KINDS, CapacityTab
 from diaeditor.ui.panels.print_kinds import Kind
 from diaeditor.ui.panels.table_names import RAILWAY_GROUPS, TITLES, Tab
 from diaeditor.ui.settings import recent_files, text_setting
 from diaeditor.ui.widgets.controls import add_choice, ask, menu_text
 from diaeditor.ui.window.action_book import ActionBook
+from diaeditor.ui.window.context_help import belongs_to, topic_in_use
 from diaeditor.ui.window.shell import Shell
 from diaeditor.ui.window.start_page import SAMPLE_TITLES
 from diaeditor.ui.window.workspaces import WORKSPACE_TITLES
@@ -61,6 +63,9 @@ class Menus(ActionBook):
             (tr("&Help"), self._help),
         ):
             build(window.menuBar().addMenu(title))
+        application = QApplication.instance()
+        assert isinstance(application, QApplication)
+        application.focusWindowChanged.connect(self._lend_help_key)
 
     def _follow_workbench(self) -> None:
         super()._follow_workbench()
@@ -306,8 +311,21 @@ class Menus(ActionBook):
 
     def _help(self, menu: QMenu) -> None:
         about = tr("diaeditor {version}, a train-diagram editor. MIT licence.", version=__version__)
-        self._add_plain(menu, "manual", tr("Manual"), partial(show_manual, self.window), "F1")
+        self._add_plain(menu, "manual", tr("Help for what is in use"), self._show_help, "F1")
+        self._add_plain(menu, "tutorial", tr("Tutorial"), partial(show_manual, Topic.TUTORIAL))
+        self._add_plain(menu, "contents", tr("Manual"), partial(show_manual, Topic.CONTENTS))
+        self._add_plain(menu, "search_manual", tr("Search the manual"), search_manual)
+        menu.addSeparator()
         self._add_plain(menu, "keys", tr("Mouse and keys"), lambda: ask(self.window, tr(_KEYS), icon=None), "Shift+F1")
         keep_last_error()
         self._add_plain(menu, "bug_report", tr("Copy details for a bug report"), partial(copy_details, self.window))
         self._add_plain(menu, "about", tr("About diaeditor"), lambda: ask(self.window, about, icon=None))
+
+    def _show_help(self) -> None:
+        show_manual(topic_in_use(self.window))
+
+    def _lend_help_key(self) -> None:
+        """A dialog does not hear the window's keys, so each is given F1 as it comes to the front."""
+        front = QApplication.activeWindow()
+        if isinstance(front, QDialog) and belongs_to(front, self.window):
+            front.addAction(self.actions["manual"])

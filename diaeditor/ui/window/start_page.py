@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLabel, QPushBut
 from diaeditor._i18n import later, tr
 from diaeditor._paths import RESOURCES, SAMPLES
 from diaeditor.ui.dialogs.file_kinds import opened_kinds
-from diaeditor.ui.dialogs.manual import show_manual
+from diaeditor.ui.dialogs.manual.links import show_manual
+from diaeditor.ui.dialogs.manual.topics import Topic
 from diaeditor.ui.settings import recent_files
 from diaeditor.ui.widgets.controls import ElidedButton, button, clear_layout, plain_label, scrolling, tip
 
@@ -116,7 +117,7 @@ class StartPage(QWidget):
         for text, action in (
             (tr("New diagram"), self.new_wanted.emit),
             (tr("Open…"), self.open_wanted.emit),
-            (tr("Tutorial"), partial(show_manual, self)),  # the manual opens on it
+            (tr("Tutorial"), partial(show_manual, Topic.TUTORIAL)),
         ):
             entry = button(text, action)
             entry.setMinimumHeight(34)

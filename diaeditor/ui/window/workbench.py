@@ -168,7 +168,7 @@ class Workbench(QObject):
         self.side.add_proposal(panel)
         panel.closed.connect(self._stop_planning)
 
-    def _is_open(self, name: Literal["planner", "delays"]) -> bool:
+    def is_open(self, name: Literal["planner", "delays"]) -> bool:
         """Without making the panel to ask it."""
         return name in vars(self) and getattr(self, name).active
 
@@ -420,12 +420,12 @@ class Workbench(QObject):
             hint = tr("To draw trains, a line needs two stations and there must be a class: see the Railway menu.")
             self.status.show_hint(hint, with_selection=False)
         else:
-            self.status.show_hint(self._hint(), with_selection=not self._is_open("delays"))
+            self.status.show_hint(self._hint(), with_selection=not self.is_open("delays"))
 
     def _hint(self) -> str:
-        if self._is_open("delays"):
+        if self.is_open("delays"):
             return tr("Changed trains are drawn in colour over the plan in grey. Nothing changes until you accept.")
-        if self._is_open("planner"):
+        if self.is_open("planner"):
             return tr("New trains are drawn in colour over the timetable in grey. Nothing changes until you accept.")
         if self.session.editing_pattern:
             return tr(_EDITING_PATTERN)

@@ -1,0 +1,1 @@
+"""The manual's window, and the ways into it. Only `topics` and `links` are loaded before it is first opened."""

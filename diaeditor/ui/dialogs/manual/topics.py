@@ -1,0 +1,77 @@
+"""The places in the manual that the window leads to."""
+
+from enum import Enum
+
+
+class Topic(Enum):
+    """An English page, without its ending, and one of its headings or none.
+
+    Twins have the same headings in the same order, so the Korean place follows by position.
+    """
+
+    CONTENTS = "README"
+    TUTORIAL = "tutorial"
+
+    DRAWING = "guide/draw"
+    OPENING = "guide/open"
+    CONFLICTS = "guide/conflicts"
+    GENERATING = "guide/generate"
+    ONE_MORE_TRAIN = "guide/one-more-train"
+    QUOTING_CAPACITY = "guide/quote-capacity"
+    IMPROVEMENTS = "guide/improvements"
+    RUNNING_TIMES = "guide/running-times"
+    DELAYS = "guide/delay"
+    PRINTING = "guide/print"
+
+    MEETS = "ideas/overtakes-and-crossings"
+    COMPRESSION = "ideas/compression"
+
+    WINDOW = "reference/window"
+    MOVING_ABOUT = "reference/diagram", "Moving about"
+    COMPARING = "reference/diagram", "Comparing two timetables"
+    EDITING = "reference/editing"
+    MIRROR = "reference/editing", "Mirror"
+    MAP = "reference/editing", "The map"
+    TABLES = "reference/tables"
+    STATION_VIEW = "reference/tables", "The station view"
+    CORRIDORS = "reference/corridors"
+    LINKED_TRAINS = "reference/linked-trains"
+    SHEETS = "reference/sheets"
+    SHEET_SETTINGS = "reference/sheets", "Settings"
+    PRESETS = "reference/sheets", "Presets"
+
+    RULES = "reference/rules"
+    AUTOMATIC_BLOCK = "reference/rules", "Automatic block"
+    CAB_AND_MOVING_BLOCK = "reference/rules", "Cab signalling and moving block"
+    OTHER_BLOCK_SYSTEMS = "reference/rules", "Other systems"
+    SINGLE_TRACK = "reference/rules", "Single track"
+    STATION_TRACKS = "reference/rules", "Stations"
+    CROSSING_MOVES = "reference/rules", "Crossing moves"
+    MAINTENANCE = "reference/rules", "Maintenance"
+    RUNNING_TIME_RULE = "reference/rules", "Running time"
+    CONNECTIONS = "reference/rules", "Connections"
+    TURNAROUND_RULE = "reference/rules", "Turnarounds"
+    VERDICT = "reference/rules", "The verdict"
+    UNCERTAIN_CONFLICTS = "reference/rules", "Uncertain conflicts"
+    ASSUMPTIONS = "reference/assumptions"
+    RESOLVING = "reference/fixes", "All conflicts"
+    PATTERNS = "reference/generators", "Patterns in the document"
+    FILLING = "reference/paths", "Fill"
+    CAPACITY = "reference/capacity"
+    STRETCHES = "reference/capacity", "Stretches"
+    SPARE_PATHS = "reference/spare-paths"
+    STUDY = "reference/study"
+    WORKSHEET = "reference/study", "Inputs of the formulas"
+    CALCULATORS = "reference/study", "Calculators"
+    ELASTICITY = "reference/elasticity"
+    RUNNING_MODEL = "reference/running"
+    STANDARD_TIMES = "reference/running", "Standard times"
+    BLOCK_DESIGN = "reference/blocks"
+    RESCHEDULING = "reference/rescheduling"
+
+    ROUTING = "reference/railway", "Routing"
+    IMPORT_PREVIEW = "reference/importing"
+    PROFILES = "reference/importing", "Profiles"
+
+    def __init__(self, page: str, heading: str = "") -> None:
+        self.page, self.heading = page, heading
