@@ -72,7 +72,7 @@ def _part_names() -> list[str]:
 
 @picture
 def idea_blocking_time(_: Studio) -> QImage:
-    train_class = replace(express(72), name=say("Head of the train", "열차 선두"), length_m=450)
+    train_class = replace(express(72), name=say("Train's head", "열차 선두"), length_m=450)
     line = _line(train_class)
     document = with_trains(line, [_train(line, train_class)])
     (train,) = trains_of(document)
@@ -85,7 +85,7 @@ def idea_blocking_time(_: Studio) -> QImage:
     plot = Plot(figure, document, QRectF(96, 40, 650, 260), claims.start[0] - 2, claims.end[-1] + 2, _BLOCKS.start)
     plot.draw(_NO_GRID, stairs=True)
     _name_blocks(plot)
-    plot.name(train, 1.58)
+    plot.name(train, 1.66)
     figure.text(plot.box.right(), 20, say("Time →", "시간 →"), RIGHT, FAINT)
     figure.text(plot.box.left() - 8, 20, say("Distance ↓", "거리 ↓"), RIGHT, FAINT)
     figure.outline(QRectF(plot.at(start, _EXPLAINED), plot.at(end, _EXPLAINED + 1)))
