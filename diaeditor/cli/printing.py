@@ -41,7 +41,8 @@ def run(arguments: Namespace) -> int:
     extent = options.extent(arguments)
     with blaming(arguments.file):
         part = printed_part(document, extent)
-    result = printed(document, extent, part, arguments.out, {name: getattr(arguments, name) for name in PRINT_OPTIONS})
+    given = {name: getattr(arguments, name) for name in PRINT_OPTIONS}
+    result = printed(document, extent, part, arguments.out, given, arguments.profile)
     if arguments.json:
         output.print_json(result)
     else:

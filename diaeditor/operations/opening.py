@@ -44,11 +44,12 @@ def opened_meanwhile(paths: Sequence[Path], choices: Choices, profile: str | Non
     A second core may open them ahead, but a file's fault is raised only when its turn comes.
     """
     with second_core(pays=pays_to_open(paths)) as core:
-        documents = [core.begin(partial(_whole_document, path, choices, profile)) for path in paths]
+        documents = [core.begin(partial(whole_document, path, choices, profile)) for path in paths]
         yield (document() for document in documents)
 
 
-def _whole_document(path: Path, choices: Choices, profile: str | None) -> Document:
+def whole_document(path: Path, choices: Choices, profile: str | None) -> Document:
+    """With all its lines, whichever the choices or the profile name."""
     return open_file(path, replace(with_profile(choices, profile), lines=())).document
 
 

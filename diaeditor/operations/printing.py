@@ -6,12 +6,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from diaeditor._i18n import tr
-from diaeditor.importing.opening import blaming, open_document
+from diaeditor.importing.opening import Choices, blaming
 from diaeditor.model.document import Document
 from diaeditor.model.errors import InputError
 from diaeditor.model.print_settings import PrintSettings
 from diaeditor.model.timetable import Timetable
 from diaeditor.operations.extent import Extent, itinerary_of
+from diaeditor.operations.opening import whole_document
 from diaeditor.report.paper_timetables import Wanted
 
 if TYPE_CHECKING:
@@ -32,7 +33,9 @@ def settings_with(saved: PrintSettings, given: Mapping[str, Any]) -> PrintSettin
     return settings
 
 
-def earlier_timetable(document: Document, index: int, name: str, may_be_file: bool = False) -> Timetable | None:
+def earlier_timetable(
+    document: Document, index: int, name: str, may_be_file: bool = False, profile: str | None = None
+) -> Timetable | None:
     """What the timetable is compared with: another of the document's, or else the one in the file of that name.
 
     A name that is saved in a document is never taken for a file, and is passed over when that timetable is printed.
@@ -44,7 +47,7 @@ def earlier_timetable(document: Document, index: int, name: str, may_be_file: bo
     if name in others:
         return others[name]
     if may_be_file and Path(name).is_file():
-        return timetable_in_file(Path(name), own.name)
+        return timetable_in_file(Path(name), own.name, profile)
     raise InputError(
         tr(
             'there is no other timetable or file "{name}" to compare with; the other timetables are: {names}',
@@ -54,9 +57,9 @@ def earlier_timetable(document: Document, index: int, name: str, may_be_file: bo
     )
 
 
-def timetable_in_file(path: Path, name: str) -> Timetable:
+def timetable_in_file(path: Path, name: str, profile: str | None = None) -> Timetable:
     """The file's timetable of this name, else its first that has trains. It is named after the file."""
-    other = open_document(path)
+    other = whole_document(path, Choices(), profile)
     with blaming(path):
         namesake = next((each for each in other.timetables if each.name == name and each.trains), None)
         timetable = namesake or other.timetables[other.timetable_index(None)]

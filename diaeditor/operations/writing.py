@@ -71,8 +71,18 @@ def written(document: Document, path: Path, data: bytes, losses: list[str]) -> J
     return {"out": str(path), "trains": sum(len(each.trains) for each in document.timetables), "warnings": losses}
 
 
-def printed(document: Document, extent: Extent, part: PrintedPart, path: Path, options: Mapping[str, Any]) -> Json:
-    """`options` are among `PRINT_OPTIONS`. What they leave out, or give as None, comes from the document."""
+def printed(
+    document: Document,
+    extent: Extent,
+    part: PrintedPart,
+    path: Path,
+    options: Mapping[str, Any],
+    profile: str | None = None,
+) -> Json:
+    """`options` are among `PRINT_OPTIONS`. What they leave out, or give as None, comes from the document.
+
+    A file to compare with is read with the import `profile`.
+    """
     index = document.timetable_index(extent.timetable)
     given = {name: _checked(name, value) for name, value in options.items() if value is not None}
     preset, as_sheets = given.pop("preset", None), given.pop("sheets", False)
@@ -81,7 +91,7 @@ def printed(document: Document, extent: Extent, part: PrintedPart, path: Path, o
         settings = with_preset(settings, Presets(user_folder()).named(preset))
     settings = settings_with(settings, given)
     setup = _page_setup(settings, extent, part)
-    setup = replace(setup, against=earlier_timetable(document, index, settings.against, "against" in given))
+    setup = replace(setup, against=earlier_timetable(document, index, settings.against, "against" in given, profile))
     require_target(path, DIAGRAM_ENDINGS)
     files, pages = (printout_files if as_sheets else diagram_file)(document, index, setup, path)
     write_together(files)

@@ -4,8 +4,9 @@ import json
 import re
 
 import pytest
+from pypdf import PdfReader
 
-from diaeditor import InputError, check, load
+from diaeditor import InputError, check, load, save
 from diaeditor._paths import MANUAL
 from diaeditor.cli import main
 from diaeditor.formats.tables.roles import Role, TableForm
@@ -42,6 +43,17 @@ def test_the_manuals_profile_fits_an_edition_with_more_rows_and_columns(tmp_path
     assert [times(train) for train in trains] == [f"A {n}:00, B {n}:10" for n in (6, 7, 8)]
     save_profile("독일", load_profile(manuals_profile))
     assert main(["check", str(path), "--profile", "독일"]) == 0
+
+
+def test_the_file_that_a_sheet_is_compared_with_is_read_with_the_profile_too(tmp_path, manuals_profile):
+    now = written(tmp_path / "now.csv", NEXT_EDITION + "x,9,A,9:00\nx,9,B,9:10\n")
+    table, own = written(tmp_path / "old.csv", NEXT_EDITION), tmp_path / "old.rdia"
+    save(load(table, profile=manuals_profile), own)
+    for earlier in (table, own):
+        words = ("print", now, tmp_path / "a.pdf", "--profile", manuals_profile, "--against", earlier)
+        assert main([str(each) for each in words]) == 0
+        text = " ".join(PdfReader(tmp_path / "a.pdf").pages[0].extract_text().split())
+        assert "1 new, 0 changed, 0 withdrawn" in text
 
 
 def test_a_correction_that_finds_no_place_is_told_and_touches_no_other_row(tmp_path, manuals_profile):
