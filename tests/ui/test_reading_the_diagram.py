@@ -107,6 +107,19 @@ def test_a_conflict_glows_along_the_overlap_and_an_arrow_leads_to_its_spot(app):
     assert start < spot.time / HOUR < end and end - start == pytest.approx(2) and app.session.selection == {2}
 
 
+def test_an_arrow_keeps_clear_of_the_legend(app):
+    app.open(build(train("1", "C 6:00, D 6:10"), train("2", "C 6:00, D 6:10")), ("8:00", "10:00"))
+    app.session.select({app.session.timetable.trains[0].key})
+    canvas, y = app.canvas, app.session.axis.spot_y(app.live.verdict.conflicts[0].spot)
+    canvas.show_range(ys=(0, y + 0.5))  # the conflict is level with the foot of the view
+    (without_legend,) = canvas.overlay.arrows(canvas.diagram, canvas.frame)
+    canvas.show_legend(True)
+    app.settle()
+    (arrow,) = canvas.overlay.arrows(canvas.diagram, canvas.frame)
+    assert without_legend.box.intersects(canvas.legend.box) and not arrow.box.intersects(canvas.legend.box)
+    assert arrow.box.left() == without_legend.box.left() and arrow.box.top() > 0
+
+
 def test_a_comparison_picks_out_what_changed_and_the_legend_says_so(app):
     document = two_trains()
     now = document.timetables[0]

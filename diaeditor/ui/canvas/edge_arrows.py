@@ -38,7 +38,7 @@ class EdgeArrow(NamedTuple):
     box: QRectF
 
 
-def edge_arrows(marks: ConflictMarks, frame: Frame, day: int | None) -> list[EdgeArrow]:
+def edge_arrows(marks: ConflictMarks, frame: Frame, day: int | None, legend: QRectF) -> list[EdgeArrow]:
     if not len(marks.spots_in_hand.rows):
         return []
     # One day about the view holds each conflict once, where it is nearest.
@@ -60,7 +60,19 @@ def edge_arrows(marks: ConflictMarks, frame: Frame, day: int | None) -> list[Edg
         if len(there := np.flatnonzero(is_there)):
             first = there[np.lexsort((distance[there], marks.uncertain[owner[there]]))[0]]
             arrows.append(_arrow(side, marks.conflicts[owner[first]], len(there), x[first], y[first], frame))
-    return arrows
+    return [_clear_of(legend, arrow, frame) for arrow in arrows]
+
+
+def _clear_of(legend: QRectF, arrow: EdgeArrow, frame: Frame) -> EdgeArrow:
+    """The legend is in the bottom left corner, so an arrow gives way along its own edge: rightwards or upwards."""
+    if not arrow.box.intersects(legend):
+        return arrow
+    box = QRectF(arrow.box)
+    if arrow.side is Side.BOTTOM and legend.right() + box.width() + 2 * _INSET_PX <= frame.width:
+        box.moveLeft(legend.right() + _INSET_PX)
+    else:
+        box.moveBottom(legend.top() - _INSET_PX)
+    return arrow._replace(box=box)
 
 
 def _arrow(side: Side, conflict: Conflict, count: int, x: float, y: float, frame: Frame) -> EdgeArrow:

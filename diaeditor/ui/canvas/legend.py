@@ -51,8 +51,13 @@ class DiagramLegend:
         self._box = QRectF()
         self._drawn: tuple[object, QPixmap] | None = None
 
+    @property
+    def box(self) -> QRectF:
+        """Empty while it is hidden."""
+        return self._box if self.shown else QRectF()
+
     def covers(self, x: float, y: float) -> bool:
-        return self.shown and self._box.contains(x, y)
+        return self.box.contains(x, y)
 
     def paint(self, painter: QPainter, scene: Scene, overlaid: Overlaid, frame: Frame) -> None:
         """In the bottom left corner."""

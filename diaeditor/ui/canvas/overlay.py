@@ -24,6 +24,7 @@ from diaeditor.ui.background.live_check import LiveCheck
 from diaeditor.ui.canvas.conflict_marks import ConflictMarks, stamp
 from diaeditor.ui.canvas.edge_arrows import EdgeArrow, edge_arrows
 from diaeditor.ui.canvas.ghosts import next_train_pen
+from diaeditor.ui.canvas.legend import DiagramLegend
 from diaeditor.ui.canvas.section_mark import SectionMark
 from diaeditor.ui.session import Session
 from diaeditor.ui.widgets.markers import MARKER_PX, Mark, marker
@@ -37,8 +38,8 @@ _MOST_SHAPED = 100  # trains in one frame
 
 
 class Overlay:
-    def __init__(self, session: Session, live: LiveCheck) -> None:
-        self.session, self.live = session, live
+    def __init__(self, session: Session, live: LiveCheck, legend: DiagramLegend) -> None:
+        self.session, self.live, self._legend = session, live, legend
         self.focus: tuple[float, float] | None = None
         self.show_meetings = False
         self.restrictions: Sequence[Restriction] = ()  # shaded
@@ -204,7 +205,7 @@ class Overlay:
 
     def arrows(self, diagram: Diagram, frame: Frame) -> list[EdgeArrow]:
         marks = None if self.session.proposing else self.marks(diagram)
-        return edge_arrows(marks, frame, diagram.day) if marks else []
+        return edge_arrows(marks, frame, diagram.day, self._legend.box) if marks else []
 
     def arrow_at(self, diagram: Diagram, frame: Frame, x: float, y: float) -> EdgeArrow | None:
         return next((arrow for arrow in self.arrows(diagram, frame) if arrow.box.contains(x, y)), None)

@@ -79,8 +79,8 @@ class Surface(QAbstractScrollArea):
         self._preparing = Slices(self, _PREPARING_SLICE_S)
         self._preparing.finished.connect(self._finish_preparing)
         self._opened_on: tuple[float, float] | None = None  # the times in view, until the busiest hours are known
-        self.overlay = Overlay(session, live)
         self.legend = DiagramLegend()
+        self.overlay = Overlay(session, live, self.legend)
         self.box = ViewRange(AxisLimits(_EARLIEST, _LATEST, LEAST_SPAN_S, DAY + 6 * HOUR))
         self.plot_area = QRect()  # the station names lie to its left, and the hours above both
         self._names: tuple[object, QPixmap] | None = None
