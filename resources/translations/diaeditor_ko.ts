@@ -8450,5 +8450,101 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <source>How capacity is worked out</source>
         <translation>선로용량 산정 방법</translation>
     </message>
+    <message>
+        <source>A ten-minute tutorial</source>
+        <translation>10분 따라 하기</translation>
+    </message>
+    <message>
+        <source>Editing and shortcuts</source>
+        <translation>편집과 단축키</translation>
+    </message>
+    <message>
+        <source>Generating trains</source>
+        <translation>열차 자동 작성</translation>
+    </message>
+    <message>
+        <source>Printing</source>
+        <translation>인쇄</translation>
+    </message>
+    <message>
+        <source>Other formats</source>
+        <translation>다른 파일 형식</translation>
+    </message>
+    <message>
+        <source>File format</source>
+        <translation>파일 형식</translation>
+    </message>
+    <message>
+        <source>Corridors</source>
+        <translation>운행 경로</translation>
+    </message>
+    <message>
+        <source>Coupled trains</source>
+        <translation>중련 열차</translation>
+    </message>
+    <message>
+        <source>The known railway</source>
+        <translation>내장 철도망</translation>
+    </message>
+    <message>
+        <source>The capacity report</source>
+        <translation>선로용량 보고서</translation>
+    </message>
+    <message>
+        <source>Finding a path, and filling the line</source>
+        <translation>열차 삽입과 열차 채우기</translation>
+    </message>
+    <message>
+        <source>Fixes for conflicts</source>
+        <translation>경합 해소안</translation>
+    </message>
+    <message>
+        <source>The window</source>
+        <translation>화면 구성</translation>
+    </message>
+    <message>
+        <source>Reading the diagram</source>
+        <translation>운행도표 읽기</translation>
+    </message>
+    <message>
+        <source>Tables of calls</source>
+        <translation>정차별 표</translation>
+    </message>
+    <message>
+        <source>Timetable grids</source>
+        <translation>격자형 시각표</translation>
+    </message>
+    <message>
+        <source>Lines from files</source>
+        <translation>파일에서 만든 노선</translation>
+    </message>
+    <message>
+        <source>OuDia and qETRC</source>
+        <translation>OuDia와 qETRC</translation>
+    </message>
+    <message>
+        <source>GTFS and railML</source>
+        <translation>GTFS와 railML</translation>
+    </message>
+    <message>
+        <source>Saving, settings and bug reports</source>
+        <translation>저장, 설정, 오류 보고</translation>
+    </message>
+    <message>
+        <source>Command line</source>
+        <translation>명령줄</translation>
+    </message>
+    <message>
+        <source>Python API</source>
+        <translation>파이썬 API</translation>
+    </message>
+    <message>
+        <source>This edit: same capacity</source>
+        <translation>이번 편집: 선로용량 그대로</translation>
+    </message>
+    <message>
+        <source>This edit: {old} → {new}, {stretch}</source>
+        <translation>이번 편집: {old} → {new}, {stretch}</translation>
+    </message>
 </context>
 </TS>

@@ -202,7 +202,8 @@ class TimetableView(EditTableView):
             if (column_px := time_px + _MARK_PX + 4 * _PAD_PX) != self.horizontalHeader().defaultSectionSize():
                 self.horizontalHeader().setDefaultSectionSize(column_px)
             names_px = max(map(width, content.course.names), default=0) + width(tr("dep."))
-            names_px = min(max(names_px, width(tr("running time")), width(tr("Number"))), width("0" * 14))
+            headings_px = max(map(width, (tr("running time"), tr("Number"), tr("Days"))))
+            names_px = min(max(names_px, headings_px), width("0" * 14))
             self.verticalHeader().setFixedWidth(names_px + 3 * _PAD_PX)
             self.horizontalHeader().viewport().update()
             self._repaint()

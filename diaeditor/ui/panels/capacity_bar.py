@@ -147,7 +147,8 @@ class CapacityBar(QWidget):
             self._show_nothing()
         elif live.stretches is not self._worded:
             self._show_headline(top, of.narrator)
-            self.effect.setText(self._edits.text(of, live.stretches, of.document is live.session.document))
+            effect = self._edits.words(of, live.stretches, of.document is live.session.document)
+            self.effect.setText(effect.whole, brief=effect.brief)
         self._worded = live.stretches
         for label in (self.capacity, self.load, self.headway, self.stretch, self.bottleneck, self.effect):
             label.setEnabled(live.capacity_is_current)  # grey while it is out of date

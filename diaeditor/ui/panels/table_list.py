@@ -1,6 +1,6 @@
 """The Railway workspace's list of tables, and the step from a new line to its first train."""
 
-from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QFont, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
@@ -21,7 +21,9 @@ class TableList(QWidget):
         self.list = QListWidget()
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.items: dict[Tab, QListWidgetItem] = {}
+        self._headings: list[QListWidgetItem] = []
         self._fill()
+        self._colour_headings()
         self.all_box = QCheckBox(tr("Show all tables"))
         self.next_step = plain_label(wrap=True)
         self.draw_button = button(f"{tr('Draw trains')} →", self.drawing_wanted.emit)
@@ -44,11 +46,19 @@ class TableList(QWidget):
             heading = QListWidgetItem(tr(title), self.list)
             heading.setFlags(Qt.ItemFlag.NoItemFlags)
             heading.setFont(bold)
-            heading.setForeground(self.palette().placeholderText())
             heading.setSizeHint(size)
+            self._headings.append(heading)
             for tab in tabs:
                 self.items[tab] = QListWidgetItem(f"  {tr(TITLES[tab])}", self.list)
                 self.items[tab].setSizeHint(size)
+
+    def _colour_headings(self) -> None:
+        for heading in self._headings:
+            heading.setForeground(self.palette().placeholderText())
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self._colour_headings()
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()

@@ -120,16 +120,17 @@ class ElidedLabel(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._text = ""
+        self._text = self._brief = ""
         self.colour: str | None = None
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
 
     def text(self) -> str:
         return self._text
 
-    def setText(self, text: str, colour: str | None = None) -> None:
-        if (text, colour) != (self._text, self.colour):
-            self._text, self.colour = text, colour
+    def setText(self, text: str, colour: str | None = None, brief: str = "") -> None:
+        """`brief` is shown where `text` does not fit."""
+        if (text, colour, brief) != (self._text, self.colour, self._brief):
+            self._text, self.colour, self._brief = text, colour, brief
             self.setToolTip(tip(text))
             self.setAccessibleName(text)
             self.update()
@@ -141,8 +142,12 @@ class ElidedLabel(QWidget):
         with QPainter(self) as painter:
             if self.colour:
                 painter.setPen(QColor(self.colour))
-            text = self.fontMetrics().elidedText(self._text, Qt.TextElideMode.ElideRight, self.width())
-            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine, text)
+            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine, self.shown_text())
+
+    def shown_text(self) -> str:
+        metrics = self.fontMetrics()
+        text = self._brief if self._brief and metrics.horizontalAdvance(self._text) > self.width() else self._text
+        return metrics.elidedText(text, Qt.TextElideMode.ElideRight, self.width())
 
 
 class ElidedButton(QPushButton):
