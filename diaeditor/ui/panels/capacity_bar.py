@@ -51,8 +51,9 @@ class CapacityBar(QWidget):
         for each in (self.scope_button, self.input_button):
             each.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Ignored)
             each.setFixedWidth(self._width_px(_WIDTHS["buttons"]))
-        self.help_link = HelpLink(tr("Method"), Topic.COMPRESSION)
+        self.help_link = HelpLink("", Topic.COMPRESSION)
         self.help_link.setToolTip(tr("How capacity is worked out"))
+        self.help_link.setAccessibleName(self.help_link.toolTip())
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(10, 2, 8, 2)
         self._grid.setVerticalSpacing(0)
@@ -96,6 +97,7 @@ class CapacityBar(QWidget):
         grid.setColumnStretch(5, 1)
         for number, each in enumerate((self.scope_button, self.input_button)):
             grid.addWidget(each, 3 * number, 6, 3, 1)
+        self.help_link.setText(tr("Method"))
         grid.addWidget(self.help_link, 0, 7, 3, 1)
         for row in range(6):
             grid.setRowStretch(row, 1)
@@ -121,6 +123,7 @@ class CapacityBar(QWidget):
         for label in (self.stretch, self.effect):
             grid.addWidget(label, 0, len(widths_px), 6, 1)
         grid.setColumnStretch(len(widths_px), 1)
+        self.help_link.setText("?")
         grid.addWidget(self.help_link, 0, len(widths_px) + 1, 6, 1)
         self.setFixedHeight(self.fontMetrics().height() + 8)
 

@@ -38,7 +38,8 @@ class HelpLink(QAbstractButton):
 
     def sizeHint(self) -> QSize:
         metrics = self.fontMetrics()
-        return QSize(metrics.horizontalAdvance(self.text()) + 2 * _PADDING_PX, metrics.height())
+        words = QSize(metrics.horizontalAdvance(self.text()) + 2 * _PADDING_PX, metrics.height())
+        return words.expandedTo(self.minimumSizeHint())
 
     def minimumSizeHint(self) -> QSize:
         """It gives way, rather than set the least width of its panel."""

@@ -22,12 +22,20 @@ class _FoundIn(IntEnum):
     TEXT = 2
 
 
+class _Source(IntEnum):
+    """The better first."""
+
+    OWN_PAGE = 0
+    TWIN = 1
+    FOR_DEVELOPERS = 2  # a page that has no twin
+
+
 class _Rank(NamedTuple):
     """The least is the best."""
 
     words_apart: bool
-    in_twin: bool
     found_in: _FoundIn
+    source: _Source
     rarity: int
 
 
@@ -71,9 +79,11 @@ def search(pages: Iterable[Path], words: SearchWords) -> list[ManualHit]:
     ranked: list[tuple[_Rank, ManualHit]] = []
     for page in pages:
         own = chapters(page)
-        versions = [own, *(other for other in map(chapters, other_twins(page)) if len(other) == len(own))]
+        twins = [other for other in map(chapters, other_twins(page)) if len(other) == len(own)]
+        versions = [(_Source.OWN_PAGE if twins else _Source.FOR_DEVELOPERS, own)]
+        versions += [(_Source.TWIN, each) for each in twins]
         for number, chapter in enumerate(own):
-            found = [(rank, each[number]) for each in versions if (rank := _rank(words, each, number, each is not own))]
+            found = [(rank, each[number]) for source, each in versions if (rank := _rank(words, each, number, source))]
             if found:
                 rank, matched = min(found)
                 title = f"{own[0].heading} › {chapter.heading}" if number else chapter.heading
@@ -81,13 +91,13 @@ def search(pages: Iterable[Path], words: SearchWords) -> list[ManualHit]:
     return [hit for _, hit in sorted(ranked, key=lambda each: each[0])]  # equals stay in the order of the contents
 
 
-def _rank(words: SearchWords, page: list[Chapter], number: int, in_twin: bool) -> _Rank | None:
+def _rank(words: SearchWords, page: list[Chapter], number: int, source: _Source) -> _Rank | None:
     heading, text = page[number]
     in_heading = _FoundIn.HEADING if number else _FoundIn.TITLE
     for words_apart, patterns in ((False, [words.phrase]), (True, words.each)):
         for found_in, searched in ((in_heading, heading), (_FoundIn.TEXT, f"{heading}\n{text}")):
             if all(each.search(searched) for each in patterns):
-                return _Rank(words_apart, in_twin, found_in, -min(len(each.findall(text)) for each in patterns))
+                return _Rank(words_apart, found_in, source, -min(len(each.findall(text)) for each in patterns))
     return None
 
 

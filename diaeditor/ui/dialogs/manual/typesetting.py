@@ -121,6 +121,7 @@ def _rule_table(table: QTextTable, theme: Theme) -> None:
     look.setBorderBrush(QColor(theme.grid[1]))
     look.setCellSpacing(0)
     look.setCellPadding(_CELL_PADDING_PX)
+    look.setTopMargin(_PARAGRAPH_GAP_PX)
     look.setBottomMargin(_PARAGRAPH_GAP_PX)
     look.setRightMargin(2)  # or its border, rounded up, would bring a scroll bar
     table.setFormat(look)
