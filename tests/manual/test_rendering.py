@@ -38,6 +38,7 @@ def test_a_page_shows_no_markup_and_fits_the_width(qtbot, page):
         if not look.fontFixedPitch()
     ]
     assert [text for text, look in prose if "**" in text or "](" in text or look.fontStrikeOut()] == []
+    assert "\\|" not in document.toPlainText()
     headings = [block.text() for block in blocks(document) if block.blockFormat().headingLevel()]
     assert headings == [each.heading for each in chapters(page)]
     assert document.size().width() <= view.viewport().width()

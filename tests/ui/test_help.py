@@ -70,7 +70,7 @@ def test_f1_follows_the_workspace_the_table_and_the_panel(app):
     ):
         app.choose_workspace(workspace)
         assert after_f1(app) == place_of(topic)
-    for tab, topic in ((Tab.MAINTENANCE, Topic.MAINTENANCE), (Tab.TURNAROUNDS, Topic.LINKED_TRAINS)):
+    for tab, topic in ((Tab.MAINTENANCE, Topic.MAINTENANCE), (Tab.TURNAROUNDS, Topic.TURNAROUNDS)):
         app.table(tab)
         assert after_f1(app) == place_of(topic)
     window.navigator.show_findings()

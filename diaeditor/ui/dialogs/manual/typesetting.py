@@ -37,6 +37,7 @@ def typeset(document: QTextDocument, markdown: str, theme: Theme, leads_somewher
     document.setIndentWidth(_INDENT_PX)
     whole = QTextCursor(document)
     whole.beginEditBlock()  # so that it is laid out once
+    _unescape_bars(document)
     for block in blocks(document):
         _space(block, theme)
         for cursor, look in runs(block):
@@ -69,6 +70,14 @@ def runs(block: QTextBlock) -> list[tuple[QTextCursor, QTextCharFormat]]:
         cursor.setPosition(block.position() + run.start + run.length, QTextCursor.MoveMode.KeepAnchor)
         found.append((cursor, QTextCharFormat(run.format)))
     return found
+
+
+def _unescape_bars(document: QTextDocument) -> None:
+    """A bar in a table's cell is written with a backslash. Inside code Qt leaves that standing, unlike GitHub."""
+    found = QTextCursor(document)
+    while not (found := document.find("\\|", found)).isNull():
+        if found.currentTable():
+            found.insertText("|")
 
 
 def _is_code(block: QTextBlock) -> bool:
