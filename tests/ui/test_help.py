@@ -8,6 +8,7 @@ from PySide6.QtCore import QEvent, QObject, QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from diaeditor._i18n import set_language
 from diaeditor._paths import RESOURCES
 from diaeditor.engine.check.checker import check
 from diaeditor.engine.rules.kinds import ConflictKind
@@ -18,6 +19,7 @@ from diaeditor.ui.dialogs.manual.pages import place_of
 from diaeditor.ui.dialogs.manual.topics import Topic
 from diaeditor.ui.dialogs.manual.window import the_manual
 from diaeditor.ui.panels.table_names import Tab
+from diaeditor.ui.widgets.controls import show_error
 from diaeditor.ui.window import context_help
 from diaeditor.ui.window.workspaces import Workspace
 from tests.builders import TOKEN, build, train
@@ -81,6 +83,26 @@ def test_f1_follows_the_workspace_the_table_and_the_panel(app):
             assert after_f1(app) == place_of(topic)
     window.plan(GeneratorKind.PATH)
     assert after_f1(app) == place_of(Topic.ONE_MORE_TRAIN)
+
+
+def test_f1_in_a_form_a_message_and_the_timetables_own_window(app):
+    set_language("ko")
+    app.open(build(*CLOSE))
+    window, seen = app.window, []
+
+    def press_f1(front):
+        front.activateWindow()
+        app.qtbot.waitUntil(front.isActiveWindow)
+        QTest.keyClick(front.focusWidget() or front, Qt.Key.Key_F1)
+        seen.append(shown())
+
+    app.table(Tab.MAINTENANCE)
+    app.expect(later(press_f1), later(press_f1))
+    window.edit_title()
+    show_error(window, "A message has the topic of what lies behind it.")
+    window.menus.actions["detach"].trigger()
+    press_f1(window.side.timetable_window)
+    assert seen == [place_of(each) for each in (Topic.SHEETS, Topic.MAINTENANCE, Topic.TIMETABLE)]
 
 
 class Blocking(QObject):
