@@ -89,6 +89,11 @@ class Station:
         """What lines and calls refer to."""
         return self.id or self.name
 
+    @property
+    def loop_is_assumed(self) -> bool:
+        """Whether its tracks are assumed, with no source that at least says that it has a loop."""
+        return bool(self.assumed) and "loop" not in self.known
+
 
 @dataclass(frozen=True)
 class Section:

@@ -103,8 +103,8 @@ class Narrator:
 
     def _loop(self, index: int) -> str:
         station = self.document.stations[index]
-        is_stated = station.tracks and not station.assumed
-        return station.name if is_stated else tr("{station} (loop assumed)", station=station.name)
+        is_sure = station.tracks and not station.loop_is_assumed
+        return station.name if is_sure else tr("{station} (loop assumed)", station=station.name)
 
     def rule(self, conflict: Conflict) -> str:
         """The figure that the conflict was judged by, and whether that is assumed."""

@@ -138,6 +138,15 @@ def test_an_occupied_loop_is_not_proposed():
     assert not any("wait" in text for text, _ in menu(document))
 
 
+@pytest.mark.parametrize(("known", "is_assumed"), [({}, True), ({"loop": "A network statement"}, False)])
+def test_a_known_loop_is_not_called_assumed_because_the_number_of_tracks_is(known, is_assumed):
+    document = overtake()
+    stations = (replace(s, assumed=("tracks",), known=known) if s.name == "C" else s for s in document.stations)
+    document = replace(document, stations=tuple(stations))
+    assert ("C (loop assumed)" in check(document)["conflicts"][0]["text"]) == is_assumed
+    assert bool(caveats(document, document.timetables[0], offered(document)[0])) == is_assumed
+
+
 def test_unknown_tracks_are_said_to_be_assumed_unless_loops_were_inferred():
     document = overtake(C=[])
     assert "C (loop assumed)" in check(document)["conflicts"][0]["text"]

@@ -43,4 +43,4 @@ def long_stands(layout: Layout, timetable: Timetable, edited: Iterable[Train]) -
 
 
 def loop_is_assumed(layout: Layout, station: int) -> bool:
-    return not layout.tracks_known[station] or bool(layout.document.stations[station].assumed)
+    return not layout.tracks_known[station] or layout.document.stations[station].loop_is_assumed
