@@ -111,6 +111,8 @@ def fact_text(*rows: Row) -> str:
 
 def _value_text(row: Row) -> str:
     value = row.value_text(duration) if row.figure in _TIMES else row.value_text()
+    if not value and row.figure is Figure.STATION_TRACKS and row.kind is FactKind.KNOWN:
+        return tr("a loop")  # is known there, but not the number of tracks
     if not value:
         return f"{figure_name(row.figure)}: {tr('unknown')}"
     return tr(_VALUES[row.figure], value=value) if row.figure in _VALUES else value

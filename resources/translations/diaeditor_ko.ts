@@ -8458,5 +8458,9 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <source>This edit: {old} → {new}, {stretch}</source>
         <translation>이번 편집: {old} → {new}, {stretch}</translation>
     </message>
+    <message>
+        <source>a loop</source>
+        <translation>대피선</translation>
+    </message>
 </context>
 </TS>

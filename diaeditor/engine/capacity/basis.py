@@ -60,7 +60,7 @@ def _of_loop(layout: Layout, line: int, position: int) -> Fact:
     fact = facts.of_station(layout, line, position)
     station = layout.document.station(layout.document.lines[line].stations[position].station)
     if fact.source == facts.LOOP_KNOWN:
-        return fact._replace(kind=FactKind.KNOWN, source=station.known["loop"])
+        return fact._replace(value=None, kind=FactKind.KNOWN, source=station.known["loop"])
     return fact
 
 
