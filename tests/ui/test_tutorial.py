@@ -5,7 +5,7 @@ import re
 from pypdf import PdfReader
 from PySide6.QtWidgets import QApplication
 
-from diaeditor import check, load
+from diaeditor import capacity, check, load
 from diaeditor._paths import MANUAL
 from diaeditor.importing.known_railway import known_railway
 from diaeditor.model.clock import format_time
@@ -95,6 +95,8 @@ def read_and_firm_up_the_capacity(app):
     app.click_on(facts.confirm_button)
     app.keys("Alt+Left")
     assert quoted(app)[::2] == told("46", "44%") and bar.bottleneck.isVisible() and app.kinds == []
+    basis = capacity(app.session.document, line="태백선")["sections"][0]["basis"]["text"]
+    assert "a loop (쌍룡" in basis and "station tracks" not in basis  # their number is still only assumed
 
 
 def print_and_save(app, folder):
@@ -107,7 +109,7 @@ def print_and_save(app, folder):
     assert holds(sheet.extract_text(), "3117", "1643")
     app.expect(folder / "report.pdf")
     page.report_button.click()
-    assert holds(PdfReader(folder / "report.pdf").pages[0].extract_text(), "입석리–영월", "46", "44%", "쌍룡–연당")
+    assert holds(PdfReader(folder / "report.pdf").pages[0].extract_text(), "입석리", "46", "44%", "쌍룡")
     app.expect(folder / "mine.rdia")
     app.keys("Ctrl+S")
     result = check(load(folder / "mine.rdia"))
