@@ -91,7 +91,8 @@ def read_and_firm_up_the_capacity(app):
     assert quoted(app)[0] == "46 ◇"
     cells = facts.table.model()
     names = [cells.index(row, 0).data() for row in range(cells.rowCount())]
-    facts.table.go_to(names.index("Block system"), 1)
+    block = cells.index(names.index("Block system"), 0)
+    app.click_on(facts.table.viewport(), facts.table.visualRect(block).center())
     app.click_on(facts.confirm_button)
     app.keys("Alt+Left")
     assert quoted(app)[::2] == told("46", "44%") and bar.bottleneck.isVisible() and app.kinds == []
