@@ -9,6 +9,7 @@ _DATA = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent
 
 RESOURCES = _DATA / "resources"
 SAMPLES = _DATA / "sample_lines"
+SAMPLE_WORKBOOK, SAMPLE_FREIGHT_TABLE = SAMPLES / "chungbuk-passenger.xlsx", SAMPLES / "chungbuk-freight.csv"
 MANUAL = _DATA / "docs"
 
 

@@ -31,6 +31,7 @@ from diaeditor.model.train_edits import delete_trains
 from diaeditor.planning.habits.ranks import with_ranks
 
 ON_KNOWN_RAILWAY = "known_railway"  # the code of the note that such a document has
+_MOST_NAMED = 10  # stations in a note
 
 
 class RailwayImport:
@@ -105,6 +106,7 @@ class RailwayImport:
         notes = [Note("read_file", {"file": self.name, "trains": len(self.trains)})]
         notes += [Note(ON_KNOWN_RAILWAY, {"count": len(lines)})]
         notes += [Note("lines_found", {"count": len(found)}), SPACED_BY_TIME] if found else []
+        notes += _notes_of_new_stations(found, stations)
         draft = Document(
             name=lines[0].name if len(lines) + len(found) == 1 else self.name,
             stations=tuple(stations.get(key) or Station(key) for key in dict.fromkeys(keys)),
@@ -131,6 +133,13 @@ class RailwayImport:
         asked = {spellings[name]: name for name in names if name in spellings}
         corridors = tuple(replace(each, name=asked.get(each.name, each.name)) for each in document.corridors)
         return with_only_lines(replace(document, corridors=corridors), names)
+
+
+def _notes_of_new_stations(found: Sequence[Line], known: Collection[str]) -> list[Note]:
+    """A misspelt name, or a row of times that are no calls, would otherwise make a line unnoticed."""
+    names = list(dict.fromkeys(each.station for line in found for each in line.stations if each.station not in known))
+    shown = ", ".join(names[:_MOST_NAMED]) + (", …" if names[_MOST_NAMED:] else "")
+    return [Note("stations_off_railway", {"count": len(names), "names": shown})] if names else []
 
 
 def with_only_lines(document: Document, names: Sequence[str]) -> Document:

@@ -23,6 +23,7 @@ _NOTES = {
     "columns_by_contents": later("These columns were recognised by their contents, not their headers: {names}."),
     "zeros_for_no_time": later("This file writes 00:00 where it has no time. Such cells were left out: {count}."),
     "seconds_dropped": later("Times past 24:00 that a spreadsheet saved without their seconds: {count}."),
+    "day_types_respelt": later("Day types that differ only in case or a final mark were read as one: {names}."),
     "sheets_unread": later("These sheets were not read: {names}."),
     "time_backwards": later("Row {row}: the time {time} of {train} at {station} is out of order and was left out."),
     "time_a_day_ahead": later(
@@ -80,6 +81,9 @@ _NOTES = {
     "arrivals_day_before": later("Arrivals at a train's first station on the day before were left out: {count}."),
     "known_lines": later("The stations and km of these lines come with diaeditor: {names}."),
     "known_railway": later("Trains were routed over a known railway, and use {count} of its lines."),
+    "stations_off_railway": later(
+        "These names are not on the known railway, and were taken as new stations: {names} ({count} in all)."
+    ),
     "names_matched": later("Names were read as these stations: {names}."),
     "couplings_found": later(
         "Trains that keep another's times are taken to be coupled to it, and are one train there: {count}."
@@ -152,6 +156,7 @@ _NOTES = {
     "period_ignored": later(
         "The diagram repeats every {hours} hours, but is read as repeating daily. Conflicts may be false, or missed."
     ),
+    # Only in files that earlier releases saved: "left_out_unreadable" says it now.
     "cells_unread": later("Cells among the times that hold other text were skipped: {count}."),
     "days_unread": later("Trains whose days could not be read are taken to run daily: {count}."),
     "events_swapped": later("Calls whose arrival and departure stood in each other's place were put right: {count}."),
@@ -173,12 +178,14 @@ WARNING_NOTES = {
     "trains_run_twice",
     "termini_unreached",
     "marks_unplaced",
+    "stations_off_railway",
     "left_line",
     "separate_tracks",
     "ends_short",
     "timetable_not_added",
     "columns_ignored",
     "columns_by_contents",
+    "day_types_respelt",
     "seconds_dropped",
     "time_backwards",
     "time_a_day_ahead",

@@ -8462,5 +8462,109 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <source>a loop</source>
         <translation>대피선</translation>
     </message>
+    <message>
+        <source>A ten-minute tutorial</source>
+        <translation>10분 따라 하기</translation>
+    </message>
+    <message>
+        <source>Editing and shortcuts</source>
+        <translation>편집과 단축키</translation>
+    </message>
+    <message>
+        <source>Generating trains</source>
+        <translation>열차 자동 작성</translation>
+    </message>
+    <message>
+        <source>Printing</source>
+        <translation>인쇄</translation>
+    </message>
+    <message>
+        <source>Other formats</source>
+        <translation>다른 파일 형식</translation>
+    </message>
+    <message>
+        <source>File format</source>
+        <translation>파일 형식</translation>
+    </message>
+    <message>
+        <source>Corridors</source>
+        <translation>운행 경로</translation>
+    </message>
+    <message>
+        <source>Coupled trains</source>
+        <translation>중련 열차</translation>
+    </message>
+    <message>
+        <source>The known railway</source>
+        <translation>내장 철도망</translation>
+    </message>
+    <message>
+        <source>The capacity report</source>
+        <translation>선로용량 보고서</translation>
+    </message>
+    <message>
+        <source>Finding a path, and filling the line</source>
+        <translation>열차 삽입과 열차 채우기</translation>
+    </message>
+    <message>
+        <source>Fixes for conflicts</source>
+        <translation>경합 해소안</translation>
+    </message>
+    <message>
+        <source>The window</source>
+        <translation>화면 구성</translation>
+    </message>
+    <message>
+        <source>Reading the diagram</source>
+        <translation>운행도표 읽기</translation>
+    </message>
+    <message>
+        <source>Tables of calls</source>
+        <translation>정차별 표</translation>
+    </message>
+    <message>
+        <source>Timetable grids</source>
+        <translation>격자형 시각표</translation>
+    </message>
+    <message>
+        <source>Lines from files</source>
+        <translation>파일에서 만든 노선</translation>
+    </message>
+    <message>
+        <source>OuDia and qETRC</source>
+        <translation>OuDia와 qETRC</translation>
+    </message>
+    <message>
+        <source>GTFS and railML</source>
+        <translation>GTFS와 railML</translation>
+    </message>
+    <message>
+        <source>Saving, settings and bug reports</source>
+        <translation>저장, 설정, 오류 보고</translation>
+    </message>
+    <message>
+        <source>Command line</source>
+        <translation>명령줄</translation>
+    </message>
+    <message>
+        <source>Python API</source>
+        <translation>파이썬 API</translation>
+    </message>
+    <message>
+        <source>Passenger workbook to import…</source>
+        <translation>가져올 여객 시각표…</translation>
+    </message>
+    <message>
+        <source>Freight table to import…</source>
+        <translation>가져올 화물 시각표…</translation>
+    </message>
+    <message>
+        <source>Day types that differ only in case or a final mark were read as one: {names}.</source>
+        <translation>대소문자나 끝의 부호만 다른 요일 구분은 같은 것으로 읽었습니다: {names}.</translation>
+    </message>
+    <message>
+        <source>These names are not on the known railway, and were taken as new stations: {names} ({count} in all).</source>
+        <translation>철도망에 없는 이름 {count}개를 새 역으로 읽었습니다: {names}.</translation>
+    </message>
 </context>
 </TS>

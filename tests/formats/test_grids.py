@@ -302,7 +302,8 @@ def test_korails_workbooks_have_nothing_unexplained(korea, name):
 
 def test_a_row_of_spoilt_times_is_reported():
     table = read("열차번호,1,3 / 가,6:00,7:00 / 나,6:05*,7:05* / 다,6:10,7:10")
-    assert [(note.code, note.values) for note in table.notes] == [("cells_unread", {"count": 2})]
+    assert list(table.ledger.left_out.values()) == [LeftOut.UNREADABLE] * 2
+    assert table.notes == ()  # the ledger's own note names the cells
 
 
 @both_ways

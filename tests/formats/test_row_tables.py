@@ -281,3 +281,4 @@ def test_a_slip_in_a_day_type_does_not_part_a_trains_rows(slip):
     table = read(HEADER.strip() + ",주중주말\n" + rows)
     assert counts(table) == [("DAY", 2), ("SAT", 2)]
     assert listed(table) == TRAINS * 2
+    assert [note.values for note in table.notes if note.code == "day_types_respelt"] == [{"names": f"{slip}→DAY"}]

@@ -51,3 +51,10 @@ def test_a_table_that_seems_misread_opens_only_on_the_users_word(app, tmp_path):
     assert dialog.isVisible() and "zigzag" in app.seen[-1]
     dialog.take()
     assert dialog.result() == dialog.DialogCode.Accepted
+
+
+def test_the_small_diagram_has_a_train_that_set_out_the_evening_before(app, tmp_path):
+    rows = ["1,A,5:10", "1,B,5:40", "3,A,12:00", "3,B,12:30", "5,A,23:00", "5,B,29:20"]
+    dialog = dialog_for(app, tmp_path / "a.csv", "\n".join(["train,station,dep", *rows]))
+    assert {train.number for train in dialog.diagram.picture.diagram.trains_that_may_show()} == {"1", "5"}
+    dialog.reject()

@@ -1,7 +1,10 @@
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QPushButton
 
 from diaeditor import load
 from diaeditor.formats.rdia.write import save_rdia
+from diaeditor.formats.tables.roles import Role
+from diaeditor.importing.marks import SheetAxis
 from tests.builders import build, train
 from tests.formats.test_exchange import feed, runs
 from tests.importing.test_known_railway import OWN, TABLE
@@ -93,3 +96,21 @@ def test_a_railway_of_ones_own_is_chosen_in_the_import_dialog(app, tmp_path):
     app.expect(tmp_path / "a.csv", later(work))
     app.keys("Ctrl+O")
     assert (app.session.axis.title, app.session.axis.names) == ("Valley", ["Ash", "Birch", "Cedar", "Elm"])
+
+
+def test_the_samples_to_import_are_corrected_and_merged_as_the_guide_says(app):
+    def correct(dialog):
+        seen.append(dialog.summary.toPlainText())
+        dialog.sheet.view.setCurrentIndex(dialog.sheet.model.index(12, 0))
+        dialog.sheet.correct(SheetAxis.ROW, Role.IGNORED)
+        dialog.take()
+        seen.append(dialog.summary.toPlainText())
+
+    seen, entries = [], {each.text(): each for each in app.window.findChildren(QAction)}
+    app.expect(later(correct), later(lambda dialog: dialog.take(merges=True)))
+    entries["Passenger workbook to import…"].trigger()
+    assert seen[0].splitlines()[0].endswith("new stations: 청소 완료 (1 in all).")
+    assert "청소" not in seen[1] and "192 were used, and 24 were left out" in seen[1]
+    entries["Freight table to import…"].trigger()
+    app.settle()
+    assert (len(app.trains), app.kinds, [line.name for line in app.session.document.lines]) == (36, [], ["충북선"])

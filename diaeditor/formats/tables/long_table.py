@@ -172,8 +172,9 @@ class _SheetReader:
 
     def _groups(self, sheet_label: str) -> dict[_Identity, Sequence[int]]:
         table = self.table
-        names, days = row_labels.timetable_names(table, sheet_label), row_labels.running_days(table)
-        states_days = table.column(Role.DAYS)
+        names, slips = row_labels.timetable_names(table, sheet_label)
+        self.found.note_once("day_types_respelt", [f"{slip}→{usual}" for slip, usual in slips.items()])
+        days, states_days = row_labels.running_days(table), table.column(Role.DAYS)
         numbered = any(self.numbers.values) and not self.packed
         if numbered and not self.numbers[0]:
             raise table.error(0, Role.NUMBER, tr("is missing"))

@@ -29,30 +29,33 @@ def sheet_labels(tables: Sequence[RowTable]) -> list[str]:
     return [" ".join(label).strip() for label in labels]
 
 
-def timetable_names(table: RowTable, sheet_label: str) -> CodedColumn[str]:
+def timetable_names(table: RowTable, sheet_label: str) -> tuple[CodedColumn[str], dict[str, str]]:
+    """Each row's, and the slips of spelling that were put right."""
+    slips: dict[str, str] = {}
     if Role.TIMETABLE in table.columns:
         names = table.column(Role.TIMETABLE).filled_down()
         if table.headers[table.columns[Role.TIMETABLE]] != Role.TIMETABLE:  # our own export has the user's names
             names = names.mapped(
                 lambda name: (vocabulary.direction_of(name) and vocabulary.day_type_word(name)) or name
             )
-            names = _in_usual_spellings(names)
+            if slips := _slips_of_spelling(names):
+                names = names.mapped(lambda name: slips.get(name, name))
     elif day_types := _day_types_of_sections(table):
         names = CodedColumn.of(day_types)
     else:
         names = CodedColumn.all_alike(sheet_label, len(table.rows))
     if Role.EDITION in table.columns and len((editions := table.column(Role.EDITION).filled_down()).values) > 1:
-        return CodedColumn.of(list(zip(names.cells, editions.cells, strict=True))).mapped(
+        names = CodedColumn.of(list(zip(names.cells, editions.cells, strict=True))).mapped(
             lambda both: " ".join(both).strip()
         )
-    return names
+    return names, slips
 
 
-def _in_usual_spellings(names: CodedColumn[str]) -> CodedColumn[str]:
-    """A slip of case or a trailing mark would take a call out of its train.
+def _slips_of_spelling(names: CodedColumn[str]) -> dict[str, str]:
+    """Each with the commonest spelling. A slip of case or a trailing mark would take a call out of its train.
 
-    >>> _in_usual_spellings(CodedColumn.of(["day", "DAY", "DAY.", "DAY", "SAT"])).cells
-    ['DAY', 'DAY', 'DAY', 'DAY', 'SAT']
+    >>> _slips_of_spelling(CodedColumn.of(["day", "DAY", "DAY.", "DAY", "SAT"]))
+    {'DAY.': 'DAY', 'day': 'DAY'}
     """
 
     def bare(name: str) -> str:
@@ -61,7 +64,7 @@ def _in_usual_spellings(names: CodedColumn[str]) -> CodedColumn[str]:
     rows = dict(zip(names.values, np.bincount(names.codes).tolist(), strict=True))
     commonest_last = sorted(rows, key=lambda name: (rows[name], -len(name), name))
     usual = {bare(name): name for name in commonest_last}
-    return names if len(usual) == len(rows) else names.mapped(lambda name: usual[bare(name)])
+    return {name: usual[bare(name)] for name in sorted(rows) if name != usual[bare(name)]}
 
 
 def _titles(table: RowTable) -> list[tuple[int, str]]:

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QDialog, QMenu
 
 from diaeditor import __version__
 from diaeditor._i18n import LANGUAGES, language, later, tr
+from diaeditor._paths import SAMPLE_FREIGHT_TABLE, SAMPLE_WORKBOOK
 from diaeditor.drawing.grids import GRIDS
 from diaeditor.ui.canvas.tool_name import ToolName
 from diaeditor.ui.dialogs.bug_report import copy_details, keep_last_error
@@ -101,6 +102,9 @@ class Menus(ActionBook):
         samples = menu.addMenu(tr("Samples"))
         for path, title in SAMPLE_TITLES.items():
             samples.addAction(tr(title), partial(self._open, path))
+        samples.addSeparator()
+        samples.addAction(tr("Passenger workbook to import…"), partial(self._open, SAMPLE_WORKBOOK))
+        samples.addAction(tr("Freight table to import…"), partial(self._open, SAMPLE_FREIGHT_TABLE))
         self._add(menu, "import", f"{tr('Import')}…", lambda bench: bench.files.choose_and_import(), "Ctrl+I")
         menu.addSeparator()
         self._add(menu, "save", tr("Save"), lambda bench: bench.files.save(), "Ctrl+S")

@@ -71,7 +71,6 @@ def table_of(parts: Sequence[GridPart], ledger: Ledger) -> TableTrains:
 
     directions = {key: way for key, run in keyed.items() for part in run.parts[::-1] if (way := part.scope.direction)}
     via_lines = {key: via for key, run in keyed.items() if (via := [n for part in run.parts for n in part.via_lines])}
-    mended["cells_unread"] = sum(reason is LeftOut.UNREADABLE for reason in ledger.left_out.values())
     return TableTrains(
         tuple(timetables),
         tuple(note for code in sorted(mended) for note in counted(code, mended[code])),

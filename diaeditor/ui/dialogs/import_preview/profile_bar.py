@@ -1,6 +1,7 @@
 """Chooses an import profile, and saves the present choices as one."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 
@@ -47,16 +48,20 @@ class ProfileBar(QWidget):
         titles = [tr("No profile"), *(Path(name).name for name in self._offered[1:]), tr("From a file…")]
         fill(self.box, titles, self._offered.index(self._name))
 
+    @contextmanager
+    def _explaining(self) -> Iterator[None]:
+        try:
+            with suppress(CancelledError):
+                yield
+        except InputError as error:
+            show_error(self, error)
+
     def choose(self, index: int) -> None:
         for name in self._offered[index : index + 1] or self._ask_file():
-            try:
+            with self._explaining():
                 label = tr("Opening {name}…", name=Path(name).name)
                 self.chosen.emit(wait_for_disk(self, label, partial(load_profile, name)) if name else Choices())
                 self._name = name
-            except CancelledError:
-                pass
-            except InputError as error:
-                show_error(self, error)
         self._list()
 
     def _ask_file(self) -> list[str]:
@@ -69,7 +74,7 @@ class ProfileBar(QWidget):
         )
         if not accepted or not (name := name.strip()):
             return
-        try:
+        with self._explaining():
             is_anothers = wait_for_disk(self, tr("Saving…"), partial(exists, profile_path(name))) and name != self._name
             if (
                 not is_anothers
@@ -77,8 +82,4 @@ class ProfileBar(QWidget):
             ):
                 wait_for_disk(self, tr("Saving…"), partial(save_profile, name, self._present()))
                 self._name = name
-        except CancelledError:
-            pass
-        except InputError as error:
-            show_error(self, error)
         self._list()

@@ -14,7 +14,7 @@ from diaeditor.drawing.frame import Frame
 from diaeditor.drawing.grids import GRIDS
 from diaeditor.drawing.painter import paint_diagram
 from diaeditor.drawing.style import Style
-from diaeditor.model.clock import HOUR
+from diaeditor.model.clock import DAY, HOUR
 from diaeditor.model.document import Document
 from diaeditor.model.timetable import Timetable
 from diaeditor.model.train import Train
@@ -78,13 +78,18 @@ class _Picture(QWidget):
             self._start_s = trains[len(trains) // 20].calls[0].last // HOUR * HOUR
             last_s = max(train.calls[-1].first for train in trains)
             self._end_s = min(self._start_s + _SPAN_S, (last_s // HOUR + 1) * HOUR)
-            seen = [t for t in trains if t.calls[-1].first >= self._start_s and t.calls[0].last <= self._end_s]
+            seen = sorted((train for train in trains if self._sets_out_s(train) <= self._end_s), key=self._sets_out_s)
             if seen[_MOST_TRAINS:]:
-                self._end_s = max(seen[_MOST_TRAINS].calls[0].last, self._start_s + HOUR // 2)
+                self._end_s = max(self._sets_out_s(seen[_MOST_TRAINS]), self._start_s + HOUR // 2)
             alone = tuple(replace(train, partners=()) for train in seen[:_MOST_TRAINS])
             self.diagram = Diagram(axis, Timetable("", alone))
             self._shaping = self.diagram.prepare()
         self._timer.start()
+
+    def _sets_out_s(self, train: Train) -> int:
+        """On its first run that has not ended when the picture starts, which may be that of the evening before."""
+        days_earlier = (train.calls[-1].first - self._start_s) // DAY
+        return train.calls[0].last - days_earlier * DAY
 
     def _shape_some(self) -> None:
         if len(list(zip(range(_TRAINS_A_TURN), self._shaping, strict=False))) < _TRAINS_A_TURN:
