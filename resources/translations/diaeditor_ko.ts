@@ -6858,7 +6858,7 @@ an hour</source>
     </message>
     <message>
         <source>At their own speeds, in the same order, they could run every {interval}.</source>
-        <translation>같은 순서로 종별 본래의 속도로 운전하면 운행 간격을 {interval}까지 줄일 수 있습니다.</translation>
+        <translation>같은 순서로 종별 본래의 속도로 운전하면 최소 운행 간격은 {interval}입니다.</translation>
     </message>
     <message>
         <source>try other hours, or fill the line, which fits each train in on its own</source>
@@ -8477,6 +8477,10 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
     <message>
         <source>These names are not on the known railway, and were taken as new stations: {names} ({count} in all).</source>
         <translation>철도망에 없는 이름 {count}개를 새 역으로 읽었습니다: {names}.</translation>
+    </message>
+    <message>
+        <source>For a train that is between stations when it begins, it applies from the next station.</source>
+        <translation>시작 시각에 역 사이를 달리고 있는 열차에는 다음 역부터 적용됩니다.</translation>
     </message>
 </context>
 </TS>

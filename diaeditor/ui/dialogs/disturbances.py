@@ -74,7 +74,7 @@ def ask_restriction(parent: QWidget, session: Session, hours: tuple[float, float
     form = Form(
         parent,
         tr("A slow order") if slow else tr("A blocked section"),
-        tr("Trains that are already in the section run out of it."),
+        tr("For a train that is between stations when it begins, it applies from the next station."),
     )
     ends = form.add(tr("From"), combo(names)), form.add(tr("To"), combo(names, 1))
     sides = (None, *DIRECTIONS)

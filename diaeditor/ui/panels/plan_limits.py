@@ -20,7 +20,7 @@ _OVERTAKING = {
 _STEPS_S = (Request.step_s, *(step for step in (15, 30, 60, 5, 1) if step != Request.step_s))
 _WITH_WAITS = EVERY_KIND - {GeneratorKind.PARALLEL}
 _WITH_OVERTAKES = _WITH_WAITS - {GeneratorKind.NET}
-_LONG_SEARCHES = {GeneratorKind.NET, GeneratorKind.PATTERN, GeneratorKind.FILL}
+_LONG_SEARCHES = {GeneratorKind.NET, GeneratorKind.PATTERN}
 
 
 class PlanLimits(QWidget):

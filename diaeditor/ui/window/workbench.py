@@ -367,6 +367,7 @@ class Workbench(QObject):
             self.navigator.show_diagram()
             self.session.select({found.key})
             go_to_train(self.canvas, found)
+            self.canvas.setFocus()  # so that the arrow keys move it
         elif found is not None:
             self.navigator.show_diagram()
             go_to_station(self.canvas, found)
