@@ -4464,10 +4464,6 @@
         <translation>불통 구간</translation>
     </message>
     <message>
-        <source>Trains that are already in the section run out of it.</source>
-        <translation>이미 구간에 들어간 열차는 그대로 빠져나갑니다.</translation>
-    </message>
-    <message>
         <source>Clear blocks needed</source>
         <translation>확보할 폐색구간 수</translation>
     </message>
