@@ -126,7 +126,7 @@ def facts_text(rows: Sequence[Row]) -> str:
     return some([fact_text(*alike) for alike in together.values()], _MOST_FACTS)
 
 
-def basis_text(narrator: Narrator, stretch: Stretch) -> str:
+def basis_text(narrator: Narrator, stretch: Stretch, with_overload: bool = True) -> str:
     """What the figure rests on, and what it leaves out."""
     rows, sentences = deciding_rows(narrator, stretch), []
     if rows:
@@ -136,18 +136,21 @@ def basis_text(narrator: Narrator, stretch: Stretch) -> str:
         sentences.append(
             tr("The closest gaps in a timetable only bound the signalling's headway; they do not measure it.")
         )
-    return " ".join([*sentences, *limits_of(narrator, stretch)])
+    return " ".join([*sentences, *_limits_of(narrator, stretch, with_overload)])
 
 
-def limits_of(narrator: Narrator, stretch: Stretch) -> list[str]:
+def _limits_of(narrator: Narrator, stretch: Stretch, with_overload: bool) -> list[str]:
     sentences = []
     if stretch.hours.open_s < DAY:
         text = later("It is closed for maintenance for {closed} a day. With buffers kept, trains may occupy {counted}.")
         sentences.append(
             tr(text, closed=duration(DAY - stretch.hours.open_s), counted=duration(stretch.hours.counted_s))
         )
-    if stretch.load and stretch.load > 1:
-        sentences.append(_why_more_trains_run(stretch))
+    if with_overload and (overload := overload_text(stretch)):
+        sentences.append(overload)
+        if not stretch.hours.is_peak and stretch.utilisation < EMU_UTILISATION:
+            advice = later("For a line of EMUs alone, a utilisation of {share} is usual; see the Rules table.")
+            sentences.append(tr(advice, share=EMU_UTILISATION))
     if stretch.cuts_overtakes:
         text = later("These hours cut through overtakes, which cannot then repeat, so the figure is on the low side.")
         sentences.append(tr(text))
@@ -160,13 +163,12 @@ def limits_of(narrator: Narrator, stretch: Stretch) -> list[str]:
     return sentences
 
 
-def _why_more_trains_run(stretch: Stretch) -> str:
+def overload_text(stretch: Stretch) -> str:
+    """Why a load can pass 100 %. Empty where it does not."""
+    if not stretch.load or stretch.load <= 1:
+        return ""
     text = later("More trains run than this: the figure uses only {share} of the time, and keeps the drawn order.")
-    sentence = tr(text, share=f"{stretch.hours.counted_in_window_s / stretch.window_s:.0%}")
-    if stretch.hours.is_peak or stretch.utilisation >= EMU_UTILISATION:
-        return sentence
-    advice = later("For a line of EMUs alone, a utilisation of {share} is usual; see the Rules table.")
-    return f"{sentence} {tr(advice, share=EMU_UTILISATION)}"
+    return tr(text, share=f"{stretch.hours.counted_in_window_s / stretch.window_s:.0%}")
 
 
 def published_text(stretch: Stretch) -> str:

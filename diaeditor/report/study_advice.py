@@ -28,7 +28,4 @@ def _reason(narrator: Narrator, stretch: Stretch) -> str:
     )
     if stretch.bottleneck.cause in (Cause.TERMINUS, Cause.EVENT_CLAIMS):
         text = later("It is by compression, the one method that counts the bottleneck here: {place}.")
-    sentences = [tr(text, place=narrator.bottleneck_place(stretch))]
-    if stretch.quote.trains > stretch.quote.capacity:
-        sentences.append(tr("More trains than this are drawn, so they run with less than the usual margin."))
-    return " ".join(sentences)
+    return tr(text, place=narrator.bottleneck_place(stretch))

@@ -16,6 +16,7 @@ from diaeditor.report.capacity_words import (
     load_text,
     marked,
     one_way_headways_s,
+    overload_text,
     place_text,
     published_text,
     range_text,
@@ -56,7 +57,7 @@ def summary(study: Study, picture: CaptionedChart) -> Summary:
         figure=str(stretch.quote.capacity),
         mark=ASSUMED_MARK if stretch.rests_on is FactKind.ASSUMED else "",
         unit=tr("trains an hour each way") if stretch.quote.per_hour else tr("trains a day each way"),
-        remarks=[text for text in (_doubt(stretch), _overload(stretch), published_text(stretch)) if text],
+        remarks=[text for text in (_doubt(stretch), overload_text(stretch), published_text(stretch)) if text],
         key_figures=list(_key_figures(stretch)),
         warning=_conflicts(narrator, study),
         table=_table(narrator, groups),
@@ -98,11 +99,6 @@ def _doubt(stretch: Stretch) -> str:
     return tr("{mark} It rests on an assumption.", mark=ASSUMED_MARK)
 
 
-def _overload(stretch: Stretch) -> str:
-    is_overloaded = round(stretch.load or 0, 2) > 1
-    return tr("More trains run than this: they take time that the method keeps as buffer.") if is_overloaded else ""
-
-
 def _key_figures(stretch: Stretch) -> Iterator[tuple[str, str]]:
     shortest_s, operated_s = one_way_headways_s(stretch)
     yield tr("Trains an hour") if stretch.quote.per_hour else tr("Trains run"), trains_text(stretch.quote)
@@ -141,7 +137,7 @@ def stations_studied(narrator: Narrator, study: Study) -> set[int]:
 
 def _assumptions(narrator: Narrator, study: Study) -> Iterator[str]:
     stretch, hours = study.stretch, study.stretch.hours
-    yield basis_text(narrator, stretch)
+    yield basis_text(narrator, stretch, with_overload=False)  # that stands under the figure
     others = folded(study.document, study.index, (fact for fact in stretch.basis if fact.kind is not stretch.rests_on))
     if others:
         yield tr("It also uses: {facts}.", facts=facts_text(others))

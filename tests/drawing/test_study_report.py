@@ -22,6 +22,7 @@ from diaeditor.printing.page import MM
 from diaeditor.printing.study_report import report_pdf
 from diaeditor.printing.summary_page import summary_blocks
 from diaeditor.report.compressed_chart import compressed_chart
+from diaeditor.report.study_advice import advice
 from diaeditor.studies.study import study
 from tests.builders import build, line, train
 
@@ -68,6 +69,16 @@ def test_an_assumed_figure_is_marked_and_conflicts_are_told():
     assert summary.mark == "◇"
     assert f"{864 // 4}–{864 / 1.5:.0f}" in summary.remarks[0]  # headways of 4 and 1.5 min
     assert "Conflicts in the timetable: 1." in summary.warning
+
+
+def test_an_overload_is_explained_once_and_alike_on_the_first_page_and_in_the_advice():
+    """Two trains that must be 8 h apart, where 60 % of the day holds one."""
+    trains = train("1", "A 6:00, B 14:00"), train("3", "A 16:00, B 24:00")
+    made = study(build(*trains, section={"tracks": 2, "block": "interlocked"}), 0, [Query(0)])
+    summary = summary_of(made)
+    for sentences in (summary.remarks + summary.assumptions, advice(made)):
+        text = " ".join(sentences)
+        assert text.count("More trains") == text.count("the figure uses only 60% of the time") == 1
 
 
 def test_the_excerpt_gives_the_minutes_between_trains(made):
