@@ -10,7 +10,7 @@ from diaeditor.model.errors import InputError
 from diaeditor.operations import given
 from diaeditor.operations.elasticity import simulated, spread_of_delays, studied_queries, with_disturbances
 from diaeditor.operations.replanning import delays_named
-from diaeditor.report.elasticity import spread_json, spread_table
+from diaeditor.report.elasticity import in_whole_seconds, spread_json, spread_table
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -48,6 +48,6 @@ def run(arguments: Namespace) -> int:
         return 0
     for table in tables.values():
         print(table.title, table.note, sep="\n")
-        output.print_table(table)
+        output.print_table(in_whole_seconds(table))
         print()
     return 0

@@ -10,7 +10,7 @@ from diaeditor.model.tables import Chart, Summary, Table
 from diaeditor.operations.study import tables_of
 from diaeditor.report.capacity_words import section_table
 from diaeditor.report.compressed_chart import compressed_excerpt
-from diaeditor.report.elasticity import delay_chart, elasticity_tables
+from diaeditor.report.elasticity import delay_chart, elasticity_tables, in_whole_seconds
 from diaeditor.report.sentences import Narrator
 from diaeditor.report.station_chart import station_chart
 from diaeditor.report.study_advice import advice
@@ -44,6 +44,7 @@ def study_report(made: Study, path: Path) -> bytes:
     progress.stage(later("Laying out the pages"))
     if path.suffix.lower() != ".xlsx":
         charts = {key: chart for key, chart in charts.items() if key not in _CHARTS_LEFT_OFF_PAPER}
+        tables |= {key: in_whole_seconds(tables[key]) for key in ("punctuality", "economic", "tight_buffers")}
         return report_pdf(first_page, advice(made), for_paper(made, tables), charts)
     tables["results"] = _beginning_with(
         tables["results"], {"method": tr("Method"), "trains": tr("Trains"), "remark": tr("Remark")}

@@ -48,6 +48,15 @@ def elasticity_tables(document: Document, index: int, found: Elasticity) -> dict
     }
 
 
+def in_whole_seconds(table: Table) -> Table:
+    """For reading, since tenths of a second of simulated delay are noise. JSON and the workbook keep them."""
+    rows = [
+        [round(cell) if key.endswith("_s") and isinstance(cell, float) else cell for key, cell in record.items()]
+        for record in table.records()
+    ]
+    return Table(table.title, table.columns, rows, table.note)
+
+
 def _punctuality(document: Document, found: Elasticity) -> Table:
     columns = {
         "class": tr("Class"),

@@ -94,3 +94,15 @@ def test_delay_grows_with_the_trains_and_dearer_delay_lowers_the_economic_capaci
     delays = [each["mean_delay_s"] for each in cheap["curve"]]
     assert (delays, delays[-1] > 2 * delays[0]) == (sorted(delays), True)
     assert dear["economic_per_day"] < cheap["economic_per_day"] <= cheap["curve"][-1]["trains"]
+
+
+def test_the_command_prints_whole_seconds_and_its_json_keeps_the_fractions(capsys):
+    command = ["elasticity", str(SAMPLES / "seoul-siheung.rdia"), "--set=days=20"]
+    assert main([*command, "--json"]) == 0
+    classes = json.loads(capsys.readouterr().out)["punctuality"]
+    assert any(each["mean_delay_s"] % 1 for each in classes)
+    assert main(command) == 0
+    rows = [line.split() for line in capsys.readouterr().out.splitlines()]
+    for each in classes:
+        printed = next(row for row in rows if row[:1] == each["class"].split()[:1] and str(each["trains"]) in row)
+        assert printed[-2:] == [str(round(each["mean_delay_s"])), str(round(each["knock_on_s"]))]

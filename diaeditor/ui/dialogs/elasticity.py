@@ -23,7 +23,7 @@ from diaeditor.model.disturbances import DISTURBANCE_FIGURES, WHOLE_FIGURES
 from diaeditor.model.errors import InputError
 from diaeditor.model.tables import Table
 from diaeditor.operations.elasticity import spread_of_delays
-from diaeditor.report.elasticity import FIGURE_TITLES, delay_chart, elasticity_tables, spread_table
+from diaeditor.report.elasticity import FIGURE_TITLES, delay_chart, elasticity_tables, in_whole_seconds, spread_table
 from diaeditor.studies.elasticity import Elasticity, elasticity
 from diaeditor.ui.background.tasks import CancelledError, run_in_process
 from diaeditor.ui.canvas.view import Canvas
@@ -142,7 +142,7 @@ class ElasticityDialog(QDialog):
 
     def _show(self, name: str, table: Table) -> None:
         self.message.setText("")
-        self.tables[name].show_table(table)
+        self.tables[name].show_table(in_whole_seconds(table))
         self._notes[name].setText(table.note)
 
     def _one_delay(self) -> None:
