@@ -60,6 +60,23 @@ def test_a_change_touches_the_document_only_when_accepted_and_can_be_undone(app)
     assert [*tracks, len(app.session.document.station("B").tracks)] == [1, 2, 1]
 
 
+def test_trying_a_change_of_ones_own_unselects_the_ranked_one(app):
+    def work(dialog):
+        page = dialog.what_if
+        page.rank_button.click()
+        page.ranking.setCurrentCell(0, 0)
+        selected.append(len(page.ranking.selectedItems()))
+        page.target.setCurrentText("B")
+        page.try_button.click()
+        selected.append(len(page.ranking.selectedItems()))
+
+    selected = []
+    app.open(single())
+    app.expect(later(work))
+    app.keys("Ctrl+K")
+    assert selected == [1, 0]
+
+
 def test_every_calculator_shows_its_example_and_demand_starts_a_pattern(app):
     def work(dialog):
         for row in range(dialog.names.count()):

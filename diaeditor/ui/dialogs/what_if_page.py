@@ -130,6 +130,7 @@ class WhatIfPage(QWidget):
         assert self.study
         kind, (first, _) = list(_FORMS)[self.kind.currentIndex()], self.study.stretch.span
         position = first + self.target.currentIndex()
+        self.ranking.clearSelection()  # or the comparison would seem to be that row's
         self._try(Alteration(kind, position, self.train_class.currentText(), self.value.value()))
 
     def _try(self, change: Alteration) -> None:
