@@ -8478,5 +8478,101 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
         <source>For a train that is between stations when it begins, it applies from the next station.</source>
         <translation>시작 시각에 역 사이를 달리고 있는 열차에는 다음 역부터 적용됩니다.</translation>
     </message>
+    <message>
+        <source>Trains that are already in the section run out of it.</source>
+        <translation>이미 구간에 들어간 열차는 그대로 빠져나갑니다.</translation>
+    </message>
+    <message>
+        <source>A ten-minute tutorial</source>
+        <translation>10분 따라 하기</translation>
+    </message>
+    <message>
+        <source>Editing and shortcuts</source>
+        <translation>편집과 단축키</translation>
+    </message>
+    <message>
+        <source>Generating trains</source>
+        <translation>열차 자동 작성</translation>
+    </message>
+    <message>
+        <source>Printing</source>
+        <translation>인쇄</translation>
+    </message>
+    <message>
+        <source>Other formats</source>
+        <translation>다른 파일 형식</translation>
+    </message>
+    <message>
+        <source>File format</source>
+        <translation>파일 형식</translation>
+    </message>
+    <message>
+        <source>Corridors</source>
+        <translation>운행 경로</translation>
+    </message>
+    <message>
+        <source>Coupled trains</source>
+        <translation>중련 열차</translation>
+    </message>
+    <message>
+        <source>The known railway</source>
+        <translation>내장 철도망</translation>
+    </message>
+    <message>
+        <source>The capacity report</source>
+        <translation>선로용량 보고서</translation>
+    </message>
+    <message>
+        <source>Finding a path, and filling the line</source>
+        <translation>열차 삽입과 열차 채우기</translation>
+    </message>
+    <message>
+        <source>Fixes for conflicts</source>
+        <translation>경합 해소안</translation>
+    </message>
+    <message>
+        <source>The window</source>
+        <translation>화면 구성</translation>
+    </message>
+    <message>
+        <source>Reading the diagram</source>
+        <translation>운행도표 읽기</translation>
+    </message>
+    <message>
+        <source>Tables of calls</source>
+        <translation>정차별 표</translation>
+    </message>
+    <message>
+        <source>Timetable grids</source>
+        <translation>격자형 시각표</translation>
+    </message>
+    <message>
+        <source>Lines from files</source>
+        <translation>파일에서 만든 노선</translation>
+    </message>
+    <message>
+        <source>OuDia and qETRC</source>
+        <translation>OuDia와 qETRC</translation>
+    </message>
+    <message>
+        <source>GTFS and railML</source>
+        <translation>GTFS와 railML</translation>
+    </message>
+    <message>
+        <source>Saving, settings and bug reports</source>
+        <translation>저장, 설정, 오류 보고</translation>
+    </message>
+    <message>
+        <source>Command line</source>
+        <translation>명령줄</translation>
+    </message>
+    <message>
+        <source>Python API</source>
+        <translation>파이썬 API</translation>
+    </message>
+    <message>
+        <source>Times are to (↓) and from (↑) the next station, in seconds or as 2:30. Grey ones come from the rolling stock or the speed.</source>
+        <translation>↓는 다음 역까지, ↑는 다음 역부터의 운전시분입니다. 초 또는 2:30 형식으로 입력합니다. 회색은 차량 성능이나 속도로 구한 값입니다.</translation>
+    </message>
 </context>
 </TS>

@@ -1,5 +1,6 @@
 """Tables for classes, their stops and standard running times, and the rules."""
 
+import math
 import re
 from dataclasses import replace
 from functools import cached_property
@@ -177,7 +178,8 @@ class TimesTable(EditTable):
                 "A time that you type is a minimum, which every train of the class must keep."
             )
         return tr(
-            "Times are to (↓) and from (↑) the next station, in seconds or as 2:30. Grey ones come from the speed."
+            "Times are to (↓) and from (↑) the next station, in seconds or as 2:30. "
+            "Grey ones come from the rolling stock or the speed."
         )
 
     def row_name(self, row: int) -> str:
@@ -187,7 +189,11 @@ class TimesTable(EditTable):
         way = self.axis.ways[row]
         return way if column < self.FIRST_UP else Way.opposite(way)
 
-    def _by_speed(self, train_class: TrainClass, way: int) -> RunningTime | None:
+    def _calculated(self, train_class: TrainClass, way: int) -> RunningTime | None:
+        """Where no time is stated: by the rolling stock, in whole seconds, or else by the speed."""
+        if time := self._standard.curves.running_time(train_class, way):
+            run_s, start_s, stop_s = map(math.ceil, (time.run_s, time.start_s, time.stop_s))
+            return replace(time, run_s=run_s, start_s=start_s, stop_s=stop_s)
         speed = train_class.speed_kmh
         return class_edits.times_from_speed(self.axis.network, [way], speed, 0, 0)[0] if speed else None
 
@@ -203,7 +209,7 @@ class TimesTable(EditTable):
         if learnt := learnt_time(self._standard, self._way(row, column)):
             return _as_learnt(Cell(field.text(getattr(learnt, field.name))))
         stated = train_class.running_time(*self.axis.network.keys_of(self._way(row, column)))
-        time = stated or self._by_speed(train_class, self._way(row, column))
+        time = stated or self._calculated(train_class, self._way(row, column))
         return Cell(field.text(getattr(time, field.name)) if time else "", faint=stated is None)
 
     def _key(self, row: int) -> str:
@@ -227,7 +233,7 @@ class TimesTable(EditTable):
             return class_edits.set_class(document, self.index, with_stops(document, old, stops))
         way = self._way(row, column)
         ends = self.axis.network.keys_of(way)
-        time = old.running_time(*ends) or self._by_speed(old, way) or learnt_time(self._standard, way)
+        time = old.running_time(*ends) or self._calculated(old, way) or learnt_time(self._standard, way)
         if value is None:
             new = replace(old, running_times=tuple(each for each in old.running_times if each is not time))
         elif not value and field.name != "run_s" and not (time and getattr(time, field.name)):
