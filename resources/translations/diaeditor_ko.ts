@@ -3236,10 +3236,6 @@
         <translation>운전시분 (초)</translation>
     </message>
     <message>
-        <source>Times are to (↓) and from (↑) the next station, in seconds or as 2:30. Grey ones come from the speed.</source>
-        <translation>↓는 다음 역까지, ↑는 다음 역부터의 운전시분입니다. 초 또는 2:30 형식으로 입력합니다. 회색은 속도로 구한 값입니다.</translation>
-    </message>
-    <message>
         <source>enter the running time first</source>
         <translation>운전시분을 먼저 입력하십시오</translation>
     </message>
@@ -5901,10 +5897,6 @@ an hour</source>
         <translation>그림에는 병목 부근의 역만 실었습니다.</translation>
     </message>
     <message>
-        <source>More trains run than this: they take time that the method keeps as buffer.</source>
-        <translation>운행 횟수가 선로용량보다 많습니다. 여유시분으로 남겨 둘 시간까지 쓰고 있다는 뜻입니다.</translation>
-    </message>
-    <message>
         <source>Only the busier direction is shown.</source>
         <translation>선로이용률이 높은 방향만 실었습니다.</translation>
     </message>
@@ -6255,10 +6247,6 @@ an hour</source>
     <message>
         <source>It is by compression, the one method that counts the bottleneck here: {place}.</source>
         <translation>압축법으로 구한 값입니다. 이곳의 병목({place})을 반영하는 방법은 압축법뿐입니다.</translation>
-    </message>
-    <message>
-        <source>More trains than this are drawn, so they run with less than the usual margin.</source>
-        <translation>설정된 열차가 이보다 많으므로, 통상보다 적은 여유로 운행하고 있습니다.</translation>
     </message>
     <message>
         <source>An hour, each way</source>
@@ -8477,98 +8465,6 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
     <message>
         <source>For a train that is between stations when it begins, it applies from the next station.</source>
         <translation>시작 시각에 역 사이를 달리고 있는 열차에는 다음 역부터 적용됩니다.</translation>
-    </message>
-    <message>
-        <source>Trains that are already in the section run out of it.</source>
-        <translation>이미 구간에 들어간 열차는 그대로 빠져나갑니다.</translation>
-    </message>
-    <message>
-        <source>A ten-minute tutorial</source>
-        <translation>10분 따라 하기</translation>
-    </message>
-    <message>
-        <source>Editing and shortcuts</source>
-        <translation>편집과 단축키</translation>
-    </message>
-    <message>
-        <source>Generating trains</source>
-        <translation>열차 자동 작성</translation>
-    </message>
-    <message>
-        <source>Printing</source>
-        <translation>인쇄</translation>
-    </message>
-    <message>
-        <source>Other formats</source>
-        <translation>다른 파일 형식</translation>
-    </message>
-    <message>
-        <source>File format</source>
-        <translation>파일 형식</translation>
-    </message>
-    <message>
-        <source>Corridors</source>
-        <translation>운행 경로</translation>
-    </message>
-    <message>
-        <source>Coupled trains</source>
-        <translation>중련 열차</translation>
-    </message>
-    <message>
-        <source>The known railway</source>
-        <translation>내장 철도망</translation>
-    </message>
-    <message>
-        <source>The capacity report</source>
-        <translation>선로용량 보고서</translation>
-    </message>
-    <message>
-        <source>Finding a path, and filling the line</source>
-        <translation>열차 삽입과 열차 채우기</translation>
-    </message>
-    <message>
-        <source>Fixes for conflicts</source>
-        <translation>경합 해소안</translation>
-    </message>
-    <message>
-        <source>The window</source>
-        <translation>화면 구성</translation>
-    </message>
-    <message>
-        <source>Reading the diagram</source>
-        <translation>운행도표 읽기</translation>
-    </message>
-    <message>
-        <source>Tables of calls</source>
-        <translation>정차별 표</translation>
-    </message>
-    <message>
-        <source>Timetable grids</source>
-        <translation>격자형 시각표</translation>
-    </message>
-    <message>
-        <source>Lines from files</source>
-        <translation>파일에서 만든 노선</translation>
-    </message>
-    <message>
-        <source>OuDia and qETRC</source>
-        <translation>OuDia와 qETRC</translation>
-    </message>
-    <message>
-        <source>GTFS and railML</source>
-        <translation>GTFS와 railML</translation>
-    </message>
-    <message>
-        <source>Saving, settings and bug reports</source>
-        <translation>저장, 설정, 오류 보고</translation>
-    </message>
-    <message>
-        <source>Command line</source>
-        <translation>명령줄</translation>
-    </message>
-    <message>
-        <source>Python API</source>
-        <translation>파이썬 API</translation>
     </message>
     <message>
         <source>Times are to (↓) and from (↑) the next station, in seconds or as 2:30. Grey ones come from the rolling stock or the speed.</source>
