@@ -26,7 +26,7 @@ def peak_mb():
 
 
 def _figures(path):
-    found, rounds = {}, 3 if path.stat().st_size < 5e6 else 1
+    found, rounds = {}, 3  # for both sizes: a first run also pays for loading code and for fresh memory
     idle = peak_mb()
     found["open"] = median_ms(lambda _: load(path), rounds)
     document = load(path)

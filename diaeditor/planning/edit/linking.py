@@ -22,7 +22,8 @@ def link(timetable: Timetable, one: Train, other: Train) -> Timetable:
     ]
     if not options:
         raise InputError(tr("neither train ends where the other starts or stops, nor starts where the other stops"))
-    linked = {(each.arriving, each.departing) for each in timetable.turnarounds}
+    both = (one.key, other.key)
+    linked = {(each.arriving, each.departing) for each in timetable.turnarounds if each.arriving in both}
     for gap_s, arriving, departing in sorted(options):
         if (arriving, departing) not in linked:
             return replace(timetable, turnarounds=(*timetable.turnarounds, _turnaround(arriving, departing, gap_s)))
