@@ -1,5 +1,7 @@
 """The real pages, as the manual's window shows them."""
 
+import re
+
 import pytest
 
 from diaeditor._paths import MANUAL
@@ -41,4 +43,6 @@ def test_a_page_shows_no_markup_and_fits_the_width(qtbot, page):
     assert "\\|" not in document.toPlainText()
     headings = [block.text() for block in blocks(document) if block.blockFormat().headingLevel()]
     assert headings == [each.heading for each in chapters(page)]
+    marks = (block.textList().itemText(block) for block in blocks(document) if block.textList())
+    assert [each for each in marks if each[:1].isdigit()] == re.findall(r"(?m)^ *(\d+\.) ", pages.prose(page))
     assert document.size().width() <= view.viewport().width()
