@@ -5499,7 +5499,7 @@ Dashed or hollow: assumed. ≈: estimated km.</source>
     </message>
     <message>
         <source>Say where the sections begin and end, and enter their published figures</source>
-        <translation>구간의 시작과 끝을 정하고 공표 선로용량을 입력합니다</translation>
+        <translation>구간의 시작과 끝을 정하고 공표 용량을 입력합니다</translation>
     </message>
     <message>
         <source>Trains
