@@ -192,7 +192,7 @@ def working_timetables(document: Document, timetable: Timetable, line: int) -> I
 
 
 def _working_timetables(document: Document, timetable: Timetable, wanted: Wanted, on_paper: bool) -> Iterator[Table]:
-    """Only `on_paper` is an arrival bracketed alone. In a grid that is read back, brackets mark the whole call."""
+    """An estimated arrival is shown only `on_paper`: in a grid that is read back, brackets mark the whole call."""
     network = Network(document)
     along = along_corridor(network, wanted.corridor) if wanted.corridor else along_line(network, wanted.line)
     along = along.cut(*wanted.span) if wanted.span else along
@@ -247,7 +247,8 @@ def _column(
             times[place] = (_PASSES, "")
             continue
         call = train.calls[number]
-        arrival = _PASSES if call.passes else _clock(call.arr, call.estimated or (on_paper and call.arr_estimated))
+        arrives = None if call.arr_estimated and not on_paper else call.arr
+        arrival = _PASSES if call.passes else _clock(arrives, call.estimated or call.arr_estimated)
         times[place] = (arrival, _clock(call.dep, call.estimated))
     origin, destination = (document.station(call.station).name for call in (train.calls[0], train.calls[-1]))
     cells = [train.train_class, days_text(train.days), origin, destination, *chain.from_iterable(times)]

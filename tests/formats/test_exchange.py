@@ -235,3 +235,12 @@ def test_merging_does_not_put_a_train_on_a_line_that_it_never_had():
     own = build(train("1", "A 6:00, D 6:18, X 7:00"))
     other = build(train("9", "D 6:20, X 6:30"), lines=[line("Fast", D=0, X=40)])
     assert check(merged(own, 0, other))["conflicts"] == []
+
+
+@pytest.mark.parametrize("grid", [False, True])
+def test_an_estimated_arrival_does_not_come_back_from_a_table_as_stated(opened, tmp_path, grid):
+    document = opened("열차번호,1701\n조치원,06:00\n오송,06:06\n청주,06:13\n")
+    back = opened(converted(document, 0, tmp_path / "a.csv", grid)[0])
+    for each in (document, back):
+        stop = each.timetables[0].trains[0].calls[1]
+        assert (stop.station, stop.dep, stop.arr_estimated) == ("오송", 6 * 3600 + 6 * 60, True)

@@ -22,14 +22,15 @@ _DAY_NAMES = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 
 
 def long_table(document: Document) -> Table:
-    """A row for each call."""
+    """A row for each call. Estimated times are left out, since they would be read back as stated."""
     rows: list[list[Value]] = []
     for timetable in map(_numbered_for_long_table, progress.each(document.timetables)):
         for train in progress.each(timetable.trains):
             about_train = [timetable.name, train.number, train.train_class, _day_names(train.days)]
             stated_calls = (call for call in train.calls if not call.estimated)
             for order, call in enumerate(stated_calls, 1):
-                times = ["" if time is None else format_time(time) for time in (call.arr, call.dep)]
+                arrival = None if call.arr_estimated else call.arr
+                times = ["" if time is None else format_time(time) for time in (arrival, call.dep)]
                 reason = "pass" if call.passes else call.reason or ""
                 rows.append([*about_train, order, call.station, *times, reason])
     return Table(tr("Timetable"), {key: key for key in _LONG_COLUMNS}, rows)
