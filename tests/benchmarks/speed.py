@@ -13,7 +13,7 @@ def main():
     # Imported here, so that the processes that it starts do not load them too.
     from PySide6.QtWidgets import QApplication
 
-    from tests.benchmarks import methods, pauses, published, release, scale, window
+    from tests.benchmarks import learning, methods, pauses, published, release, scale, window
 
     rows = [name for name in sys.argv[1:] if name in release.ROWS]
     chosen = [name for name in sys.argv[1:] if name not in rows] or (["release"] if rows else [])
@@ -26,6 +26,7 @@ def main():
             "scale": scale.scale,
             **{name: getattr(methods, name) for name in ("engine", "printing", "running", "rescheduling")},
             "published": published.published,
+            "learning": learning.learning,
         }
         if unknown := [name for name in chosen if name not in parts]:
             sys.exit(f"{unknown[0]} is no part ({', '.join(parts)}) and no row of release ({', '.join(release.ROWS)})")
