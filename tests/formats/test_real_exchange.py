@@ -93,7 +93,7 @@ def test_line_9_reads_back(real, tmp_path, name):
 
 
 @pytest.mark.parametrize("name", ["a.csv", "a.railml"])
-def test_estimated_arrivals_are_not_estimated_again(korea, tmp_path, name):
+def test_estimated_arrivals_are_the_same_when_read_back(korea, tmp_path, name):
     def stops(document):
         trains = document.timetables[0].trains
         return [[(c.arr, c.dep) for c in t.calls if not (c.passes or c.estimated)] for t in trains]
