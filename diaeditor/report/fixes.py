@@ -24,7 +24,13 @@ _BREACHES = {
 
 
 def fix_text(document: Document, fix: Fix) -> str:
-    return " + ".join(_change_text(document, change) for change in fix.changes)
+    return " ".join(fix_phrases(document, fix))
+
+
+def fix_phrases(document: Document, fix: Fix) -> list[str]:
+    """One for each change. A line may break between them."""
+    first, *others = (_change_text(document, change) for change in fix.changes)
+    return [first, *(f"+ {each}" for each in others)]
 
 
 def _change_text(document: Document, change: TrainChange) -> str:

@@ -28,3 +28,15 @@ def test_a_fix_for_all_like_it_is_one_undo_step(app):
     opened(app, repeat(overtake(), [60, 60]))
     app.choose("for all 4 like it")
     assert (app.kinds, app.session.history.count()) == ([], 1)
+
+
+def test_a_long_fix_goes_on_in_further_rows_and_the_menu_stays_narrow(app, monkeypatch):
+    usual_width = (menu := opened(app, overtake())).sizeHint().width()
+    menu.close()
+    phrases = ["Move 3 later by 3 min", *(f"+ Let 1 wait {minutes} min at B" for minutes in range(1, 10))]
+    monkeypatch.setattr("diaeditor.ui.commands.fix_menu.fix_phrases", lambda *_: phrases)
+    menu = opened(app, overtake())
+    words = " ".join(each.text().partition("\t")[0].strip() for each in menu.actions())
+    assert " ".join(phrases) in words
+    assert menu.sizeHint().width() < 1.5 * usual_width
+    menu.close()

@@ -13,7 +13,7 @@ from diaeditor.model.coupled_edits import running_with
 from diaeditor.model.train_edits import replace_trains
 from diaeditor.planning.edit.fix import Fix
 from diaeditor.planning.edit.fixes import ranked_fixes
-from diaeditor.report.fixes import caveats, cost_text, fix_text, for_all_text
+from diaeditor.report.fixes import caveats, cost_text, fix_phrases, for_all_text
 from diaeditor.ui.background.live_check import LiveCheck
 from diaeditor.ui.commands.train_commands import TrainCommands
 from diaeditor.ui.dialogs.manual.conflict_topics import rule_topic
@@ -23,6 +23,7 @@ from diaeditor.ui.widgets.controls import menu_text
 
 _INDENT = "      "
 _CLEAR_PX = 140
+_WIDEST_TEXT = 22  # in line heights
 
 
 class FixMenu(QMenu):
@@ -30,6 +31,7 @@ class FixMenu(QMenu):
         super().__init__(canvas)
         self._canvas = canvas
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setStyleSheet("QMenu { menu-scrollable: 1; }")  # or a tall one would spread into columns
         self._live, self._session, self._conflict = live, live.session, conflict
         self._document, self._timetable = live.session.document, live.session.timetable
         self._fixes: dict[QAction, Fix] = {}
@@ -68,9 +70,13 @@ class FixMenu(QMenu):
         else:
             self._heading.setText(tr("Point at a fix to see it on the diagram."))
         for fix in found or ():
-            self._add_fix(fix_text(self._document, fix), fix)
+            first_row, *further_rows = self._rows(fix_phrases(self._document, fix))
+            self._add_fix(first_row, fix)
+            for row in further_rows:
+                self._add_fix(_INDENT + row, fix, with_cost=False)
             for caveat in caveats(self._document, self._timetable, fix):
-                self._add_note(_INDENT + caveat)
+                for row in self._rows(caveat.split()):
+                    self._add_note(_INDENT + row)
             if fix.for_all:
                 self._add_fix(f"{_INDENT}… {for_all_text(fix.for_all)}", fix.for_all)
         self.addActions(self._explanations)  # moves them to the end, so that the best fix is the first choice
@@ -81,12 +87,26 @@ class FixMenu(QMenu):
         """Clear of a mark on the diagram, so that the menu does not hide what it previews."""
         if not self._canvas.rect().contains(self._canvas.mapFromGlobal(at)):
             return at
-        width_px = self.sizeHint().width()
-        fits_right = at.x() + _CLEAR_PX + width_px <= self.screen().availableGeometry().right()
-        return at + QPoint(_CLEAR_PX if fits_right else -_CLEAR_PX - width_px, 0)
+        width_px, screen = self.sizeHint().width(), self.screen().availableGeometry()
+        room_left_px, room_right_px = at.x() - screen.left(), screen.right() - at.x()
+        if room_right_px >= min(_CLEAR_PX + width_px, room_left_px):  # it fits there, or fits better
+            return QPoint(min(at.x() + _CLEAR_PX, screen.right() - width_px), at.y())
+        return at - QPoint(_CLEAR_PX + width_px, 0)
 
-    def _add_fix(self, text: str, fix: Fix) -> None:
-        self._fixes[self.addAction(f"{menu_text(text)}\t{cost_text(fix)}", partial(self._apply, fix))] = fix
+    def _rows(self, phrases: list[str]) -> list[str]:
+        """A menu does not wrap its text, and one long entry would widen it over the diagram."""
+        metrics, rows = self.fontMetrics(), phrases[:1]
+        for phrase in phrases[1:]:
+            joined = f"{rows[-1]} {phrase}"
+            if metrics.horizontalAdvance(joined) <= _WIDEST_TEXT * metrics.height():
+                rows[-1] = joined
+            else:
+                rows.append(phrase)
+        return rows
+
+    def _add_fix(self, text: str, fix: Fix, with_cost: bool = True) -> None:
+        entry = f"{menu_text(text)}\t{cost_text(fix)}" if with_cost else menu_text(text)
+        self._fixes[self.addAction(entry, partial(self._apply, fix))] = fix
 
     def _add_note(self, text: str) -> QAction:
         note = self.addAction(menu_text(text))
