@@ -92,7 +92,7 @@ def chart_block(chart: Chart, height: float) -> Block:
 
 def table_blocks(table: Table, marked_row: int | None = None, most_lines: int = _MOST_LINES) -> Iterator[Block]:
     """The headings, and a block for each row. Columns that have no room follow in a table of their own."""
-    cells = {i: _column_texts([row[i] for row in table.rows]) for i in table.headed}
+    cells = {i: _cell_texts(table, i) for i in table.headed}
     least = {i: _least_width(table.headed[i], cells[i]) + _margins(table, i) for i in cells}
     last = len(table.rows) - 1
     for number, columns in enumerate(_column_groups(least)):
@@ -105,6 +105,17 @@ def table_blocks(table: Table, marked_row: int | None = None, most_lines: int = 
             texts, shade = {i: cells[i][row] for i in columns}, MARKED if row == marked_row else None
             keeps_next = row < last and (last < _UNBROKEN_ROWS or row in (0, 1, last - 2, last - 1))
             yield _row(table, widths, texts, shade, most_lines)._replace(keeps_next=keeps_next, repeats=head)
+
+
+def _cell_texts(table: Table, column: int) -> list[str]:
+    """
+    >>> table = Table("", {"trains": "Trains", "headway": "Headway"}, [(51.0, 10.0), (12.5, 5.5)])
+    >>> _cell_texts(table, 0), _cell_texts(table, 1)
+    (['51', '12.5'], ['10.0', '5.5'])
+    """
+    values = [row[column] for row in table.rows]
+    counts_trains = list(table.columns)[column] == "trains"  # a mean of two directions has a half; the rest are whole
+    return list(map(shown, values)) if counts_trains else _column_texts(values)
 
 
 def _column_texts(values: Sequence[Value]) -> list[str]:

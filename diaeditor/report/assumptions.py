@@ -25,7 +25,7 @@ from diaeditor.planning.reschedule.case import HELD
 from diaeditor.report.fact_table import FIGURE_WORDS, Row, fact_table, figure_name, sections_text
 from diaeditor.report.import_notes import WARNING_NOTES, note_text
 from diaeditor.report.routings import doubt_text
-from diaeditor.report.words import Json, duration, some, train_name
+from diaeditor.report.words import Json, duration, some, some_trains, train_name
 
 _MOST_ALIKE, _EXAMPLES = 5, 2  # more notes of one kind are folded into a sentence that quotes the first few
 # What the reader of .rdia files passed over or told apart.
@@ -281,7 +281,7 @@ def _of_unchecked_trains(timetable: Timetable, verdict: Verdict, stall_cause: st
         stalling = [timetable.by_key[key] for key in verdict.stalling if key in timetable.by_key]
         names = [train_name(train) for train in stalling]
         text = later("These trains cannot make their run, and are checked at even speed: {trains}. {train}: {cause}.")
-        text = tr(text, trains=some(names), train=names[0], cause=stall_cause)
+        text = tr(text, trains=some_trains(names), train=names[0], cause=stall_cause)
         yield Assumption(text, Subject.STOCK, names=(stalling[0].train_class,), warning=True)
     if verdict.trains_off_lines:
         text = later("Trains that run over no known section, and are checked only at stations: {count}.")
@@ -325,7 +325,7 @@ def _of_slow_orders(timetable: Timetable) -> Iterator[Assumption]:
     ]
     if slowed:
         text = later("These trains run under a slow order, and are checked with fewer blocks clear there: {trains}.")
-        yield Assumption(tr(text, trains=some(slowed)), warning=True)
+        yield Assumption(tr(text, trains=some_trains(slowed)), warning=True)
 
 
 def _of_short_stops(document: Document, timetable: Timetable) -> Iterator[Assumption]:

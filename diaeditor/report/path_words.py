@@ -12,7 +12,7 @@ from diaeditor.model.encodings import Direction
 from diaeditor.planning.generate.placing import runs_down_along
 from diaeditor.planning.generate.request import Proposal, Wait
 from diaeditor.report.sentences import Narrator
-from diaeditor.report.words import DIRECTION_WORDS, duration, journey_text, some, train_name
+from diaeditor.report.words import DIRECTION_WORDS, duration, journey_text, some_trains, train_name
 
 _MOST_OBSTACLES = 3
 _MOST_WAITS = 4
@@ -86,7 +86,7 @@ def _stand_text(narrator: Narrator, wait: Wait) -> str:
         text, others = later("{place}: stands {time}."), []
     names = [train_name(narrator.timetable.by_key[key]) for key in dict.fromkeys(others) if key != own]
     place = f"{narrator.station(wait.station)} {format_time(wait.time)}"
-    return tr(text, place=place, time=duration(wait.seconds), trains=some(names, _MOST_OBSTACLES))
+    return tr(text, place=place, time=duration(wait.seconds), trains=some_trains(names, _MOST_OBSTACLES))
 
 
 def fill_words(narrator: Narrator, proposal: Proposal) -> Iterator[str]:
@@ -107,6 +107,8 @@ def fill_words(narrator: Narrator, proposal: Proposal) -> Iterator[str]:
     yield _timekeeping_text(proposal)
     if proposal.count_without_limits is not None:
         yield _cost_text(count, proposal.count_without_limits)
+    if proposal.cut_short:
+        yield tr("The time limit cut the search short, so more paths may fit.")
     if proposal.proven:
         yield tr("No further path fits around these; another arrangement might hold more.")
 

@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 
-from diaeditor._i18n import tr
+from diaeditor._i18n import later, tr
 from diaeditor.engine.capacity.stretch import Stretch
 from diaeditor.model.clock import DAY, format_time
 from diaeditor.model.document import Document
@@ -19,7 +19,7 @@ from diaeditor.report.sentences import Narrator
 from diaeditor.report.words import Json
 
 
-def capacity_after(narrator: Narrator, busiest: Stretch) -> str:
+def capacity_after(narrator: Narrator, busiest: Stretch, proposal: Proposal) -> str:
     """The figure of the bar and of `capacity`, for the timetable with the new trains in it."""
     text = tr(
         "With these trains, {place} is the busiest section: capacity {capacity}, load {load}.",
@@ -28,11 +28,24 @@ def capacity_after(narrator: Narrator, busiest: Stretch) -> str:
         load=load_text(busiest),
     )
     sentences = [text]
+    if _is_a_loose_mix(proposal):
+        why = later(
+            "That is the capacity of this order of trains and these overtakes, not the most that the line can carry. "
+            "A fast train needs a long gap behind a slow one that it does not overtake. "
+            "So a longer cycle, with fewer overtakes, can run fewer trains and still show a high load."
+        )
+        sentences.append(tr(why))
     if round(busiest.load or 0, 2) > 1:
         sentences.append(tr("Above 100%, trains use the time that the capacity keeps free for delays and upkeep."))
     if busiest.rests_on is FactKind.ASSUMED:
         sentences.append(basis_text(narrator, busiest))
     return " ".join(sentences)
+
+
+def _is_a_loose_mix(proposal: Proposal) -> bool:
+    """A pattern of fast and slow trains, in a longer cycle than they need."""
+    has_several_speeds = len({journey.standard_s for journey in proposal.journeys.values()}) > 1
+    return proposal.kind == GeneratorKind.PATTERN and has_several_speeds and 0 < proposal.shortest_s < proposal.cycle_s
 
 
 def clearance_words(document: Document, clearance: Clearance) -> list[str]:
@@ -91,7 +104,7 @@ def plan_json(document: Document, index: int, proposal: Proposal, busiest: Stret
     result["busiest_section"] = _busiest_json(narrator, busiest) if busiest else None
     result["notes"] = plan_words(document, index, proposal, finished=True)
     if busiest and proposal.trains:
-        result["notes"].append(capacity_after(narrator, busiest))
+        result["notes"].append(capacity_after(narrator, busiest, proposal))
     return result
 
 

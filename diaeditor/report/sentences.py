@@ -14,7 +14,7 @@ from diaeditor.model.encodings import Direction, Way
 from diaeditor.model.network import HALT, BlockSystem, Section, Station
 from diaeditor.model.route import Network
 from diaeditor.model.rules import DEFAULT_ASPECTS
-from diaeditor.report.words import BLOCK_WORDS, DIRECTION_WORDS, duration, some, train_name
+from diaeditor.report.words import BLOCK_WORDS, DIRECTION_WORDS, duration, some_trains, train_name
 
 # Of two trains, `a` is the one ahead.
 _OF_TWO_TRAINS: dict[str, str] = {
@@ -205,7 +205,7 @@ class Narrator:
                 tracks=stretch.bottleneck.terminus_tracks,
                 headway=duration(stretch.line_occupancy_s / stretch.trains),
             )
-        trains = some([self.train(key) for key in stretch.bottleneck.trains])
+        trains = some_trains([self.train(key) for key in stretch.bottleneck.trains])
         sentence = tr(
             "{place} sets the figure. Trains concerned: {trains}.",
             place=self.bottleneck_place(stretch),

@@ -141,3 +141,10 @@ def some(names: Sequence[str], most: int = 6) -> str:
     if len(names) <= most:
         return ", ".join(names)
     return tr("{names} and {count} more", names=", ".join(names[:most]), count=len(names) - most)
+
+
+def some_trains(names: Sequence[str], most: int = 6) -> str:
+    """As `some`. Korean has a word of its own for counting trains."""
+    if len(names) <= most:
+        return ", ".join(names)
+    return tr("{trains} and {count} more", trains=", ".join(names[:most]), count=len(names) - most)

@@ -3273,7 +3273,7 @@
     </message>
     <message>
         <source>Handling (s)</source>
-        <translation>취급 시분 (초)</translation>
+        <translation>폐색취급시분 (초)</translation>
     </message>
     <message>
         <source>Down signals (km)</source>
@@ -7064,7 +7064,7 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
     </message>
     <message>
         <source>Of {trains}</source>
-        <translation>{trains} 열차</translation>
+        <translation>열차 {trains}</translation>
     </message>
     <message>
         <source>On other lines</source>
@@ -7500,7 +7500,7 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
     </message>
     <message>
         <source>Capacity and load</source>
-        <translation>선로용량과 이용률</translation>
+        <translation>선로용량과 선로이용률</translation>
     </message>
     <message>
         <source>One long page</source>
@@ -7812,7 +7812,7 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
     </message>
     <message>
         <source>Turnarounds that are quicker than the usual time, and keep their own as the least: {count}.</source>
-        <translation>기본 반복 시간보다 짧아 그 시간을 최소 시간으로 둔 반복: {count}건.</translation>
+        <translation>기본 반복시분보다 짧아 그 시분을 최소 반복시분으로 둔 반복: {count}건.</translation>
     </message>
     <message>
         <source>Links of vehicle workings were left out, since their trains do not meet: {count}.</source>
@@ -8469,6 +8469,18 @@ Shift는 언제나 뒤 시각을, Ctrl은 앞 시각을 함께 옮기고, 둘 �
     <message>
         <source>Times are to (↓) and from (↑) the next station, in seconds or as 2:30. Grey ones come from the rolling stock or the speed.</source>
         <translation>↓는 다음 역까지, ↑는 다음 역부터의 운전시분입니다. 초 또는 2:30 형식으로 입력합니다. 회색은 차량 성능이나 속도로 구한 값입니다.</translation>
+    </message>
+    <message>
+        <source>That is the capacity of this order of trains and these overtakes, not the most that the line can carry. A fast train needs a long gap behind a slow one that it does not overtake. So a longer cycle, with fewer overtakes, can run fewer trains and still show a high load.</source>
+        <translation>이 열차 순서와 대피를 그대로 둔 선로용량이며, 노선의 최대 용량은 아닙니다. 빠른 열차는 추월하지 않는 느린 열차와 간격을 크게 두어야 합니다. 그래서 주기가 길어 대피가 줄면, 열차가 적어도 선로이용률은 높을 수 있습니다.</translation>
+    </message>
+    <message>
+        <source>The time limit cut the search short, so more paths may fit.</source>
+        <translation>시간 제한으로 탐색을 도중에 끝냈으므로 열차가 더 들어갈 수 있습니다.</translation>
+    </message>
+    <message>
+        <source>{trains} and {count} more</source>
+        <translation>{trains} 외 {count}편</translation>
     </message>
 </context>
 </TS>

@@ -87,3 +87,7 @@ RELEASED_WORDS = {
 
 def test_words_that_are_read_back_keep_their_released_spelling():
     assert [word for word, korean in RELEASED_WORDS.items() if korean not in spellings(word)] == []
+
+
+def test_a_shortened_list_of_trains_counts_the_rest_in_pyeon():
+    assert fill(CATALOGUE["{trains} and {count} more"], {"trains": "101, 102", "count": 8}) == "101, 102 외 8편"

@@ -1,5 +1,7 @@
 """Steps of the guides to conflicts and to one more train, with the keys that they name."""
 
+from PySide6.QtWidgets import QMenu
+
 from diaeditor._paths import SAMPLES
 from diaeditor.importing.opening import open_document
 from diaeditor.model.clock import parse_time
@@ -25,3 +27,10 @@ def test_a_time_limit_is_offered_only_to_searches_that_keep_to_one(qtbot):
         if limits.seconds.isVisibleTo(limits):
             offered.add(kind)
     assert offered == {GeneratorKind.NET, GeneratorKind.PATTERN}
+
+
+def test_export_for_another_program_waits_for_a_document(app):
+    [export] = [each for each in app.window.findChildren(QMenu) if each.title() == "Export for another program"]
+    assert not export.menuAction().isEnabled()
+    app.open(open_document(SAMPLES / "seoul-suwon.rdia"))
+    assert export.menuAction().isEnabled()

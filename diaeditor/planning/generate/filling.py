@@ -1,5 +1,6 @@
 """Fills a timetable with as many more paths as fit."""
 
+import time
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import replace
@@ -39,8 +40,9 @@ class _Turns(NamedTuple):
 
 
 class _Filling:
-    def __init__(self, search: PathSearch, request: Request) -> None:
-        self._search = search
+    def __init__(self, search: PathSearch, request: Request, deadline: float | None) -> None:
+        self._search, self._deadline = search, deadline
+        self.cut_short = False  # whether the deadline has ended it while there may be room
         self.paths: list[Path] = []  # all confirmed by the checker
         self.turns = _Turns(
             tuple(tuple(search.finders[ways, name] for name in request.sequence) for ways in request.routes)
@@ -59,18 +61,24 @@ class _Filling:
             else:
                 self._add_one()
                 batch = _SHORTEST_BATCH
+            # Never before the first path, since a fill of none says that nothing fits.
+            self.cut_short = self._has_room and bool(self.paths) and self._is_late
             if self._has_room:
                 yield
 
     @property
     def _has_room(self) -> bool:
-        return bool(self.turns.directions) and len(self.paths) < MOST_TRAINS
+        return bool(self.turns.directions) and len(self.paths) < MOST_TRAINS and not self.cut_short
+
+    @property
+    def _is_late(self) -> bool:
+        return self._deadline is not None and time.monotonic() > self._deadline
 
     def _add_batch(self, most: int) -> bool:
         """False if the checker refused a path. The batch then ends before it, and `_add_one` has to take over."""
         pencilled: list[Path] = []
         turns, turns_before = self.turns, []
-        while turns.directions and len(pencilled) < most:
+        while turns.directions and len(pencilled) < most and not (pencilled and self._is_late):
             if path := self._search.pencil_in(turns.finder):
                 pencilled.append(path)
                 turns_before.append(turns)
@@ -110,8 +118,9 @@ def fill(document: Document, index: int, request: Request, checker: Checker | No
 
     What the limits cost, and why nothing fits, come in a last proposal. Fills of one timetable may share a `checker`.
     """
+    deadline = None if request.seconds is None else time.monotonic() + request.seconds
     search = PathSearch(document, index, request, checker)
-    filling = _Filling(search, request)
+    filling = _Filling(search, request, deadline)
 
     def proposal() -> Proposal:
         trains = (path.train for path in filling.paths)
@@ -124,14 +133,16 @@ def fill(document: Document, index: int, request: Request, checker: Checker | No
         for _ in filling.in_batches():
             if request.previews:
                 yield proposal()
-    result = replace(proposal(), proven=not filling.turns.directions)
+    result = replace(proposal(), proven=not filling.turns.directions, cut_short=filling.cut_short)
     if request.previews or not request.with_cost:
         yield result
     if request.with_cost:
-        yield _with_cost(document, index, request, search, result)
+        yield _with_cost(document, index, request, search, result, deadline)
 
 
-def _with_cost(document: Document, index: int, request: Request, search: PathSearch, result: Proposal) -> Proposal:
+def _with_cost(
+    document: Document, index: int, request: Request, search: PathSearch, result: Proposal, deadline: float | None
+) -> Proposal:
     if not result.trains:
         reasons = []
         for ways in request.routes:
@@ -143,7 +154,7 @@ def _with_cost(document: Document, index: int, request: Request, search: PathSea
     unlimited = request.without_limits()
     if not result.proven or replace(request, with_cost=False) == unlimited:
         return result
-    filling = _Filling(PathSearch(document, index, unlimited, search.trials.checker), unlimited)
+    filling = _Filling(PathSearch(document, index, unlimited, search.trials.checker), unlimited, deadline)
     with progress.part(0.5, later("Working out what the limits cost")):
         deque(filling.in_batches(), maxlen=0)
-    return replace(result, count_without_limits=len(filling.paths))
+    return result if filling.cut_short else replace(result, count_without_limits=len(filling.paths))

@@ -17,7 +17,7 @@ from diaeditor.operations.check import assumptions_of
 from diaeditor.report.assumptions import Assumption
 from diaeditor.report.differences import Difference, differences
 from diaeditor.report.sentences import Narrator
-from diaeditor.report.words import some
+from diaeditor.report.words import some_trains
 from diaeditor.ui.background.live_check import LiveCheck
 from diaeditor.ui.background.train_loops import MOST_AT_ONCE, LatestLoop
 from diaeditor.ui.canvas.navigation import go_to_spot, go_to_train
@@ -181,7 +181,7 @@ class FindingsPanel(QTabWidget):
             first = frozenset(train.key for train in self.session.previewed) or first
         if not narrator.document.same_railway(self._axis.document):
             self._axis = self.session.axis
-        names = some([narrator.train(key) for key in sorted(first) if key in checked], most=3)
+        names = some_trains([narrator.train(key) for key in sorted(first) if key in checked], most=3)
         by_place = by_place and narrator.document.same_railway(self._axis.document)
         return Viewpoint(first, names, self._axis if by_place else None)
 

@@ -248,7 +248,7 @@ class PlanPanel(QWidget):
         measured = live.stretches_of if live.capacity_is_current and live.stretches else None
         if measured and self.session.proposing and self.proposal.trains and self.proposal.kind != GeneratorKind.PATH:
             busiest = busiest_first(live.stretches)[0]
-            sentence = capacity_after(measured.narrator, busiest)
+            sentence = capacity_after(measured.narrator, busiest, self.proposal)
             lines.append(PathLine(sentence, None))
             self.compared.show_capacity(self.proposal, marked(busiest.quote.capacity, busiest), sentence)
         self.text.show_lines(lines)

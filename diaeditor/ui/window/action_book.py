@@ -57,6 +57,7 @@ class ActionBook(QObject):
         self.window = window
         self.actions: dict[str, QAction] = {}
         self._refills: list[Callable[[], None]] = []
+        self._document_menus: list[QMenu] = []
         window.became_ready.connect(self._follow_workbench)
 
     def _follow_workbench(self) -> None:
@@ -109,6 +110,8 @@ class ActionBook(QObject):
         }
         for name, action in self.actions.items():
             action.setEnabled(name in _ALWAYS or (bench.editing and possible.get(name, True)))
+        for menu in self._document_menus:
+            menu.menuAction().setEnabled(bench.editing)
         self.actions["undo"].setText(
             tr("Undo: {what}", what=tr(history.undoText())) if history.canUndo() else tr("Undo")
         )
@@ -141,8 +144,8 @@ class ActionBook(QObject):
         action.triggered.connect(self._tick_panels)
         return action
 
-    def _add_submenu(self, menu: QMenu, title: str, fill: Callable[[QMenu], None], lazily: bool = False) -> None:
-        """A submenu that is filled as it opens, and unless `lazily` now too."""
+    def _add_submenu(self, menu: QMenu, title: str, fill: Callable[[QMenu], None], of_document: bool = False) -> None:
+        """It is filled as it opens. One `of_document` needs an open document; any other is filled now too."""
         inner = menu.addMenu(title)
 
         def refill() -> None:
@@ -151,7 +154,10 @@ class ActionBook(QObject):
 
         inner.aboutToShow.connect(refill)
         self._refills.append(refill)
-        if not lazily:
+        if of_document:
+            inner.menuAction().setEnabled(False)
+            self._document_menus.append(inner)
+        else:
             refill()
 
 
@@ -159,6 +165,7 @@ def _commands_in(menu: QWidget) -> Iterator[QAction]:
     submenus = {each.menuAction(): each for each in menu.window().findChildren(QMenu)}
     for action in menu.actions():
         if action in submenus:
-            yield from _commands_in(submenus[action])
+            if action.isEnabled():
+                yield from _commands_in(submenus[action])
         elif not action.isSeparator():
             yield action

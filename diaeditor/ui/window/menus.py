@@ -117,7 +117,7 @@ class Menus(ActionBook):
             tr("Print or export a timetable…"),
             lambda bench: bench.show_printout(Kind.WORKING_TIMETABLE),
         )
-        self._add_submenu(menu, tr("Export for another program"), others, lazily=True)
+        self._add_submenu(menu, tr("Export for another program"), others, of_document=True)
         menu.addSeparator()
         self._add_plain(menu, "quit", tr("Quit"), self.window.close, "Ctrl+Q")
 
@@ -193,7 +193,7 @@ class Menus(ActionBook):
         self._add(menu, "clone", tr("Copy timetable…"), lambda bench: bench.timetables.copy())
         self._add(menu, "rename", tr("Rename timetable…"), lambda bench: bench.timetables.rename())
         self._add(menu, "drop", tr("Delete timetable"), lambda bench: bench.timetables.delete())
-        self._add_submenu(menu, tr("Compare with"), others, lazily=True)
+        self._add_submenu(menu, tr("Compare with"), others, of_document=True)
 
     def _plan(self, menu: QMenu) -> None:
         self._plan_menu = menu
@@ -236,7 +236,7 @@ class Menus(ActionBook):
         self._add(menu, "elasticity", f"{tr('Elasticity')}…", lambda bench: bench.studies.open_elasticity())
         self._add(menu, "report", tr("Report…"), lambda bench: bench.studies.save_report())
         self._add(menu, "scope", tr("Scope…"), lambda bench: bench.studies.choose_scope())
-        self._add_submenu(menu, tr("Blocking-time stairs"), stairs, lazily=True)
+        self._add_submenu(menu, tr("Blocking-time stairs"), stairs, of_document=True)
         menu.addSeparator()
         self._add(menu, "calculators", tr("Calculators…"), lambda bench: bench.studies.open_calculators())
 
@@ -277,7 +277,7 @@ class Menus(ActionBook):
         for number, (name, grid) in enumerate(GRIDS.items(), 1):
             self._add(grids, name, tr(grid.label), partial(_set_grid, name), f"Ctrl+{number}")
         self._add(grids, "auto", tr("Grid follows zoom"), partial(_set_grid, None), "Ctrl+5")
-        self._add_submenu(menu, tr("Space stations"), spacings, lazily=True)
+        self._add_submenu(menu, tr("Space stations"), spacings, of_document=True)
         legend = self._add(
             menu, "legend", tr("Legend"), lambda bench: bench.canvas.show_legend(legend.isChecked()), "Ctrl+G"
         )
