@@ -45,4 +45,5 @@ def test_a_page_shows_no_markup_and_fits_the_width(qtbot, page):
     assert headings == [each.heading for each in chapters(page)]
     marks = (block.textList().itemText(block) for block in blocks(document) if block.textList())
     assert [each for each in marks if each[:1].isdigit()] == re.findall(r"(?m)^ *(\d+\.) ", pages.prose(page))
-    assert document.size().width() <= view.viewport().width()
+    assert document.size().width() - document.documentMargin() <= view.viewport().width()
+    assert not view.horizontalScrollBar().isVisible()

@@ -40,6 +40,14 @@ class ManualPage(QTextBrowser):
         self.setUndoRedoEnabled(False)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)  # or it would change the pictures' room
         self.anchorClicked.connect(self._follow)
+        self.horizontalScrollBar().rangeChanged.connect(self._offer_sideways_scrolling)
+
+    def _offer_sideways_scrolling(self, _least: int, overhang_px: int) -> None:
+        """Qt rounds a table's columns up, so that it can overhang by a pixel. That hides only the margin."""
+        policy = Qt.ScrollBarPolicy
+        wanted = policy.ScrollBarAsNeeded if overhang_px > MARGIN_PX else policy.ScrollBarAlwaysOff
+        if wanted != self.horizontalScrollBarPolicy():
+            self.setHorizontalScrollBarPolicy(wanted)
 
     def loadResource(self, kind: int, name: QUrl | str) -> Any:
         """Nothing is fetched by a name that a page gives. `_fit_pictures` hands the pictures over."""

@@ -132,7 +132,6 @@ def _rule_table(table: QTextTable, theme: Theme) -> None:
     look.setCellPadding(_CELL_PADDING_PX)
     look.setTopMargin(_PARAGRAPH_GAP_PX)
     look.setBottomMargin(_PARAGRAPH_GAP_PX)
-    look.setRightMargin(1 + table.columns())  # or its columns and border, rounded up, would bring a scroll bar
     table.setFormat(look)
     for column in range(table.columns()):
         cell = table.cellAt(0, column)
