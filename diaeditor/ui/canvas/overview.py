@@ -17,7 +17,7 @@ from diaeditor.drawing.traffic import STEP_S, DayTraffic
 from diaeditor.model.arrays import Ints
 from diaeditor.model.clock import DAY, HOUR
 from diaeditor.ui.background.live_check import LiveCheck
-from diaeditor.ui.background.train_loops import MOST_AT_ONCE
+from diaeditor.ui.background.train_loops import has_many_trains
 from diaeditor.ui.canvas.surface import LEAST_SPAN_S
 from diaeditor.ui.canvas.view import WHEEL_ZOOM, Canvas
 from diaeditor.ui.widgets.controls import tip
@@ -119,7 +119,7 @@ class OverviewStrip(QWidget):
         """Very many trains are counted in a turn of their own. Until then the line's last count stands in."""
         diagram = self.canvas.diagram
         if not self.canvas.is_preparing and (self._counted is None or self._counted.of != self._subject):
-            if len(diagram.timetable.trains) <= MOST_AT_ONCE:
+            if not has_many_trains(diagram.timetable):
                 self._count()
             elif not self._counting.isActive():
                 self._counting.start()

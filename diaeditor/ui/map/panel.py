@@ -15,7 +15,7 @@ from diaeditor.drawing.style import Style
 from diaeditor.engine.check.verdict import Conflict
 from diaeditor.model.errors import InputError
 from diaeditor.ui.background.live_check import LiveCheck
-from diaeditor.ui.background.train_loops import MOST_AT_ONCE
+from diaeditor.ui.background.train_loops import has_many_trains
 from diaeditor.ui.background.worker import start_thread
 from diaeditor.ui.canvas.navigation import go_to_spot
 from diaeditor.ui.canvas.view import Canvas
@@ -130,7 +130,7 @@ class MapPanel(QWidget):
             self._forget_loads()
             self._forget_pick()
         self._waiting.start()
-        if len(self.session.timetable.trains) <= MOST_AT_ONCE:
+        if not has_many_trains(self.session.timetable):
             self._show_when_laid_out()
         else:  # the diagram is painted first; meanwhile the last map shows, with nothing on it taken for current
             self.view.show_conflicts(self.view.conflicts, current=False)

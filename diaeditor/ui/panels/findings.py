@@ -19,7 +19,7 @@ from diaeditor.report.differences import Difference, differences
 from diaeditor.report.sentences import Narrator
 from diaeditor.report.words import some_trains
 from diaeditor.ui.background.live_check import LiveCheck
-from diaeditor.ui.background.train_loops import MOST_AT_ONCE, LatestLoop
+from diaeditor.ui.background.train_loops import LatestLoop, has_many_trains
 from diaeditor.ui.canvas.navigation import go_to_spot, go_to_train
 from diaeditor.ui.canvas.view import Canvas
 from diaeditor.ui.panels.assumptions_page import AssumptionsPage
@@ -173,7 +173,7 @@ class FindingsPanel(QTabWidget):
     @property
     def _waits_for_the_drop(self) -> bool:
         """A thread that went through very many trains at each step would make the drag jerk."""
-        return self.live.dragging and len(self.session.timetable.trains) > MOST_AT_ONCE
+        return self.live.dragging and has_many_trains(self.session.timetable)
 
     def _viewpoint(self, narrator: Narrator, by_place: bool) -> Viewpoint:
         checked, first = narrator.timetable.by_key, self._first_trains

@@ -13,7 +13,7 @@ from diaeditor.engine.capacity.stretch import Stretch, busiest_first
 from diaeditor.model.encodings import Way
 from diaeditor.report.capacity_words import ASSUMED_MARK
 from diaeditor.ui.background.live_check import LiveCheck, Snapshot
-from diaeditor.ui.background.train_loops import MOST_AT_ONCE
+from diaeditor.ui.background.train_loops import has_many_trains
 from diaeditor.ui.canvas.navigation import go_to_section
 from diaeditor.ui.canvas.section_mark import SectionMark
 from diaeditor.ui.canvas.view import Canvas
@@ -87,7 +87,7 @@ class SectionsPage(QWidget):
     # Following the engine
 
     def showEvent(self, event: QShowEvent) -> None:
-        if len(self.session.timetable.trains) <= MOST_AT_ONCE:
+        if not has_many_trains(self.session.timetable):
             self._refresh()
         else:  # the diagram is painted at its new size first
             self._set_stale(True)
